@@ -1,0 +1,99 @@
+package dev.monro.catalog.rbm;
+
+import dev.monro.catalog.ModelSettings;
+import dev.monro.input.DecimalMark;
+import dev.monro.input.Inputs;
+import dev.monro.math.Vectors;
+import dev.monro.model.Goal;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Setting;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A backlog that grows with demand and shrinks with capacity, in the diffusion limit. */
+@Entry(
+    name = "capacity",
+    doc =
+        "Choose a capacity for each shift against a table of expected demand, to minimize backlog"
+            + " and capacity costs.")
+public record Capacity(
+    @Setting(doc = "A CSV or Parquet table with a row for each period.") String demand,
+    @Setting(value = "demand", doc = "The column of expected arrivals.") String column,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "The table's decimal mark, for when its numbers do not show it.")
+        @Nullable DecimalMark decimalMark,
+    @Setting(value = "1", min = 0, doc = "The cost of a unit of backlog for a period.")
+        double holdingCost,
+    @Setting(value = "1", min = 0, doc = "The cost of a unit of capacity for a period.")
+        double capacityCost,
+    @Setting(value = "0", doc = "The cost of a unit of backlog left at the end.")
+        double terminalCost,
+    @Setting(
+            value = "2",
+            min = 0,
+            doc = "The variance of a period's net input over its expected arrivals.")
+        double dispersion,
+    @Setting(
+            value = "1",
+            min = 1,
+            doc = "The periods that share one capacity; the last shift may be shorter.")
+        int shiftLength,
+    @Setting(value = "0", min = 0, doc = "The least capacity of a shift.") List<Double> lower,
+    @Setting(value = "inf", min = 0, infinite = true, doc = "The most capacity of a shift.")
+        List<Double> upper,
+    @Setting(
+            value = Setting.AUTO,
+            min = 0,
+            doc = "The capacity to start from; each shift's mean demand.")
+        @Nullable List<Double> start,
+    @Setting(
+            value = "exact",
+            doc = "How steps are simulated; euler is biased low. Scores are of the exact process.")
+        Scheme scheme)
+    implements ModelSettings {
+
+  @Override
+  public SimulationProblem build(Inputs inputs) {
+    Demand table = Demand.read(inputs.file("demand", demand), column, decimalMark, inputs);
+    List<Double> arrivals = table.arrivals();
+    int steps = arrivals.size();
+    int shift = Math.min(shiftLength, steps);
+    List<Schedule.Period> periods =
+        IntStream.range(0, steps)
+            .mapToObj(
+                i ->
+                    new Schedule.Period(
+                        arrivals.get(i),
+                        Math.sqrt(dispersion * arrivals.get(i)),
+                        holdingCost + (i == steps - 1 ? terminalCost : 0)))
+            .toList();
+    Schedule schedule = new Schedule(periods, shift, -1, capacityCost, 0);
+    int shifts = (steps + shift - 1) / shift;
+    double[] means =
+        Vectors.of(
+            shifts,
+            k ->
+                arrivals.subList(k * shift, Math.min(steps, (k + 1) * shift)).stream()
+                    .mapToDouble(Double::doubleValue)
+                    .average()
+                    .orElseThrow());
+    // Capacity matters on the scale of the noise, or of the demand itself where there is little
+    // noise.
+    double typical =
+        Math.max(
+            1e-9,
+            Math.max(
+                dispersion > 0 ? schedule.typicalSpread() / 4 : 0,
+                Vectors.largestMagnitude(means) / 200));
+    double[] scales = Vectors.of(shifts, k -> Math.max(typical, Math.sqrt(dispersion * means[k])));
+    List<String> names =
+        IntStream.range(0, shifts).mapToObj(k -> table.labels().get(k * shift)).toList();
+    return new SimulationProblem(
+        new ReflectedProcess(schedule, 0, scheme),
+        new Limits(lower, upper, start).parameters(names, means, scales),
+        Goal.MINIMIZE);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.monro.catalog.rbm;
+
+import dev.monro.math.Vectors;
+import dev.monro.model.Parameter;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bounds and the start of a model's parameters, each given as one number for all or as one for
+ * each.
+ */
+record Limits(List<Double> lower, List<Double> upper, @Nullable List<Double> start) {
+  /**
+   * Returns the parameters.
+   *
+   * @param usual the start of each where the job gives none; it is moved inside the bounds
+   */
+  List<Parameter> parameters(List<String> names, double[] usual, double[] scales) {
+    List<Parameter> parameters = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      double least = entry("lower", lower, i, names.size());
+      double most = entry("upper", upper, i, names.size());
+      if (least > most || least == Double.POSITIVE_INFINITY || most == Double.NEGATIVE_INFINITY) {
+        throw BadInputException.about(
+            "lower",
+            "is "
+                + Words.number(least)
+                + " and upper is "
+                + Words.number(most)
+                + ", which leaves no room. Put lower below upper.");
+      }
+      double first =
+          start == null
+              ? Vectors.clamp(usual[i], least, most)
+              : entry("start", start, i, names.size());
+      if (first < least || first > most) {
+        throw BadInputException.about(
+            "start",
+            "is "
+                + Words.number(first)
+                + ", outside the bounds "
+                + Words.number(least)
+                + " and "
+                + Words.number(most)
+                + ". Move the start or the bounds.");
+      }
+      parameters.add(
+          new Parameter(
+              names.get(i),
+              first,
+              least,
+              most,
+              most > least ? Math.min(scales[i], most - least) : scales[i]));
+    }
+    return List.copyOf(parameters);
+  }
+
+  private static double entry(String key, List<Double> values, int position, int count) {
+    if (values.size() != 1 && values.size() != count) {
+      throw BadInputException.about(
+          key,
+          "has "
+              + values.size()
+              + " values for "
+              + Words.count(count, "parameter")
+              + ". Give one number, or one for each.");
+    }
+    return values.get(values.size() == 1 ? 0 : position);
+  }
+}

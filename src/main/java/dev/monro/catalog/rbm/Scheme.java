@@ -1,0 +1,11 @@
+package dev.monro.catalog.rbm;
+
+/** How a step is simulated. Scores always come from the true process. */
+public enum Scheme {
+  EXACT,
+  /**
+   * Euler-Maruyama, X' = max(X + W, 0): it misses the reflections inside a step, so its states are
+   * too low.
+   */
+  EULER
+}

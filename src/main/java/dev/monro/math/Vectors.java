@@ -1,0 +1,44 @@
+package dev.monro.math;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Small operations on arrays of numbers. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double clamp(double value, double lower, double upper) {
+    return Math.max(lower, Math.min(upper, value));
+  }
+
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] values = new double[length];
+    Arrays.setAll(values, entry);
+    return values;
+  }
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Returns {@code from + length * direction}. */
+  public static double[] along(double[] from, double length, double[] direction) {
+    return of(from.length, i -> from[i] + length * direction[i]);
+  }
+
+  public static double largestMagnitude(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  public static boolean allFinite(double[] values) {
+    return Double.isFinite(largestMagnitude(values));
+  }
+}

@@ -1,0 +1,21 @@
+package dev.monro.method;
+
+import java.io.Serializable;
+
+/**
+ * An algorithm with its settings. It keeps nothing between runs.
+ *
+ * @param <P> the kind of problem
+ * @param <S> the solution
+ */
+public interface Method<P extends Problem, S> extends Serializable {
+  /**
+   * Returns what a run on this problem will take, without simulating.
+   *
+   * @throws dev.monro.settings.BadInputException if the method cannot solve the problem
+   */
+  Effort effort(P problem);
+
+  /** Returns a search at its start. Nothing is simulated until it is asked to go on. */
+  Search<S> start(P problem, Run run);
+}

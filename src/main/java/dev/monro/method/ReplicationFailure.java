@@ -1,0 +1,31 @@
+package dev.monro.method;
+
+import dev.monro.settings.BadInputException;
+import java.util.concurrent.CancellationException;
+
+/** Ends one replication, with a message that is recorded as it stands. */
+public final class ReplicationFailure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public ReplicationFailure(String message) {
+    super(message);
+  }
+
+  /** Returns what to record for something that a model or a method threw. */
+  public static String describe(Throwable thrown) {
+    if (thrown instanceof ReplicationFailure || thrown instanceof BadInputException) {
+      return String.valueOf(thrown.getMessage());
+    }
+    return thrown.toString();
+  }
+
+  /**
+   * Returns whether it is the replication's own fault, and not that of the machine or of a
+   * cancellation.
+   */
+  public static boolean isOwnFault(Throwable thrown) {
+    return !(thrown instanceof CancellationException
+        || thrown instanceof OutOfMemoryError
+        || Thread.currentThread().isInterrupted());
+  }
+}

@@ -1,0 +1,102 @@
+package dev.monro.method;
+
+import dev.monro.math.Moments;
+import dev.monro.random.StreamAddress;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/**
+ * One replication as its method sees it: its streams, its workers, and the one place that counts
+ * its budget.
+ */
+public final class Run {
+  private final StreamAddress streams;
+  private final Workers workers;
+  private final long budget;
+  private final long plannedIterations;
+  private final Map<String, Double> gains = new LinkedHashMap<>();
+  private long spent;
+
+  public Run(StreamAddress streams, Workers workers, long budget, long plannedIterations) {
+    this.streams = streams;
+    this.workers = workers;
+    this.budget = budget;
+    this.plannedIterations = plannedIterations;
+  }
+
+  /** Thrown in place of work that the budget cannot pay for. */
+  public static final class OutOfBudget extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    OutOfBudget() {
+      super("the budget is spent", null, false, false);
+    }
+  }
+
+  public StreamAddress stream(Purpose purpose, long iteration) {
+    return purpose.within(streams).child(iteration);
+  }
+
+  /** Pays for the batches and runs them side by side. */
+  public List<Moments> sample(List<Batch> batches) {
+    double cost = 0;
+    for (Batch batch : batches) {
+      cost += (double) batch.samples() * batch.transitions();
+    }
+    spend((long) cost);
+    return workers.run(batches);
+  }
+
+  public Moments sample(Batch batch) {
+    return sample(List.of(batch)).get(0);
+  }
+
+  /** Pays for transitions that are about to be simulated. */
+  public void spend(long transitions) {
+    if (transitions > remaining()) {
+      throw new OutOfBudget();
+    }
+    spent += transitions;
+  }
+
+  public long spent() {
+    return spent;
+  }
+
+  public long remaining() {
+    return budget - spent;
+  }
+
+  /** Returns about how many iterations the limits allow. */
+  public long plannedIterations() {
+    return plannedIterations;
+  }
+
+  /** Returns how far the run has come, from 0 to 1, by whichever of its limits is nearer. */
+  public double progress(long iteration) {
+    return Math.min(
+        1,
+        Math.max(
+            (double) iteration / Math.max(1, plannedIterations),
+            (double) spent / Math.max(1, budget)));
+  }
+
+  /** Records a gain for the {@code gains} table. */
+  public void record(String name, double gain) {
+    gains.put(name, gain);
+  }
+
+  public Map<String, Double> gains() {
+    return Collections.unmodifiableMap(gains);
+  }
+
+  /** Lets long loops end promptly when their task is cancelled. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+}

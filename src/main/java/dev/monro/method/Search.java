@@ -1,0 +1,54 @@
+package dev.monro.method;
+
+import java.util.Optional;
+
+/**
+ * A method at work. The experiment moves it on, and decides when to stop.
+ *
+ * <p>When the budget runs out, {@link Run} throws from inside {@link #prepare} or {@link #advance};
+ * the search must then still hold the solution of its last whole iteration.
+ */
+public interface Search<S> {
+  /** Does one iteration. */
+  void advance();
+
+  /**
+   * Does at least one iteration and at most {@code most}, and returns how many. For methods with
+   * tiny iterations.
+   */
+  default long advance(long most) {
+    advance();
+    return 1;
+  }
+
+  /**
+   * Returns the solution to recommend if the search stopped now. Later iterations do not change it.
+   */
+  S solution();
+
+  /**
+   * Samples at the current solution for the next iteration, so that a checkpoint can record what
+   * was found.
+   */
+  default void prepare() {}
+
+  /** Returns the method's own latest estimate of the objective, or NaN. */
+  default double estimate() {
+    return Double.NaN;
+  }
+
+  /** Returns the gradient that {@link #prepare} found, if the method has one. */
+  default Optional<Gradient> gradient() {
+    return Optional.empty();
+  }
+
+  /** Returns whether more iterations would change nothing. */
+  default boolean isFinished() {
+    return false;
+  }
+
+  /** Returns what the user should know about where the search stopped. */
+  default Optional<String> remark() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.monro.optimize;
+
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.method.Batch;
+import dev.monro.method.Problem;
+import dev.monro.method.Run;
+import dev.monro.model.Goal;
+import dev.monro.model.Parameter;
+import dev.monro.model.Simulation;
+import dev.monro.random.StreamAddress;
+import dev.monro.settings.BadInputException;
+import java.util.List;
+
+/** A simulation with its parameters and goal. Methods see it as a cost to minimize. */
+public record SimulationProblem(@Override Simulation model, List<Parameter> parameters, Goal goal)
+    implements Problem {
+  public int dimension() {
+    return parameters.size();
+  }
+
+  public double[] start() {
+    return Vectors.of(dimension(), i -> parameters.get(i).start());
+  }
+
+  double[] scales() {
+    return Vectors.of(dimension(), i -> parameters.get(i).scale());
+  }
+
+  /** Returns the nearest point within the bounds. */
+  public double[] project(double[] point) {
+    return Vectors.of(
+        point.length,
+        i -> Vectors.clamp(point[i], parameters.get(i).lower(), parameters.get(i).upper()));
+  }
+
+  /** Returns the model's ability, or refuses the method that needs it. */
+  <A> A ability(Class<A> ability, String what) {
+    if (!ability.isInstance(model)) {
+      throw BadInputException.about(
+          "type", "needs a model with " + what + ", which this one lacks. Use type = auto.");
+    }
+    return ability.cast(model);
+  }
+
+  /** Returns a batch of observations at a point, in the model's own sign. */
+  public Batch observations(double[] point, StreamAddress address, long samples) {
+    Simulation simulation = model;
+    return new Batch(
+        samples,
+        model.blockSize(),
+        model.transitions(),
+        (block, count) ->
+            Moments.of(count, simulation.observe(point, address.child(block), count)));
+  }
+
+  /** Returns the mean cost at a point, paid for from the budget. */
+  double cost(Run run, double[] point, StreamAddress address, long samples) {
+    return goal.costSign() * run.sample(observations(point, address, samples)).mean(0);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.monro.optimize;
+
+import dev.monro.math.Vectors;
+import dev.monro.method.Gradient;
+import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Run;
+import dev.monro.random.StreamAddress;
+import dev.monro.settings.Words;
+import java.util.Arrays;
+
+/**
+ * A problem's cost and its gradient as one run samples them.
+ *
+ * @param samples the observations behind one evaluation of the cost
+ */
+record Slope(SimulationProblem problem, Run run, GradientEstimator estimator, long samples) {
+  Gradient gradient(double[] point, GradientEstimator.Draw draw) {
+    Gradient gradient = estimator.at(point, draw);
+    if (!Double.isFinite(gradient.value()) || !Vectors.allFinite(gradient.mean())) {
+      throw new ReplicationFailure(
+          "the model gave NaN or an infinite value at iteration "
+              + draw.iteration()
+              + ", near "
+              + Words.some(Arrays.stream(point).mapToObj(Words::number).toList(), 8)
+              + ".");
+    }
+    return gradient.times(problem.goal().costSign());
+  }
+
+  double cost(double[] point, StreamAddress address) {
+    return problem.cost(run, point, address, samples);
+  }
+}

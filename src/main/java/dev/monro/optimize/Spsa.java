@@ -1,0 +1,138 @@
+package dev.monro.optimize;
+
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.method.Batch;
+import dev.monro.method.Effort;
+import dev.monro.method.Gradient;
+import dev.monro.method.Method;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.model.Simulation;
+import dev.monro.random.RandomStream;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+import dev.monro.settings.Setting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simultaneous perturbation (Spall, "Multivariate Stochastic Approximation Using a Simultaneous
+ * Perturbation Gradient Approximation"): g(i) = (J(x + c d) - J(x - c d)) / (2 c d(i)), with c =
+ * {@code perturbationSize} / k^0.101.
+ *
+ * <p>Published is Algorithm 2 of Zhou's thesis: d is uniform on (0, 1), whose inverse has no mean,
+ * and the two sides are sampled independently. Improved, d is +1 or -1 and the sides share their
+ * random numbers.
+ */
+@Entry(
+    name = "spsa",
+    doc = "Gradient descent on simultaneous perturbations; needs only noisy costs.")
+public record Spsa(
+    @Inline DescentSettings descent,
+    @Setting(
+            value = Setting.AUTO,
+            min = 1,
+            max = 1e6,
+            doc =
+                "Random directions averaged in an iteration: from 4 to 32 by the dimension, or 1"
+                    + " when published.")
+        @Nullable Integer perturbations,
+    @Setting(
+            value = Setting.AUTO,
+            positive = true,
+            doc =
+                "The first perturbation, in the parameters' own units. A twentieth of each one's"
+                    + " scale, or 1 when published.")
+        @Nullable Double perturbationSize)
+    implements Method<SimulationProblem, double[]> {
+
+  private long samples(SimulationProblem problem) {
+    return descent.samples(Math.max(1, problem.model().blockSize() / 16));
+  }
+
+  private int directions(SimulationProblem problem) {
+    return perturbations != null
+        ? perturbations
+        : descent.isPublished() ? 1 : Math.max(4, Math.min(32, 2 * problem.dimension()));
+  }
+
+  @Override
+  public Effort effort(SimulationProblem problem) {
+    Simulation model = problem.model();
+    return new Effort(
+        1000,
+        2.0 * directions(problem) * samples(problem) * model.transitions(),
+        directions(problem) * Batch.blocks(samples(problem), model.blockSize()));
+  }
+
+  @Override
+  public Search<double[]> start(SimulationProblem problem, Run run) {
+    long samples = samples(problem);
+    int directions = directions(problem);
+    Differences differences =
+        new Differences(problem, run, samples, descent.isPublished(), perturbationSize);
+    return new Descent(
+        new Slope(
+            problem,
+            run,
+            (point, draw) -> estimate(differences, directions, point, draw),
+            samples * directions),
+        descent);
+  }
+
+  private Gradient estimate(
+      Differences differences, int directions, double[] point, GradientEstimator.Draw draw) {
+    double[] radii = differences.radii(draw.iteration());
+    IntFunction<double[]> offsets = k -> offset(radii, draw.perturbations().child(k).open());
+    int size = point.length;
+    List<Moments> total = new ArrayList<>(1);
+    differences.sample(
+        point,
+        directions,
+        offsets,
+        k -> draw.samples().child(k),
+        (k, pair) -> {
+          double[] offset = offsets.apply(k);
+          Moments one =
+              Moments.single(
+                  Vectors.of(
+                      size + 1,
+                      i ->
+                          i == size
+                              ? pair.mean(1)
+                              : offset[i] == 0 ? 0 : pair.mean(0) / (2 * offset[i])));
+          total.add(total.isEmpty() ? one : total.remove(0).merge(one));
+          if (directions == 1) {
+            total.add(pair);
+          }
+        });
+    Gradient gradient = Gradient.of(total.get(0));
+    return directions > 1 ? gradient : withRoughError(gradient, total.get(1), offsets.apply(0));
+  }
+
+  /**
+   * One direction cannot show its own spread, but most of its difference comes from the other
+   * coordinates.
+   */
+  private static Gradient withRoughError(Gradient gradient, Moments pair, double[] offset) {
+    double noise = pair.count() > 1 ? pair.standardError(0) : 0;
+    double error = StrictMath.hypot(noise, pair.mean(0) * Math.sqrt(1 - 1.0 / offset.length));
+    return new Gradient(
+        gradient.value(),
+        gradient.mean(),
+        Vectors.of(offset.length, i -> offset[i] == 0 ? 0 : error / Math.abs(2 * offset[i])));
+  }
+
+  private double[] offset(double[] radii, RandomStream random) {
+    return Vectors.of(
+        radii.length,
+        i ->
+            radii[i]
+                * (descent.isPublished()
+                    ? 1 - random.nextDouble()
+                    : random.nextLong() < 0 ? -1 : 1));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.monro.random;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * A stream of xoshiro256++ (Blackman and Vigna, "Scrambled Linear Pseudorandom Number Generators").
+ *
+ * <p>The methods declared here give the same bits on every JDK and use a fixed count of draws,
+ * which keeps common random numbers in step. A stream belongs to one thread.
+ */
+public final class RandomStream implements RandomGenerator {
+  private long s0;
+  private long s1;
+  private long s2;
+  private long s3;
+
+  RandomStream(long s0, long s1, long s2, long s3) {
+    this.s0 = s0;
+    this.s1 = s1;
+    this.s2 = s2;
+    this.s3 = s3;
+  }
+
+  @Override
+  public long nextLong() {
+    long result = Long.rotateLeft(s0 + s3, 23) + s0;
+    long shifted = s1 << 17;
+    s2 ^= s0;
+    s3 ^= s1;
+    s1 ^= s2;
+    s0 ^= s3;
+    s2 ^= shifted;
+    s3 = Long.rotateLeft(s3, 45);
+    return result;
+  }
+
+  @Override
+  public double nextDouble() {
+    return (nextLong() >>> 11) * 0x1.0p-53;
+  }
+
+  /** Returns a whole number below {@code bound}, with a bias under 2^-32. */
+  @Override
+  public int nextInt(int bound) {
+    if (bound <= 0) {
+      throw new IllegalArgumentException("bound is " + bound + "; it must be positive");
+    }
+    return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * bound);
+  }
+
+  @Override
+  public double nextExponential() {
+    return Elementary.exponential(nextLong());
+  }
+
+  @Override
+  public double nextGaussian() {
+    double radius = Math.sqrt(2 * nextExponential());
+    return radius * Elementary.sinPi(Elementary.halfTurn(nextLong()));
+  }
+
+  @Override
+  public double nextGaussian(double mean, double deviation) {
+    return mean + deviation * nextGaussian();
+  }
+}

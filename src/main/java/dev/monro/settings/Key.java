@@ -1,0 +1,90 @@
+package dev.monro.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** One declared setting: its name, type, default and range. */
+public record Key(String name, RecordComponent component, Setting setting) {
+  /** Returns the keys of a settings record, those of inline records included. */
+  public static List<Key> of(Class<?> record) {
+    List<Key> keys = new ArrayList<>();
+    for (RecordComponent component : record.getRecordComponents()) {
+      if (component.isAnnotationPresent(Inline.class)) {
+        keys.addAll(of(component.getType()));
+      } else {
+        keys.add(of(component));
+      }
+    }
+    return keys;
+  }
+
+  static Key of(RecordComponent component) {
+    return new Key(
+        Words.key(component.getName()),
+        component,
+        requireNonNull(component.getAnnotation(Setting.class), component.getName()));
+  }
+
+  /** Returns the type of the value, or of its elements if it is a list or a map. */
+  public Class<?> element() {
+    return component.getGenericType() instanceof ParameterizedType generic
+        ? (Class<?>) generic.getActualTypeArguments()[generic.getActualTypeArguments().length - 1]
+        : component.getType();
+  }
+
+  public boolean isList() {
+    return component.getType() == List.class;
+  }
+
+  public boolean isMap() {
+    return component.getType() == Map.class;
+  }
+
+  boolean isWhole() {
+    return List.of(int.class, Integer.class, long.class, Long.class).contains(element());
+  }
+
+  boolean isNumber() {
+    return isWhole() || element() == double.class || element() == Double.class;
+  }
+
+  boolean isBoolean() {
+    return element() == boolean.class || element() == Boolean.class;
+  }
+
+  List<String> choices() {
+    return Arrays.stream(element().getEnumConstants())
+        .map(constant -> Words.key((Enum<?>) constant))
+        .toList();
+  }
+
+  /** Returns the values allowed, in words. */
+  public String allowed() {
+    return single() + (isList() ? ", or a list" : "");
+  }
+
+  String single() {
+    if (element().isEnum()) {
+      return String.join(" or ", choices());
+    }
+    if (!isNumber()) {
+      return isBoolean() ? "true or false" : "text";
+    }
+    String kind = isWhole() ? "a whole number" : "a number";
+    String most = Words.number(setting.max());
+    boolean capped = Double.isFinite(setting.max());
+    if (setting.positive()) {
+      return kind + " above 0" + (capped ? ", at most " + most : "");
+    }
+    if (Double.isFinite(setting.min())) {
+      return kind + " from " + Words.number(setting.min()) + (capped ? " to " + most : "");
+    }
+    return kind + (capped ? " up to " + most : "");
+  }
+}

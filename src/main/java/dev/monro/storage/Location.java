@@ -1,0 +1,260 @@
+package dev.monro.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/**
+ * A file or folder, local or on any file system that Hadoop knows. Nothing here relies on renaming.
+ */
+public final class Location {
+  private static final Pattern SCHEME =
+      Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+):/.*", Pattern.DOTALL);
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  private final FileSystem files;
+  private final Path path;
+
+  private Location(FileSystem files, Path path) {
+    this.files = files;
+    this.path = path;
+  }
+
+  /**
+   * Returns the place that a user named: a URL such as {@code hdfs://...}, or else a local path.
+   */
+  public static Location of(String name) {
+    try {
+      Path path =
+          SCHEME.matcher(name).matches()
+              ? new Path(name)
+              : new Path(new File(name).getAbsoluteFile().toURI().normalize());
+      return new Location(
+          "file".equals(path.toUri().getScheme())
+              ? LocalFiles.INSTANCE
+              : path.getFileSystem(configuration()),
+          path);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInputException(
+          Words.quote(name)
+              + " cannot be opened: "
+              + e.getMessage()
+              + ". Check the path, and that its file system's connector is installed.");
+    }
+  }
+
+  /** Returns Hadoop's settings, with those that spark-submit passes as {@code spark.hadoop.*}. */
+  private static Configuration configuration() {
+    Configuration configuration = new Configuration();
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(HADOOP_PREFIX)) {
+        configuration.set(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
+      }
+    }
+    // An interrupted run still writes while the JVM shuts down.
+    configuration.setBoolean("fs.automatic.close", false);
+    return configuration;
+  }
+
+  /** Returns the place that a name means when it is written in this folder. */
+  public Location resolve(String name) {
+    if (SCHEME.matcher(name).matches() || (isLocal() && new File(name).isAbsolute())) {
+      return of(name);
+    }
+    return new Location(
+        files, new Path(path, new Path(null, null, name.startsWith("/") ? name : "./" + name)));
+  }
+
+  public Location parent() {
+    return new Location(files, Objects.requireNonNullElse(path.getParent(), path));
+  }
+
+  public String name() {
+    return path.getName();
+  }
+
+  public boolean isLocal() {
+    return files == LocalFiles.INSTANCE;
+  }
+
+  /** Returns the full path with its scheme. */
+  public String url() {
+    return path.toString();
+  }
+
+  public boolean exists() {
+    return io(() -> files.exists(path));
+  }
+
+  public boolean isFolder() {
+    return exists() && status().isDirectory();
+  }
+
+  public long size() {
+    return status().getLen();
+  }
+
+  public Instant modified() {
+    return Instant.ofEpochMilli(status().getModificationTime());
+  }
+
+  private FileStatus status() {
+    return io(() -> files.getFileStatus(path));
+  }
+
+  /** Returns a folder's entries by name; none if it does not exist. */
+  public List<Location> list() {
+    if (!isFolder()) {
+      return List.of();
+    }
+    return Arrays.stream(io(() -> files.listStatus(path)))
+        .map(entry -> new Location(files, entry.getPath()))
+        .sorted(Comparator.comparing(Location::name))
+        .toList();
+  }
+
+  public FSDataInputStream open() throws IOException {
+    return files.open(path, 1 << 16);
+  }
+
+  /** Creates or replaces the file, and the folders above it. */
+  public FSDataOutputStream create() throws IOException {
+    return files.create(path, true, 1 << 16);
+  }
+
+  public byte[] readBytes() {
+    return io(
+        () -> {
+          try (InputStream in = open()) {
+            return in.readAllBytes();
+          }
+        });
+  }
+
+  public void write(String text) {
+    io(
+        () -> {
+          try (OutputStream out = create()) {
+            out.write(text.getBytes(UTF_8));
+          }
+          return true;
+        });
+  }
+
+  /** Copies this file, or this folder with all in it. */
+  public void copyTo(Location target) {
+    if (isFolder()) {
+      list().forEach(entry -> entry.copyTo(target.resolve(entry.name())));
+      return;
+    }
+    io(
+        () -> {
+          try (InputStream in = open();
+              OutputStream out = target.create()) {
+            return in.transferTo(out);
+          }
+        });
+  }
+
+  /** Deletes this file, or this folder with all in it. */
+  public void delete() {
+    if (!io(() -> files.delete(path, true)) && exists()) {
+      throw new UncheckedIOException(new IOException(this + " cannot be deleted"));
+    }
+  }
+
+  /** Returns the SHA-256 of the file, or of the data files of a folder. */
+  public String digest() {
+    return io(
+        () -> {
+          MessageDigest digest;
+          try {
+            digest = MessageDigest.getInstance("SHA-256");
+          } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+          }
+          byte[] buffer = new byte[1 << 16];
+          for (Location file : dataFiles()) {
+            try (InputStream in = file.open()) {
+              for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                digest.update(buffer, 0, read);
+              }
+            }
+          }
+          return HexFormat.of().formatHex(digest.digest());
+        });
+  }
+
+  /** Returns this file, or a folder's files without the hidden and bookkeeping ones. */
+  public List<Location> dataFiles() {
+    return isFolder()
+        ? list().stream()
+            .filter(entry -> !entry.name().matches("[._].*"))
+            .flatMap(entry -> entry.dataFiles().stream())
+            .toList()
+        : List.of(this);
+  }
+
+  /** Returns the name to show: relative to the working directory where it lies below it. */
+  @Override
+  public String toString() {
+    if (!isLocal()) {
+      return url();
+    }
+    String here = new File("").getAbsolutePath() + File.separator;
+    String full = path.toUri().getPath();
+    return full.startsWith(here) && full.length() > here.length()
+        ? full.substring(here.length())
+        : full;
+  }
+
+  private interface Operation<T> {
+    T run() throws IOException;
+  }
+
+  private static <T> T io(Operation<T> operation) {
+    try {
+      return operation.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Local files without checksum files, and without the chmod process that Hadoop starts for each.
+   */
+  private static final class LocalFiles extends RawLocalFileSystem {
+    static final LocalFiles INSTANCE = io(LocalFiles::new);
+
+    LocalFiles() throws IOException {
+      initialize(URI.create("file:///"), new Configuration(false));
+    }
+
+    @Override
+    public void setPermission(Path path, FsPermission permission) {}
+  }
+}

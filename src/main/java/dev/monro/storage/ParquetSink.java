@@ -1,0 +1,161 @@
+package dev.monro.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
+
+/** Streams rows into one Parquet file, holding a single row group in memory. */
+public final class ParquetSink implements AutoCloseable {
+  private static final long ROW_GROUP_BYTES = 32 << 20;
+
+  private final ParquetWriter<@Nullable Object[]> writer;
+
+  public ParquetSink(Location file, List<Column> columns) {
+    try {
+      writer =
+          new Builder(file, columns)
+              .withConf(new Configuration(false))
+              .withCompressionCodec(CompressionCodecName.SNAPPY)
+              .withRowGroupSize(ROW_GROUP_BYTES)
+              .build();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void write(@Nullable Object[] row) {
+    try {
+      writer.write(row);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      writer.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
+    private final List<Column> columns;
+
+    Builder(Location file, List<Column> columns) {
+      super(new Target(file));
+      this.columns = columns;
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Its successor is not in Spark 3.5's Parquet.
+    protected WriteSupport<@Nullable Object[]> getWriteSupport(Configuration configuration) {
+      return new RowSupport(columns);
+    }
+  }
+
+  private record Target(Location file) implements OutputFile {
+    @Override
+    public PositionOutputStream create(long blockSize) throws IOException {
+      FSDataOutputStream out = file.create();
+      return HadoopStreams.wrap(out);
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSize) throws IOException {
+      return create(blockSize);
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
+    }
+  }
+
+  private static final class RowSupport extends WriteSupport<@Nullable Object[]> {
+    private final List<Column> columns;
+    private @Nullable RecordConsumer consumer;
+
+    RowSupport(List<Column> columns) {
+      this.columns = columns;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // As above.
+    public WriteContext init(Configuration configuration) {
+      return new WriteContext(
+          new MessageType("monro", columns.stream().map(RowSupport::field).toList()), Map.of());
+    }
+
+    private static Type field(Column column) {
+      Types.PrimitiveBuilder<? extends Type> type =
+          switch (column.type()) {
+            case TEXT ->
+                Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
+            case INT -> Types.optional(PrimitiveTypeName.INT32);
+            case LONG -> Types.optional(PrimitiveTypeName.INT64);
+            case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
+            case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);
+          };
+      return type.named(column.name());
+    }
+
+    @Override
+    public void prepareForWrite(RecordConsumer consumer) {
+      this.consumer = consumer;
+    }
+
+    @Override
+    public void write(@Nullable Object[] row) {
+      RecordConsumer out = requireNonNull(consumer);
+      out.startMessage();
+      for (int i = 0; i < row.length; i++) {
+        Object cell = row[i];
+        if (cell == null) {
+          continue;
+        }
+        Column column = columns.get(i);
+        out.startField(column.name(), i);
+        switch (column.type()) {
+          case TEXT -> out.addBinary(Binary.fromString((String) cell));
+          case INT -> out.addInteger(((Number) cell).intValue());
+          case LONG -> out.addLong(((Number) cell).longValue());
+          case DOUBLE -> out.addDouble(((Number) cell).doubleValue());
+          case BOOLEAN -> out.addBoolean((Boolean) cell);
+        }
+        out.endField(column.name(), i);
+      }
+      out.endMessage();
+    }
+  }
+}
