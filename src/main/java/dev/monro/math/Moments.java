@@ -1,7 +1,7 @@
 package dev.monro.math;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 
 /**
  * The count, means and spreads of a sample of vectors. Parts merge into the moments of the whole
@@ -91,21 +91,20 @@ public final class Moments implements Serializable {
     return Math.sqrt(variance(coordinate) / count);
   }
 
-  /** Returns the count, the means and the sums of squared deviations, in one array. */
-  public double[] pack() {
-    double[] packed = new double[1 + 2 * means.length];
-    packed[0] = (double) count;
-    System.arraycopy(means, 0, packed, 1, means.length);
-    System.arraycopy(squares, 0, packed, 1 + means.length, means.length);
-    return packed;
+  /** Returns the count, the means and the sums of squared deviations, as bytes. */
+  public byte[] pack() {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Long.BYTES + 2 * Double.BYTES * means.length).putLong(count);
+    bytes.asDoubleBuffer().put(means).put(squares);
+    return bytes.array();
   }
 
   /** The inverse of {@link #pack}. */
-  public static Moments unpack(double[] packed) {
-    int split = 1 + packed.length / 2;
-    return new Moments(
-        (long) packed[0],
-        Arrays.copyOfRange(packed, 1, split),
-        Arrays.copyOfRange(packed, split, packed.length));
+  public static Moments unpack(byte[] packed) {
+    ByteBuffer bytes = ByteBuffer.wrap(packed);
+    int dimension = packed.length / (2 * Double.BYTES);
+    Moments moments = new Moments(bytes.getLong(), new double[dimension], new double[dimension]);
+    bytes.asDoubleBuffer().get(moments.means).get(moments.squares);
+    return moments;
   }
 }

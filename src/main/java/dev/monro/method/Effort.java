@@ -8,11 +8,11 @@ import java.io.Serializable;
  * @param iterations where it stops if the job sets no limit
  * @param perIteration the usual budget of one iteration; 0 for a method that draws no random
  *     numbers
- * @param blocks how many pieces of an iteration can run side by side
+ * @param blocks how many pieces of an iteration can run side by side; 0 if it samples no batches
  */
 public record Effort(long iterations, double perIteration, long blocks) implements Serializable {
   public static Effort deterministic(long iterations) {
-    return new Effort(iterations, 0, 1);
+    return new Effort(iterations, 0, 0);
   }
 
   public boolean isDeterministic() {
@@ -22,7 +22,7 @@ public record Effort(long iterations, double perIteration, long blocks) implemen
   /** Returns about how many iterations fit the limits. */
   public long iterationsWithin(long iterationLimit, long budget) {
     if (isDeterministic()) {
-      return Math.min(iterationLimit, iterations);
+      return iterationLimit;
     }
     return Math.min(iterationLimit, Math.max(1, (long) (budget / perIteration)));
   }

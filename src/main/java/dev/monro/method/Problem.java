@@ -1,9 +1,18 @@
 package dev.monro.method;
 
+import dev.monro.model.Goal;
 import java.io.Serializable;
 
 /** A model with what a method may know about it. Each kind of problem has one implementation. */
 public interface Problem extends Serializable {
   /** Returns the model, which executors hold so that batches need not carry it. */
   Object model();
+
+  Goal goal();
+
+  /** Returns what the score measures, such as "expected cost". */
+  String scoreName();
+
+  /** Returns the problem's size in words. */
+  String size();
 }

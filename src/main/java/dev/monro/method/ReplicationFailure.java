@@ -1,6 +1,7 @@
 package dev.monro.method;
 
 import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
 import java.util.concurrent.CancellationException;
 
 /** Ends one replication, with a message that is recorded as it stands. */
@@ -27,5 +28,15 @@ public final class ReplicationFailure extends RuntimeException {
     return !(thrown instanceof CancellationException
         || thrown instanceof OutOfMemoryError
         || Thread.currentThread().isInterrupted());
+  }
+
+  /** Returns the failure of a model that gave NaN or an infinite value. */
+  public static ReplicationFailure notFinite(String when, double value) {
+    return new ReplicationFailure(
+        "the model gave "
+            + Words.number(value)
+            + " "
+            + when
+            + ". Check it, or bound its parameters.");
   }
 }

@@ -51,4 +51,12 @@ public interface Search<S> {
   default Optional<String> remark() {
     return Optional.empty();
   }
+
+  /**
+   * Returns whether the search has finished without reaching what it promises; its remark then says
+   * why.
+   */
+  default boolean fellShort() {
+    return false;
+  }
 }

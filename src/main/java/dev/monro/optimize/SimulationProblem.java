@@ -3,6 +3,7 @@ package dev.monro.optimize;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.Batch;
+import dev.monro.method.Illustrated;
 import dev.monro.method.Problem;
 import dev.monro.method.Run;
 import dev.monro.model.Goal;
@@ -10,11 +11,34 @@ import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
 import java.util.List;
 
-/** A simulation with its parameters and goal. Methods see it as a cost to minimize. */
-public record SimulationProblem(@Override Simulation model, List<Parameter> parameters, Goal goal)
+/**
+ * A simulation with its parameters and goal. Methods see it as a cost to minimize.
+ *
+ * @param illustration draws a solution in the model's own terms
+ */
+public record SimulationProblem(
+    @Override Simulation model,
+    List<Parameter> parameters,
+    @Override Goal goal,
+    Illustrated<double[]> illustration)
     implements Problem {
+  public SimulationProblem(Simulation model, List<Parameter> parameters, Goal goal) {
+    this(model, parameters, goal, (point, samples, figures) -> {});
+  }
+
+  @Override
+  public String scoreName() {
+    return goal == Goal.MINIMIZE ? "expected cost" : "expected reward";
+  }
+
+  @Override
+  public String size() {
+    return Words.count(dimension(), "parameter");
+  }
+
   public int dimension() {
     return parameters.size();
   }

@@ -13,8 +13,6 @@ import dev.monro.random.RandomStream;
 import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
 import dev.monro.settings.Setting;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +86,7 @@ public record Spsa(
     double[] radii = differences.radii(draw.iteration());
     IntFunction<double[]> offsets = k -> offset(radii, draw.perturbations().child(k).open());
     int size = point.length;
-    List<Moments> total = new ArrayList<>(1);
+    Moments[] totalAndLatest = new Moments[2];
     differences.sample(
         point,
         directions,
@@ -104,13 +102,13 @@ public record Spsa(
                           i == size
                               ? pair.mean(1)
                               : offset[i] == 0 ? 0 : pair.mean(0) / (2 * offset[i])));
-          total.add(total.isEmpty() ? one : total.remove(0).merge(one));
-          if (directions == 1) {
-            total.add(pair);
-          }
+          totalAndLatest[0] = k == 0 ? one : totalAndLatest[0].merge(one);
+          totalAndLatest[1] = pair;
         });
-    Gradient gradient = Gradient.of(total.get(0));
-    return directions > 1 ? gradient : withRoughError(gradient, total.get(1), offsets.apply(0));
+    Gradient gradient = Gradient.of(totalAndLatest[0]);
+    return directions > 1
+        ? gradient
+        : withRoughError(gradient, totalAndLatest[1], offsets.apply(0));
   }
 
   /**

@@ -44,6 +44,11 @@ public final class Words {
         .toPlainString();
   }
 
+  /** Returns a share as a percentage, to three significant digits. */
+  public static String percent(double share) {
+    return Math.abs(share) < 1e-9 ? "0%" : number(100 * share, 3) + "%";
+  }
+
   /** Returns, say, "1 step" or "1,200 steps". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

@@ -125,7 +125,6 @@ public final class ParquetSink implements AutoCloseable {
             case INT -> Types.optional(PrimitiveTypeName.INT32);
             case LONG -> Types.optional(PrimitiveTypeName.INT64);
             case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
-            case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);
           };
       return type.named(column.name());
     }
@@ -151,7 +150,6 @@ public final class ParquetSink implements AutoCloseable {
           case INT -> out.addInteger(((Number) cell).intValue());
           case LONG -> out.addLong(((Number) cell).longValue());
           case DOUBLE -> out.addDouble(((Number) cell).doubleValue());
-          case BOOLEAN -> out.addBoolean((Boolean) cell);
         }
         out.endField(column.name(), i);
       }

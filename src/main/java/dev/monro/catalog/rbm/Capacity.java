@@ -4,6 +4,7 @@ import dev.monro.catalog.ModelSettings;
 import dev.monro.input.DecimalMark;
 import dev.monro.input.Inputs;
 import dev.monro.math.Vectors;
+import dev.monro.method.Figures;
 import dev.monro.model.Goal;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.Entry;
@@ -91,9 +92,33 @@ public record Capacity(
     double[] scales = Vectors.of(shifts, k -> Math.max(typical, Math.sqrt(dispersion * means[k])));
     List<String> names =
         IntStream.range(0, shifts).mapToObj(k -> table.labels().get(k * shift)).toList();
+    ReflectedProcess process = new ReflectedProcess(schedule, 0, scheme);
     return new SimulationProblem(
-        new ReflectedProcess(schedule, 0, scheme),
+        process,
         new Limits(lower, upper, start).parameters(names, means, scales),
-        Goal.MINIMIZE);
+        Goal.MINIMIZE,
+        (plan, samples, figures) -> drawDay(table, process, plan, figures));
+  }
+
+  private static void drawDay(
+      Demand demand, ReflectedProcess process, double[] plan, Figures figures) {
+    double[] backlog = process.meanStates(plan);
+    for (int i = 0; i < backlog.length; i++) {
+      String label = demand.labels().get(i);
+      figures.point(
+          "Demand and capacity | period | per period",
+          "demand",
+          label,
+          i,
+          demand.arrivals().get(i));
+      figures.point(
+          "Demand and capacity | period | per period",
+          "capacity",
+          label,
+          i,
+          plan[process.parameterOf(i)]);
+      figures.point(
+          "Expected backlog | period | waiting at its end", "backlog", label, i, backlog[i]);
+    }
   }
 }

@@ -5,6 +5,7 @@ import dev.monro.input.Inputs;
 import dev.monro.input.Table;
 import dev.monro.settings.Words;
 import dev.monro.storage.Location;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The expected arrivals of each period, with the user's own name for it. */
-record Demand(List<String> labels, List<Double> arrivals) {
+record Demand(List<String> labels, List<Double> arrivals) implements Serializable {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt|average|mean)\\b.{0,20}");
 

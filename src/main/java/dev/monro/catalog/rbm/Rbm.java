@@ -74,7 +74,7 @@ public record Rbm(
                 + " drift-cost.");
       }
     }
-    return new SimulationProblem(
-        new ReflectedProcess(schedule, initialState, scheme), drifts, Goal.MINIMIZE);
+    ReflectedProcess process = new ReflectedProcess(schedule, initialState, scheme);
+    return new SimulationProblem(process, drifts, Goal.MINIMIZE, process::drawPaths);
   }
 }

@@ -1,6 +1,7 @@
 package dev.monro.catalog.rbm;
 
 import dev.monro.math.Vectors;
+import dev.monro.method.Figures;
 import dev.monro.model.ExactObjective;
 import dev.monro.model.MarkovSteps;
 import dev.monro.model.MeanDynamics;
@@ -182,6 +183,28 @@ final class ReflectedProcess
       means[step] = law.mean();
     }
     return means;
+  }
+
+  /** Draws the mean state and a few sample paths. */
+  void drawPaths(double[] point, StreamAddress samples, Figures figures) {
+    String figure = "Sample paths | time | state";
+    int shown = 8;
+    Bundle paths = new Bundle(point, samples, shown);
+    double[] means = meanStates(point);
+    for (int step = 0; step <= steps(); step++) {
+      if (step > 0) {
+        paths.advance(step - 1);
+      }
+      figures.point(
+          figure,
+          "exact mean",
+          "",
+          step * schedule.gain(),
+          step == 0 ? initialState : means[step - 1]);
+      for (int k = 0; k < shown; k++) {
+        figures.point(figure, "path " + (k + 1), "", step * schedule.gain(), paths.states[k]);
+      }
+    }
   }
 
   @Override

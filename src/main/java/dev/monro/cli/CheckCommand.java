@@ -1,0 +1,64 @@
+package dev.monro.cli;
+
+import dev.monro.experiment.Cell;
+import dev.monro.experiment.Plan;
+import dev.monro.experiment.Scenario;
+import dev.monro.method.Problem;
+import dev.monro.settings.Words;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "check",
+    description = "Validate a job and its inputs and print the plan, without starting Spark.")
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+final class CheckCommand implements Callable<Integer> {
+  private static final int MOST_SCENARIOS = 20;
+
+  @CommandLine.Spec CommandLine.Model.CommandSpec spec;
+
+  @Mixin JobOptions job;
+
+  @Override
+  public Integer call() {
+    Plan plan = job.load();
+    PrintWriter out = spec.commandLine().getOut();
+    for (Scenario<?, ?> scenario : plan.scenarios().stream().limit(MOST_SCENARIOS).toList()) {
+      Problem problem = scenario.problem();
+      out.println(
+          Words.printable(scenario.label())
+              + ": "
+              + scenario.model()
+              + ", "
+              + problem.size()
+              + "; "
+              + Words.key(problem.goal())
+              + " the "
+              + problem.scoreName());
+      TextTable table =
+          new TextTable("method", "type", "replications", "iterations", "budget each");
+      for (Cell<?, ?> cell : scenario.cells()) {
+        boolean sampled = !cell.effort().isDeterministic();
+        table.add(
+            cell.label(),
+            cell.type(),
+            cell.replications(),
+            sampled ? cell.plannedIterations() : null,
+            sampled ? (long) cell.plannedBudget() : null);
+      }
+      table.print(out);
+      out.println();
+    }
+    plan.notes().forEach(note -> out.println("Note: " + note));
+    out.println(
+        "The job is valid: "
+            + Words.count(plan.scenarios().size(), "scenario")
+            + ", "
+            + Words.count(plan.replications(), "replication")
+            + " in all.");
+    return 0;
+  }
+}

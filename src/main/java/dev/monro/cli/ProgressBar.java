@@ -1,0 +1,87 @@
+package dev.monro.cli;
+
+import dev.monro.math.Vectors;
+import dev.monro.settings.Words;
+import dev.monro.spark.Progress;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/**
+ * Progress with the time left: one line that is redrawn on a terminal, and a plain line now and
+ * then elsewhere.
+ */
+final class ProgressBar implements Progress, AutoCloseable {
+  private static final int WIDTH = 24;
+  private static final String ERASE = "\r\033[K";
+
+  private final PrintWriter out;
+  private final boolean terminal;
+  private long begun;
+  private double shownAt = Double.NaN;
+  private boolean ended;
+
+  ProgressBar(PrintWriter out, boolean terminal) {
+    this.out = out;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public synchronized void say(String line) {
+    out.println((terminal ? ERASE : "") + line);
+    out.flush();
+  }
+
+  @Override
+  public synchronized void advance(double fraction, long finished, long total) {
+    if (Double.isNaN(shownAt)) {
+      begun = System.nanoTime();
+      shownAt = 0;
+    }
+    double seconds = (System.nanoTime() - begun) / 1e9;
+    if (ended
+        || (finished < total
+            && seconds - shownAt < (terminal ? 0.2 : Vectors.clamp(seconds / 5, 5, 60)))) {
+      return;
+    }
+    shownAt = seconds;
+    ended = finished == total;
+    String time =
+        ended
+            ? "took " + clock(seconds)
+            : fraction > 0 ? clock(seconds * (1 - fraction) / fraction) + " left" : "starting";
+    int percent = ended ? 100 : (int) (100 * fraction);
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%3d%%  %,d of %s, %s",
+            percent,
+            finished,
+            Words.count(total, "replication"),
+            time);
+    int filled = percent * WIDTH / 100;
+    out.print(
+        terminal
+            ? ERASE
+                + "["
+                + "#".repeat(filled)
+                + "-".repeat(WIDTH - filled)
+                + "] "
+                + line
+                + (ended ? "\n" : "")
+            : line + "\n");
+    out.flush();
+  }
+
+  private static String clock(double seconds) {
+    long whole = Math.round(seconds);
+    return whole < 3600
+        ? String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60)
+        : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+  }
+
+  @Override
+  public synchronized void close() {
+    out.print(terminal ? ERASE : "");
+    out.flush();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.monro.cli;
+
+import dev.monro.experiment.Plan;
+import dev.monro.result.Result;
+import dev.monro.result.ResultWriter;
+import dev.monro.settings.BadInputException;
+import dev.monro.spark.Experiment;
+import dev.monro.spark.Sessions;
+import dev.monro.storage.Location;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description = "Run a job, and write its Parquet tables and report.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+final class RunCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder; results/JOB by default.")
+  @Nullable String out;
+
+  @Mixin JobOptions job;
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "The Spark master; all local cores by default.")
+  @Nullable String master;
+
+  @Option(
+      names = "--resume",
+      description = "Go on with an unfinished run, or add replications to a whole one.")
+  boolean resume;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace the folder's result, once the new one is whole.")
+  boolean overwrite;
+
+  @Override
+  public Integer call() {
+    if (resume && overwrite) {
+      throw new BadInputException(
+          "--resume keeps a result and --overwrite replaces it. Give one of them.");
+    }
+    if (out != null && out.isBlank()) {
+      throw new BadInputException("--out is empty. Name a folder.");
+    }
+    Plan plan = job.load();
+    Location folder = Location.of(out != null ? out : "results/" + plan.name());
+    ResultWriter.Mode mode =
+        resume
+            ? ResultWriter.Mode.RESUME
+            : overwrite ? ResultWriter.Mode.OVERWRITE : ResultWriter.Mode.NEW;
+    ProgressBar progress =
+        new ProgressBar(spec.commandLine().getErr(), Boolean.getBoolean("monro.terminal"));
+    plan.notes().forEach(note -> progress.say("Note: " + note));
+    try (Sessions sessions = Sessions.start(master, job.jars)) {
+      Result result;
+      try (progress;
+          Interruption ignored =
+              new Interruption(
+                  () ->
+                      progress.say(
+                          "Stopped. Finished replications are stored. To go on:\n  "
+                              + command()
+                              + " --resume"))) {
+        result = Experiment.run(plan, folder, mode, command(), sessions, progress);
+      }
+      boolean failures = Scoreboard.print(result, spec.commandLine().getOut());
+      spec.commandLine().getOut().flush();
+      return failures ? Main.SOME_FAILED : 0;
+    }
+  }
+
+  /**
+   * Returns this command as a shell would take it, without the flags that depend on what the folder
+   * holds.
+   */
+  private String command() {
+    return spec.commandLine().getParent().getParseResult().originalArgs().stream()
+        .filter(word -> !word.equals("--resume") && !word.equals("--overwrite"))
+        .map(RunCommand::quoted)
+        .collect(
+            Collectors.joining(
+                " ", quoted(System.getProperty("monro.launcher", "monro")) + " ", ""));
+  }
+
+  private static String quoted(String word) {
+    return word.matches("[\\w./:=,@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

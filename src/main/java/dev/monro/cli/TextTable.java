@@ -1,0 +1,53 @@
+package dev.monro.cli;
+
+import dev.monro.settings.Words;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Rows in aligned columns, with numbers to the right. */
+final class TextTable {
+  private final List<List<String>> rows = new ArrayList<>();
+  private final boolean[] numeric;
+
+  TextTable(String... header) {
+    numeric = new boolean[header.length];
+    add((Object[]) header);
+  }
+
+  void add(@Nullable Object... cells) {
+    List<String> row = new ArrayList<>();
+    for (int i = 0; i < cells.length; i++) {
+      Object cell = cells[i];
+      numeric[i] |= cell instanceof Number;
+      row.add(
+          cell == null
+              ? "-"
+              : cell instanceof Double number
+                  ? Words.number(number)
+                  : Words.printable(cell.toString()));
+    }
+    rows.add(row);
+  }
+
+  void print(PrintWriter out) {
+    int[] widths =
+        IntStream.range(0, numeric.length)
+            .map(i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0))
+            .toArray();
+    for (List<String> row : rows) {
+      out.println(
+          IntStream.range(0, widths.length)
+              .mapToObj(
+                  i -> {
+                    String padding = " ".repeat(widths[i] - row.get(i).length());
+                    return numeric[i] ? padding + row.get(i) : row.get(i) + padding;
+                  })
+              .collect(Collectors.joining("  "))
+              .stripTrailing());
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.monro.experiment;
+
+import com.typesafe.config.Config;
+import dev.monro.input.Inputs;
+import dev.monro.method.Problem;
+import dev.monro.result.Manifest;
+import dev.monro.storage.Location;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job that has been checked, with its inputs read: scenarios by methods by replications.
+ *
+ * @param resolved the job with its defaults filled in
+ * @param fingerprint a digest of the settings that decide each replication's results
+ */
+public record Plan(
+    String name,
+    List<Scenario<?, ?>> scenarios,
+    Map<String, Object> resolved,
+    String fingerprint,
+    Map<String, String> inputs,
+    List<String> notes) {
+  /** Reads a job file, with {@code KEY=VALUE} settings on top. */
+  public static Plan load(Location file, List<String> settings) {
+    Config job = JobFile.override(JobFile.read(file), settings, file.toString());
+    Inputs inputs =
+        new Inputs(
+            file.parent(), settings.stream().map(JobFile::value).collect(Collectors.toSet()));
+    return new Planner(file.toString(), inputs, null)
+        .plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""), job);
+  }
+
+  /**
+   * Reads a job's text, whose paths are relative to the working directory; a given problem stands
+   * for its {@code problem} section.
+   */
+  public static Plan parse(String text, @Nullable Problem problem) {
+    Location here = Location.of(".");
+    return new Planner("job", new Inputs(here, Set.of()), problem)
+        .plan("job", JobFile.override(JobFile.parse(text, "job", here, 0), List.of(), "job"));
+  }
+
+  public JobSettings settings() {
+    return scenarios.get(0).settings();
+  }
+
+  public List<Manifest.Line> lines() {
+    return scenarios.stream().flatMap(Scenario::lines).toList();
+  }
+
+  public long replications() {
+    return lines().stream().mapToLong(Manifest.Line::replications).sum();
+  }
+
+  public Manifest manifest(Map<String, String> versions, String command) {
+    return Manifest.of(versions, command, name, resolved, fingerprint, inputs, notes, lines());
+  }
+}

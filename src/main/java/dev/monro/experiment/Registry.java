@@ -1,0 +1,58 @@
+package dev.monro.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.catalog.ModelSettings;
+import dev.monro.catalog.rbm.Capacity;
+import dev.monro.catalog.rbm.Rbm;
+import dev.monro.method.Problem;
+import dev.monro.model.PathwiseGradient;
+import dev.monro.optimize.FiniteDifference;
+import dev.monro.optimize.Hjb;
+import dev.monro.optimize.Mcgd;
+import dev.monro.optimize.Pathwise;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.Spsa;
+import dev.monro.settings.Entry;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Every model and method. One line here puts it in job files, in {@code monro list} and in the
+ * reference page.
+ */
+public final class Registry {
+  public static final List<Class<? extends ModelSettings>> MODELS =
+      List.of(Rbm.class, Capacity.class);
+
+  public static final Kind<SimulationProblem, double[]> SIMULATION =
+      new Kind<>(
+          "simulation",
+          SimulationProblem.class,
+          List.of(Pathwise.class, Spsa.class, FiniteDifference.class, Mcgd.class, Hjb.class),
+          problem -> problem.model() instanceof PathwiseGradient ? Pathwise.class : Spsa.class,
+          SimulationStudy::new);
+
+  public static final List<Kind<?, ?>> KINDS = List.of(SIMULATION);
+
+  private Registry() {}
+
+  public static Entry entry(Class<?> type) {
+    return requireNonNull(type.getAnnotation(Entry.class));
+  }
+
+  public static List<String> names(List<? extends Class<?>> types) {
+    return types.stream().map(type -> entry(type).name()).toList();
+  }
+
+  static <T extends Class<?>> Optional<T> find(List<T> types, String name) {
+    return types.stream().filter(type -> entry(type).name().equals(name)).findFirst();
+  }
+
+  static Kind<?, ?> kindOf(Problem problem) {
+    return KINDS.stream()
+        .filter(kind -> kind.problem().isInstance(problem))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,188 @@
+package dev.monro.experiment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.method.Batch;
+import dev.monro.method.Gradient;
+import dev.monro.method.Problem;
+import dev.monro.method.Purpose;
+import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.method.Workers;
+import dev.monro.random.StreamAddress;
+import dev.monro.result.ResultTable;
+import dev.monro.result.RowSink;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+
+/** One run of one method: moves its search on, scores its checkpoints, and records how it ended. */
+final class Replication<P extends Problem, S> {
+  /** The replications whose solutions are followed in detail. */
+  private static final int FOLLOWED = 10;
+
+  private static final int MOST_MESSAGE = 4000;
+
+  private final Study<P, S> study;
+  private final Cell<P, S> cell;
+  private final int number;
+  private final Run run;
+  private final RowSink rows;
+  private final StreamAddress scoring;
+  private long iteration;
+  private long nanos;
+
+  /** A replication's first and last solutions, and the final score, also as a cost. */
+  record Outcome<S>(int replication, S start, S solution, Score score, double cost) {}
+
+  Replication(Study<P, S> study, Cell<P, S> cell, int number, Workers workers, RowSink rows) {
+    this.study = study;
+    this.cell = cell;
+    this.number = number;
+    this.run = cell.newRun(number, workers);
+    this.rows = rows;
+    this.scoring = Purpose.SCORING.within(cell.streams(number));
+  }
+
+  /** Runs it, and returns nothing if it failed or has no score. */
+  Optional<Outcome<S>> run(DoubleConsumer progress) {
+    try {
+      return search(progress);
+    } catch (Throwable thrown) {
+      if (!ReplicationFailure.isOwnFault(thrown)) {
+        throw thrown;
+      }
+      end("failed", Score.NONE, ReplicationFailure.describe(thrown));
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Outcome<S>> search(DoubleConsumer progress) {
+    long limit = cell.stopping().iterationLimit(cell.effort());
+    long stride =
+        Math.max(
+            1,
+            Batch.blocks(
+                cell.plannedIterations(),
+                requireNonNullElse(cell.stopping().checkpoints(), study.checkpoints())));
+    Search<S> search = timed(() -> cell.method().start(study.problem(), run));
+    S start = search.solution();
+    boolean affordable = true;
+    while (affordable && iteration < limit && !search.isFinished()) {
+      long before = iteration;
+      long spent = run.spent();
+      S solution = search.solution();
+      if (!attempt(search::prepare)) {
+        break;
+      }
+      double estimate = search.estimate();
+      search.gradient().ifPresent(gradient -> record(before, gradient));
+      long checkpoint = Math.min(limit, nextCheckpoint(stride));
+      affordable =
+          attempt(
+              () -> {
+                while (iteration < checkpoint && !search.isFinished()) {
+                  Run.stopIfInterrupted();
+                  iteration += search.advance(checkpoint - iteration);
+                  progress.accept(run.progress(iteration));
+                }
+              });
+      if (iteration > before) {
+        trace(before, spent, estimate, solution, study.checkpoint(solution, scoring.child(0)));
+      }
+    }
+    S solution = timed(search::solution);
+    Score score = study.conclude(solution, scoring.child(0), rows);
+    trace(iteration, run.spent(), search.estimate(), solution, score);
+    boolean stoppedShort = limit > 0 && cell.effort().isDeterministic() && !search.isFinished();
+    String remark =
+        iteration == 0 && limit > 0 && !search.isFinished()
+            ? "The budget does not pay for one iteration, so this is the start. Raise budget, or"
+                + " lower samples."
+            : search.remark().orElse("");
+    end(
+        stoppedShort || search.fellShort() ? "unconverged" : "ok",
+        score,
+        (remark + " " + score.remark()).strip());
+    double cost = study.problem().goal().costSign() * score.value();
+    return Double.isFinite(cost)
+        ? Optional.of(new Outcome<>(number, start, solution, score, cost))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the next of 1, 2, 5, 10, 20 ... while they are less than a stride, and then of the
+   * strides.
+   */
+  private long nextCheckpoint(long stride) {
+    for (long decade = 1; decade < stride; decade *= 10) {
+      for (long early : new long[] {decade, 2 * decade, 5 * decade}) {
+        if (early > iteration && early < stride) {
+          return early;
+        }
+      }
+    }
+    return (iteration / stride + 1) * stride;
+  }
+
+  /** Does some of the method's work, and returns whether the budget paid for all of it. */
+  private boolean attempt(Runnable work) {
+    return timed(
+        () -> {
+          try {
+            work.run();
+            return true;
+          } catch (Run.OutOfBudget spent) {
+            return false;
+          }
+        });
+  }
+
+  private <T> T timed(Supplier<T> work) {
+    long begun = System.nanoTime();
+    try {
+      return work.get();
+    } finally {
+      nanos += System.nanoTime() - begun;
+    }
+  }
+
+  private void record(long at, Gradient gradient) {
+    for (int i = 0; i < gradient.mean().length; i++) {
+      rows.add(ResultTable.GRADIENTS, at, i, gradient.mean()[i], gradient.error()[i]);
+    }
+  }
+
+  private void trace(long at, long spent, double estimate, S solution, Score score) {
+    rows.add(
+        ResultTable.TRACE,
+        at,
+        spent,
+        estimate,
+        score.value(),
+        score.error(),
+        score.gap(),
+        score.valueError());
+    if (number < FOLLOWED) {
+      study.follow(solution, at, rows);
+    }
+  }
+
+  private void end(String status, Score score, String message) {
+    run.gains().forEach((name, gain) -> rows.add(ResultTable.GAINS, name, gain));
+    rows.add(
+        ResultTable.FINALS,
+        status,
+        score.value(),
+        score.error(),
+        score.gap(),
+        iteration,
+        run.spent(),
+        nanos / 1e9,
+        message.isEmpty() ? null : message.substring(0, Math.min(MOST_MESSAGE, message.length())),
+        score.valueError(),
+        score.meanReward(),
+        score.variance());
+  }
+}

@@ -1,0 +1,172 @@
+package dev.monro.result;
+
+import dev.monro.storage.Location;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The finished work of a run that is not yet whole. Parcels are written in segments, each a new
+ * file, since object stores cannot append. Every parcel carries a checksum, so one that a crash cut
+ * short is passed over and done again.
+ */
+public final class Journal implements AutoCloseable {
+  private static final long FLUSH_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final int FLUSH_BYTES = 16 << 20;
+  private static final int HEADER_BYTES = 24;
+
+  private final Location folder;
+  private final List<Stored> index = new ArrayList<>();
+  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+  private Location segment;
+  private long flushed = System.nanoTime();
+
+  /** A parcel's place in the journal. */
+  public record Stored(
+      int cell, int first, int count, double bestCost, Location segment, long offset) {}
+
+  Journal(Location folder) {
+    this.folder = folder;
+    this.segment = newSegment(folder);
+    folder.list().forEach(this::scan);
+  }
+
+  private static Location newSegment(Location folder) {
+    return folder.resolve(UUID.randomUUID() + ".rows");
+  }
+
+  private void scan(Location file) {
+    long size = file.size();
+    try (DataInputStream in = new DataInputStream(new BufferedInputStream(file.open()))) {
+      for (long offset = 0; offset < size; ) {
+        Parcel parcel = decode(in, size - offset);
+        if (parcel == null) {
+          return;
+        }
+        index.add(
+            new Stored(
+                parcel.cell(), parcel.first(), parcel.count(), parcel.bestCost(), file, offset));
+        offset += HEADER_BYTES + parcel.rows().length + Long.BYTES;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void add(Parcel parcel) {
+    index.add(
+        new Stored(
+            parcel.cell(),
+            parcel.first(),
+            parcel.count(),
+            parcel.bestCost(),
+            segment,
+            pending.size()));
+    byte[] header =
+        ByteBuffer.allocate(HEADER_BYTES)
+            .putInt(parcel.cell())
+            .putInt(parcel.first())
+            .putInt(parcel.count())
+            .putDouble(parcel.bestCost())
+            .putInt(parcel.rows().length)
+            .array();
+    pending.writeBytes(header);
+    pending.writeBytes(parcel.rows());
+    pending.writeBytes(
+        ByteBuffer.allocate(Long.BYTES).putLong(checksum(header, parcel.rows())).array());
+    flushIfDue();
+  }
+
+  /** Stores what has waited for some seconds. Call it often. */
+  public void flushIfDue() {
+    if (pending.size() > FLUSH_BYTES || System.nanoTime() - flushed > FLUSH_NANOS) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    if (pending.size() == 0) {
+      return;
+    }
+    try (OutputStream out = segment.create()) {
+      pending.writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    pending.reset();
+    segment = newSegment(folder);
+    flushed = System.nanoTime();
+  }
+
+  /** Returns the parcels of each cell, in the order of their replications. */
+  public Map<Integer, List<Stored>> byCell() {
+    return index.stream()
+        .sorted(Comparator.comparingInt(Stored::first))
+        .collect(Collectors.groupingBy(Stored::cell));
+  }
+
+  Parcel read(Stored stored) {
+    flush();
+    try (org.apache.hadoop.fs.FSDataInputStream in = stored.segment().open()) {
+      in.seek(stored.offset());
+      Parcel parcel = decode(in, Integer.MAX_VALUE);
+      if (parcel == null) {
+        throw new IOException(stored.segment() + " is damaged. Run again with --resume.");
+      }
+      return parcel;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static @Nullable Parcel decode(DataInputStream in, long available) throws IOException {
+    if (available < HEADER_BYTES) {
+      return null;
+    }
+    ByteBuffer header = ByteBuffer.wrap(in.readNBytes(HEADER_BYTES));
+    int length = header.getInt(HEADER_BYTES - Integer.BYTES);
+    if (length < 0 || length > available - HEADER_BYTES - Long.BYTES) {
+      return null;
+    }
+    byte[] rows = new byte[length];
+    in.readFully(rows);
+    boolean whole = in.readLong() == checksum(header.array(), rows);
+    return whole
+        ? new Parcel(header.getInt(), header.getInt(), header.getInt(), header.getDouble(), 0, rows)
+        : null;
+  }
+
+  private static long checksum(byte[] header, byte[] rows) {
+    CRC32 sum = new CRC32();
+    sum.update(header);
+    sum.update(rows);
+    return sum.getValue();
+  }
+
+  @Override
+  public void close() {
+    // Some file systems refuse a thread that is marked as interrupted, and this is the last chance
+    // to write.
+    boolean interrupted = Thread.interrupted();
+    try {
+      flush();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

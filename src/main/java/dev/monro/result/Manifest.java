@@ -1,0 +1,214 @@
+package dev.monro.result;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.monro.model.Goal;
+import dev.monro.random.Kernel;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
+import dev.monro.storage.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code run.json}.
+ *
+ * @param state {@code complete} when the tables beside it are whole
+ * @param command the command that repeats the run
+ * @param job the job with its defaults filled in; the values of a sweep are those of its first
+ *     scenario
+ * @param fingerprint a digest of every setting that decides the results, except the number of
+ *     replications
+ * @param inputs the SHA-256 of each input file
+ * @param plan a line for each scenario and method, in the order of the tables' rows
+ */
+public record Manifest(
+    int formatVersion,
+    String state,
+    String kernel,
+    Map<String, String> versions,
+    String command,
+    String name,
+    Map<String, Object> job,
+    String fingerprint,
+    Map<String, String> inputs,
+    List<String> notes,
+    List<Line> plan) {
+  public static final int FORMAT = 1;
+  static final String FILE = "run.json";
+  static final String COMPLETE = "complete";
+  static final String UNFINISHED = "unfinished";
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(
+              com.fasterxml.jackson.databind.PropertyNamingStrategies.SNAKE_CASE)
+          .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .disable(
+              com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
+
+  /**
+   * One method in one scenario.
+   *
+   * @param kind the kind of problem
+   * @param score what the score measures, in words
+   */
+  public record Line(
+      String scenario,
+      String method,
+      String type,
+      int replications,
+      String kind,
+      Goal goal,
+      String score) {}
+
+  /** Returns the manifest of a run that is about to start. */
+  public static Manifest of(
+      Map<String, String> versions,
+      String command,
+      String name,
+      Map<String, Object> job,
+      String fingerprint,
+      Map<String, String> inputs,
+      List<String> notes,
+      List<Line> plan) {
+    return new Manifest(
+        FORMAT,
+        UNFINISHED,
+        Words.key(Kernel.ACTIVE),
+        versions,
+        command,
+        name,
+        job,
+        fingerprint,
+        inputs,
+        notes,
+        plan);
+  }
+
+  Manifest completed() {
+    return new Manifest(
+        formatVersion,
+        COMPLETE,
+        kernel,
+        versions,
+        command,
+        name,
+        job,
+        fingerprint,
+        inputs,
+        notes,
+        plan);
+  }
+
+  boolean whole() {
+    return state.equals(COMPLETE);
+  }
+
+  /**
+   * Returns the manifest in a folder; null if there is none, or only a file of that name that Monro
+   * did not finish.
+   */
+  static @Nullable Manifest in(Location folder) {
+    Location file = folder.resolve(FILE);
+    if (!file.exists() || file.isFolder()) {
+      return null;
+    }
+    try {
+      JsonNode tree = JSON.readTree(file.readBytes());
+      if (!tree.path("versions").has("monro")) {
+        return null;
+      }
+      if (tree.path("format_version").asInt() > FORMAT) {
+        throw new BadInputException(
+            file
+                + " has format version "
+                + tree.path("format_version")
+                + ", and this Monro reads up to "
+                + FORMAT
+                + ". Upgrade Monro.");
+      }
+      return Stream.of("state", "job", "plan", "inputs", "notes", "fingerprint")
+              .allMatch(tree::hasNonNull)
+          ? JSON.treeToValue(tree, Manifest.class)
+          : null;
+    } catch (IOException notAManifest) {
+      return null;
+    }
+  }
+
+  void writeTo(Location folder) {
+    try {
+      folder
+          .resolve(FILE)
+          .write(JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns why this run cannot go on from an earlier one, if it cannot. */
+  Optional<String> conflictWith(Manifest earlier) {
+    if (!fingerprint.equals(earlier.fingerprint)) {
+      return Optional.of(
+          "the job has changed"
+              + difference("", JSON.valueToTree(earlier.job), JSON.valueToTree(job)).orElse(""));
+    }
+    for (Map.Entry<String, String> input : inputs.entrySet()) {
+      if (!input.getValue().equals(earlier.inputs.get(input.getKey()))) {
+        return Optional.of("the input " + Words.quote(input.getKey()) + " has changed");
+      }
+    }
+    if (!Objects.equals(versions.get("monro"), earlier.versions.get("monro"))) {
+      return Optional.of("it was begun by Monro " + earlier.versions.get("monro"));
+    }
+    return IntStream.range(0, plan.size())
+        .filter(i -> plan.get(i).replications() < earlier.plan.get(i).replications())
+        .mapToObj(
+            i ->
+                "it has "
+                    + earlier.plan.get(i).replications()
+                    + " replications, and the job asks for fewer")
+        .findFirst();
+  }
+
+  private static Optional<String> difference(String path, JsonNode before, JsonNode now) {
+    if (!before.isObject() || !now.isObject()) {
+      return before.toString().equals(now.toString())
+          ? Optional.empty()
+          : Optional.of(
+              " ("
+                  + Words.printable(path.substring(1))
+                  + " was "
+                  + shown(before)
+                  + " and is now "
+                  + shown(now)
+                  + ")");
+    }
+    Set<String> keys = new LinkedHashSet<>();
+    before.fieldNames().forEachRemaining(keys::add);
+    now.fieldNames().forEachRemaining(keys::add);
+    keys.removeAll(Set.of("replications", "parallelism", "partitions"));
+    return keys.stream()
+        .flatMap(key -> difference(path + "." + key, before.path(key), now.path(key)).stream())
+        .findFirst();
+  }
+
+  private static String shown(JsonNode value) {
+    return value.isMissingNode()
+        ? "not set"
+        : value.isObject()
+            ? "set"
+            : Words.quote(value.isTextual() ? value.asText() : value.toString());
+  }
+}

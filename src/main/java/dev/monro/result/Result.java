@@ -1,0 +1,58 @@
+package dev.monro.result;
+
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
+import dev.monro.storage.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A whole result, for reading. */
+public record Result(Location folder, Manifest manifest) {
+  /** Opens a result folder, and refuses one that is unfinished. */
+  public static Result open(Location folder) {
+    Manifest manifest = Manifest.in(folder);
+    if (manifest != null && manifest.whole()) {
+      return new Result(folder, manifest);
+    }
+    if (manifest != null || ResultWriter.isAtWorkIn(folder)) {
+      throw new BadInputException(
+          folder
+              + " holds an unfinished run. If it has stopped, repeat its command with --resume.");
+    }
+    throw new BadInputException(
+        Words.printable(folder.toString())
+            + (folder.exists()
+                ? " is not a Monro result: it has no run.json of Monro's."
+                : " does not exist.")
+            + " Name the folder that a run wrote.");
+  }
+
+  /** Returns a table's folder, which must have its data. */
+  public Location location(ResultTable table) {
+    Location place = folder.resolve(table.label());
+    if (!place.exists() || place.dataFiles().isEmpty()) {
+      throw new BadInputException(
+          place
+              + " is missing or empty, so the result is not whole. Restore it, or run the job again"
+              + " with --overwrite.");
+    }
+    return place;
+  }
+
+  /** Streams a table's rows, which are in the order of the plan and then of the replications. */
+  public void forEach(ResultTable table, Consumer<ResultRow> action) {
+    try (TableCursor cursor = new TableCursor(location(table), table)) {
+      for (ResultRow row = cursor.next(); row != null; row = cursor.next()) {
+        action.accept(row);
+      }
+    }
+  }
+
+  /** Returns the rows of a small table. */
+  public List<ResultRow> rows(ResultTable table) {
+    List<ResultRow> rows = new ArrayList<>();
+    forEach(table, rows::add);
+    return rows;
+  }
+}

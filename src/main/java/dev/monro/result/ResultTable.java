@@ -1,0 +1,86 @@
+package dev.monro.result;
+
+import dev.monro.storage.Column;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The tables of a result. A column may be added at the end of a table; none is ever renamed or
+ * removed.
+ */
+public enum ResultTable {
+  FINALS(
+      Scope.REPLICATION,
+      "status:text score score_se gap iterations:long budget:long seconds message:text value_error"
+          + " mean_reward variance"),
+  TRACE(Scope.REPLICATION, "iteration:long budget:long estimate score score_se gap value_error"),
+  PARAMETERS(Scope.REPLICATION, "position:int name:text value"),
+  GRADIENTS(Scope.REPLICATION, "iteration:long position:int mean std_error"),
+  GAINS(Scope.REPLICATION, "name:text value"),
+  POLICY(Scope.REPLICATION, "state:text action:text probability time:int"),
+  LEARNED_POLICY(Scope.REPLICATION, "state:text action:text probability"),
+  POLICY_TRACE(Scope.REPLICATION, "iteration:long state:text action:text probability"),
+  STATE_VALUES(Scope.REPLICATION, "state:text value exact_value optimal_value time:int x"),
+  COEFFICIENTS(Scope.REPLICATION, "time:int position:int feature:text value"),
+  RECOMMENDED(Scope.BEST, "score score_se start_score"),
+  PROFILE(Scope.BEST, "figure:text series:text position:int label:text x value"),
+  PERCENTILES(
+      Scope.METHOD,
+      "iteration:long n:long mean std_error p10 p20 p30 p40 p50 p60 p70 p80 p90 budget"),
+  SUMMARY(
+      Scope.METHOD,
+      "n:long mean ci_low ci_high median failed:long median_gap versus:text difference"
+          + " difference_low difference_high"),
+  COMPARISONS(Scope.METHOD, "versus:text n:long difference difference_low difference_high");
+
+  /** Whose rows a table holds. */
+  public enum Scope {
+    /** Those of every replication. */
+    REPLICATION,
+    /** Those of each method's best replication. */
+    BEST,
+    /** Aggregates over a method's replications. */
+    METHOD
+  }
+
+  private final Scope scope;
+  private final String own;
+
+  ResultTable(Scope scope, String own) {
+    this.scope = scope;
+    this.own = own;
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  /** Returns the name of the table's folder and view. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the columns after scenario, method and replication. */
+  List<Column> ownColumns() {
+    return parse(own);
+  }
+
+  public List<Column> columns() {
+    return parse(
+        "scenario:text method:text " + (scope == Scope.METHOD ? "" : "replication:int ") + own);
+  }
+
+  private static List<Column> parse(String columns) {
+    return Arrays.stream(columns.split(" ", -1))
+        .map(column -> column.split(":", -1))
+        .map(
+            parts ->
+                new Column(
+                    parts[0],
+                    parts.length == 1
+                        ? Column.Type.DOUBLE
+                        : Column.Type.valueOf(parts[1].toUpperCase(Locale.ROOT))))
+        .toList();
+  }
+}

@@ -1,0 +1,212 @@
+package dev.monro.result;
+
+import dev.monro.settings.BadInputException;
+import dev.monro.storage.Location;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's hold on its result folder.
+ *
+ * <p>All work goes on in {@code _work}, beside any earlier result, which stays whole and readable.
+ * When the new tables are staged there, their manifest marks them ready, and they are copied into
+ * place. A copy that is cut short is repeated by the next run, so nothing depends on an atomic
+ * rename.
+ */
+public final class ResultWriter implements AutoCloseable {
+  /** The files beside the tables that belong to a result, and go when it is replaced. */
+  public static final String REPORT = "report.html";
+
+  public static final String RECOMMENDATION = "recommended.csv";
+
+  private static final String WORK = "_work";
+  private static final String LEASES = "monro-leases";
+
+  private final Location folder;
+  private final Location work;
+  private final Location staged;
+  private final Manifest manifest;
+  private final Lease lease;
+  private final @Nullable Result earlier;
+  private final Journal journal;
+
+  /** What to do with what a folder already holds. */
+  public enum Mode {
+    NEW,
+    RESUME,
+    OVERWRITE
+  }
+
+  /** Claims a folder for a run. */
+  public static ResultWriter open(Location folder, Manifest manifest, Mode mode) {
+    try {
+      if (folder.exists() && !folder.isFolder()) {
+        throw new BadInputException(folder + " is a file. Name a folder with --out.");
+      }
+      if (!isAtWorkIn(folder)
+          && Manifest.in(folder) == null
+          && !folder.list().stream()
+              .allMatch(
+                  entry ->
+                      entry.name().equals(WORK) && entry.isFolder() && entry.list().isEmpty())) {
+        throw new BadInputException(
+            folder
+                + " is not empty and is not a Monro result, so it is left alone. Choose a new or"
+                + " empty folder with --out.");
+      }
+      Lease lease = Lease.take(folder.resolve(WORK).resolve(LEASES), folder);
+      try {
+        return new ResultWriter(folder, manifest, mode, lease);
+      } catch (RuntimeException e) {
+        release(folder, lease);
+        throw e;
+      }
+    } catch (UncheckedIOException e) {
+      throw new BadInputException(
+          folder + " cannot be written: " + e.getMessage() + ". Choose another folder with --out.");
+    }
+  }
+
+  static boolean isAtWorkIn(Location folder) {
+    return folder.resolve(WORK).resolve(LEASES).exists()
+        || Manifest.in(folder.resolve(WORK)) != null;
+  }
+
+  private ResultWriter(Location folder, Manifest manifest, Mode mode, Lease lease) {
+    this.folder = folder;
+    this.work = folder.resolve(WORK);
+    this.staged = work.resolve("staged");
+    this.manifest = manifest;
+    this.lease = lease;
+    install();
+    Manifest begun = Manifest.in(work);
+    Manifest stored = Manifest.in(folder);
+    Result whole = stored != null && stored.whole() ? new Result(folder, stored) : null;
+    if (mode == Mode.NEW && (whole != null || begun != null)) {
+      throw new BadInputException(
+          folder
+              + (whole != null
+                  ? " already holds a result. Replace it with --overwrite, add replications with"
+                      + " --resume, or choose another --out."
+                  : " holds an unfinished run. Go on with --resume, start again with --overwrite,"
+                      + " or choose another --out."));
+    }
+    Location replaces = work.resolve("replaces");
+    boolean goesOn = mode == Mode.RESUME && begun != null;
+    this.earlier = mode == Mode.RESUME && !(goesOn && replaces.exists()) ? whole : null;
+    Manifest previous = goesOn ? begun : earlier != null ? earlier.manifest() : null;
+    if (previous != null) {
+      manifest
+          .conflictWith(previous)
+          .ifPresent(
+              conflict -> {
+                throw new BadInputException(
+                    folder
+                        + " cannot be resumed: "
+                        + conflict
+                        + ". Undo the change, start again with --overwrite, or choose another"
+                        + " --out.");
+              });
+    }
+    staged.delete();
+    if (!goesOn) {
+      clearWork();
+      if (earlier == null) {
+        replaces.write("This run does not build on an earlier result.\n");
+      }
+    }
+    manifest.writeTo(work);
+    if (whole == null) {
+      manifest.writeTo(folder);
+    }
+    this.journal = new Journal(work.resolve("journal"));
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  /** Returns, for each line of the plan, the replications that are already stored. */
+  public List<BitSet> finished() {
+    Map<Integer, List<Journal.Stored>> parcels = journal.byCell();
+    return IntStream.range(0, manifest.plan().size())
+        .mapToObj(
+            cell -> {
+              BitSet done = new BitSet();
+              done.set(0, earlier == null ? 0 : earlier.manifest().plan().get(cell).replications());
+              parcels
+                  .getOrDefault(cell, List.of())
+                  .forEach(stored -> done.set(stored.first(), stored.first() + stored.count()));
+              return done;
+            })
+        .toList();
+  }
+
+  /** Returns the earlier result if it is already all that the job asks for. */
+  public Optional<Result> sufficient() {
+    if (earlier == null || !earlier.manifest().plan().equals(manifest.plan())) {
+      return Optional.empty();
+    }
+    clearWork();
+    return Optional.of(earlier);
+  }
+
+  /** Writes the tables of the replications aside, for the aggregates to be added. */
+  public Staging stage() {
+    Staging staging = new Staging(staged);
+    staging.writeReplications(manifest.plan(), earlier, journal);
+    return staging;
+  }
+
+  /** Puts the staged tables in place of any earlier result. */
+  public Result publish() {
+    manifest.completed().writeTo(staged);
+    install();
+    return Result.open(folder);
+  }
+
+  private void install() {
+    Manifest ready = Manifest.in(staged);
+    if (ready == null) {
+      return;
+    }
+    folder.resolve(Manifest.FILE).delete();
+    folder.resolve(REPORT).delete();
+    folder.resolve(RECOMMENDATION).delete();
+    for (ResultTable table : ResultTable.values()) {
+      folder.resolve(table.label()).delete();
+      staged.resolve(table.label()).copyTo(folder.resolve(table.label()));
+    }
+    ready.writeTo(folder);
+    clearWork();
+  }
+
+  /** The manifests go first, since they are what makes the rest count. */
+  private void clearWork() {
+    work.resolve(Manifest.FILE).delete();
+    staged.resolve(Manifest.FILE).delete();
+    work.list().stream().filter(entry -> !entry.name().equals(LEASES)).forEach(Location::delete);
+  }
+
+  private static void release(Location folder, Lease lease) {
+    lease.close();
+    Location work = folder.resolve(WORK);
+    if (work.list().size() == 1 && work.resolve(LEASES).list().isEmpty()) {
+      work.delete();
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      journal.close();
+    } finally {
+      release(folder, lease);
+    }
+  }
+}

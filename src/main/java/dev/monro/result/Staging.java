@@ -1,0 +1,106 @@
+package dev.monro.result;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.method.Run;
+import dev.monro.storage.Location;
+import dev.monro.storage.ParquetSink;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the tables of a result aside, one sorted file each, before they replace anything. */
+public final class Staging {
+  private final Location folder;
+
+  Staging(Location folder) {
+    this.folder = folder;
+  }
+
+  public Location location(ResultTable table) {
+    return folder.resolve(table.label());
+  }
+
+  private ParquetSink sink(ResultTable table) {
+    return new ParquetSink(location(table).resolve("part-0.parquet"), table.columns());
+  }
+
+  /** Writes a table of aggregates. */
+  public void write(ResultTable table, List<List<@Nullable Object>> rows) {
+    try (ParquetSink sink = sink(table)) {
+      rows.forEach(row -> sink.write(row.toArray()));
+    }
+  }
+
+  /**
+   * Writes the replications' tables: for each line of the plan, the rows of an earlier result and
+   * then the journal's.
+   */
+  void writeReplications(List<Manifest.Line> plan, @Nullable Result earlier, Journal journal) {
+    Map<ResultTable, ParquetSink> sinks = new EnumMap<>(ResultTable.class);
+    Map<ResultTable, TableCursor> kept = new EnumMap<>(ResultTable.class);
+    try {
+      for (ResultTable table : ResultTable.values()) {
+        if (table.scope() != ResultTable.Scope.METHOD) {
+          sinks.put(table, sink(table));
+          if (earlier != null) {
+            kept.put(table, new TableCursor(earlier.location(table), table));
+          }
+        }
+      }
+      Map<Integer, List<Journal.Stored>> parcels = journal.byCell();
+      for (int cell = 0; cell < plan.size(); cell++) {
+        Manifest.Line line = plan.get(cell);
+        List<Journal.Stored> own = parcels.getOrDefault(cell, List.of());
+        double bestCost =
+            own.stream()
+                .mapToDouble(Journal.Stored::bestCost)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        boolean bestIsWritten = copy(line, kept, sinks, bestCost);
+        for (Journal.Stored stored : own) {
+          Run.stopIfInterrupted();
+          boolean best = !bestIsWritten && stored.bestCost() == bestCost;
+          bestIsWritten |= best;
+          journal
+              .read(stored)
+              .unpack(
+                  line.scenario(),
+                  line.method(),
+                  (table, row) -> {
+                    if (best || table.scope() != ResultTable.Scope.BEST) {
+                      requireNonNull(sinks.get(table)).write(row);
+                    }
+                  });
+        }
+      }
+    } finally {
+      kept.values().forEach(TableCursor::close);
+      sinks.values().forEach(ParquetSink::close);
+    }
+  }
+
+  /** Copies a line's earlier rows, and returns whether its best replication is among them. */
+  private static boolean copy(
+      Manifest.Line line,
+      Map<ResultTable, TableCursor> kept,
+      Map<ResultTable, ParquetSink> sinks,
+      double newBestCost) {
+    boolean best = false;
+    for (Map.Entry<ResultTable, TableCursor> entry : kept.entrySet()) {
+      ResultTable table = entry.getKey();
+      for (ResultRow row = entry.getValue().nextOf(line);
+          row != null;
+          row = entry.getValue().nextOf(line)) {
+        best |=
+            table == ResultTable.FINALS
+                && line.goal().costSign() * row.number("score") <= newBestCost;
+        if (best || table.scope() != ResultTable.Scope.BEST) {
+          requireNonNull(sinks.get(table)).write(row.cells());
+        }
+      }
+    }
+    return best;
+  }
+}

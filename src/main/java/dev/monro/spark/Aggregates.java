@@ -1,0 +1,178 @@
+package dev.monro.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.math.Contest;
+import dev.monro.math.Sample;
+import dev.monro.model.Goal;
+import dev.monro.result.Manifest;
+import dev.monro.result.ResultTable;
+import dev.monro.result.Staging;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables over replications. DataFrames group the scores and sort each group, and executors
+ * reduce the sorted groups, so the sums have the same bits however the rows were split.
+ */
+final class Aggregates {
+  private final SparkSession session;
+  private final Staging staging;
+  private final List<Manifest.Line> lines;
+
+  /**
+   * A row of a table, without its scenario and method; {@code order} sorts the rows of one method.
+   */
+  private record Line(
+      String scenario, String method, ResultTable table, long order, List<@Nullable Object> cells)
+      implements Serializable {}
+
+  Aggregates(SparkSession session, List<Manifest.Line> lines, Staging staging) {
+    this.session = Sessions.forSmallQueries(session, session.sparkContext().defaultParallelism());
+    this.staging = staging;
+    this.lines = lines;
+  }
+
+  void write() {
+    Map<String, List<String>> methods =
+        lines.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Manifest.Line::scenario,
+                    Collectors.mapping(Manifest.Line::method, Collectors.toList())));
+    Map<String, Goal> goals =
+        lines.stream()
+            .collect(
+                Collectors.toMap(
+                    Manifest.Line::scenario, Manifest.Line::goal, (first, same) -> first));
+    JavaRDD<Line> percentiles =
+        read(ResultTable.TRACE)
+            .where("score is not null")
+            .groupBy("scenario", "method", "iteration")
+            .agg(expr("sort_array(collect_list(score))"), expr("max(budget)"))
+            .javaRDD()
+            .map(Aggregates::percentiles);
+    JavaRDD<Line> summaries =
+        read(ResultTable.FINALS)
+            .groupBy("scenario")
+            .agg(
+                expr(
+                    "sort_array(collect_list(struct(method, replication, status = 'failed', score,"
+                        + " gap)))"))
+            .javaRDD()
+            .flatMap(
+                row ->
+                    summaries(
+                            row,
+                            requireNonNull(methods.get(row.getString(0))),
+                            requireNonNull(goals.get(row.getString(0))))
+                        .iterator());
+    Map<List<String>, Integer> order = new HashMap<>();
+    lines.forEach(line -> order.put(List.of(line.scenario(), line.method()), order.size()));
+    List<Line> all =
+        percentiles.union(summaries).collect().stream()
+            .sorted(
+                Comparator.comparing(
+                        (Line line) ->
+                            requireNonNull(order.get(List.of(line.scenario(), line.method()))))
+                    .thenComparingLong(Line::order))
+            .toList();
+    for (ResultTable table :
+        List.of(ResultTable.PERCENTILES, ResultTable.SUMMARY, ResultTable.COMPARISONS)) {
+      staging.write(
+          table, all.stream().filter(line -> line.table() == table).map(Aggregates::row).toList());
+    }
+  }
+
+  private static org.apache.spark.sql.Column expr(String sql) {
+    return org.apache.spark.sql.functions.expr(sql);
+  }
+
+  private Dataset<Row> read(ResultTable table) {
+    return Tables.read(session, staging.location(table), table);
+  }
+
+  private static List<@Nullable Object> row(Line line) {
+    List<@Nullable Object> row = new ArrayList<>(List.of(line.scenario(), line.method()));
+    line.cells()
+        .forEach(cell -> row.add(cell instanceof Double number && number.isNaN() ? null : cell));
+    return row;
+  }
+
+  private static Line percentiles(Row group) {
+    Sample scores = new Sample(group.<Double>getList(3).stream().mapToDouble(Double::doubleValue));
+    List<@Nullable Object> cells =
+        new ArrayList<>(
+            List.of(group.getLong(2), scores.size(), scores.mean(), scores.standardError()));
+    for (int tenth = 1; tenth <= 9; tenth++) {
+      cells.add(scores.quantile(tenth / 10.0));
+    }
+    cells.add(group.getLong(4));
+    return new Line(
+        group.getString(0), group.getString(1), ResultTable.PERCENTILES, group.getLong(2), cells);
+  }
+
+  private static List<Line> summaries(Row scenario, List<String> methods, Goal goal) {
+    Map<String, List<Row>> finals =
+        scenario.<Row>getList(1).stream().collect(Collectors.groupingBy(row -> row.getString(0)));
+    List<List<Row>> rows =
+        methods.stream().map(method -> requireNonNull(finals.get(method))).toList();
+    Contest contest =
+        new Contest(rows.stream().map(own -> column(own, 3)).toList(), goal.costSign());
+    List<Line> lines = new ArrayList<>();
+    for (int m = 0; m < methods.size(); m++) {
+      Sample scores = contest.scores(m);
+      List<@Nullable Object> cells =
+          new ArrayList<>(
+              List.of(
+                  scores.size(),
+                  scores.mean(),
+                  scores.mean() - scores.margin(1),
+                  scores.mean() + scores.margin(1),
+                  scores.quantile(0.5),
+                  rows.get(m).stream().filter(row -> row.getBoolean(2)).count(),
+                  new Sample(Arrays.stream(column(rows.get(m), 4))).quantile(0.5)));
+      for (int other = 0; other < methods.size(); other++) {
+        if (other == m) {
+          continue;
+        }
+        Contest.Difference difference = contest.difference(m, other);
+        lines.add(
+            new Line(
+                scenario.getString(0),
+                methods.get(m),
+                ResultTable.COMPARISONS,
+                other,
+                Arrays.asList(
+                    methods.get(other),
+                    difference.pairs(),
+                    difference.mean(),
+                    difference.low(),
+                    difference.high())));
+        if (other == contest.rival(m)) {
+          cells.addAll(
+              List.of(methods.get(other), difference.mean(), difference.low(), difference.high()));
+        }
+      }
+      lines.add(new Line(scenario.getString(0), methods.get(m), ResultTable.SUMMARY, 0, cells));
+    }
+    return lines;
+  }
+
+  private static double[] column(List<Row> rows, int field) {
+    return rows.stream()
+        .mapToDouble(row -> row.isNullAt(field) ? Double.NaN : row.getDouble(field))
+        .toArray();
+  }
+}

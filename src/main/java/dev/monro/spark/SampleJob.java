@@ -1,0 +1,164 @@
+package dev.monro.spark;
+
+import dev.monro.experiment.Study;
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.method.Batch;
+import dev.monro.method.Problem;
+import dev.monro.method.ReplicationFailure;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs batches on the executors as one Spark job, and merges each one's parts, in order, in a
+ * DataFrame.
+ */
+final class SampleJob<P extends Problem, S> {
+  private static final StructType PARTS =
+      new StructType()
+          .add("batch", DataTypes.IntegerType)
+          .add("part", DataTypes.IntegerType)
+          .add("moments", DataTypes.BinaryType)
+          .add("failure", DataTypes.StringType);
+
+  private final SparkSession session;
+  private final JavaSparkContext context;
+  private final @Nullable Integer partitions;
+  private final Broadcast<Study<P, S>> study;
+  private final Object model;
+
+  /** A batch's moments, or the message of its first part that threw. */
+  record Answer(int batch, @Nullable Moments moments, @Nullable String failure)
+      implements Serializable {}
+
+  /** Parts {@code from} to {@code to} of a batch. */
+  private record Slice(int index, Batch batch, int from, int to) implements Serializable {}
+
+  SampleJob(
+      SparkSession session,
+      @Nullable Integer partitions,
+      Broadcast<Study<P, S>> study,
+      Object model) {
+    this.session = Sessions.forSmallQueries(session, 1);
+    this.context = JavaSparkContext.fromSparkContext(session.sparkContext());
+    this.partitions = partitions;
+    this.study = study;
+    this.model = model;
+  }
+
+  /**
+   * Returns an answer for each batch, in order, and calls {@code meanwhile} now and then while it
+   * waits.
+   */
+  List<Answer> run(List<Batch> batches, Runnable meanwhile) {
+    List<byte[]> tasks = split(batches).stream().map(slices -> Cargo.pack(slices, model)).toList();
+    Broadcast<Study<P, S>> shared = study;
+    JavaRDD<Row> parts =
+        context
+            .parallelize(tasks, tasks.size())
+            .flatMap(task -> sample(task, shared.value().problem().model()));
+    session
+        .conf()
+        .set("spark.sql.shuffle.partitions", Math.min(batches.size(), 1 + tasks.size() / 8));
+    JavaFutureAction<List<Answer>> answers =
+        session
+            .createDataFrame(parts, PARTS)
+            .groupBy("batch")
+            .agg(
+                org.apache.spark.sql.functions.expr(
+                    "sort_array(collect_list(struct(part, moments, failure)))"))
+            .javaRDD()
+            .map(SampleJob::merge)
+            .collectAsync();
+    try {
+      for (long waited = 1; !answers.isDone(); waited++) {
+        java.util.concurrent.locks.LockSupport.parkNanos(1_000_000);
+        if (waited % 100 == 0 || Thread.currentThread().isInterrupted()) {
+          meanwhile.run();
+        }
+      }
+      return Futures.await(answers).stream()
+          .sorted(Comparator.comparingInt(Answer::batch))
+          .toList();
+    } finally {
+      if (!context.sc().isStopped()) {
+        answers.cancel(true);
+      }
+    }
+  }
+
+  /** Deals the parts of all the batches into tasks of nearly equal count. */
+  private List<List<Slice>> split(List<Batch> batches) {
+    long total = batches.stream().mapToLong(Batch::parts).sum();
+    double transitions =
+        batches.stream().mapToDouble(batch -> (double) batch.samples() * batch.transitions()).sum();
+    int cores = context.defaultParallelism();
+    // Heavy work gets more tasks than cores, so that a slow core holds up less of it.
+    int count =
+        (int)
+            Math.min(
+                total,
+                partitions != null
+                    ? partitions
+                    : cores * (long) Vectors.clamp(transitions / 2e8 / cores, 1, 16));
+    List<List<Slice>> tasks = Stream.<List<Slice>>generate(ArrayList::new).limit(count).toList();
+    long dealt = 0;
+    for (int index = 0; index < batches.size(); index++) {
+      Batch batch = batches.get(index);
+      for (int from = 0; from < batch.parts(); ) {
+        int task = (int) (dealt * count / total);
+        int to =
+            (int) Math.min(batch.parts(), from + Batch.blocks((task + 1) * total, count) - dealt);
+        tasks.get(task).add(new Slice(index, batch, from, to));
+        dealt += to - from;
+        from = to;
+      }
+    }
+    return tasks;
+  }
+
+  private static Iterator<Row> sample(byte[] task, Object model) {
+    List<Row> rows = new ArrayList<>();
+    for (Object item : Cargo.unpack(task, model)) {
+      Slice slice = (Slice) item;
+      int part = slice.from();
+      try {
+        for (; part < slice.to(); part++) {
+          rows.add(RowFactory.create(slice.index(), part, slice.batch().part(part).pack(), null));
+        }
+      } catch (Throwable thrown) {
+        if (!ReplicationFailure.isOwnFault(thrown)) {
+          throw thrown;
+        }
+        rows.add(RowFactory.create(slice.index(), part, null, ReplicationFailure.describe(thrown)));
+      }
+    }
+    return rows.iterator();
+  }
+
+  private static Answer merge(Row batch) {
+    Moments merged = null;
+    for (Row part : batch.<Row>getList(1)) {
+      if (!part.isNullAt(2)) {
+        return new Answer(batch.getInt(0), null, part.getString(2));
+      }
+      Moments next = Moments.unpack((byte[]) part.get(1));
+      merged = merged == null ? next : merged.merge(next);
+    }
+    return new Answer(batch.getInt(0), merged, null);
+  }
+}
