@@ -91,6 +91,18 @@ final class JobFile {
     return merged;
   }
 
+  /**
+   * Returns the methods in the order of the file, which settings on the command line do not
+   * disturb.
+   */
+  static List<String> methodOrder(Config written) {
+    try {
+      return Section.root(written.resolve(), "").section("methods").keys();
+    } catch (ConfigException | BadInputException reportedLater) {
+      return List.of();
+    }
+  }
+
   static String value(String setting) {
     return setting.substring(setting.indexOf('=') + 1).strip();
   }

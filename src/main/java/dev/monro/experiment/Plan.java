@@ -26,12 +26,13 @@ public record Plan(
     List<String> notes) {
   /** Reads a job file, with {@code KEY=VALUE} settings on top. */
   public static Plan load(Location file, List<String> settings) {
-    Config job = JobFile.override(JobFile.read(file), settings, file.toString());
+    Config written = JobFile.read(file);
+    Config job = JobFile.override(written, settings, file.toString());
     Inputs inputs =
         new Inputs(
             file.parent(), settings.stream().map(JobFile::value).collect(Collectors.toSet()));
     return new Planner(file.toString(), inputs, null)
-        .plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""), job);
+        .plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""), job, JobFile.methodOrder(written));
   }
 
   /**
@@ -40,8 +41,9 @@ public record Plan(
    */
   public static Plan parse(String text, @Nullable Problem problem) {
     Location here = Location.of(".");
+    Config written = JobFile.parse(text, "job", here, 0);
     return new Planner("job", new Inputs(here, Set.of()), problem)
-        .plan("job", JobFile.override(JobFile.parse(text, "job", here, 0), List.of(), "job"));
+        .plan("job", JobFile.override(written, List.of(), "job"), JobFile.methodOrder(written));
   }
 
   public JobSettings settings() {

@@ -47,14 +47,12 @@ final class Planner {
     this.given = given;
   }
 
-  Plan plan(String name, Config job) {
+  Plan plan(String name, Config job, List<String> methodOrder) {
     Section root = Section.root(job, file);
     Sweep sweep = new Sweep(root);
     List<Scenario<?, ?>> scenarios = new ArrayList<>();
     for (Sweep.Choice choice : sweep.choices(job)) {
-      scenarios.add(
-          scenario(
-              choice.label(), Section.root(choice.job(), file), root.section("methods").keys()));
+      scenarios.add(scenario(choice.label(), Section.root(choice.job(), file), methodOrder));
     }
     Map<String, Object> first = resolved.get(0);
     if (!sweep.resolved().isEmpty()) {

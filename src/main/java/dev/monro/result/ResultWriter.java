@@ -156,7 +156,10 @@ public final class ResultWriter implements AutoCloseable {
     return Optional.of(earlier);
   }
 
-  /** Writes the tables of the replications aside, for the aggregates to be added. */
+  /**
+   * Writes the tables of the replications aside; those of the aggregates are empty until they are
+   * written.
+   */
   public Staging stage() {
     Staging staging = new Staging(staged);
     staging.writeReplications(manifest.plan(), earlier, journal);

@@ -47,6 +47,8 @@ public final class Staging {
           if (earlier != null) {
             kept.put(table, new TableCursor(earlier.location(table), table));
           }
+        } else {
+          write(table, List.of());
         }
       }
       Map<Integer, List<Journal.Stored>> parcels = journal.byCell();

@@ -52,7 +52,8 @@ public final class Location {
       Path path =
           SCHEME.matcher(name).matches()
               ? new Path(name)
-              : new Path(new File(name).getAbsoluteFile().toURI().normalize());
+              : new Path(
+                  "file", null, new File(name).getAbsoluteFile().toURI().normalize().getPath());
       return new Location(
           "file".equals(path.toUri().getScheme())
               ? LocalFiles.INSTANCE

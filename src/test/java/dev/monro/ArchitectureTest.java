@@ -1,0 +1,83 @@
+package dev.monro;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> ORDER =
+      List.of(
+          "random",
+          "math",
+          "settings",
+          "model",
+          "method",
+          "optimize",
+          "control",
+          "evaluate",
+          "storage",
+          "input",
+          "catalog",
+          "result",
+          "experiment",
+          "spark",
+          "report",
+          "api",
+          "cli");
+  private static final com.tngtech.archunit.core.domain.JavaClasses CLASSES =
+      new com.tngtech.archunit.core.importer.ClassFileImporter()
+          .importPackages("dev.monro")
+          .that(
+              com.tngtech.archunit.base.DescribedPredicate.describe(
+                  "are the product's",
+                  type ->
+                      Files.exists(
+                          Path.of(
+                              "src/main/java",
+                              type.getName().replaceFirst("\\$.*", "").replace('.', '/')
+                                  + ".java"))));
+
+  private static String layer(String packageName) {
+    return packageName.split("\\.", -1)[2];
+  }
+
+  @Test
+  void eachPackageImportsOnlyThoseBeforeIt() {
+    assertThat(CLASSES)
+        .isNotEmpty()
+        .allSatisfy(
+            type -> {
+              int own = ORDER.indexOf(layer(type.getPackageName()));
+              assertThat(own).as(type.getName()).isNotNegative();
+              assertThat(type.getDirectDependenciesFromSelf())
+                  .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("dev.monro."))
+                  .allMatch(
+                      use -> ORDER.indexOf(layer(use.getTargetClass().getPackageName())) <= own);
+            });
+  }
+
+  @Test
+  void onlyTheSparkPackageAndTheApiImportSpark() {
+    com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.monro.spark", "dev.monro.api")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.spark..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void methodsNeverSeeTheExactObjective() {
+    com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("dev.monro.optimize")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("ExactObjective")
+        .check(CLASSES);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.monro.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.monro.storage.Location;
+import dev.monro.testing.Cli;
+import dev.monro.testing.Spawned;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real drivers, and a real standalone cluster, all on loopback. */
+class ProcessesIT {
+  /** Long enough that a run can be disturbed in the middle. */
+  private static final String LONG_JOB =
+      "replications = 60, problem { model = rbm, drift-cost = 0.5 }, methods.pathwise { samples ="
+          + " 150000, iterations = 100, checkpoints = 4 }";
+
+  @TempDir static Path folder;
+  private static Map<String, String> cluster;
+  private static Path shortJob;
+  private static Path longJob;
+
+  @BeforeAll
+  static void start() throws Exception {
+    shortJob = Cli.write(folder.resolve("short.conf"), RunTest.JOB);
+    longJob = Cli.write(folder.resolve("long.conf"), LONG_JOB);
+    Cli.run("run", shortJob, "--out", folder.resolve("short")).succeeded();
+    Cli.run("run", longJob, "--out", folder.resolve("long")).succeeded();
+    cluster =
+        Map.of(
+            "MONRO_CLUSTER_DIR", folder.resolve("cluster").toString(), "MONRO_CLUSTER_PORT", "0");
+    assertThat(Spawned.run(cluster, "scripts/cluster", "start").succeeded().out())
+        .startsWith("spark://127.0.0.1:");
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    Spawned.run(cluster, "scripts/cluster", "stop").succeeded();
+  }
+
+  private static int segments(Path out) {
+    return Location.of(out + "/_work/journal").list().size();
+  }
+
+  @Test
+  void theScalarKernelTakesOverAndGivesTheSameBits() throws Exception {
+    List<String> options =
+        Files.readAllLines(Path.of("conf/jvm.options")).stream()
+            .filter(line -> !line.contains("incubator"))
+            .toList();
+    Spawned.run(
+            Map.of(),
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "@" + Files.write(folder.resolve("options"), options),
+            "-cp",
+            "target/monro.jar:target/spark/jars/*",
+            Main.class.getName(),
+            "run",
+            shortJob,
+            "--out",
+            folder.resolve("scalar"))
+        .succeeded();
+    assertThat(Cli.result(folder.resolve("scalar")).manifest().kernel()).isEqualTo("scalar");
+    assertThat(Cli.result(folder.resolve("short")).manifest().kernel()).isEqualTo("vector");
+    assertThat(Cli.content(folder.resolve("scalar")))
+        .isEqualTo(Cli.content(folder.resolve("short")));
+  }
+
+  @Test
+  void aKilledDriverAndAStoppedOneResumeToTheSameRows() throws Exception {
+    Path out = folder.resolve("killed");
+    try (Spawned run =
+        new Spawned(
+            Map.of(), "scripts/monro", "run", longJob, "--out", out, "--master", "local[1]")) {
+      run.until(() -> segments(out) > 0);
+      Cli.run("run", longJob, "--out", out, "--resume").refused("Another run");
+      run.process().destroyForcibly().waitFor();
+    }
+    Cli.run("sql", out, "select * from finals").refused("unfinished");
+    int stored = segments(out);
+    try (Spawned run =
+        new Spawned(
+            Map.of(),
+            "scripts/monro",
+            "run",
+            longJob,
+            "--out",
+            out,
+            "--master",
+            "local[1]",
+            "--resume")) {
+      run.until(() -> segments(out) > stored);
+      // The JVM treats this signal as it does Ctrl-C, which a background build may have masked.
+      run.process().destroy();
+      assertThat(run.await().err())
+          .contains("Resuming", "Stopped.", "--resume")
+          .doesNotContain("Exception", "incubator");
+    }
+    Cli.run("run", longJob, "--out", out, "--resume").succeeded();
+    assertThat(Cli.content(out)).isEqualTo(Cli.content(folder.resolve("long")));
+  }
+
+  @Test
+  void aKilledExecutorChangesNoRow() throws Exception {
+    Path out = folder.resolve("client");
+    try (Spawned run =
+        new Spawned(cluster, "scripts/cluster", "submit", "--", "run", longJob, "--out", out)) {
+      run.until(() -> segments(out) > 0);
+      long worker =
+          Long.parseLong(Files.readString(folder.resolve("cluster/worker-1.pid")).strip());
+      assertThat(
+              ProcessHandle.of(worker)
+                  .orElseThrow()
+                  .children()
+                  .findFirst()
+                  .orElseThrow()
+                  .destroyForcibly())
+          .isTrue();
+      run.await().succeeded();
+    }
+    assertThat(Files.readString(folder.resolve("cluster/worker-1.log"))).contains("exitStatus 137");
+    assertThat(Cli.content(out)).isEqualTo(Cli.content(folder.resolve("long")));
+  }
+
+  @Test
+  void samplesSpreadInClusterDeployModeGiveTheSameBits() throws Exception {
+    Path out = folder.resolve("deployed");
+    Spawned.run(
+            cluster,
+            "scripts/cluster",
+            "submit",
+            "--deploy-mode",
+            "cluster",
+            "--conf",
+            "spark.standalone.submit.waitAppCompletion=true",
+            "--",
+            "run",
+            shortJob,
+            "--out",
+            out,
+            "--set",
+            "parallelism=samples")
+        .succeeded();
+    assertThat(Cli.content(out)).isEqualTo(Cli.content(folder.resolve("short")));
+  }
+}

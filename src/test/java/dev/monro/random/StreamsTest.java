@@ -1,0 +1,82 @@
+package dev.monro.random;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.monro.math.Vectors;
+import java.util.HashSet;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class StreamsTest {
+  @Test
+  void theGeneratorIsXoshiro256PlusPlus() {
+    var reference = new org.apache.commons.rng.core.source64.XoShiRo256PlusPlus(1, 2, 3, 4);
+    RandomStream ours = new RandomStream(1, 2, 3, 4);
+    for (int i = 0; i < 1000; i++) {
+      assertThat(ours.nextLong()).isEqualTo(reference.nextLong());
+    }
+  }
+
+  @Test
+  void differentPathsGiveDifferentStreams() {
+    Set<Long> firsts = new HashSet<>();
+    for (int a = 0; a < 200; a++) {
+      for (int b = 0; b < 200; b++) {
+        firsts.add(StreamAddress.of(1).child(a).child(b).open().nextLong());
+      }
+    }
+    assertThat(firsts)
+        .hasSize(40_000)
+        .contains(StreamAddress.of(1).child(7).child(9).open().nextLong());
+  }
+
+  @Property(seed = "1", tries = 200)
+  void theTwinKernelsGiveTheSameBits(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int count) {
+    double[][] drawn = new double[4][Variates.padded(count)];
+    for (Kernel kernel : Kernel.values()) {
+      Variates variates = new Variates(StreamAddress.of(seed), count, Variates.lanes(kernel));
+      variates.normals(drawn[kernel == Kernel.VECTOR ? 0 : 2]);
+      variates.exponentials(drawn[kernel == Kernel.VECTOR ? 1 : 3]);
+    }
+    assertThat(drawn[0]).isEqualTo(drawn[2]);
+    assertThat(drawn[1]).isEqualTo(drawn[3]);
+  }
+
+  @Property(seed = "1")
+  void thePolynomialsMatchTheLibrary(@ForAll long seed) {
+    long bits = StreamAddress.mix(seed);
+    double t = Elementary.halfTurn(bits);
+    assertThat(Elementary.exponential(bits))
+        .isCloseTo(-Math.log1p(-(bits >>> 12) * 0x1p-52), within(1e-14));
+    assertThat(Elementary.sinPi(t)).isCloseTo(Math.sin(Math.PI * t), within(1e-14));
+    assertThat(Elementary.cosPi(t)).isCloseTo(Math.cos(Math.PI * t), within(1e-14));
+  }
+
+  /** Four Kolmogorov-Smirnov tests, each with a false-alarm rate of 1e-3. */
+  @Test
+  void variatesFollowTheirLaws() {
+    var test = new org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest();
+    var normal = new org.apache.commons.math3.distribution.NormalDistribution();
+    var exponential = new org.apache.commons.math3.distribution.ExponentialDistribution(1);
+    double[] values = new double[1 << 18];
+    Variates variates = new Variates(StreamAddress.of(5), values.length);
+    RandomStream single = StreamAddress.of(6).open();
+    variates.normals(values);
+    assertThat(test.kolmogorovSmirnovTest(normal, values)).isGreaterThan(1e-3);
+    variates.exponentials(values);
+    assertThat(test.kolmogorovSmirnovTest(exponential, values)).isGreaterThan(1e-3);
+    assertThat(
+            test.kolmogorovSmirnovTest(
+                normal, Vectors.of(values.length, i -> single.nextGaussian())))
+        .isGreaterThan(1e-3);
+    assertThat(
+            test.kolmogorovSmirnovTest(
+                exponential, Vectors.of(values.length, i -> single.nextExponential())))
+        .isGreaterThan(1e-3);
+  }
+}

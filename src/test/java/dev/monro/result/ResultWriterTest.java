@@ -1,0 +1,93 @@
+package dev.monro.result;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.monro.experiment.Plan;
+import dev.monro.storage.Location;
+import dev.monro.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResultWriterTest {
+  @TempDir Path path;
+
+  private ResultWriter open(long seed, ResultWriter.Mode mode) {
+    return ResultWriter.open(
+        Location.of(path.toString()),
+        Plan.parse("problem.model = rbm, replications = 2, seed = " + seed, null)
+            .manifest(Map.of("monro", "1"), ""),
+        mode);
+  }
+
+  private static void add(ResultWriter writer, int replication, double score) {
+    Parcel.Packer packer = new Parcel.Packer();
+    packer.rowsOf(replication).add(ResultTable.FINALS, "ok", score);
+    writer.journal().add(packer.seal(0, replication, 1, score, 0));
+  }
+
+  private List<Double> scores() {
+    return Cli.result(path).rows(ResultTable.FINALS).stream()
+        .map(row -> row.number("score"))
+        .toList();
+  }
+
+  @Test
+  void twoRunsCannotShareAFolderAndAnUnfinishedOneIsNotRead() {
+    try (ResultWriter first = open(1, ResultWriter.Mode.NEW)) {
+      add(first, 0, 1);
+      assertThatThrownBy(() -> open(1, ResultWriter.Mode.OVERWRITE))
+          .hasMessageContaining("Another run");
+    }
+    Cli.run("sql", path, "select * from finals").refused("unfinished", "--resume");
+    assertThatThrownBy(() -> open(1, ResultWriter.Mode.NEW)).hasMessageContaining("--resume");
+  }
+
+  @Test
+  void aParcelCutShortIsDoneAgain() throws IOException {
+    try (ResultWriter writer = open(1, ResultWriter.Mode.NEW)) {
+      add(writer, 1, 1);
+      add(writer, 0, 2);
+    }
+    Path segment = Path.of(Location.of(path + "/_work/journal").list().get(0).toString());
+    byte[] bytes = Files.readAllBytes(segment);
+    Files.write(segment, Arrays.copyOf(bytes, bytes.length - 3));
+    try (ResultWriter writer = open(1, ResultWriter.Mode.RESUME)) {
+      assertThat(writer.finished().get(0).stream()).containsExactly(1);
+    }
+  }
+
+  @Test
+  void theOldResultStandsUntilTheNewOneIsWhole() {
+    try (ResultWriter writer = open(1, ResultWriter.Mode.NEW)) {
+      add(writer, 1, 2);
+      add(writer, 0, 1);
+      writer.stage();
+      writer.publish();
+    }
+    try (ResultWriter writer = open(2, ResultWriter.Mode.OVERWRITE)) {
+      add(writer, 0, 3);
+    }
+    assertThat(scores()).containsExactly(1.0, 2.0);
+    try (ResultWriter writer = open(2, ResultWriter.Mode.RESUME)) {
+      add(writer, 1, 4);
+      writer.stage();
+    }
+    // As if the run had died while it copied the staged tables into place.
+    Manifest.in(Location.of(path + "/_work"))
+        .completed()
+        .writeTo(Location.of(path + "/_work/staged"));
+    Location.of(path + "/run.json").delete();
+    Location.of(path + "/finals").delete();
+    try (ResultWriter writer = open(2, ResultWriter.Mode.RESUME)) {
+      assertThat(writer.sufficient()).isPresent();
+    }
+    assertThat(scores()).containsExactly(3.0, 4.0);
+  }
+}
