@@ -84,7 +84,7 @@ public final class Run {
             (double) spent / Math.max(1, budget)));
   }
 
-  /** Records a gain for the {@code gains} table. */
+  /** Records a gain that was used or calibrated, for the result. */
   public void record(String name, double gain) {
     gains.put(name, gain);
   }

@@ -37,7 +37,10 @@ public final class StreamAddress implements Serializable {
   /** Returns a new stream, positioned at its first number. */
   public RandomStream open() {
     return new RandomStream(
-        mix(high + GOLDEN), mix(low + GOLDEN), mix(high + 2 * GOLDEN), mix(low + 2 * GOLDEN));
+        mix(high + GOLDEN),
+        mix(low + GOLDEN),
+        mix(high + GOLDEN + GOLDEN),
+        mix(low + GOLDEN + GOLDEN));
   }
 
   /** The output function of SplitMix64, a bijection. */

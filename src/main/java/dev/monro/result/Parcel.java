@@ -55,6 +55,7 @@ public record Parcel(int cell, int first, int count, double bestCost, double sec
       };
     }
 
+    @SuppressWarnings("EnumOrdinal") // Only the version that began a run reads its parcels.
     private void write(ResultTable table, int replication, @Nullable Object[] cells)
         throws IOException {
       out.writeByte(table.ordinal());
