@@ -254,6 +254,19 @@
 
   <profiles>
     <profile>
+      <!-- For scripts/compatibility: the Jackson that Spark 3.5 ships, where Maven would pick an older one. -->
+      <id>spark-3</id>
+      <dependencyManagement>
+        <dependencies>
+          <dependency>
+            <groupId>com.fasterxml.jackson.core</groupId>
+            <artifactId>jackson-core</artifactId>
+            <version>2.15.2</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
+    </profile>
+    <profile>
       <!-- Error Prone on everything, NullAway on the source; scripts/lint fails on any warning. -->
       <id>lint</id>
       <build>

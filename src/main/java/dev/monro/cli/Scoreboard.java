@@ -1,5 +1,6 @@
 package dev.monro.cli;
 
+import dev.monro.method.Figures;
 import dev.monro.model.Goal;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
@@ -66,6 +67,14 @@ final class Scoreboard {
     if (summary.size() > MOST_ROWS) {
       out.println("... and " + (summary.size() - MOST_ROWS) + " more in the summary table.");
     }
+    Manifest.Line winner = result.winners().get(0);
+    result.forEach(
+        ResultTable.PROFILE,
+        row -> {
+          if (row.belongsTo(winner) && row.text("figure").equals(Figures.ANSWER)) {
+            out.println("\n" + Words.printable(winner.method() + ": " + row.text("label")));
+          }
+        });
     printMessages(result, out);
     out.println("\nResults: " + Words.printable(result.folder().toString()));
     return failures;

@@ -3,10 +3,26 @@ package dev.monro.experiment;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.catalog.ModelSettings;
+import dev.monro.catalog.mortgage.Mortgage;
+import dev.monro.catalog.queue.AdmissionQueue;
+import dev.monro.catalog.queue.ParallelQueues;
 import dev.monro.catalog.rbm.Capacity;
 import dev.monro.catalog.rbm.Rbm;
+import dev.monro.catalog.table.TransitionTable;
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.Policy;
+import dev.monro.control.exact.Enumeration;
+import dev.monro.control.exact.Exact;
+import dev.monro.control.exact.PolicyIteration;
+import dev.monro.control.exact.ValueIteration;
+import dev.monro.control.learn.ActorCritic;
+import dev.monro.control.learn.LearningAutomata;
+import dev.monro.control.learn.PolicySpsa;
+import dev.monro.control.learn.QLearning;
+import dev.monro.control.learn.Sdpsa;
 import dev.monro.method.Problem;
 import dev.monro.model.PathwiseGradient;
+import dev.monro.model.TransitionLaw;
 import dev.monro.optimize.FiniteDifference;
 import dev.monro.optimize.Hjb;
 import dev.monro.optimize.Mcgd;
@@ -23,7 +39,13 @@ import java.util.Optional;
  */
 public final class Registry {
   public static final List<Class<? extends ModelSettings>> MODELS =
-      List.of(Rbm.class, Capacity.class);
+      List.of(
+          Rbm.class,
+          Capacity.class,
+          AdmissionQueue.class,
+          ParallelQueues.class,
+          Mortgage.class,
+          TransitionTable.class);
 
   public static final Kind<SimulationProblem, double[]> SIMULATION =
       new Kind<>(
@@ -33,7 +55,29 @@ public final class Registry {
           problem -> problem.model() instanceof PathwiseGradient ? Pathwise.class : Spsa.class,
           SimulationStudy::new);
 
-  public static final List<Kind<?, ?>> KINDS = List.of(SIMULATION);
+  public static final Kind<DecisionProblem, Policy> DECISION =
+      new Kind<>(
+          "decision process",
+          DecisionProblem.class,
+          List.of(
+              Exact.class,
+              ValueIteration.class,
+              PolicyIteration.class,
+              Enumeration.class,
+              ActorCritic.class,
+              Sdpsa.class,
+              QLearning.class,
+              PolicySpsa.class,
+              LearningAutomata.class),
+          problem ->
+              problem.model() instanceof TransitionLaw
+                  ? Exact.class
+                  : problem.criterion().riskAversion() != null
+                      ? LearningAutomata.class
+                      : ActorCritic.class,
+          DecisionStudy::new);
+
+  public static final List<Kind<?, ?>> KINDS = List.of(SIMULATION, DECISION);
 
   private Registry() {}
 

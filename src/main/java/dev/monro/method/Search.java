@@ -1,6 +1,7 @@
 package dev.monro.method;
 
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A method at work. The experiment moves it on, and decides when to stop.
@@ -58,5 +59,41 @@ public interface Search<S> {
    */
   default boolean fellShort() {
     return false;
+  }
+
+  /** Returns this search with its solutions in another form. */
+  default <T> Search<T> map(Function<S, T> form) {
+    Search<S> inner = this;
+    return new Search<>() {
+      @Override
+      public void advance() {
+        inner.advance();
+      }
+
+      @Override
+      public T solution() {
+        return form.apply(inner.solution());
+      }
+
+      @Override
+      public void prepare() {
+        inner.prepare();
+      }
+
+      @Override
+      public double estimate() {
+        return inner.estimate();
+      }
+
+      @Override
+      public Optional<Gradient> gradient() {
+        return inner.gradient();
+      }
+
+      @Override
+      public boolean isFinished() {
+        return inner.isFinished();
+      }
+    };
   }
 }

@@ -25,7 +25,7 @@ final class Differences {
   private final SimulationProblem problem;
   private final Run run;
   private final long samples;
-  private final boolean published;
+  private final Perturbing style;
   private final double[] firstRadii;
 
   /**
@@ -33,11 +33,12 @@ final class Differences {
    * each scale.
    */
   Differences(
-      SimulationProblem problem, Run run, long samples, boolean published, @Nullable Double size) {
+      SimulationProblem problem, Run run, long samples, Perturbing style, @Nullable Double size) {
+    boolean published = !style.common();
     this.problem = problem;
     this.run = run;
     this.samples = samples;
-    this.published = published;
+    this.style = style;
     double radius = Objects.requireNonNullElse(size, published ? 1 : 0.05);
     this.firstRadii =
         Vectors.of(
@@ -51,13 +52,15 @@ final class Differences {
    * between its bounds.
    */
   double[] radii(long iteration) {
-    double shrinkage = StrictMath.pow(iteration + 1.0, -0.101);
+    double shrinkage = StrictMath.pow(iteration + 1.0, -style.decay());
     return Vectors.of(
         firstRadii.length,
         i -> {
           Parameter parameter = problem.parameters().get(i);
           double radius = shrinkage * firstRadii[i];
-          return published ? radius : Math.min(radius, (parameter.upper() - parameter.lower()) / 2);
+          return !style.common()
+              ? radius
+              : Math.min(radius, (parameter.upper() - parameter.lower()) / 2);
         });
   }
 
@@ -88,10 +91,10 @@ final class Differences {
   }
 
   private Batch batch(double[] point, double[] offset, StreamAddress address) {
-    double[] centre = published ? point : inward(point, offset);
+    double[] centre = style.common() ? inward(point, offset) : point;
     double[] above = problem.project(Vectors.along(centre, 1, offset));
     double[] below = problem.project(Vectors.along(centre, -1, offset));
-    StreamAddress other = published ? address.child(-1) : address;
+    StreamAddress other = style.common() ? address : address.child(-1);
     Simulation model = problem.model();
     return new Batch(
         samples,

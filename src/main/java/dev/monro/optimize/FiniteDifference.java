@@ -49,7 +49,7 @@ public record FiniteDifference(
   @Override
   public Search<double[]> start(SimulationProblem problem, Run run) {
     Differences differences =
-        new Differences(problem, run, samples(problem), descent.isPublished(), perturbationSize);
+        new Differences(problem, run, samples(problem), Perturbing.of(descent), perturbationSize);
     return new Descent(
         new Slope(
             problem, run, (point, draw) -> estimate(differences, point, draw), samples(problem)),

@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Hadamard;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.Batch;
@@ -10,6 +11,7 @@ import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.model.Simulation;
 import dev.monro.random.RandomStream;
+import dev.monro.random.StreamAddress;
 import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
 import dev.monro.settings.Setting;
@@ -44,14 +46,31 @@ public record Spsa(
             doc =
                 "The first perturbation, in the parameters' own units. A twentieth of each one's"
                     + " scale, or 1 when published.")
-        @Nullable Double perturbationSize)
+        @Nullable Double perturbationSize,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "Independent signs (the default), or rows of a Hadamard matrix, whose cross terms"
+                    + " cancel over a cycle.")
+        @Nullable Signs signs)
     implements Method<SimulationProblem, double[]> {
+
+  /** How the directions of one iteration relate to each other. */
+  public enum Signs {
+    RANDOM,
+    HADAMARD
+  }
+
+  private static final int MOST_ROWS = 256;
 
   private long samples(SimulationProblem problem) {
     return descent.samples(Math.max(1, problem.model().blockSize() / 16));
   }
 
   private int directions(SimulationProblem problem) {
+    if (perturbations == null && signs == Signs.HADAMARD) {
+      return Math.min(MOST_ROWS, Hadamard.order(problem.dimension()));
+    }
     return perturbations != null
         ? perturbations
         : descent.isPublished() ? 1 : Math.max(4, Math.min(32, 2 * problem.dimension()));
@@ -68,23 +87,31 @@ public record Spsa(
 
   @Override
   public Search<double[]> start(SimulationProblem problem, Run run) {
+    return start(problem, run, Perturbing.of(descent));
+  }
+
+  /** Starts a search that perturbs in another paper's way. */
+  public Search<double[]> start(SimulationProblem problem, Run run, Perturbing style) {
     long samples = samples(problem);
     int directions = directions(problem);
-    Differences differences =
-        new Differences(problem, run, samples, descent.isPublished(), perturbationSize);
+    Differences differences = new Differences(problem, run, samples, style, perturbationSize);
     return new Descent(
         new Slope(
             problem,
             run,
-            (point, draw) -> estimate(differences, directions, point, draw),
+            (point, draw) -> estimate(differences, directions, style.signs(), point, draw),
             samples * directions),
         descent);
   }
 
   private Gradient estimate(
-      Differences differences, int directions, double[] point, GradientEstimator.Draw draw) {
+      Differences differences,
+      int directions,
+      boolean signed,
+      double[] point,
+      GradientEstimator.Draw draw) {
     double[] radii = differences.radii(draw.iteration());
-    IntFunction<double[]> offsets = k -> offset(radii, draw.perturbations().child(k).open());
+    IntFunction<double[]> offsets = k -> offset(radii, signed, k, draw.perturbations());
     int size = point.length;
     Moments[] totalAndLatest = new Moments[2];
     differences.sample(
@@ -124,13 +151,15 @@ public record Spsa(
         Vectors.of(offset.length, i -> offset[i] == 0 ? 0 : error / Math.abs(2 * offset[i])));
   }
 
-  private double[] offset(double[] radii, RandomStream random) {
+  /** A cycle of Hadamard rows shares its random signs, which keeps every row a fair draw. */
+  private double[] offset(double[] radii, boolean signed, int direction, StreamAddress address) {
+    int order = signs == Signs.HADAMARD ? Hadamard.order(radii.length) : 1;
+    RandomStream random = address.child(direction / order).open();
     return Vectors.of(
         radii.length,
         i ->
             radii[i]
-                * (descent.isPublished()
-                    ? 1 - random.nextDouble()
-                    : random.nextLong() < 0 ? -1 : 1));
+                * Hadamard.entry(direction % order, i)
+                * (!signed ? 1 - random.nextDouble() : random.nextLong() < 0 ? -1 : 1));
   }
 }

@@ -34,6 +34,20 @@ public final class RandomStream implements RandomGenerator {
     return result;
   }
 
+  /** Returns an independent stream, seeded from this one. */
+  public RandomStream split() {
+    return new RandomStream(
+        StreamAddress.mix(nextLong()),
+        StreamAddress.mix(nextLong()),
+        StreamAddress.mix(nextLong()),
+        StreamAddress.mix(nextLong()));
+  }
+
+  /** Returns a stream that will give the same numbers as this one. */
+  public RandomStream copy() {
+    return new RandomStream(s0, s1, s2, s3);
+  }
+
   @Override
   public double nextDouble() {
     return (nextLong() >>> 11) * 0x1.0p-53;

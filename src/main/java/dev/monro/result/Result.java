@@ -4,8 +4,12 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
 import dev.monro.storage.Location;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A whole result, for reading. */
 public record Result(Location folder, Manifest manifest) {
@@ -54,5 +58,26 @@ public record Result(Location folder, Manifest manifest) {
     List<ResultRow> rows = new ArrayList<>();
     forEach(table, rows::add);
     return rows;
+  }
+
+  /** Returns, for each scenario, the method with the best mean score; of equals, the first. */
+  public List<Manifest.Line> winners() {
+    List<ResultRow> summary = rows(ResultTable.SUMMARY);
+    List<Manifest.Line> plan = manifest.plan();
+    Comparator<Integer> byCost =
+        Comparator.comparingDouble(
+            i -> plan.get(i).goal().costSign() * summary.get(i).number("mean"));
+    return IntStream.range(0, plan.size())
+        .boxed()
+        .collect(
+            Collectors.toMap(
+                i -> plan.get(i).scenario(),
+                i -> i,
+                java.util.function.BinaryOperator.minBy(byCost),
+                LinkedHashMap::new))
+        .values()
+        .stream()
+        .map(plan::get)
+        .toList();
   }
 }

@@ -54,6 +54,7 @@ final class Lockstep<P extends Problem, S> {
   }
 
   void run() {
+    job.warmUp();
     ExecutorService threads =
         Executors.newCachedThreadPool(
             work -> {

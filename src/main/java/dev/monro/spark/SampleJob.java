@@ -6,6 +6,7 @@ import dev.monro.math.Vectors;
 import dev.monro.method.Batch;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Run;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -99,6 +100,15 @@ final class SampleJob<P extends Problem, S> {
         answers.cancel(true);
       }
     }
+  }
+
+  /**
+   * Runs the query once on next to nothing, so that its start-up is not counted as a method's time.
+   */
+  void warmUp() {
+    run(
+        List.of(new Batch(context.defaultParallelism(), 1, 1, (block, count) -> Moments.single(0))),
+        Run::stopIfInterrupted);
   }
 
   /** Deals the parts of all the batches into tasks of nearly equal count. */

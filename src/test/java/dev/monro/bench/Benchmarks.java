@@ -20,6 +20,9 @@ public final class Benchmarks {
     all.put("gradient", Scaling::gradient);
     all.put("replications", Scaling::replications);
     all.put("overheads", Scaling::overheads);
+    all.put("table", Decisions::table);
+    all.put("variance", Decisions::variance);
+    all.put("mortgage", Decisions::mortgage);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("Name one or more of: " + String.join(" ", all.keySet()));
       System.exit(2);

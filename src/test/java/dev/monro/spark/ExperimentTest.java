@@ -78,13 +78,14 @@ class ExperimentTest {
           "replications = 12, parallelism = samples, methods.spsa { iterations = 5, step.size = 0.1"
               + " }",
           Progress.SILENT);
-      // Job numbers count from zero: five iterations and one aggregation came before this one.
+      // Job numbers count from zero: a warm-up, five iterations and one aggregation came before
+      // this one.
       assertThat(
               JavaSparkContext.fromSparkContext(sessions.session().sparkContext())
                   .parallelize(List.of(1))
                   .collectAsync()
                   .jobIds())
-          .containsExactly(6);
+          .containsExactly(7);
     }
   }
 

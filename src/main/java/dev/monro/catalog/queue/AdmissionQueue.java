@@ -1,0 +1,74 @@
+package dev.monro.catalog.queue;
+
+import dev.monro.catalog.ModelSettings;
+import dev.monro.control.Criterion;
+import dev.monro.control.DecisionProblem;
+import dev.monro.input.Inputs;
+import dev.monro.model.DecisionProcess;
+import dev.monro.model.Goal;
+import dev.monro.model.Move;
+import dev.monro.model.TransitionLaw;
+import dev.monro.random.RandomStream;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+import dev.monro.settings.Setting;
+
+/** Example 1 of Borkar and Konda. */
+@Entry(
+    name = "admission-queue",
+    doc = "Admit or reject arrivals at one queue, to minimize waiting and rejection costs.")
+public record AdmissionQueue(
+    @Setting(value = "10", min = 1, max = 1e7, doc = "The longest queue.") int capacity,
+    @Setting(
+            value = "0.65",
+            min = 0,
+            max = 1,
+            doc = "The probability that a step is an arrival, and not a service.")
+        double arrival,
+    @Setting(value = "10", doc = "The cost of a step with the door shut; each customer costs 1.")
+        double rejectionCost,
+    @Inline Criterion criterion)
+    implements ModelSettings, DecisionProcess, TransitionLaw {
+
+  @Override
+  public DecisionProblem build(Inputs inputs) {
+    return new DecisionProblem(this, criterion.orDiscount(0.99));
+  }
+
+  @Override
+  public int states() {
+    return capacity + 1;
+  }
+
+  @Override
+  public int actions(int length) {
+    return 2;
+  }
+
+  @Override
+  public Goal goal() {
+    return Goal.MINIMIZE;
+  }
+
+  @Override
+  public String actionName(int length, int action) {
+    return action == 0 ? "admit" : "reject";
+  }
+
+  private Move move(int length, int action, boolean arrives) {
+    return new Move(
+        arrives ? Math.min(capacity, length + 1 - action) : Math.max(0, length - 1),
+        length + action * rejectionCost);
+  }
+
+  @Override
+  public Move step(int length, int action, RandomStream random) {
+    return move(length, action, random.nextDouble() < arrival);
+  }
+
+  @Override
+  public void moves(int length, int action, java.util.function.ObjDoubleConsumer<Move> each) {
+    each.accept(move(length, action, true), arrival);
+    each.accept(move(length, action, false), 1 - arrival);
+  }
+}

@@ -1,0 +1,179 @@
+package dev.monro.control;
+
+import dev.monro.method.Illustrated;
+import dev.monro.method.Problem;
+import dev.monro.method.ReplicationFailure;
+import dev.monro.model.DecisionProcess;
+import dev.monro.model.Goal;
+import dev.monro.model.Move;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decision process with its criterion. Methods see its rewards with the sign that makes more
+ * better.
+ */
+public final class DecisionProblem implements Problem {
+  private static final long serialVersionUID = 1;
+  private static final long MOST_PAIRS = 200_000_000;
+  private static final int USUALLY_WATCHED = 4;
+
+  private final DecisionProcess model;
+  private final Criterion criterion;
+  private final Illustrated<Appraisal> illustration;
+  private final int[] watched;
+  private transient @Nullable Pairs pairs;
+
+  public DecisionProblem(DecisionProcess model, Criterion criterion) {
+    this(model, criterion, new int[0], (appraisal, samples, figures) -> {});
+  }
+
+  /**
+   * Takes also the states to watch if the job names none, and what explains a policy in the model's
+   * own terms.
+   */
+  public DecisionProblem(
+      DecisionProcess model,
+      Criterion criterion,
+      int[] notable,
+      Illustrated<Appraisal> illustration) {
+    this.model = model;
+    this.criterion = criterion;
+    this.illustration = illustration;
+    long size =
+        model.states() > MOST_PAIRS
+            ? model.states()
+            : IntStream.range(0, model.states()).mapToLong(model::actions).sum();
+    if (size < 1) {
+      throw BadInputException.about("model", "has no state with an action. Give it at least one.");
+    }
+    if (Math.max(size, model.states()) * criterion.stages() > MOST_PAIRS) {
+      throw BadInputException.about(
+          criterion.stages() > 1 ? "horizon" : "model",
+          "makes more than the limit of "
+              + Words.count(MOST_PAIRS, "state-action pair")
+              + ", over all steps. Make it smaller.");
+    }
+    List<String> watch = criterion.watch();
+    this.watched =
+        watch != null
+            ? watch.stream().mapToInt(this::stateNamed).toArray()
+            : notable.length > 0 ? notable : spreadOut();
+  }
+
+  private int stateNamed(String name) {
+    return IntStream.range(0, model.states())
+        .filter(state -> model.stateName(state).equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                BadInputException.about(
+                    "watch",
+                    "names "
+                        + Words.quote(name)
+                        + ", which is not a state. States are named like "
+                        + Words.quote(model.stateName(0))
+                        + "."));
+  }
+
+  private int[] spreadOut() {
+    int[] choices =
+        IntStream.range(0, model.states()).filter(state -> model.actions(state) > 1).toArray();
+    int count = Math.min(USUALLY_WATCHED, choices.length);
+    return IntStream.range(0, count)
+        .map(k -> choices[(int) ((long) k * choices.length / count)])
+        .toArray();
+  }
+
+  @Override
+  public DecisionProcess model() {
+    return model;
+  }
+
+  public Criterion criterion() {
+    return criterion;
+  }
+
+  public Illustrated<Appraisal> illustration() {
+    return illustration;
+  }
+
+  public IntStream watched() {
+    return Arrays.stream(watched);
+  }
+
+  public synchronized Pairs pairs() {
+    if (pairs == null) {
+      pairs = new Pairs(model.states(), model::actions);
+    }
+    return pairs;
+  }
+
+  /** Returns the factor between the model's rewards and the methods'. */
+  public double sign() {
+    return -goal().costSign();
+  }
+
+  @Override
+  public Goal goal() {
+    return model.goal();
+  }
+
+  @Override
+  public String scoreName() {
+    return criterion.describe(goal() == Goal.MINIMIZE ? "cost" : "reward");
+  }
+
+  @Override
+  public String size() {
+    return Words.count(model.states(), "state")
+        + ", "
+        + Words.count(pairs().count(), "state-action pair");
+  }
+
+  /** Refuses a method that does not serve this problem's criterion. */
+  public void require(Criterion.Type... served) {
+    if (!List.of(served).contains(criterion.criterion())) {
+      throw BadInputException.about(
+          "type",
+          "does not serve the criterion "
+              + Words.key(criterion.criterion())
+              + ", only "
+              + Arrays.stream(served).map(Words::key).collect(Collectors.joining(" or "))
+              + ". Use type = auto.");
+    }
+  }
+
+  /** Returns the names of some states, for a message. */
+  public String name(IntStream states) {
+    return Words.some(states.mapToObj(state -> Words.quote(model.stateName(state))).toList(), 5);
+  }
+
+  /** Returns the move if it is a possible one, and otherwise ends the replication. */
+  public Move checked(Move move, int state, int action, int places) {
+    if (move.next() >= 0
+        && move.next() < places
+        && Double.isFinite(move.reward())
+        && move.time() >= 0
+        && move.time() < Double.POSITIVE_INFINITY
+        && move.weight() >= 0
+        && move.weight() <= 1
+        && (move.weight() == 1 || !criterion.isLongRun())) {
+      return move;
+    }
+    throw new ReplicationFailure(
+        "action "
+            + Words.quote(model.actionName(state, action))
+            + " in state "
+            + Words.quote(model.stateName(state))
+            + " gave "
+            + move
+            + ". A move needs a state of the model, a finite reward, a time of 0 or more, and a"
+            + " weight from 0 to 1, which is 1 under a long-run criterion.");
+  }
+}

@@ -1,0 +1,15 @@
+package dev.monro.control;
+
+import dev.monro.model.Move;
+import dev.monro.model.TransitionLaw;
+
+/**
+ * A law whose moves often share what happens next. Such a move leads to a junction, numbered after
+ * the states, where chance picks the state; so each shared lottery is stored and summed once.
+ */
+public interface Junctions extends TransitionLaw {
+  int junctions();
+
+  /** Hands over each state that a junction, counted from 0, leads to. */
+  void branches(int junction, java.util.function.ObjDoubleConsumer<Move> each);
+}

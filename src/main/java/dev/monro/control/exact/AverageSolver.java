@@ -1,0 +1,57 @@
+package dev.monro.control.exact;
+
+import dev.monro.control.Blend;
+import dev.monro.method.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximizes reward per unit of time. Value iteration is relative, on Schweitzer's transformation,
+ * which removes periods and unequal times; now and then it evaluates its policy, since its bounds
+ * never meet if gains differ by state.
+ */
+final class AverageSolver extends Solver {
+  private static final Bellman.Ratio RATIO = Bellman.Ratio.perTime(Blend.PLAIN);
+
+  private final Approach approach;
+  private double shortest = Double.POSITIVE_INFINITY;
+  private double size;
+  private long iteration;
+
+  AverageSolver(Law law, Run run, @Nullable Double tolerance, Approach approach) {
+    super(law, run, tolerance);
+    this.approach = approach;
+    law.forEach(
+        block -> {
+          for (int row = 0; row < block.rows().rows; row++) {
+            shortest = Math.min(shortest, block.moments()[1][row]);
+            size = Math.max(size, Math.abs(block.moments()[0][row]) / block.moments()[1][row]);
+          }
+        });
+  }
+
+  @Override
+  public void advance() {
+    if (approach.evaluatesAt(iteration++)) {
+      Howard step = Howard.step(law, RATIO, actions);
+      boolean stable = step.pass().changed() == 0;
+      if (stable || approach != Approach.VALUE_ITERATION) {
+        values = step.bias();
+        double[] gains = step.gains();
+        // Where gains differ, the certificate is that no action improves on the policy.
+        double error =
+            step.gainsDiffer()
+                ? stable ? 1e-10 * size : Double.POSITIVE_INFINITY
+                : Math.max(step.pass().most() - gains[0], gains[0] - step.pass().least());
+        report(law.pairs.mean(gains), error, size, stable);
+        return;
+      }
+    }
+    double[] rates = new double[law.nodes];
+    Bellman.Pass pass = Bellman.rate(law, RATIO, null, values, actions, 1e-12 * size, rates);
+    double gain = (pass.least() + pass.most()) / 2;
+    for (int state = 0; state < rates.length; state++) {
+      values[state] += 0.75 * shortest * (rates[state] - rates[0]);
+    }
+    report(gain, pass.most() - gain, size, false);
+  }
+}

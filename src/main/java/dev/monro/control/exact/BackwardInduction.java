@@ -1,0 +1,43 @@
+package dev.monro.control.exact;
+
+import dev.monro.math.Vectors;
+import dev.monro.method.Run;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a finite horizon from its last step to its first, in one iteration. */
+final class BackwardInduction extends Solver {
+  BackwardInduction(Law law, Run run, @Nullable Double tolerance) {
+    super(law, run, tolerance);
+  }
+
+  @Override
+  public void advance() {
+    int states = law.pairs.states();
+    int horizon = law.problem.criterion().stages();
+    double largest = 0;
+    for (int time = horizon - 1; time >= 0; time--) {
+      int[] best = new int[states];
+      double[] earlier = new double[law.nodes];
+      Bellman.total(law, values, best, 0, earlier);
+      System.arraycopy(best, 0, actions, time * states, states);
+      values = earlier;
+      largest = Math.max(largest, Vectors.largestMagnitude(values));
+    }
+    report(law.pairs.mean(values), 4.0 * horizon * Math.ulp(largest), largest, true);
+  }
+
+  /** Returns the values, at the first step, of a policy with an action for each step and state. */
+  static double[] values(Law law, int[] actions) {
+    int states = law.pairs.states();
+    double[] values = new double[law.nodes];
+    for (int time = actions.length / states - 1; time >= 0; time--) {
+      Law.Chain chain = law.chain(Arrays.copyOfRange(actions, time * states, (time + 1) * states));
+      double[] later = values;
+      law.settle(later);
+      values =
+          Vectors.of(law.nodes, node -> chain.moments()[0][node] + chain.matrix().dot(node, later));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.monro.control.exact;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gaussian elimination on I - A where A's entries lie near the diagonal. An M-matrix needs no
+ * pivoting.
+ */
+final class BandedLu {
+  private static final double MOST_WORK_PER_ENTRY = 2000;
+  private static final long MOST_CELLS = 30_000_000;
+
+  /** Rounding can make the pivot of a chain that hardly ever ends zero or negative. */
+  private static final double LEAST_PIVOT = 1e-17;
+
+  private final int size;
+  private final int below;
+  private final int above;
+  private final int width;
+  private final double[] band;
+
+  /** Returns the factors, or null if they would cost more than iterating. */
+  static @Nullable BandedLu of(SparseMatrix matrix) {
+    long below = 0;
+    long above = 0;
+    double affordable = MOST_WORK_PER_ENTRY * (matrix.entries() + matrix.rows);
+    for (int row = 0; row < matrix.rows; row++) {
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        below = Math.max(below, row - matrix.column[k]);
+        above = Math.max(above, matrix.column[k] - row);
+      }
+      if ((below + above + 1) * matrix.rows > MOST_CELLS
+          || (below + 4.0) * (above + 4.0) * matrix.rows > affordable) {
+        return null;
+      }
+    }
+    return new BandedLu(matrix, (int) below, (int) above);
+  }
+
+  private BandedLu(SparseMatrix matrix, int below, int above) {
+    this.size = matrix.rows;
+    this.below = below;
+    this.above = above;
+    this.width = below + above + 1;
+    this.band = new double[size * width];
+    for (int row = 0; row < size; row++) {
+      int own = origin(row);
+      band[own + row] = 1;
+      for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        band[own + matrix.column[k]] -= matrix.value[k];
+      }
+      for (int pivot = Math.max(0, row - below); pivot < row; pivot++) {
+        int other = origin(pivot);
+        double factor = band[own + pivot] * band[other + pivot];
+        band[own + pivot] = factor;
+        if (factor != 0) {
+          for (int at = pivot + 1, last = Math.min(size - 1, pivot + above); at <= last; at++) {
+            band[own + at] -= factor * band[other + at];
+          }
+        }
+      }
+      band[own + row] = 1 / Math.max(LEAST_PIVOT, band[own + row]);
+    }
+  }
+
+  /** Returns where column 0 of a row would lie. */
+  private int origin(int row) {
+    return row * width + below - row;
+  }
+
+  /** Replaces b by the x with x = b + A x. */
+  void solve(double[] x) {
+    for (int row = 0; row < size; row++) {
+      double sum = x[row];
+      for (int at = Math.max(0, row - below), own = origin(row); at < row; at++) {
+        sum -= band[own + at] * x[at];
+      }
+      x[row] = sum;
+    }
+    for (int row = size - 1; row >= 0; row--) {
+      double sum = x[row];
+      int own = origin(row);
+      for (int at = Math.min(size - 1, row + above); at > row; at--) {
+        sum -= band[own + at] * x[at];
+      }
+      x[row] = sum * band[own + row];
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.monro.control.exact;
+
+import dev.monro.control.Blend;
+import dev.monro.math.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Bellman operators of a law. An action is replaced only by one that is better by more than a
+ * margin.
+ */
+final class Bellman {
+  private Bellman() {}
+
+  /**
+   * What a pass found.
+   *
+   * @param least the smallest residual of any state
+   * @param most the largest
+   * @param changed how many states changed their action
+   */
+  record Pass(double least, double most, int changed) {
+    double largest() {
+      return Math.max(-least, most);
+    }
+  }
+
+  /** Tallies a pass. */
+  private static final class Tally {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    int changed;
+
+    void add(double residual, int[] actions, int state, int action) {
+      least = Math.min(least, residual);
+      most = Math.max(most, residual);
+      changed += actions[state] == action ? 0 : 1;
+      actions[state] = action;
+    }
+
+    Pass pass() {
+      return new Pass(least, most, changed);
+    }
+  }
+
+  /**
+   * Sets {@code next} to the best of reward plus carried value, and the actions to those that reach
+   * it.
+   */
+  static Pass total(Law law, double[] values, int[] actions, double margin, double[] next) {
+    law.settle(values);
+    Tally tally = new Tally();
+    law.forEach(
+        block -> {
+          SparseMatrix rows = block.rows();
+          double[] rewards = block.moments()[0];
+          for (int state = block.from(); state < block.to(); state++) {
+            int first = law.pairs.first(state) - block.firstPair();
+            int count = law.pairs.actions(state);
+            if (count == 0) {
+              continue;
+            }
+            double best = Double.NEGATIVE_INFINITY;
+            double held = 0;
+            int choice = 0;
+            for (int action = 0; action < count; action++) {
+              double worth = rewards[first + action] + rows.dot(first + action, values);
+              held = action == actions[state] ? worth : held;
+              if (worth > best) {
+                best = worth;
+                choice = action;
+              }
+            }
+            next[state] = best;
+            tally.add(
+                best - values[state],
+                actions,
+                state,
+                best > held + margin ? choice : actions[state]);
+          }
+        });
+    return tally.pass();
+  }
+
+  /** A reward and a time for each row of a block or a chain, from its moments. */
+  record Ratio(Blend reward, Blend time) {
+    static Ratio perTime(Blend reward) {
+      return new Ratio(reward, new Blend(0, 0, 1, 0, 0, 0));
+    }
+  }
+
+  /**
+   * Sets {@code rates} to each state's best of (reward + next bias - bias) / time. If there are
+   * gains, by state, only the actions that lead to the highest gain compete.
+   */
+  static Pass rate(
+      Law law,
+      Ratio ratio,
+      double @Nullable [] gains,
+      double[] bias,
+      int[] actions,
+      double margin,
+      double[] rates) {
+    Tally tally = new Tally();
+    double tie = gains == null ? 0 : 1e-10 * Vectors.largestMagnitude(gains);
+    law.forEach(
+        block -> {
+          for (int state = block.from(); state < block.to(); state++) {
+            int first = law.pairs.first(state) - block.firstPair();
+            int count = law.pairs.actions(state);
+            double highest = Double.NEGATIVE_INFINITY;
+            for (int action = 0; gains != null && action < count; action++) {
+              highest = Math.max(highest, block.rows().dot(first + action, gains));
+            }
+            double best = count == 0 ? 0 : Double.NEGATIVE_INFINITY;
+            double held = Double.NEGATIVE_INFINITY;
+            int choice = 0;
+            for (int action = 0; action < count; action++) {
+              int row = first + action;
+              if (gains != null && block.rows().dot(row, gains) < highest - tie) {
+                continue;
+              }
+              double rate =
+                  (ratio.reward.at(block.moments(), row)
+                          + block.rows().dot(row, bias)
+                          - bias[state])
+                      / ratio.time.at(block.moments(), row);
+              held = action == actions[state] ? rate : held;
+              if (rate > best) {
+                best = rate;
+                choice = action;
+              }
+            }
+            rates[state] = best;
+            tally.add(best, actions, state, best > held + margin ? choice : actions[state]);
+          }
+        });
+    return tally.pass();
+  }
+}

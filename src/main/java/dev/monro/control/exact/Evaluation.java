@@ -1,0 +1,63 @@
+package dev.monro.control.exact;
+
+import dev.monro.control.Criterion;
+import dev.monro.control.Rates;
+import dev.monro.math.Vectors;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The exact worth of a policy, with more better.
+ *
+ * @param worth the criterion from each state
+ * @param meanReward the long-run reward per unit of time, averaged over the states; NaN under other
+ *     criteria
+ * @param remark names the recurrent classes, if there are several
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+public record Evaluation(double[] worth, double meanReward, double variance, String remark)
+    implements Serializable {
+  /** Evaluates a policy's actions. A total that does not exist is NaN, and the remark says why. */
+  public static Evaluation of(Law law, int[] actions) {
+    Criterion criterion = law.problem.criterion();
+    if (criterion.isLongRun()) {
+      return of(law, new LongRun(law.chain(actions)));
+    }
+    try {
+      double[] values =
+          criterion.horizon() != null
+              ? BackwardInduction.values(law, actions)
+              : TotalValue.of(law, law.chain(actions), new double[law.nodes], 0);
+      return new Evaluation(Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, "");
+    } catch (TotalValue.EndlessLoop loop) {
+      return new Evaluation(
+          Vectors.of(law.pairs.states(), state -> Double.NaN),
+          Double.NaN,
+          Double.NaN,
+          "Under this policy, " + loop.getMessage());
+    }
+  }
+
+  /** Evaluates a randomized policy under a long-run criterion. */
+  public static Evaluation ofRandomized(Law law, double[] probabilities) {
+    return of(law, new LongRun(law.chain(new int[0], probabilities)));
+  }
+
+  static Evaluation of(Law law, LongRun chain) {
+    Criterion criterion = law.problem.criterion();
+    List<Rates> rates = chain.rates();
+    return new Evaluation(
+        chain.spread(own -> rates.get(own).objective(criterion)),
+        law.pairs.mean(chain.spread(own -> rates.get(own).gain())),
+        law.pairs.mean(chain.spread(own -> rates.get(own).variance(criterion))),
+        chain.classes() == 1
+            ? ""
+            : "The policy has "
+                + chain.classes()
+                + " recurrent classes (those of "
+                + law.problem.name(chain.anchors())
+                + "), so its long run depends on where it starts; the score is the mean over the"
+                + " starting states.");
+  }
+}

@@ -1,0 +1,58 @@
+package dev.monro.control.exact;
+
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.Policy;
+import dev.monro.method.Effort;
+import dev.monro.method.Method;
+import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.method.Workers;
+import dev.monro.random.StreamAddress;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+import java.util.Optional;
+
+/**
+ * The fastest solver for each criterion: policy iteration that values early policies only roughly,
+ * or {@link VarianceSolver}.
+ */
+@Entry(
+    name = "exact",
+    doc =
+        "The optimal policy under any criterion, with a certified error bound; the fastest solver.")
+public record Exact(@Inline Accuracy accuracy) implements Method<DecisionProblem, Policy> {
+  private static final int MOST_ITERATIONS = 100_000;
+
+  @Override
+  public Effort effort(DecisionProblem problem) {
+    Law.require(problem);
+    return Effort.deterministic(MOST_ITERATIONS);
+  }
+
+  @Override
+  public Search<Policy> start(DecisionProblem problem, Run run) {
+    return Approach.ADAPTIVE.solver(problem, run, accuracy.tolerance());
+  }
+
+  /** Returns the optimal actions; nothing if they cannot be certified, or do not exist. */
+  public static Optional<int[]> optimum(DecisionProblem problem) {
+    try {
+      Solver solver =
+          Approach.ADAPTIVE.solver(
+              problem, new Run(StreamAddress.of(0), Workers.LOCAL, 0, MOST_ITERATIONS), null);
+      for (int k = 0; k < MOST_ITERATIONS && !solver.isFinished(); k++) {
+        solver.advance();
+      }
+      return solver.isFinished() && !solver.fellShort()
+          ? Optional.of(solver.actions)
+          : Optional.empty();
+    } catch (RuntimeException e) {
+      // Whoever meets the same fault in a replication records it.
+      if (!ReplicationFailure.isOwnFault(e)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+}

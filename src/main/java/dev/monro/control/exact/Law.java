@@ -1,0 +1,242 @@
+package dev.monro.control.exact;
+
+import dev.monro.control.Criterion;
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.Junctions;
+import dev.monro.control.Pairs;
+import dev.monro.control.Rates;
+import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Run;
+import dev.monro.model.TransitionLaw;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem's transition law as sparse rows, one for each state-action pair, with the discount
+ * folded in. The rows come in blocks; those that do not fit a third of the heap are listed again by
+ * the model whenever they are needed.
+ */
+public final class Law {
+  /** A row that sums to less than this can end. */
+  static final double WHOLE = 1 - 1e-12;
+
+  private static final int BLOCK_PAIRS = 1 << 13;
+  private static java.lang.ref.SoftReference<@Nullable Law> latest =
+      new java.lang.ref.SoftReference<>(null);
+
+  final DecisionProblem problem;
+  final Pairs pairs;
+
+  /** The states, and then the junctions. */
+  final int nodes;
+
+  private final SparseMatrix junctions;
+  private final List<Supplier<Block>> blocks = new ArrayList<>();
+  private double leastSum = Double.POSITIVE_INFINITY;
+  private double mostSum;
+  private long entries;
+
+  /**
+   * The pairs of the states {@code from} to {@code to}.
+   *
+   * @param moments the expected reward of each row; under a long-run criterion, all of {@link
+   *     Rates}
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  record Block(int from, int to, int firstPair, SparseMatrix rows, double[][] moments) {}
+
+  /** Refuses a method that needs a law, if the model has none. */
+  public static void require(DecisionProblem problem) {
+    if (!(problem.model() instanceof TransitionLaw)) {
+      throw BadInputException.about(
+          "type", "needs the model's transition law, which this one lacks. Use type = auto.");
+    }
+  }
+
+  /** Returns the law, which the replications in one JVM share. */
+  public static synchronized Law of(DecisionProblem problem) {
+    Law law = latest.get();
+    if (law == null || law.problem != problem) {
+      latest.clear();
+      law = new Law(problem);
+      latest = new java.lang.ref.SoftReference<>(law);
+    }
+    return law;
+  }
+
+  private Law(DecisionProblem problem) {
+    this.problem = problem;
+    this.pairs = problem.pairs();
+    this.nodes =
+        pairs.states() + (problem.model() instanceof Junctions shared ? shared.junctions() : 0);
+    SparseMatrix.Builder branches = new SparseMatrix.Builder(nodes - pairs.states(), 0);
+    for (int junction = 0; junction < nodes - pairs.states(); junction++) {
+      ((Junctions) problem.model())
+          .branches(junction, (move, probability) -> branches.add(move.next(), probability));
+      branches.endRow();
+    }
+    this.junctions = branches.build();
+    long room = Runtime.getRuntime().maxMemory() / 3;
+    for (int from = 0, to = 0; from < pairs.states(); from = to) {
+      while (to < pairs.states() && pairs.first(to) - pairs.first(from) < BLOCK_PAIRS) {
+        to++;
+      }
+      Block block = list(from, to);
+      for (int row = 0; row < block.rows.rows; row++) {
+        leastSum = Math.min(leastSum, block.rows.sum(row));
+        mostSum = Math.max(mostSum, block.rows.sum(row));
+      }
+      entries += block.rows.entries();
+      room -= 12L * block.rows.entries() + (4L + 8L * block.moments.length) * block.rows.rows;
+      int first = from;
+      int end = to;
+      blocks.add(room > 0 ? () -> block : () -> list(first, end));
+    }
+  }
+
+  private Block list(int from, int to) {
+    int count = pairs.first(to) - pairs.first(from);
+    SparseMatrix.Builder rows = new SparseMatrix.Builder(count, 4 * count);
+    double[][] moments = new double[momentCount()][count];
+    for (int state = from; state < to; state++) {
+      for (int action = 0; action < pairs.actions(state); action++) {
+        list(state, action, rows, moments, pairs.first(state) + action - pairs.first(from));
+      }
+    }
+    return new Block(from, to, pairs.first(from), rows.build(), moments);
+  }
+
+  private void list(int state, int action, SparseMatrix.Builder rows, double[][] moments, int row) {
+    Criterion criterion = problem.criterion();
+    double sign = problem.sign();
+    double[] total = {0};
+    ((TransitionLaw) problem.model())
+        .moves(
+            state,
+            action,
+            (move, probability) -> {
+              double reward = sign * problem.checked(move, state, action, nodes).reward();
+              total[0] += probability >= 0 ? probability : Double.NaN;
+              moments[0][row] += probability * reward;
+              if (criterion.isLongRun()) {
+                moments[1][row] += probability * move.time();
+                moments[2][row] += probability * reward * reward;
+                moments[3][row] += probability * reward * move.time();
+                moments[4][row] +=
+                    probability
+                        * move.time()
+                        * move.time()
+                        * (criterion.hasExponentialTimes() ? 2 : 1);
+              }
+              double carried = probability * move.weight() * criterion.discountOver(move.time());
+              boolean ends =
+                  move.next() < pairs.states()
+                      && pairs.actions(move.next()) == 0
+                      && !criterion.isLongRun();
+              if (carried > 0 && !ends) {
+                rows.add(move.next(), carried);
+              }
+            });
+    rows.endRow();
+    if (!(Math.abs(total[0] - 1) < 1e-9) || (criterion.isLongRun() && moments[1][row] == 0)) {
+      throw new ReplicationFailure(
+          "the moves of action "
+              + Words.quote(problem.model().actionName(state, action))
+              + " in state "
+              + problem.name(IntStream.of(state))
+              + (Math.abs(total[0] - 1) < 1e-9
+                  ? " take no time. A long-run criterion needs times above 0."
+                  : " have probabilities that sum to "
+                      + Words.number(total[0], 12)
+                      + ". They must be 0 or more, and sum to 1."));
+    }
+  }
+
+  private int momentCount() {
+    return problem.criterion().isLongRun() ? Rates.MOMENTS : 1;
+  }
+
+  /** Returns the largest share of the future that any pair carries. */
+  double modulus() {
+    return mostSum;
+  }
+
+  /** Returns whether every pair carries the same share. */
+  boolean isUniform() {
+    return mostSum - leastSum < 1e-14;
+  }
+
+  void forEach(Consumer<Block> action) {
+    forEach(false, action);
+  }
+
+  void forEach(boolean backwards, Consumer<Block> action) {
+    for (int k = 0; k < blocks.size(); k++) {
+      Run.stopIfInterrupted();
+      action.accept(blocks.get(backwards ? blocks.size() - 1 - k : k).get());
+    }
+  }
+
+  /** Sets the junctions' values from the states'. */
+  void settle(double[] values) {
+    for (int junction = 0; junction < junctions.rows; junction++) {
+      values[pairs.states() + junction] = junctions.dot(junction, values);
+    }
+  }
+
+  /** Returns the chain of the policy with these actions. */
+  Chain chain(int[] actions) {
+    return chain(actions, null);
+  }
+
+  /** Returns the chain of a policy: a randomized one if there are probabilities, for each pair. */
+  Chain chain(int[] actions, double @Nullable [] probabilities) {
+    SparseMatrix.Builder rows =
+        new SparseMatrix.Builder(
+            nodes, (int) (entries * pairs.states() / pairs.count()) + junctions.entries() + 16);
+    double[][] moments = new double[momentCount()][nodes];
+    forEach(
+        block -> {
+          for (int state = block.from; state < block.to; state++) {
+            if (pairs.actions(state) == 0 && problem.criterion().isLongRun()) {
+              // In the long run, a process that has ended waits for ever and earns nothing.
+              rows.add(state, 1);
+              moments[1][state] = 1;
+            }
+            int end =
+                Math.min(
+                    pairs.first(state + 1),
+                    probabilities == null
+                        ? pairs.first(state) + actions[state] + 1
+                        : Integer.MAX_VALUE);
+            for (int pair = pairs.first(state) + (probabilities == null ? actions[state] : 0);
+                pair < end;
+                pair++) {
+              double share = probabilities == null ? 1 : probabilities[pair];
+              if (share > 0) {
+                rows.add(block.rows, pair - block.firstPair, share);
+              }
+              for (int m = 0; m < moments.length; m++) {
+                moments[m][state] += share * block.moments[m][pair - block.firstPair];
+              }
+            }
+            rows.endRow();
+          }
+        });
+    for (int junction = 0; junction < junctions.rows; junction++) {
+      rows.add(junctions, junction, 1);
+      rows.endRow();
+    }
+    return new Chain(rows.build(), moments);
+  }
+
+  /** The Markov chain of one policy, with each node's moments. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  record Chain(SparseMatrix matrix, double[][] moments) {}
+}

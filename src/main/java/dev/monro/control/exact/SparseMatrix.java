@@ -1,0 +1,130 @@
+package dev.monro.control.exact;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Compressed sparse rows. Row i holds the entries from {@code start[i]} to {@code start[i + 1]}; a
+ * column may repeat.
+ */
+final class SparseMatrix {
+  final int rows;
+  final int[] start;
+  final int[] column;
+  final double[] value;
+
+  private SparseMatrix(int rows, int[] start, int[] column, double[] value) {
+    this.rows = rows;
+    this.start = start;
+    this.column = column;
+    this.value = value;
+  }
+
+  /** Takes the rows one after another. */
+  static final class Builder {
+    private final int[] start;
+    private int[] column;
+    private double[] value;
+    private int rows;
+    private int size;
+
+    Builder(int rows, int entries) {
+      start = new int[rows + 1];
+      column = new int[entries];
+      value = new double[entries];
+    }
+
+    void add(int at, double entry) {
+      reserve(1);
+      column[size] = at;
+      value[size++] = entry;
+    }
+
+    /** Adds a multiple of another matrix's row. */
+    void add(SparseMatrix other, int row, double factor) {
+      int from = other.start[row];
+      int count = other.start[row + 1] - from;
+      reserve(count);
+      for (int k = 0; k < count; k++) {
+        column[size + k] = other.column[from + k];
+        value[size + k] = factor * other.value[from + k];
+      }
+      size += count;
+    }
+
+    private void reserve(int more) {
+      if (size + more > column.length) {
+        resize(size + more + size / 2);
+      }
+    }
+
+    private void resize(int length) {
+      column = Arrays.copyOf(column, length);
+      value = Arrays.copyOf(value, length);
+    }
+
+    void endRow() {
+      start[++rows] = size;
+    }
+
+    SparseMatrix build() {
+      if (column.length > size + size / 8) {
+        resize(size);
+      }
+      return new SparseMatrix(rows, start, column, value);
+    }
+  }
+
+  int entries() {
+    return start[rows];
+  }
+
+  double dot(int row, double[] x) {
+    double sum = 0;
+    for (int k = start[row], end = start[row + 1]; k < end; k++) {
+      sum += value[k] * x[column[k]];
+    }
+    return sum;
+  }
+
+  double sum(int row) {
+    double sum = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      sum += value[k];
+    }
+    return sum;
+  }
+
+  /** Returns the matrix without the entries in some columns. */
+  SparseMatrix without(BitSet columns) {
+    Builder kept = new Builder(rows, entries());
+    for (int row = 0; row < rows; row++) {
+      for (int k = start[row]; k < start[row + 1]; k++) {
+        if (!columns.get(column[k])) {
+          kept.add(column[k], value[k]);
+        }
+      }
+      kept.endRow();
+    }
+    return kept.build();
+  }
+
+  SparseMatrix transposed() {
+    SparseMatrix turned =
+        new SparseMatrix(rows, new int[rows + 1], new int[entries()], new double[entries()]);
+    for (int k = 0; k < entries(); k++) {
+      turned.start[column[k]]++;
+    }
+    for (int row = 1; row <= rows; row++) {
+      turned.start[row] += turned.start[row - 1];
+    }
+    for (int row = rows - 1; row >= 0; row--) {
+      for (int k = start[row]; k < start[row + 1]; k++) {
+        int place = --turned.start[column[k]];
+        turned.column[place] = row;
+        turned.value[place] = value[k];
+      }
+    }
+    return turned;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.monro.control.exact;
+
+import dev.monro.math.Vectors;
+import dev.monro.method.Run;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximizes total reward. With a discount, the bound is MacQueen's and Porteus's, from the residual
+ * of one Bellman pass. Without one, it starts from a policy that ends, takes only strict
+ * improvements, and bounds the error by the residual times the expected number of steps.
+ */
+final class TotalSolver extends Solver {
+  private static final double FORCING = 0.03;
+  private static final int MOST_STALLS = 3;
+
+  private final Approach approach;
+  private final boolean contracts;
+  private double residual = Double.NaN;
+  private long iteration;
+  private int stalls;
+
+  TotalSolver(Law law, Run run, @Nullable Double tolerance, Approach approach) {
+    super(law, run, tolerance);
+    this.approach = approach;
+    this.contracts = law.modulus() < Law.WHOLE;
+  }
+
+  @Override
+  public void advance() {
+    if (contracts) {
+      contract();
+    } else {
+      improveStrictly();
+    }
+    iteration++;
+  }
+
+  private void contract() {
+    double modulus = law.modulus();
+    if (approach != Approach.VALUE_ITERATION && iteration > 0) {
+      double enough = (1 - modulus) * tolerance(Vectors.largestMagnitude(values)) / 4;
+      values =
+          TotalValue.of(
+              law,
+              law.chain(actions),
+              values,
+              approach == Approach.ADAPTIVE ? Math.max(enough, FORCING * residual) : 0);
+    }
+    double[] next = new double[law.nodes];
+    Bellman.Pass pass =
+        Bellman.total(
+            law, values, actions, LinearSystem.ROUNDING * Vectors.largestMagnitude(values), next);
+    double middle = law.isUniform() ? (pass.least() + pass.most()) / 2 : 0;
+    double latest = Math.max(pass.most() - middle, middle - pass.least());
+    for (int k = 0; k < law.pairs.deciding(); k++) {
+      next[law.pairs.deciding(k)] += modulus / (1 - modulus) * middle;
+    }
+    values = next;
+    law.settle(values);
+    double size = Vectors.largestMagnitude(values);
+    stalls = pass.changed() == 0 && latest >= residual ? stalls + 1 : 0;
+    // Once the policy has nearly settled, the next evaluation may as well be the last.
+    residual =
+        approach == Approach.ADAPTIVE && pass.changed() <= law.pairs.deciding() / 1000 ? 0 : latest;
+    report(
+        law.pairs.mean(values),
+        (modulus * latest + Math.ulp(size)) / (1 - modulus),
+        size,
+        stalls > MOST_STALLS);
+  }
+
+  private void improveStrictly() {
+    if (iteration == 0) {
+      actions = Endings.soundPolicy(law);
+    }
+    Law.Chain chain = approach.evaluatesAt(iteration) || residual == 0 ? law.chain(actions) : null;
+    if (chain != null) {
+      values = TotalValue.of(law, chain, values, 0);
+    }
+    double size = Vectors.largestMagnitude(values);
+    double[] next = new double[law.nodes];
+    Bellman.Pass pass =
+        Bellman.total(law, values, actions, 100 * LinearSystem.ROUNDING * size, next);
+    residual = pass.largest() > LinearSystem.ROUNDING * size ? pass.largest() : 0;
+    values = next;
+    if (chain == null || pass.changed() > 0) {
+      report(law.pairs.mean(values), Double.POSITIVE_INFINITY, size, false);
+      return;
+    }
+    int[] idle = TotalValue.endless(law, chain).toArray();
+    if (idle.length > 0) {
+      say(
+          "The policy never ends from "
+              + law.problem.name(Arrays.stream(idle))
+              + "; it loops there for nothing.");
+    }
+    report(
+        law.pairs.mean(values),
+        (pass.largest() + Math.ulp(size)) * TotalValue.longest(law, chain),
+        size,
+        true);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.monro.control.learn;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.control.Pairs;
+import dev.monro.math.Simplex;
+import dev.monro.method.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The improved learners' step on a policy. Advantages are measured in units of their own running
+ * size in each cell, so the scale of the rewards does not matter; the step decays as one over the
+ * root of the cell's visits; and it waits while the critic first learns the starting policy.
+ */
+final class Actor {
+  private static final double USUAL_STEP = 2;
+  private static final double WAITING_SHARE = 0.05;
+  private static final double MOST_WAITING = 500;
+  private static final double MEMORY = 0.02;
+
+  private final Pairs cells;
+  private final double[] probabilities;
+  private final double[] squares;
+  private final double firstStep;
+  private final double waiting;
+
+  /** Takes about how often each cell will be visited. */
+  Actor(Pairs cells, double[] probabilities, @Nullable Double step, double visits, Run run) {
+    this.cells = cells;
+    this.probabilities = probabilities;
+    this.squares = new double[cells.states()];
+    this.firstStep = requireNonNullElse(step, USUAL_STEP);
+    this.waiting = Math.min(MOST_WAITING, WAITING_SHARE * visits);
+    run.record("actor-step", firstStep);
+  }
+
+  /** Returns the step for a cell's advantages, whose mean square is given. */
+  private double step(int cell, double visit, double square) {
+    double size = squares[cell];
+    squares[cell] +=
+        Math.max(1 / (visit + 1), Math.min(MEMORY, 10 / (visit + 1))) * (square - size);
+    // The size before this sample does not depend on it, so the step is unbiased.
+    return visit < waiting || size == 0 ? 0 : firstStep / Math.sqrt(size * (visit - waiting + 1));
+  }
+
+  /**
+   * Moves each probability by its advantage, times the probability itself if {@code proportional},
+   * and projects.
+   */
+  void move(int cell, double visit, double[] advantages, boolean proportional) {
+    int first = cells.first(cell);
+    int count = cells.actions(cell);
+    double square = 0;
+    for (int action = 0; action < count; action++) {
+      square += advantages[action] * advantages[action];
+    }
+    double step = step(cell, visit, square / count);
+    for (int action = 0; action < count; action++) {
+      // The constant is the paper's noise near zero: an action that was dropped can come back.
+      probabilities[first + action] +=
+          step * advantages[action] * (proportional ? 0.5 + probabilities[first + action] : 1);
+    }
+    Simplex.project(probabilities, first, first + count);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.monro.control.learn;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.Pairs;
+import dev.monro.control.Policy;
+import dev.monro.method.Effort;
+import dev.monro.method.Method;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+import dev.monro.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Borkar and Konda, "The actor-critic algorithm as multi-time-scale stochastic approximation". A
+ * fast critic moves V(i) towards r + discount V(next), and a slow actor moves p(i, a) by p(i, a) (r
+ * + discount V(next) - V(i)), then projects. The paper's step sizes are garbled; see {@link
+ * PublishedActorCritic} and {@link ImprovedActorCritic}.
+ */
+@Entry(
+    name = "actor-critic",
+    doc = "Borkar and Konda's two-time-scale actor-critic: synchronous, asynchronous or on-line.")
+public record ActorCritic(
+    @Inline Learning learning,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "An iteration updates every state, one at random, or the one a trajectory has"
+                    + " reached: synchronous, or asynchronous when published or delayed.")
+        Learning.@Nullable Mode mode,
+    @Setting(
+            value = "0",
+            min = 0,
+            max = 10_000,
+            doc = "The most iterations by which another state's value may be out of date.")
+        int delay,
+    @Setting(
+            value = "0.2",
+            positive = true,
+            max = 1,
+            doc = "On line, the share of actions that are chosen at random.")
+        double exploration,
+    @Setting(
+            value = Setting.AUTO,
+            positive = true,
+            doc = "The actor's first step. It follows the scale of the rewards.")
+        @Nullable Double actorStep)
+    implements Method<DecisionProblem, Policy> {
+
+  public ActorCritic {
+    if (delay > 0 && mode == Learning.Mode.SYNCHRONOUS) {
+      throw BadInputException.about(
+          "delay", "needs mode = asynchronous or online. Change the mode, or remove it.");
+    }
+  }
+
+  Learning.Mode chosenMode() {
+    return requireNonNullElse(
+        mode,
+        learning.isPublished() || delay > 0
+            ? Learning.Mode.ASYNCHRONOUS
+            : Learning.Mode.SYNCHRONOUS);
+  }
+
+  @Override
+  public Effort effort(DecisionProblem problem) {
+    Environment environment = learning.environment(problem);
+    Pairs cells = environment.cells;
+    return Learning.effort(
+        environment,
+        switch (chosenMode()) {
+          case SYNCHRONOUS -> cells.count();
+          case ASYNCHRONOUS ->
+              learning.isPublished() ? 2 : (double) cells.count() / cells.deciding();
+          case ONLINE -> 1;
+        });
+  }
+
+  /** Returns the most transitions that an iteration can sample. */
+  long mostCost(Pairs cells) {
+    return switch (chosenMode()) {
+      case SYNCHRONOUS -> cells.count();
+      case ASYNCHRONOUS -> learning.isPublished() ? 2 : cells.mostActions();
+      case ONLINE -> 1;
+    };
+  }
+
+  @Override
+  public Search<Policy> start(DecisionProblem problem, Run run) {
+    Environment environment = learning.environment(problem);
+    return learning.isPublished()
+        ? new PublishedActorCritic(environment, run, this)
+        : new ImprovedActorCritic(environment, run, this);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.monro.control.learn;
+
+import dev.monro.control.Criterion;
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.Pairs;
+import dev.monro.control.Policy;
+import dev.monro.math.Vectors;
+import dev.monro.model.DecisionProcess;
+import dev.monro.model.Move;
+import dev.monro.random.RandomStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decision process as a learner meets it. The learner keeps its tables by cell: a state; a state
+ * at one step of a finite horizon; or an aggregate of consecutive states with the same actions. A
+ * place is a state at a step.
+ */
+final class Environment {
+  final Pairs cells;
+  final boolean longRun;
+  // What the latest sample gave: its reward with more better, its time, the share of the future
+  // that counts, and where it led.
+  double reward;
+  double time;
+  double carry;
+  int place;
+  int cell;
+
+  private final DecisionProblem problem;
+  private final DecisionProcess model;
+  private final int states;
+  private final int places;
+  private final double sign;
+  private final double discount;
+  private final boolean exponential;
+  private final boolean staged;
+
+  /** The first place of each cell, and the cell of each place; empty without aggregation. */
+  private final int[] firstPlace;
+
+  private final int[] cellOf;
+  private long sampled;
+
+  Environment(DecisionProblem problem, int aggregation) {
+    Criterion criterion = problem.criterion();
+    this.problem = problem;
+    this.model = problem.model();
+    this.states = model.states();
+    this.places = states * criterion.stages();
+    this.sign = problem.sign();
+    this.discount = criterion.factor();
+    this.exponential = criterion.hasExponentialTimes();
+    this.longRun = criterion.isLongRun();
+    this.staged = criterion.horizon() != null;
+    this.cellOf = new int[aggregation > 1 ? places : 0];
+    IntStream.Builder firsts = IntStream.builder().add(0);
+    for (int at = 1, first = 0; at < cellOf.length; at++) {
+      boolean joins =
+          at - first < aggregation
+              && at % states != 0
+              && haveSameActions(first % states, at % states);
+      cellOf[at] = cellOf[at - 1] + (joins ? 0 : 1);
+      if (!joins) {
+        first = at;
+        firsts.add(at);
+      }
+    }
+    this.firstPlace = aggregation > 1 ? firsts.add(places).build().toArray() : cellOf;
+    this.cells =
+        aggregation > 1
+            ? new Pairs(firstPlace.length - 1, own -> model.actions(firstPlace[own] % states))
+            : staged ? new Pairs(places, at -> model.actions(at % states)) : problem.pairs();
+  }
+
+  private boolean haveSameActions(int a, int b) {
+    return model.actions(a) == model.actions(b)
+        && IntStream.range(0, model.actions(a))
+            .allMatch(k -> model.actionName(a, k).equals(model.actionName(b, k)));
+  }
+
+  int cellOf(int at) {
+    return cellOf.length == 0 ? at : cellOf[at];
+  }
+
+  /** Returns one of a cell's places, at random. */
+  int placeIn(int own, RandomStream random) {
+    return cellOf.length == 0
+        ? own
+        : firstPlace[own] + random.nextInt(firstPlace[own + 1] - firstPlace[own]);
+  }
+
+  /** Returns a cell that has an action, at random. */
+  int anyCell(RandomStream random) {
+    return cells.deciding(random.nextInt(cells.deciding()));
+  }
+
+  void sample(int from, int action, RandomStream random) {
+    int state = staged ? from % states : from;
+    Move move = problem.checked(model.step(state, action, random), state, action, states);
+    sampled++;
+    reward = sign * move.reward();
+    time = exponential ? move.time() * random.nextExponential() : move.time();
+    carry = move.weight() * (time == 1 || discount == 1 ? discount : FastMath.pow(discount, time));
+    place = staged ? from - state + states + move.next() : move.next();
+    if (place >= places) {
+      place = from;
+      carry = 0;
+    }
+    cell = cellOf(place);
+  }
+
+  /** Returns whether nothing follows the latest sample. */
+  boolean hasEnded() {
+    return carry == 0 || cells.actions(cell) == 0;
+  }
+
+  /** Returns the transitions sampled since this was last asked. */
+  long drain() {
+    long count = sampled;
+    sampled = 0;
+    return count;
+  }
+
+  /** Returns about how many steps ahead matter; infinite without a discount. */
+  double horizon() {
+    return 1 / (1 - discount);
+  }
+
+  double sign() {
+    return sign;
+  }
+
+  /**
+   * Returns the policy that takes the action with the highest preference, with the tables spread
+   * over the states.
+   */
+  Policy policy(double[] preferences, boolean areProbabilities, double @Nullable [] values) {
+    int[] best = cells.best(preferences);
+    Pairs pairs = problem.pairs();
+    double[] probabilities = new double[areProbabilities ? pairs.count() : 0];
+    for (int state = 0; areProbabilities && state < states; state++) {
+      System.arraycopy(
+          preferences,
+          cells.first(cellOf(state)),
+          probabilities,
+          pairs.first(state),
+          pairs.actions(state));
+    }
+    return new Policy(
+        IntStream.range(0, places).map(at -> best[cellOf(at)]).toArray(),
+        areProbabilities ? probabilities : null,
+        values == null ? null : byState(values));
+  }
+
+  private double[] byState(double[] values) {
+    return Vectors.of(states, state -> values[cellOf(state)]);
+  }
+
+  double meanOverStates(double[] values) {
+    return problem.pairs().mean(byState(values));
+  }
+}

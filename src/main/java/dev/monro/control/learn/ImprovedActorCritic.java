@@ -1,0 +1,68 @@
+package dev.monro.control.learn;
+
+import dev.monro.method.Run;
+import dev.monro.random.RandomStream;
+import java.util.Arrays;
+
+/**
+ * The actor-critic with less noise. A visit samples every action on common random numbers. The
+ * critic takes their mean under the policy, and the {@link Actor} takes each one's excess over that
+ * mean, in which the shared noise cancels.
+ */
+final class ImprovedActorCritic extends ActorCriticLoop {
+  private final Actor actor;
+  private final double[] targets;
+
+  ImprovedActorCritic(Environment environment, Run run, ActorCritic settings) {
+    super(
+        environment,
+        run,
+        settings,
+        Critic.improved(
+            environment, environment.cells.states(), visits(environment, run, settings), run));
+    this.actor =
+        new Actor(
+            cells, preferences, settings.actorStep(), visits(environment, run, settings), run);
+    this.targets = new double[cells.mostActions()];
+  }
+
+  private static double visits(Environment environment, Run run, ActorCritic settings) {
+    return (double) run.plannedIterations()
+        / (settings.chosenMode() == Learning.Mode.SYNCHRONOUS ? 1 : environment.cells.deciding());
+  }
+
+  @Override
+  void begin() {
+    fill(critic.estimates, level());
+  }
+
+  @Override
+  void visit(int cell) {
+    int count = cells.actions(cell);
+    int place = environment.placeIn(cell, random);
+    RandomStream common = random.split();
+    double mean = 0;
+    for (int action = 0; action < count; action++) {
+      environment.sample(place, action, common.copy());
+      targets[action] = target();
+      mean += preferences[cells.first(cell) + action] * targets[action];
+    }
+    for (int action = 0; action < count; action++) {
+      targets[action] -= mean;
+    }
+    actor.move(cell, critic.clock(cell), targets, true);
+    criticize(cell, mean, 1);
+  }
+
+  @Override
+  void visitAny() {
+    visit(environment.anyCell(random));
+  }
+
+  @Override
+  void reinforce(int cell, int action, double error, double chance) {
+    Arrays.fill(targets, 0);
+    targets[action] = error / chance;
+    actor.move(cell, critic.clock(cell), targets, false);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.monro.control.learn;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.control.Criterion;
+import dev.monro.control.DecisionProblem;
+import dev.monro.math.Vectors;
+import dev.monro.method.Effort;
+import dev.monro.method.Variant;
+import dev.monro.settings.Setting;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** The settings that the actor-critics and Q-learning share. */
+public record Learning(
+    @Setting(
+            value = "improved",
+            doc = "published is the paper's algorithm with its misprints mended.")
+        Variant variant,
+    @Setting(
+            value = "1",
+            min = 1,
+            doc = "Consecutive states with the same actions that share one value and one policy.")
+        int aggregation,
+    @Setting(
+            value = Setting.AUTO,
+            min = 0,
+            max = 1,
+            doc =
+                "The last share of the run over which the tables are averaged (Polyak): 0.5, or 0"
+                    + " when published.")
+        @Nullable Double averaging)
+    implements Serializable {
+
+  /** Which states an iteration updates. */
+  public enum Mode {
+    /** Every state. */
+    SYNCHRONOUS,
+    /** One at random. */
+    ASYNCHRONOUS,
+    /** The one that a single trajectory has reached. */
+    ONLINE
+  }
+
+  boolean isPublished() {
+    return variant == Variant.PUBLISHED;
+  }
+
+  double averagedShare() {
+    return requireNonNullElse(averaging, isPublished() ? 0 : 0.5);
+  }
+
+  Environment environment(DecisionProblem problem) {
+    problem.require(
+        Criterion.Type.DISCOUNTED, Criterion.Type.FINITE_HORIZON, Criterion.Type.AVERAGE);
+    return new Environment(problem, aggregation);
+  }
+
+  /**
+   * Returns the effort of iterations of this cost, with a default that samples each pair some
+   * hundreds of times.
+   */
+  static Effort effort(Environment environment, double perIteration) {
+    return new Effort(
+        Math.max(
+            1, (long) (Vectors.clamp(500.0 * environment.cells.count(), 2e7, 1e9) / perIteration)),
+        perIteration,
+        0);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.monro.control.learn;
+
+import dev.monro.random.RandomStream;
+
+/**
+ * One run of the process under the learner's control, which starts again at random when it ends.
+ */
+final class Trajectory {
+  /** So long without a restart, the learner may be trapped in a corner of the model. */
+  private static final int RESTART_PER_CELL = 1000;
+
+  private final Environment environment;
+  private final RandomStream random;
+  private int place;
+  private long length;
+
+  Trajectory(Environment environment, RandomStream random) {
+    this.environment = environment;
+    this.random = random;
+    this.place = environment.placeIn(environment.cells.deciding(0), random);
+  }
+
+  int cell() {
+    return environment.cellOf(place);
+  }
+
+  /** Takes an action; the environment then holds what it gave. */
+  void take(int action) {
+    environment.sample(place, action, random);
+    boolean restart =
+        environment.hasEnded()
+            || ++length % ((long) RESTART_PER_CELL * environment.cells.deciding()) == 0;
+    place = restart ? environment.placeIn(environment.anyCell(random), random) : environment.place;
+  }
+}
