@@ -1,6 +1,7 @@
 package dev.monro.cli;
 
 import dev.monro.experiment.Cell;
+import dev.monro.experiment.Examination;
 import dev.monro.experiment.Plan;
 import dev.monro.experiment.Scenario;
 import dev.monro.method.Problem;
@@ -51,6 +52,9 @@ final class CheckCommand implements Callable<Integer> {
       }
       table.print(out);
       out.println();
+    }
+    if (plan.scenarios().get(0).runsOwnCode()) {
+      Examination.of(plan.scenarios().get(0).problem()).forEach(out::println);
     }
     plan.notes().forEach(note -> out.println("Note: " + note));
     out.println(

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a run prints at its end. */
@@ -98,6 +99,12 @@ final class Scoreboard {
     if (!messages.isEmpty()) {
       out.println();
     }
-    messages.forEach((who, message) -> out.println(Words.printable(who + ": " + message)));
+    messages.forEach(
+        (who, message) ->
+            out.println(
+                (who + ": " + message)
+                    .lines()
+                    .map(Words::printable)
+                    .collect(Collectors.joining("\n    "))));
   }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import dev.monro.catalog.ModelSettings;
+import dev.monro.catalog.own.Plugin;
 import dev.monro.input.Inputs;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
@@ -125,8 +126,10 @@ final class Planner {
       throw section.error("model", "is missing. The choices are " + Words.some(known, 30) + ".");
     }
     String name = named.unwrapped().toString();
-    Class<? extends ModelSettings> type =
+    ModelSettings model =
         Registry.find(Registry.MODELS, name)
+            .<ModelSettings>map(type -> Binder.bind(section, type, List.of("model")))
+            .or(() -> Plugin.load(name, section))
             .orElseThrow(
                 () ->
                     section.error(
@@ -134,10 +137,11 @@ final class Planner {
                         "is "
                             + Words.quote(name)
                             + ", which is not a known model. "
-                            + Words.suggestion(name, known)));
-    ModelSettings model = Binder.bind(section, type, List.of("model"));
+                            + (name.contains(".")
+                                ? "If it is your class, name its jar with --jars."
+                                : Words.suggestion(name, known))));
     described.put("model", name);
-    described.putAll(Binder.unbind(model));
+    described.putAll(model instanceof Plugin plugin ? plugin.describe() : Binder.unbind(model));
     return problems.computeIfAbsent(model, settings -> section.blame(() -> settings.build(inputs)));
   }
 
@@ -213,12 +217,26 @@ final class Planner {
   private static <P extends Problem, S> Class<? extends Method<P, S>> type(
       Kind<P, S> kind, P problem, String label, Section section) {
     ConfigValue named = section.get("type");
+    // A key that the best method lacks, such as starts, picks the first method that has it.
+    Class<? extends Method<P, S>> best =
+        Stream.<Class<? extends Method<P, S>>>concat(
+                Stream.of(kind.best().apply(problem)), kind.methods().stream())
+            .filter(
+                type ->
+                    section.keys().stream()
+                        .allMatch(
+                            key ->
+                                key.equals("type")
+                                    || Binder.names(Stopping.class).contains(key)
+                                    || Binder.names(type).contains(key)))
+            .findFirst()
+            .orElseGet(() -> kind.best().apply(problem));
     if (named == null) {
-      return Registry.find(kind.methods(), label).orElseGet(() -> kind.best().apply(problem));
+      return Registry.find(kind.methods(), label).orElse(best);
     }
     String name = named.unwrapped().toString();
     if (name.equals(Setting.AUTO)) {
-      return kind.best().apply(problem);
+      return best;
     }
     return Registry.find(kind.methods(), name)
         .orElseThrow(

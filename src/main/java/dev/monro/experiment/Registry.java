@@ -4,11 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.monro.catalog.ModelSettings;
 import dev.monro.catalog.mortgage.Mortgage;
+import dev.monro.catalog.own.ExternalSimulator;
+import dev.monro.catalog.paths.LoggedPaths;
 import dev.monro.catalog.queue.AdmissionQueue;
 import dev.monro.catalog.queue.ParallelQueues;
 import dev.monro.catalog.rbm.Capacity;
 import dev.monro.catalog.rbm.Rbm;
 import dev.monro.catalog.table.TransitionTable;
+import dev.monro.catalog.value.Inventory;
+import dev.monro.catalog.value.InventoryPolicy;
+import dev.monro.catalog.value.Merton;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.control.exact.Enumeration;
@@ -20,6 +25,13 @@ import dev.monro.control.learn.LearningAutomata;
 import dev.monro.control.learn.PolicySpsa;
 import dev.monro.control.learn.QLearning;
 import dev.monro.control.learn.Sdpsa;
+import dev.monro.evaluate.LeastSquares;
+import dev.monro.evaluate.MonteCarlo;
+import dev.monro.evaluate.RatioFd;
+import dev.monro.evaluate.RatioGlr;
+import dev.monro.evaluate.TemporalDifference;
+import dev.monro.evaluate.ValueFunction;
+import dev.monro.evaluate.ValueProblem;
 import dev.monro.method.Problem;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.TransitionLaw;
@@ -29,6 +41,7 @@ import dev.monro.optimize.Mcgd;
 import dev.monro.optimize.Pathwise;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.Spsa;
+import dev.monro.optimize.TrustRegion;
 import dev.monro.settings.Entry;
 import java.util.List;
 import java.util.Optional;
@@ -45,14 +58,28 @@ public final class Registry {
           AdmissionQueue.class,
           ParallelQueues.class,
           Mortgage.class,
-          TransitionTable.class);
+          TransitionTable.class,
+          Merton.class,
+          Inventory.class,
+          InventoryPolicy.class,
+          LoggedPaths.class,
+          ExternalSimulator.class);
 
   public static final Kind<SimulationProblem, double[]> SIMULATION =
       new Kind<>(
           "simulation",
           SimulationProblem.class,
-          List.of(Pathwise.class, Spsa.class, FiniteDifference.class, Mcgd.class, Hjb.class),
-          problem -> problem.model() instanceof PathwiseGradient ? Pathwise.class : Spsa.class,
+          List.of(
+              TrustRegion.class,
+              Spsa.class,
+              Pathwise.class,
+              FiniteDifference.class,
+              Mcgd.class,
+              Hjb.class),
+          problem ->
+              problem.model() instanceof PathwiseGradient && !problem.hasIntegers()
+                  ? Pathwise.class
+                  : TrustRegion.class,
           SimulationStudy::new);
 
   public static final Kind<DecisionProblem, Policy> DECISION =
@@ -77,7 +104,20 @@ public final class Registry {
                       : ActorCritic.class,
           DecisionStudy::new);
 
-  public static final List<Kind<?, ?>> KINDS = List.of(SIMULATION, DECISION);
+  public static final Kind<ValueProblem, ValueFunction> REWARD =
+      new Kind<>(
+          "reward process",
+          ValueProblem.class,
+          List.of(
+              LeastSquares.class,
+              MonteCarlo.class,
+              TemporalDifference.class,
+              RatioFd.class,
+              RatioGlr.class),
+          problem -> LeastSquares.class,
+          ValueStudy::new);
+
+  public static final List<Kind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);
 
   private Registry() {}
 

@@ -1,5 +1,6 @@
 package dev.monro.experiment;
 
+import dev.monro.catalog.own.ExternalSimulator;
 import dev.monro.method.Problem;
 import dev.monro.result.Manifest;
 import java.util.List;
@@ -16,6 +17,13 @@ public record Scenario<P extends Problem, S>(
   /** Prepares the scoring, which may mean solving the problem exactly. */
   public Study<P, S> study() {
     return kind.study().apply(problem, settings);
+  }
+
+  /** Returns whether the model is the user's own code. */
+  public boolean runsOwnCode() {
+    return Registry.find(Registry.MODELS, model)
+        .filter(type -> type != ExternalSimulator.class)
+        .isEmpty();
   }
 
   Stream<Manifest.Line> lines() {

@@ -58,6 +58,16 @@ public final class Inputs {
     return file;
   }
 
+  /** Returns the job file's folder. */
+  public Location folder() {
+    return folder;
+  }
+
+  /** Notes a file that decides the results, though no setting names it. */
+  public void remember(String name, Location file) {
+    digests.computeIfAbsent(name, key -> file.digest());
+  }
+
   /** Tells the user of something that is not an error. */
   public void note(String note) {
     notes.add(note);

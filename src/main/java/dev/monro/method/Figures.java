@@ -6,6 +6,9 @@ public interface Figures {
   /** The figure whose labels are sentences that answer the user's question. */
   String ANSWER = "answer";
 
+  /** Ends a series that is the exact counterpart of the one named before it. */
+  String REFERENCE = ", exact";
+
   /** Begins a figure that is a grid of labels: a row for each series, and a column for each x. */
   String MAP = "map: ";
 

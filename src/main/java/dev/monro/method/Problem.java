@@ -15,4 +15,12 @@ public interface Problem extends Serializable {
 
   /** Returns the problem's size in words. */
   String size();
+
+  /**
+   * Returns whether its data can be read only on the driver, which must then send it out in
+   * batches.
+   */
+  default boolean staysOnDriver() {
+    return false;
+  }
 }

@@ -5,7 +5,7 @@ import dev.monro.settings.Words;
 import java.util.concurrent.CancellationException;
 
 /** Ends one replication, with a message that is recorded as it stands. */
-public class ReplicationFailure extends RuntimeException {
+public class ReplicationFailure extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
   public ReplicationFailure(String message) {

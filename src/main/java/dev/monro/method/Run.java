@@ -19,6 +19,7 @@ public final class Run {
   private final long plannedIterations;
   private final Map<String, Double> gains = new LinkedHashMap<>();
   private long spent;
+  private boolean paced;
 
   public Run(StreamAddress streams, Workers workers, long budget, long plannedIterations) {
     this.streams = streams;
@@ -66,6 +67,18 @@ public final class Run {
     return spent;
   }
 
+  public boolean hasBudget() {
+    return budget < Long.MAX_VALUE;
+  }
+
+  /**
+   * Makes the budget, if there is one, the only measure of progress: for a method whose iterations
+   * are not those that were planned.
+   */
+  public void paceByBudget() {
+    paced = hasBudget();
+  }
+
   public long remaining() {
     return budget - spent;
   }
@@ -80,7 +93,7 @@ public final class Run {
     return Math.min(
         1,
         Math.max(
-            (double) iteration / Math.max(1, plannedIterations),
+            paced ? 0 : (double) iteration / Math.max(1, plannedIterations),
             (double) spent / Math.max(1, budget)));
   }
 

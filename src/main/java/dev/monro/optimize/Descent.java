@@ -67,7 +67,7 @@ final class Descent implements Search<double[]> {
 
   @Override
   public double[] solution() {
-    return slope.problem().project(average);
+    return slope.problem().feasible(average);
   }
 
   @Override

@@ -57,7 +57,11 @@ final class Differences {
         firstRadii.length,
         i -> {
           Parameter parameter = problem.parameters().get(i);
-          double radius = shrinkage * firstRadii[i];
+          // The two sides of an integer lie a whole number apart, and at least 1.
+          double radius =
+              parameter.integer()
+                  ? Math.max(1, Math.rint(2 * shrinkage * firstRadii[i])) / 2
+                  : shrinkage * firstRadii[i];
           return !style.common()
               ? radius
               : Math.min(radius, (parameter.upper() - parameter.lower()) / 2);
@@ -92,8 +96,8 @@ final class Differences {
 
   private Batch batch(double[] point, double[] offset, StreamAddress address) {
     double[] centre = style.common() ? inward(point, offset) : point;
-    double[] above = problem.project(Vectors.along(centre, 1, offset));
-    double[] below = problem.project(Vectors.along(centre, -1, offset));
+    double[] above = problem.feasible(Vectors.along(centre, 1, offset));
+    double[] below = problem.feasible(Vectors.along(centre, -1, offset));
     StreamAddress other = style.common() ? address : address.child(-1);
     Simulation model = problem.model();
     return new Batch(

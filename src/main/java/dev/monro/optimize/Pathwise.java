@@ -46,6 +46,7 @@ public record Pathwise(@Inline DescentSettings descent)
     GradientEstimator estimator =
         (point, draw) -> {
           StreamAddress address = draw.samples();
+          double[] given = problem.feasible(point);
           return Gradient.of(
               run.sample(
                   new Batch(
@@ -54,7 +55,7 @@ public record Pathwise(@Inline DescentSettings descent)
                       model.transitions(),
                       (block, count) ->
                           Moments.of(
-                              count, paths.differentiate(point, address.child(block), count)))));
+                              count, paths.differentiate(given, address.child(block), count)))));
         };
     return new Descent(new Slope(problem, run, estimator, samples()), descent);
   }

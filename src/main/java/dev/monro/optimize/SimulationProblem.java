@@ -13,6 +13,7 @@ import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A simulation with its parameters and goal. Methods see it as a cost to minimize.
@@ -58,6 +59,30 @@ public record SimulationProblem(
         i -> Vectors.clamp(point[i], parameters.get(i).lower(), parameters.get(i).upper()));
   }
 
+  /**
+   * Returns the nearest point that the model may be given: within the bounds, and whole where it
+   * must be.
+   */
+  public double[] feasible(double[] point) {
+    return project(
+        Vectors.of(
+            point.length,
+            i -> parameters.get(i).integer() ? Math.floor(point[i] + 0.5) : point[i]));
+  }
+
+  /** Returns a point for a message. */
+  public String describe(double[] point) {
+    return Words.some(
+        IntStream.range(0, point.length)
+            .mapToObj(i -> parameters.get(i).name() + " = " + Words.number(point[i]))
+            .toList(),
+        8);
+  }
+
+  public boolean hasIntegers() {
+    return parameters.stream().anyMatch(Parameter::integer);
+  }
+
   /** Returns the model's ability, or refuses the method that needs it. */
   <A> A ability(Class<A> ability, String what) {
     if (!ability.isInstance(model)) {
@@ -70,12 +95,13 @@ public record SimulationProblem(
   /** Returns a batch of observations at a point, in the model's own sign. */
   public Batch observations(double[] point, StreamAddress address, long samples) {
     Simulation simulation = model;
+    double[] given = feasible(point);
     return new Batch(
         samples,
         model.blockSize(),
         model.transitions(),
         (block, count) ->
-            Moments.of(count, simulation.observe(point, address.child(block), count)));
+            Moments.of(count, simulation.observe(given, address.child(block), count)));
   }
 
   /** Returns the mean cost at a point, paid for from the budget. */

@@ -5,8 +5,6 @@ import dev.monro.method.Gradient;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Run;
 import dev.monro.random.StreamAddress;
-import dev.monro.settings.Words;
-import java.util.Arrays;
 
 /**
  * A problem's cost and its gradient as one run samples them.
@@ -21,7 +19,7 @@ record Slope(SimulationProblem problem, Run run, GradientEstimator estimator, lo
           "the model gave NaN or an infinite value at iteration "
               + draw.iteration()
               + ", near "
-              + Words.some(Arrays.stream(point).mapToObj(Words::number).toList(), 8)
+              + problem.describe(point)
               + ".");
     }
     return gradient.times(problem.goal().costSign());

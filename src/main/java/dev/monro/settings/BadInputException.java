@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A mistake in what the user supplied. The message says where it is and what to do; no stack trace
  * is shown.
  */
-public final class BadInputException extends RuntimeException {
+public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
   private final @Nullable String key;

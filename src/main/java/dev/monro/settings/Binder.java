@@ -58,7 +58,9 @@ public final class Binder {
 
   private static <T> T construct(Class<T> record, Class<?>[] types, Object[] values) {
     try {
-      return record.getDeclaredConstructor(types).newInstance(values);
+      java.lang.reflect.Constructor<T> constructor = record.getDeclaredConstructor(types);
+      constructor.setAccessible(true);
+      return constructor.newInstance(values);
     } catch (ReflectiveOperationException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     }
@@ -170,6 +172,7 @@ public final class Binder {
     for (RecordComponent component : record.getClass().getRecordComponents()) {
       Object value;
       try {
+        component.getAccessor().setAccessible(true);
         value = component.getAccessor().invoke(record);
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException(e);

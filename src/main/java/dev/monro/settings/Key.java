@@ -1,6 +1,7 @@
 package dev.monro.settings;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -11,6 +12,12 @@ import java.util.Map;
 
 /** One declared setting: its name, type, default and range. */
 public record Key(String name, RecordComponent component, Setting setting) {
+  /** Lends its annotation to the components of a user's record that have none. */
+  private record Undeclared(@Setting(doc = "the model needs it.") int any) {
+    static final Setting SETTING =
+        requireNonNull(Undeclared.class.getRecordComponents()[0].getAnnotation(Setting.class));
+  }
+
   /** Returns the keys of a settings record, those of inline records included. */
   public static List<Key> of(Class<?> record) {
     List<Key> keys = new ArrayList<>();
@@ -28,7 +35,7 @@ public record Key(String name, RecordComponent component, Setting setting) {
     return new Key(
         Words.key(component.getName()),
         component,
-        requireNonNull(component.getAnnotation(Setting.class), component.getName()));
+        requireNonNullElse(component.getAnnotation(Setting.class), Undeclared.SETTING));
   }
 
   /** Returns the type of the value, or of its elements if it is a list or a map. */

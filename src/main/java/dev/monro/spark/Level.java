@@ -38,6 +38,9 @@ final class Level {
 
   boolean spreadsSamples(Backlog<?, ?> backlog) {
     long blocks = backlog.cell().effort().blocks();
+    if (blocks > 0 && backlog.shared().problem().staysOnDriver()) {
+      return because(true, "the input is too large to give to one task", backlog);
+    }
     if (wanted == JobSettings.Parallelism.REPLICATIONS) {
       return because(false, "as the job asks", backlog);
     }

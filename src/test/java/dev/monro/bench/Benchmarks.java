@@ -23,6 +23,9 @@ public final class Benchmarks {
     all.put("table", Decisions::table);
     all.put("variance", Decisions::variance);
     all.put("mortgage", Decisions::mortgage);
+    all.put("windows", Evaluations::windows);
+    all.put("log", Evaluations::log);
+    all.put("optimizers", Optimizers::compare);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("Name one or more of: " + String.join(" ", all.keySet()));
       System.exit(2);

@@ -7,6 +7,7 @@ import dev.monro.testing.Cli;
 import dev.monro.testing.Spawned;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -129,8 +130,29 @@ class ProcessesIT {
   }
 
   @Test
-  void samplesSpreadInClusterDeployModeGiveTheSameBits() throws Exception {
-    Path out = folder.resolve("deployed");
+  void aPlugInsSamplesSpreadInClusterDeployModeGiveTheSameBits() throws Exception {
+    Path classes = Files.createDirectory(folder.resolve("classes"));
+    Path source =
+        Cli.write(
+            folder.resolve("Bowl.java"),
+            """
+            package com.example;
+            public record Bowl(double centre) implements dev.monro.model.Simulation {
+              public double observe(double[] x, dev.monro.random.RandomStream random) { return Math.pow(x[0] - centre + random.nextGaussian(), 2); }
+            }
+            """);
+    Path jar = folder.resolve("bowl.jar");
+    assertThat(
+            tool("javac", "-proc:none", "-cp", "target/monro.jar", "-d", classes, source)
+                + tool("jar", "cf", jar, "-C", classes, "."))
+        .isZero();
+    Path job =
+        Cli.write(
+            folder.resolve("bowl.conf"),
+            "replications = 3, problem { model = com.example.Bowl, centre = 3, parameters.x.start ="
+                + " 1 }, methods { spsa { iterations = 2, samples = 100, step.size = 1 },"
+                + " best.iterations = 2 }");
+    Cli.run("run", job, "--jars", jar, "--out", folder.resolve("bowl")).succeeded();
     Spawned.run(
             cluster,
             "scripts/cluster",
@@ -139,14 +161,26 @@ class ProcessesIT {
             "cluster",
             "--conf",
             "spark.standalone.submit.waitAppCompletion=true",
+            "--jars",
+            jar,
             "--",
             "run",
-            shortJob,
+            job,
             "--out",
-            out,
+            folder.resolve("deployed"),
             "--set",
             "parallelism=samples")
         .succeeded();
-    assertThat(Cli.content(out)).isEqualTo(Cli.content(folder.resolve("short")));
+    assertThat(Cli.content(folder.resolve("deployed")))
+        .isEqualTo(Cli.content(folder.resolve("bowl")));
+  }
+
+  private static int tool(String name, Object... arguments) {
+    return java.util.spi.ToolProvider.findFirst(name)
+        .orElseThrow()
+        .run(
+            System.out,
+            System.err,
+            Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
   }
 }

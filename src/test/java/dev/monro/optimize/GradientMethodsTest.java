@@ -130,7 +130,7 @@ class GradientMethodsTest {
     Trial trial =
         Trial.of(
             new SimulationProblem(
-                new Counted(), List.of(new Parameter("x", 0, 0, 1, 0.5)), Goal.MINIMIZE),
+                new Counted(), List.of(Parameter.of("x", 0, 0, 1)), Goal.MINIMIZE),
             "replications = 1, methods.m { budget = "
                 + budget
                 + ", samples = 5, type = "

@@ -24,7 +24,7 @@ class ExperimentTest {
   @TempDir Path folder;
 
   private static SimulationProblem problem(Simulation model) {
-    return new SimulationProblem(model, List.of(new Parameter("x", 1, -5, 5, 1)), Goal.MINIMIZE);
+    return new SimulationProblem(model, List.of(Parameter.of("x", 1, -5, 5)), Goal.MINIMIZE);
   }
 
   private Result run(

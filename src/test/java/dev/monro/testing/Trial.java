@@ -91,7 +91,8 @@ public final class Trial {
   public Sample finals(String column, Object... where) {
     assertThat(rows(ResultTable.FINALS, where))
         .isNotEmpty()
-        .noneMatch(row -> row.get("status").equals("failed"));
+        .filteredOn(row -> row.get("status").equals("failed"))
+        .isEmpty();
     return new Sample(Arrays.stream(numbers(ResultTable.FINALS, column, where)));
   }
 

@@ -53,7 +53,8 @@ record Limits(List<Double> lower, List<Double> upper, @Nullable List<Double> sta
               first,
               least,
               most,
-              most > least ? Math.min(scales[i], most - least) : scales[i]));
+              most > least ? Math.min(scales[i], most - least) : scales[i],
+              false));
     }
     return List.copyOf(parameters);
   }

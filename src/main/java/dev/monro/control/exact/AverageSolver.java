@@ -16,6 +16,7 @@ final class AverageSolver extends Solver {
   private double shortest = Double.POSITIVE_INFINITY;
   private double size;
   private long iteration;
+  private int steps;
 
   AverageSolver(Law law, Run run, @Nullable Double tolerance, Approach approach) {
     super(law, run, tolerance);
@@ -42,7 +43,7 @@ final class AverageSolver extends Solver {
             step.gainsDiffer()
                 ? stable ? 1e-10 * size : Double.POSITIVE_INFINITY
                 : Math.max(step.pass().most() - gains[0], gains[0] - step.pass().least());
-        report(law.pairs.mean(gains), error, size, stable);
+        report(law.pairs.mean(gains), error, size, stable || ++steps > Howard.MOST_STEPS);
         return;
       }
     }

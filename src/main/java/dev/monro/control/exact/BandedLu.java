@@ -3,15 +3,19 @@ package dev.monro.control.exact;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gaussian elimination on I - A where A's entries lie near the diagonal. An M-matrix needs no
- * pivoting.
+ * Gaussian elimination on I - A where A's entries lie near the diagonal. A pivot is the sum of all
+ * the ways out of its row, as in Grassmann, Taksar and Heyman's method, so nothing cancels however
+ * rarely the chain ends.
  */
 final class BandedLu {
   private static final double MOST_WORK_PER_ENTRY = 2000;
   private static final long MOST_CELLS = 30_000_000;
 
-  /** Rounding can make the pivot of a chain that hardly ever ends zero or negative. */
-  private static final double LEAST_PIVOT = 1e-17;
+  private static final double LEAST_PIVOT = 1e-200;
+  private static final double MOST_VISITS = 1e100;
+
+  /** A row this close to 1 differs from it by rounding. */
+  private static final double LEAST_LEAK = 1e-14;
 
   private final int size;
   private final int below;
@@ -43,23 +47,31 @@ final class BandedLu {
     this.above = above;
     this.width = below + above + 1;
     this.band = new double[size * width];
+    double[] leaks = new double[size];
     for (int row = 0; row < size; row++) {
       int own = origin(row);
-      band[own + row] = 1;
+      double leak = 1;
       for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
         band[own + matrix.column[k]] -= matrix.value[k];
+        leak -= matrix.value[k];
       }
+      leak = leak < LEAST_LEAK ? 0 : leak;
       for (int pivot = Math.max(0, row - below); pivot < row; pivot++) {
         int other = origin(pivot);
         double factor = band[own + pivot] * band[other + pivot];
         band[own + pivot] = factor;
         if (factor != 0) {
+          leak -= factor * leaks[pivot];
           for (int at = pivot + 1, last = Math.min(size - 1, pivot + above); at <= last; at++) {
             band[own + at] -= factor * band[other + at];
           }
         }
       }
-      band[own + row] = 1 / Math.max(LEAST_PIVOT, band[own + row]);
+      leaks[row] = leak;
+      for (int at = row + 1; at <= row + above; at++) {
+        leak -= band[own + at];
+      }
+      band[own + row] = 1 / Math.max(LEAST_PIVOT, leak);
     }
   }
 
@@ -84,6 +96,26 @@ final class BandedLu {
         sum -= band[own + at] * x[at];
       }
       x[row] = sum * band[own + row];
+    }
+  }
+
+  /**
+   * Replaces starting weights by the visits that they lead to, x = b + x A. Counts that would
+   * overflow are cut off.
+   */
+  void countVisits(double[] x) {
+    for (int row = 0; row < size; row++) {
+      int own = origin(row);
+      x[row] = Math.min(MOST_VISITS, x[row] * band[own + row]);
+      for (int at = Math.min(size - 1, row + above); at > row; at--) {
+        x[at] -= band[own + at] * x[row];
+      }
+    }
+    for (int row = size - 1; row >= 0; row--) {
+      x[row] = Math.min(MOST_VISITS, x[row]);
+      for (int at = Math.max(0, row - below), own = origin(row); at < row; at++) {
+        x[at] -= band[own + at] * x[row];
+      }
     }
   }
 }

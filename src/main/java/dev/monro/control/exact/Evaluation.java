@@ -31,12 +31,13 @@ public record Evaluation(double[] worth, double meanReward, double variance, Str
               : TotalValue.of(law, law.chain(actions), new double[law.nodes], 0);
       return new Evaluation(Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, "");
     } catch (TotalValue.EndlessLoop loop) {
-      return new Evaluation(
-          Vectors.of(law.pairs.states(), state -> Double.NaN),
-          Double.NaN,
-          Double.NaN,
-          "Under this policy, " + loop.getMessage());
+      return unknown(law, "Under this policy, " + loop.getMessage());
     }
+  }
+
+  private static Evaluation unknown(Law law, String why) {
+    return new Evaluation(
+        Vectors.of(law.pairs.states(), state -> Double.NaN), Double.NaN, Double.NaN, why);
   }
 
   /** Evaluates a randomized policy under a long-run criterion. */
@@ -46,6 +47,12 @@ public record Evaluation(double[] worth, double meanReward, double variance, Str
 
   static Evaluation of(Law law, LongRun chain) {
     Criterion criterion = law.problem.criterion();
+    if (!chain.isSound()) {
+      return unknown(
+          law,
+          "The policy's long run cannot be computed: its chain all but falls into separate"
+              + " recurrent classes.");
+    }
     List<Rates> rates = chain.rates();
     return new Evaluation(
         chain.spread(own -> rates.get(own).objective(criterion)),

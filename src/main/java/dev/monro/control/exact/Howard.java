@@ -13,7 +13,8 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 record Howard(
     LongRun chain, double[] gains, double[] bias, boolean gainsDiffer, Bellman.Pass pass) {
-  private static final int MOST_STEPS = 10_000;
+  static final int MOST_STEPS = 2000;
+  private static final double LEAK = 1e-8;
 
   /** Evaluates the policy, and improves its actions in place. */
   static Howard step(Law law, Bellman.Ratio ratio, int[] actions) {
@@ -25,10 +26,13 @@ record Howard(
     double[] bias = chain.bias(node -> rewards[node] - gains[node] * times[node]);
     java.util.DoubleSummaryStatistics range = Arrays.stream(gains).summaryStatistics();
     boolean differ = range.getMax() - range.getMin() > 1e-10 * Vectors.largestMagnitude(gains);
-    double margin =
-        1e-12
-            * (Vectors.largestMagnitude(bias) + Vectors.largestMagnitude(rewards))
-            / Arrays.stream(times).average().orElseThrow();
+    double size = Vectors.largestMagnitude(rewards);
+    double meanTime = Arrays.stream(times).average().orElseThrow();
+    if (!(Vectors.largestMagnitude(bias) <= size / LEAK)) {
+      bias = discounted(policy.matrix(), rewards, times, LEAK / meanTime);
+      differ = false;
+    }
+    double margin = 1e-13 * (Vectors.largestMagnitude(bias) + 10 * size) / meanTime;
     return new Howard(
         chain,
         gains,
@@ -36,6 +40,25 @@ record Howard(
         differ,
         Bellman.rate(
             law, ratio, differ ? gains : null, bias, actions, margin, new double[law.nodes]));
+  }
+
+  /**
+   * A policy may leave part of the model only once in an astronomical time, and its bias is then
+   * too large to compare actions by. Values at a vanishing discount rate stay in range, and lead
+   * out of such traps.
+   */
+  private static double[] discounted(
+      SparseMatrix chain, double[] rewards, double[] times, double rate) {
+    SparseMatrix.Builder leaking = new SparseMatrix.Builder(chain.rows, chain.entries());
+    for (int node = 0; node < chain.rows; node++) {
+      leaking.add(chain, node, 1 / (1 + rate * times[node]));
+      leaking.endRow();
+    }
+    LinearSystem system = new LinearSystem(leaking.build());
+    double gain = rate * Arrays.stream(system.solve(rewards)).max().orElseThrow();
+    return system.solve(
+        Vectors.of(
+            chain.rows, node -> (rewards[node] - gain * times[node]) / (1 + rate * times[node])));
   }
 
   /** Steps until the policy is stable. */

@@ -28,6 +28,22 @@ final class LinearSystem {
     this.factors = BandedLu.of(matrix);
   }
 
+  boolean isDirect() {
+    return factors != null;
+  }
+
+  /**
+   * Returns the x with x = b + x A: the expected visits to each node, from the starting weights b.
+   */
+  double[] visits(double[] b) {
+    if (factors == null) {
+      return new LinearSystem(matrix.transposed()).solve(b);
+    }
+    double[] x = b.clone();
+    factors.countVisits(x);
+    return x;
+  }
+
   double[] solve(double[] b) {
     return solve(b, new double[b.length], 0);
   }

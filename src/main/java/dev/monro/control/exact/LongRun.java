@@ -2,13 +2,11 @@ package dev.monro.control.exact;
 
 import dev.monro.control.Rates;
 import dev.monro.math.Vectors;
-import dev.monro.method.ReplicationFailure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a chain spends its time in the long run. Each closed class is cut at one often-visited
@@ -17,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 final class LongRun {
   private static final int WARM_SWEEPS = 30;
   private static final double MOST_VISITS = 1e3;
+  private static final double MOST_STEPS = 1e10;
 
   private final Law.Chain chain;
   private final int[] closed;
   private final int[] anchors;
   private final double[] visits;
-  private final SparseMatrix cut;
-  private @Nullable LinearSystem system;
+  private final LinearSystem system;
 
   LongRun(Law.Chain chain) {
     this.chain = chain;
@@ -37,23 +35,17 @@ final class LongRun {
       double[] mass = found;
       found = Vectors.of(mass.length, node -> (mass[node] + backwards.dot(node, mass)) / 2);
     }
-    SparseMatrix opened;
+    LinearSystem cut;
     // Beside a rarely visited anchor the visits are inaccurate, but they show a better one.
     int tries = 0;
     do {
       BitSet chosen = anchorAt(found);
-      opened = matrix.without(chosen);
-      found =
-          new LinearSystem(opened.transposed())
-              .solve(Vectors.of(matrix.rows, node -> chosen.get(node) ? 1 : 0));
-    } while (!(Vectors.largestMagnitude(found) < MOST_VISITS) && ++tries < 4);
-    if (!Vectors.allFinite(found)) {
-      throw new ReplicationFailure(
-          "a policy's stationary law cannot be computed: its chain all but falls into separate"
-              + " classes. Use criterion = discounted.");
-    }
+      cut = new LinearSystem(matrix.without(chosen));
+      found = cut.visits(Vectors.of(matrix.rows, node -> chosen.get(node) ? 1 : 0));
+    } while (!(Vectors.largestMagnitude(found) < MOST_VISITS)
+        && ++tries < (cut.isDirect() ? 100 : 3));
     visits = found;
-    cut = opened;
+    system = cut;
   }
 
   private BitSet anchorAt(double[] mass) {
@@ -65,6 +57,26 @@ final class LongRun {
       }
     }
     return Arrays.stream(anchors).collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
+  /**
+   * Returns whether the stationary law is accurate. Iteration cannot find that of a chain which all
+   * but falls apart.
+   */
+  boolean isSound() {
+    if (system.isDirect()) {
+      return Vectors.allFinite(visits);
+    }
+    double[] steps =
+        system.solve(Vectors.of(visits.length, node -> 1), new double[visits.length], 0.1);
+    BitSet cut = anchors().collect(BitSet::new, BitSet::set, BitSet::or);
+    double[] onward = Vectors.of(steps.length, node -> cut.get(node) ? 0 : steps[node]);
+    return IntStream.range(0, steps.length)
+        .allMatch(
+            node ->
+                (closed[node] < 0 && anchors.length == 1)
+                    || (Math.abs(steps[node]) < MOST_STEPS
+                        && Math.abs(1 + chain.matrix().dot(node, onward) - steps[node]) < 0.5));
   }
 
   int classes() {
@@ -110,7 +122,7 @@ final class LongRun {
       atAnchors[anchors[own]] = byClass.applyAsDouble(own);
     }
     double[] reached =
-        system().solve(Vectors.of(visits.length, node -> chain.matrix().dot(node, atAnchors)));
+        system.solve(Vectors.of(visits.length, node -> chain.matrix().dot(node, atAnchors)));
     return Vectors.of(
         visits.length,
         node -> closed[node] >= 0 ? atAnchors[anchors[closed[node]]] : reached[node]);
@@ -128,14 +140,7 @@ final class LongRun {
    * zero.
    */
   double[] bias(IntToDoubleFunction excess) {
-    double[] bias = system().solve(Vectors.of(visits.length, excess));
+    double[] bias = system.solve(Vectors.of(visits.length, excess));
     return Vectors.along(bias, -1, gains(node -> bias[node], node -> 1));
-  }
-
-  private LinearSystem system() {
-    if (system == null) {
-      system = new LinearSystem(cut);
-    }
-    return system;
   }
 }

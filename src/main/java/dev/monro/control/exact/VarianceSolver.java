@@ -40,6 +40,7 @@ final class VarianceSolver extends Solver {
   private double size;
   private int splits;
 
+  /** A value of m, with a bound on f(m) and the policy that reaches it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
   private record Probe(double centre, double gain, int[] actions) {}
 
@@ -146,7 +147,7 @@ final class VarianceSolver extends Solver {
     Probe probe =
         new Probe(
             centre,
-            step.gainsDiffer() ? law.pairs.mean(step.gains()) : step.gains()[0],
+            step.gainsDiffer() ? law.pairs.mean(step.gains()) : step.pass().most(),
             found.clone());
     double reached = consider(found, step.chain());
     for (int climb = 0; !cyclical && climb < MOST_CLIMBS; climb++) {

@@ -32,7 +32,7 @@ record PolicySimulation(DecisionProblem problem, int length, @Nullable Appraiser
     List<Parameter> parameters = new ArrayList<>();
     for (int state = 0; state < pairs.states(); state++) {
       for (int left = pairs.actions(state); left > 1; left--) {
-        parameters.add(new Parameter(problem.model().stateName(state), 1.0 / left, 0, 1, 1));
+        parameters.add(new Parameter(problem.model().stateName(state), 1.0 / left, 0, 1, 1, false));
       }
     }
     return new SimulationProblem(this, parameters, problem.goal());

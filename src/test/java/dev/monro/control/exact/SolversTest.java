@@ -3,6 +3,7 @@ package dev.monro.control.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.monro.control.DecisionProblem;
 import dev.monro.math.Vectors;
 import dev.monro.result.ResultTable;
 import dev.monro.testing.Cli;
@@ -241,5 +242,14 @@ class SolversTest {
                 + " average }");
     assertThat(trial.first()).containsEntry("status", "ok");
     assertThat(trial.median("score")).isCloseTo(5000 - 0.35 / 0.3, within(1e-6));
+  }
+
+  @Test
+  void policiesThatAlmostFallApartDoNotStopTheAverageSolver() {
+    DecisionProblem problem = RandomModel.of(1, 2000, 4, 8, 10, true).under("criterion = average");
+    Trial trial = Trial.of(problem, "methods { exact {}, value-iteration.tolerance = 1e-6 }");
+    assertThat(trial.rows(ResultTable.FINALS, "status", "ok")).hasSize(2);
+    assertThat(trial.median("score", "method", "exact"))
+        .isCloseTo(trial.median("score", "method", "value-iteration"), within(1e-6));
   }
 }

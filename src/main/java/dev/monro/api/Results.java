@@ -1,0 +1,95 @@
+package dev.monro.api;
+
+import dev.monro.experiment.Plan;
+import dev.monro.model.Goal;
+import dev.monro.model.Parameter;
+import dev.monro.model.Simulation;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.result.Result;
+import dev.monro.result.ResultTable;
+import dev.monro.result.ResultWriter;
+import dev.monro.settings.Words;
+import dev.monro.spark.Experiment;
+import dev.monro.spark.Progress;
+import dev.monro.spark.Sessions;
+import dev.monro.spark.Tables;
+import dev.monro.storage.Location;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A whole experiment on the caller's Spark session, with its tables as Datasets. The session's
+ * executors must have Monro's jar and be able to read the folder. Bad input throws {@link
+ * IllegalArgumentException}.
+ */
+public final class Results {
+  private final SparkSession session;
+  private final Result result;
+
+  private Results(SparkSession session, Result result) {
+    this.session = session;
+    this.result = result;
+  }
+
+  /**
+   * Runs a job file, or what the folder lacks of it.
+   *
+   * @param settings {@code KEY=VALUE}, as after {@code --set}
+   */
+  public static Results run(
+      SparkSession session, String jobFile, String folder, String... settings) {
+    return run(
+        session,
+        Plan.load(Location.of(jobFile), List.of(settings)),
+        folder,
+        ResultWriter.Mode.RESUME);
+  }
+
+  /**
+   * Runs a job on a simulation, into a new folder.
+   *
+   * @param job the text of a job file without its {@code problem} section
+   */
+  public static Results run(
+      SparkSession session,
+      Simulation model,
+      Goal goal,
+      List<Parameter> parameters,
+      String job,
+      String folder) {
+    if (parameters.isEmpty()) {
+      throw new IllegalArgumentException("there are no parameters; give at least one");
+    }
+    return run(
+        session,
+        Plan.parse(job, new SimulationProblem(model, List.copyOf(parameters), goal)),
+        folder,
+        ResultWriter.Mode.NEW);
+  }
+
+  private static Results run(
+      SparkSession session, Plan plan, String folder, ResultWriter.Mode mode) {
+    Result result =
+        Experiment.run(plan, Location.of(folder), mode, "", Sessions.of(session), Progress.SILENT);
+    return new Results(session, result);
+  }
+
+  /** Opens a stored result. */
+  public static Results open(SparkSession session, String folder) {
+    return new Results(session, Result.open(Location.of(folder)));
+  }
+
+  /** Returns a table, such as {@code finals} or {@code summary}. */
+  public Dataset<Row> table(String name) {
+    List<String> names = Arrays.stream(ResultTable.values()).map(ResultTable::label).toList();
+    if (!names.contains(name)) {
+      throw new IllegalArgumentException(
+          Words.quote(name) + " is not a table. " + Words.suggestion(name, names));
+    }
+    ResultTable table = ResultTable.values()[names.indexOf(name)];
+    return Tables.read(session, result.location(table), table);
+  }
+}

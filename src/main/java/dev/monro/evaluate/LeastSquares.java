@@ -1,0 +1,52 @@
+package dev.monro.evaluate;
+
+import dev.monro.method.Batch;
+import dev.monro.method.Effort;
+import dev.monro.method.Method;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+import dev.monro.settings.Setting;
+
+/**
+ * The paper's projections (2) and (3), solved directly: each time's weights solve the normal
+ * equations, whose sums are gathered in blocks that can run anywhere.
+ */
+@Entry(
+    name = "least-squares",
+    doc =
+        "Solves for the best fit directly, from sums that merge across executors; the most"
+            + " accurate.")
+public record LeastSquares(
+    @Inline Approximation approximation,
+    @Setting(
+            value = "total",
+            doc = "Fit to each path's discounted total, or to one step and the next fitted value.")
+        Target target)
+    implements Method<ValueProblem, ValueFunction> {
+  private static final long USUAL_PATHS = 100_000;
+
+  /** What is projected onto the features. */
+  public enum Target {
+    TOTAL,
+    ONE_STEP
+  }
+
+  @Override
+  public Effort effort(ValueProblem problem) {
+    approximation.terms(problem);
+    if (problem.model() instanceof PathLog log) {
+      return new Effort(1, 0, Batch.blocks(log.count(), NormalEquations.BLOCK));
+    }
+    return new Effort(
+        Batch.blocks(USUAL_PATHS, approximation.samples()),
+        (double) approximation.samples() * problem.horizon(),
+        Batch.blocks(approximation.samples(), NormalEquations.BLOCK));
+  }
+
+  @Override
+  public Search<ValueFunction> start(ValueProblem problem, Run run) {
+    return new Regression(problem, run, this);
+  }
+}

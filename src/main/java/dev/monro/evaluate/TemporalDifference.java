@@ -1,0 +1,35 @@
+package dev.monro.evaluate;
+
+import dev.monro.math.Vectors;
+import dev.monro.method.Effort;
+import dev.monro.method.Method;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+
+/**
+ * The estimate is the reward plus the next state's discounted fitted value. The variants differ as
+ * {@link MonteCarlo}'s do.
+ */
+@Entry(
+    name = "temporal-difference",
+    doc = "Fits the value to one step's reward plus the next fitted value.")
+public record TemporalDifference(@Inline Fitting fitting)
+    implements Method<ValueProblem, ValueFunction> {
+  @Override
+  public Effort effort(ValueProblem problem) {
+    return fitting.effort(problem, 1);
+  }
+
+  @Override
+  public Search<ValueFunction> start(ValueProblem problem, Run run) {
+    return new Fitter(
+        problem,
+        run,
+        fitting,
+        !fitting.isPublished(),
+        (time, first, features) ->
+            (visit, now, later) -> visit.reward() + Vectors.dot(visit.next(), later));
+  }
+}

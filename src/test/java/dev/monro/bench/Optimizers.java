@@ -1,0 +1,189 @@
+package dev.monro.bench;
+
+import dev.monro.math.Sample;
+import dev.monro.math.Vectors;
+import dev.monro.model.Parameter;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.RandomStream;
+import dev.monro.random.StreamAddress;
+import dev.monro.result.ResultTable;
+import dev.monro.settings.Words;
+import dev.monro.testing.Suite;
+import dev.monro.testing.Trial;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
+
+/**
+ * The default optimizer beside its rivals, at 1,000 observations: the median share of the starting
+ * gap that is left.
+ */
+final class Optimizers {
+  private static final int BUDGET = 1000;
+  private static final int REPLICATIONS = 30;
+
+  private Optimizers() {}
+
+  static void compare() {
+    Benchmarks.print(
+        "| problem, parameters | default | calibrated SPSA | Hadamard SPSA | textbook SPSA | CMA-ES"
+            + " | BOBYQA |%n| --- | --- | --- | --- | --- | --- | --- |");
+    for (Suite.Case problem :
+        Stream.concat(Suite.tuning().stream(), Suite.heldOut().stream()).toList()) {
+      DoubleStream shares =
+          DoubleStream.of(
+              problem.median(BUDGET, REPLICATIONS),
+              ours(problem, "perturbations = 4"),
+              ours(problem, "signs = hadamard"),
+              median(seed -> problem.left(textbook(problem, seed))),
+              bestAveraging(problem, true),
+              bestAveraging(problem, false));
+      Benchmarks.print(
+          "| %s | %s |",
+          problem.name(),
+          shares
+              .mapToObj(
+                  share ->
+                      share < 1e-6
+                          ? "0"
+                          : share > 100 ? "diverges" : Words.number(100 * share, 2) + "%")
+              .collect(Collectors.joining(" | ")));
+    }
+  }
+
+  private static double median(IntToDoubleFunction bySeed) {
+    return new Sample(
+            IntStream.range(0, REPLICATIONS)
+                .parallel()
+                .mapToDouble(bySeed)
+                .map(share -> Double.isFinite(share) ? share : 1e300))
+        .quantile(0.5);
+  }
+
+  private static double ours(Suite.Case problem, String settings) {
+    Trial trial =
+        Trial.of(
+            problem.problem(),
+            "scoring-samples = 2, replications = "
+                + REPLICATIONS
+                + ", methods.spsa { samples = 1, checkpoints = 1, budget = "
+                + BUDGET
+                + ", "
+                + settings
+                + " }");
+    return median(
+        k ->
+            trial.first("replication", k).get("status").equals("failed")
+                ? Double.NaN
+                : problem.left(trial.numbers(ResultTable.PARAMETERS, "value", "replication", k)));
+  }
+
+  /**
+   * Spall's gains and his advice: a first step of a tenth of the scale, from five trial gradients;
+   * with common random numbers.
+   */
+  private static double[] textbook(Suite.Case problem, int seed) {
+    SimulationProblem box = problem.problem();
+    RandomStream random = StreamAddress.of(seed).open();
+    double[] x = box.start();
+    double size = 0;
+    for (int k = -5; k < BUDGET / 2 - 5; k++) {
+      double c = 0.1 / Math.pow(Math.max(0, k) + 1, 0.101);
+      double[] direction =
+          Vectors.of(
+              x.length, i -> box.parameters().get(i).scale() * (random.nextLong() < 0 ? -1 : 1));
+      RandomStream common = random.split();
+      double slope =
+          (box.model().observe(box.feasible(Vectors.along(x, c, direction)), common.copy())
+                  - box.model().observe(box.feasible(Vectors.along(x, -c, direction)), common))
+              / (2 * c);
+      if (k < 0) {
+        size += Math.abs(slope) / 5;
+      } else if (size > 0 && Double.isFinite(slope)) {
+        x =
+            box.project(
+                Vectors.along(
+                    x, -0.1 / size * Math.pow(51.0 / (k + 51), 0.602) * slope, direction));
+      }
+    }
+    return box.feasible(x);
+  }
+
+  /** Gives a rival the best, in hindsight, of three sample sizes. */
+  private static double bestAveraging(Suite.Case problem, boolean evolution) {
+    return IntStream.of(1, 5, 20)
+        .mapToDouble(
+            samples -> median(seed -> problem.left(averaged(problem, evolution, samples, seed))))
+        .min()
+        .orElseThrow();
+  }
+
+  /**
+   * Minimizes the mean over a fixed set of seeds, in scaled units, and returns the best point seen.
+   * One parameter gets an idle second.
+   */
+  private static double[] averaged(Suite.Case problem, boolean evolution, int samples, int seed) {
+    SimulationProblem box = problem.problem();
+    int size = Math.max(2, box.dimension());
+    IntFunction<Parameter> of =
+        i -> i < box.dimension() ? box.parameters().get(i) : Parameter.of("idle", 0);
+    double[] best = box.start();
+    double[] least = {Double.POSITIVE_INFINITY};
+    ObjectiveFunction mean =
+        new ObjectiveFunction(
+            z -> {
+              double[] x =
+                  box.feasible(Vectors.of(box.dimension(), i -> z[i] * of.apply(i).scale()));
+              double cost = box.observations(x, StreamAddress.of(seed), samples).whole().mean(0);
+              if (cost < least[0]) {
+                least[0] = cost;
+                System.arraycopy(x, 0, best, 0, x.length);
+              }
+              return cost;
+            });
+    SimpleBounds bounds =
+        new SimpleBounds(
+            Vectors.of(size, i -> of.apply(i).lower() / of.apply(i).scale()),
+            Vectors.of(size, i -> of.apply(i).upper() / of.apply(i).scale()));
+    InitialGuess start =
+        new InitialGuess(Vectors.of(size, i -> of.apply(i).start() / of.apply(i).scale()));
+    MaxEval calls = new MaxEval(BUDGET / samples);
+    try {
+      if (evolution) {
+        new CMAESOptimizer(
+                BUDGET,
+                Double.NEGATIVE_INFINITY,
+                true,
+                0,
+                0,
+                new org.apache.commons.math3.random.MersenneTwister(seed),
+                false,
+                null)
+            .optimize(
+                calls,
+                mean,
+                GoalType.MINIMIZE,
+                bounds,
+                start,
+                new CMAESOptimizer.Sigma(Vectors.of(size, i -> 0.5)),
+                new CMAESOptimizer.PopulationSize(4 + (int) (3 * Math.log(size))));
+      } else {
+        new BOBYQAOptimizer(2 * size + 1, 1, 1e-8)
+            .optimize(calls, mean, GoalType.MINIMIZE, bounds, start);
+      }
+    } catch (org.apache.commons.math3.exception.MathIllegalStateException ended) {
+      // The budget is spent, or the rival has given up.
+    }
+    return best;
+  }
+}
