@@ -56,6 +56,17 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -96,6 +107,31 @@
       <artifactId>duckdb_jdbc</artifactId>
       <version>1.5.6.0</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- This and the next are peers in the benchmarks, and no part of the product. -->
+      <groupId>ca.umontreal.iro.simul</groupId>
+      <artifactId>ssj</artifactId>
+      <version>3.3.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>edu.brown.cs.burlap</groupId>
+      <artifactId>burlap</artifactId>
+      <version>3.0.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -204,6 +240,14 @@
               </relocations>
               <filters>
                 <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.min.js</include>
+                    <include>**/LICENSE*</include>
+                    <include>**/NOTICE</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
@@ -229,7 +273,7 @@
             <configuration>
               <outputDirectory>${spark.home}/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>com.typesafe,info.picocli</excludeGroupIds>
+              <excludeGroupIds>com.typesafe,info.picocli,org.webjars.npm</excludeGroupIds>
               <excludeArtifactIds>commons-numbers-gamma,commons-numbers-fraction,commons-numbers-core</excludeArtifactIds>
               <silent>true</silent>
             </configuration>

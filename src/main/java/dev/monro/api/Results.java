@@ -5,6 +5,7 @@ import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.report.Report;
 import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
@@ -74,6 +75,7 @@ public final class Results {
       SparkSession session, Plan plan, String folder, ResultWriter.Mode mode) {
     Result result =
         Experiment.run(plan, Location.of(folder), mode, "", Sessions.of(session), Progress.SILENT);
+    Report.write(result);
     return new Results(session, result);
   }
 
@@ -85,11 +87,14 @@ public final class Results {
   /** Returns a table, such as {@code finals} or {@code summary}. */
   public Dataset<Row> table(String name) {
     List<String> names = Arrays.stream(ResultTable.values()).map(ResultTable::label).toList();
-    if (!names.contains(name)) {
-      throw new IllegalArgumentException(
-          Words.quote(name) + " is not a table. " + Words.suggestion(name, names));
-    }
-    ResultTable table = ResultTable.values()[names.indexOf(name)];
+    ResultTable table =
+        Arrays.stream(ResultTable.values())
+            .filter(known -> known.label().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        Words.quote(name) + " is not a table. " + Words.suggestion(name, names)));
     return Tables.read(session, result.location(table), table);
   }
 }

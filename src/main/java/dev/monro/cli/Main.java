@@ -18,7 +18,13 @@ import picocli.CommandLine.Option;
     name = "monro",
     description =
         "Finds good decisions for a system that can only be simulated, and says how sure it is.",
-    subcommands = {RunCommand.class, CheckCommand.class, ListCommand.class, SqlCommand.class},
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      ListCommand.class,
+      SqlCommand.class,
+      ReportCommand.class
+    },
     footer = "%nExit status: 0 done; 1 failed; 2 bad input; 3 done, but some replications failed.")
 public final class Main {
   static final int FAILED = 1;

@@ -1,9 +1,11 @@
 package dev.monro.cli;
 
 import dev.monro.experiment.Plan;
+import dev.monro.report.Report;
 import dev.monro.result.Result;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.BadInputException;
+import dev.monro.settings.Words;
 import dev.monro.spark.Experiment;
 import dev.monro.spark.Sessions;
 import dev.monro.storage.Location;
@@ -78,6 +80,10 @@ final class RunCommand implements Callable<Integer> {
         result = Experiment.run(plan, folder, mode, command(), sessions, progress);
       }
       boolean failures = Scoreboard.print(result, spec.commandLine().getOut());
+      spec.commandLine().getOut().flush();
+      spec.commandLine()
+          .getOut()
+          .println("Report:  " + Words.printable(Report.write(result).toString()));
       spec.commandLine().getOut().flush();
       return failures ? Main.SOME_FAILED : 0;
     }

@@ -1,5 +1,6 @@
 package dev.monro.evaluate;
 
+import dev.monro.math.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.List;
  */
 final class SortedSums {
   private static final int GROWTH = 16;
+  private static final int FENCE = 16;
 
   private final int width;
   private final List<Sorted> runs = new ArrayList<>();
@@ -20,7 +22,18 @@ final class SortedSums {
   record Keyed(double key, double[] row) {}
 
   @SuppressWarnings("ArrayRecordComponent") // As above.
-  private record Sorted(List<Keyed> rows, double[] keys, double[] prefixes) {}
+  private record Sorted(List<Keyed> rows, double[] keys, double[] fences, double[] prefixes) {
+    /**
+     * Returns how many keys are below this one. The fences, every sixteenth key, are few enough to
+     * stay in the cache.
+     */
+    int below(double key) {
+      int fence = SortedSums.below(fences, 0, fences.length, key);
+      return fence == 0
+          ? 0
+          : SortedSums.below(keys, (fence - 1) * FENCE, Math.min(keys.length, fence * FENCE), key);
+    }
+  }
 
   SortedSums(int width) {
     this.width = width;
@@ -40,15 +53,21 @@ final class SortedSums {
         prefixes[(j + 1) * width + k] = prefixes[j * width + k] + rows.get(j).row[k];
       }
     }
-    runs.add(new Sorted(rows, rows.stream().mapToDouble(Keyed::key).toArray(), prefixes));
+    double[] keys = Vectors.of(rows.size(), j -> rows.get(j).key);
+    runs.add(
+        new Sorted(
+            rows,
+            keys,
+            Vectors.of((keys.length + FENCE - 1) / FENCE, k -> keys[k * FENCE]),
+            prefixes));
   }
 
   /** Returns the sum of the rows whose keys are from {@code low} to {@code high}, both included. */
   double[] between(double low, double high) {
     double[] sum = new double[width];
     for (Sorted run : runs) {
-      int from = below(run.keys, low) * width;
-      int to = below(run.keys, Math.nextUp(high)) * width;
+      int from = run.below(low) * width;
+      int to = run.below(Math.nextUp(high)) * width;
       for (int k = 0; k < width; k++) {
         sum[k] += run.prefixes[to + k] - run.prefixes[from + k];
       }
@@ -56,9 +75,9 @@ final class SortedSums {
     return sum;
   }
 
-  private static int below(double[] keys, double key) {
-    int low = 0;
-    for (int count = keys.length; count > 0; count /= 2) {
+  private static int below(double[] keys, int from, int to, double key) {
+    int low = from;
+    for (int count = to - from; count > 0; count /= 2) {
       low += keys[low + count / 2] < key ? count - count / 2 : 0;
     }
     return low;

@@ -6,7 +6,6 @@ import dev.monro.random.RandomStream;
  * A reward process for each choice of a policy's parameters. As a simulation, it observes the
  * discounted total of one path.
  */
-@FunctionalInterface
 public interface PolicyFamily extends Simulation {
   RewardProcess at(double[] parameters);
 

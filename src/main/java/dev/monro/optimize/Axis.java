@@ -24,6 +24,7 @@ final class Axis {
 
   private static final double STEP_SHARE = 0.1;
   private static final double ROOM_SHARE = 0.4;
+  private static final double MEMORY = 0.7;
   private static final double FIRST_RADIUS = 0.3;
   private static final double MOST_GROWTH = 3;
   private static final double MOST_SHRINKAGE = 0.25;
@@ -45,6 +46,7 @@ final class Axis {
   double far;
   private double radius;
   private double freedom;
+  private double streak;
   private boolean flat;
 
   Axis(Parameter parameter) {
@@ -112,6 +114,9 @@ final class Axis {
       bendNoise = pool(bendNoise, found.variance(1) * unit * unit, count - 1, change);
       freedom = Math.min(freedom + count - 1, Math.max(3, count));
     }
+    streak =
+        MEMORY * streak
+            + (slopeNoise > 0 ? Vectors.clamp(slope / Math.sqrt(slopeNoise / count), -2, 2) : 0);
     curvature.update(found.mean(1), bendNoise / (unit * unit) / count, 0.05 + 0.5 * change);
   }
 
@@ -122,6 +127,11 @@ final class Axis {
   private double pool(double before, double found, double degrees, double change) {
     double old = change > 0.9 ? Math.min(before, 30 * found) : before;
     return (freedom * old + degrees * found) / (freedom + degrees);
+  }
+
+  /** Returns the square of the recent slopes' sum, in units of what noise alone would give. */
+  double persistence() {
+    return streak * streak * (1 - MEMORY * MEMORY);
   }
 
   /** Returns a curvature that errs on the side of short steps. */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * parameters to probe.
  */
 final class CrossTerms {
-  static final double SEEDS_PER_PROBE = 6;
+  static final double SEEDS_PER_PROBE = 2.5;
 
   /**
    * Up to this many seeds, all probe the pairs, so that every second derivative has the same luck.
@@ -96,7 +96,7 @@ final class CrossTerms {
     double[][] matrix = new double[pairs.isEmpty() ? 0 : axes.size()][axes.size()];
     for (Pair pair : pairs) {
       double mean = pair.derivative.mean();
-      double share = Math.abs(mean) > 2 * pair.derivative.error() ? 1 : 0;
+      double share = Math.abs(mean) > 1.2 * pair.derivative.error() ? 1 : 0;
       double most =
           0.999
               * Math.sqrt(axes.get(pair.first).stiffness())

@@ -25,6 +25,9 @@ import java.util.stream.IntStream;
 final class NewtonSearch implements Search<double[]> {
   private static final double NOISE_MULTIPLE = 3;
   private static final double SEED_GROWTH = 1.25;
+  private static final double LAG_MULTIPLE = 2;
+  private static final double KEPT_WHEN_LAGGING = 0.4;
+  private static final double BETTER_THAN_MODEL = 1.1;
   private static final double QUIET = 0.05;
   private static final int MOST_TRIALS = 6;
   private static final int MOST_IDLE = 12;
@@ -160,6 +163,7 @@ final class NewtonSearch implements Search<double[]> {
     double signal = 0;
     double noise = 0;
     double noiseSquares = 0;
+    double lag = 0;
     for (int i = 0; i < x.length; i++) {
       Axis axis = axes.get(i);
       double stiffness =
@@ -173,15 +177,22 @@ final class NewtonSearch implements Search<double[]> {
       double own = settled ? 0 : axis.slopeNoise / seeds / stiffness;
       noise += own;
       noiseSquares += own * own;
+      lag += own * axis.persistence();
     }
     // Noise alone gives about this much signal, at the most.
     double chance = noise + NOISE_MULTIPLE * Math.sqrt(2 * noiseSquares);
+    // Slopes that are faint, but keep their sign from one iteration to the next, show that the mean
+    // lags behind.
+    boolean lagging = lag > noise + LAG_MULTIPLE * Math.sqrt(2 * noiseSquares);
+    if (lagging) {
+      seedsAveraged *= KEPT_WHEN_LAGGING;
+    }
     gain =
         Math.max(
             seeds / (seeds + seedsAveraged),
             signal > chance ? 1 - (noise + chance) / 2 / signal : 0);
     seedsAveraged = seeds / gain;
-    if (signal <= chance) {
+    if (signal <= chance && !lagging) {
       wantedSeeds *= SEED_GROWTH;
     }
     // Where the seeds agree closely, one is enough for the next step or two.
@@ -212,12 +223,15 @@ final class NewtonSearch implements Search<double[]> {
                 / seeds);
     double reached = 0;
     boolean shrunk = false;
+    double stretch = 1;
     for (int trial = 0; trial < MOST_TRIALS && left >= seeds; trial++) {
       double[] step =
-          model.minimum(
-              Vectors.of(x.length, i -> reach(i, x, -1)),
-              Vectors.of(x.length, i -> reach(i, x, 1)),
-              i -> axes.get(i).parameter.integer());
+          model
+              .stretched(stretch)
+              .minimum(
+                  Vectors.of(x.length, i -> reach(i, x, -1)),
+                  Vectors.of(x.length, i -> reach(i, x, 1)),
+                  i -> axes.get(i).parameter.integer());
       double[] next =
           Vectors.of(
               x.length,
@@ -247,12 +261,16 @@ final class NewtonSearch implements Search<double[]> {
       }
       mean = next;
       reached = change;
-      if (shrunk
-          || change > -2 * blur
-          || change > model.change(taken) / 2
-          || gain < 0.5
-          || !scaleTrust(step, 3, true)) {
+      if (shrunk || change > -2 * blur || change > model.change(taken) / 2 || gain < 0.5) {
         return;
+      }
+      if (!scaleTrust(step, 3, true)) {
+        // A cost that falls faster than its model is flattening out, and its minimum lies further
+        // on.
+        if (change > BETTER_THAN_MODEL * model.change(taken)) {
+          return;
+        }
+        stretch *= 2;
       }
     }
   }

@@ -37,6 +37,11 @@ record Quadratic(double[] slopes, double[] diagonal, double[][] cross) {
     }
   }
 
+  /** Returns the model whose minimum lies this many times as far. */
+  Quadratic stretched(double factor) {
+    return new Quadratic(Vectors.of(slopes.length, i -> factor * slopes[i]), diagonal, cross);
+  }
+
   double change(double[] step) {
     double change = 0;
     for (int i = 0; i < step.length; i++) {

@@ -33,6 +33,10 @@ public final class ResultRow {
     return get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
+  public int replication() {
+    return (int) number("replication");
+  }
+
   public boolean belongsTo(Manifest.Line line) {
     return line.scenario().equals(cells[0]) && line.method().equals(cells[1]);
   }

@@ -1,10 +1,15 @@
 package dev.monro.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.monro.testing.Spawned;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The studies and speed measurements behind the docs' figures; scripts/benchmark runs them. */
 public final class Benchmarks {
@@ -16,6 +21,17 @@ public final class Benchmarks {
 
   public static void main(String[] names) throws Exception {
     Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put(
+        "peers",
+        () -> {
+          for (String part : List.of("paths", "solves", "learners", "commands")) {
+            all.get(part).run();
+          }
+        });
+    all.put("paths", PathPeers::run);
+    all.put("solves", SolverPeers::run);
+    all.put("learners", LearnerPeers::run);
+    all.put("commands", CommandPeers::run);
     all.put("kernel", Benchmarks::kernel);
     all.put("gradient", Scaling::gradient);
     all.put("replications", Scaling::replications);
@@ -44,6 +60,41 @@ public final class Benchmarks {
     long begun = System.nanoTime();
     work.run();
     return (System.nanoTime() - begun) / 1e9;
+  }
+
+  /**
+   * Returns the seconds of one call in the quickest of five half-second rounds, as the Python
+   * baselines do.
+   */
+  static double best(Runnable work) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 5; round++) {
+      long begun = System.nanoTime();
+      int calls = 0;
+      for (; System.nanoTime() - begun < 5e8; calls++) {
+        work.run();
+      }
+      best = Math.min(best, (System.nanoTime() - begun) / 1e9 / calls);
+    }
+    return best;
+  }
+
+  /** Runs a baseline of peers.py on one thread, and returns what it printed. */
+  static JsonNode python(Object... arguments) throws Exception {
+    return new ObjectMapper()
+        .readTree(
+            Spawned.run(
+                    Map.of("OMP_NUM_THREADS", "1"),
+                    Stream.concat(
+                            Stream.of("python3", "src/test/python/peers.py"),
+                            Arrays.stream(arguments))
+                        .toArray())
+                .succeeded()
+                .out());
+  }
+
+  static void ratio(String work, double ours, String peer, double theirs) {
+    print("%-42s %9.3g s; %-28s %9.3g s; %8.2f times", work, ours, peer, theirs, theirs / ours);
   }
 
   private static void kernel() throws Exception {

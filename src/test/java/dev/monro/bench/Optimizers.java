@@ -8,6 +8,7 @@ import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.settings.Words;
+import dev.monro.testing.HeldOut;
 import dev.monro.testing.Suite;
 import dev.monro.testing.Trial;
 import java.util.function.IntFunction;
@@ -39,7 +40,7 @@ final class Optimizers {
         "| problem, parameters | default | calibrated SPSA | Hadamard SPSA | textbook SPSA | CMA-ES"
             + " | BOBYQA |%n| --- | --- | --- | --- | --- | --- | --- |");
     for (Suite.Case problem :
-        Stream.concat(Suite.tuning().stream(), Suite.heldOut().stream()).toList()) {
+        Stream.concat(Suite.tuning().stream(), HeldOut.cases().stream()).toList()) {
       DoubleStream shares =
           DoubleStream.of(
               problem.median(BUDGET, REPLICATIONS),

@@ -55,6 +55,19 @@ class GradientMethodsTest {
   }
 
   @Test
+  void mirroredPathsGiveTheSameGradientWithLessNoise() {
+    Trial trial =
+        Trial.of(
+            THESIS
+                + "replications = 1, methods.m { iterations = 1, samples = 100000 },"
+                + " sweep.problem.scheme = [exact, antithetic]");
+    double[] errors = trial.numbers(ResultTable.GRADIENTS, "std_error", "position", 0);
+    assertThat(errors[1]).isLessThan(errors[0] / Math.sqrt(2));
+    assertThat(trial.numbers(ResultTable.GRADIENTS, "mean", "position", 0)[1])
+        .isCloseTo(GRADIENT[0], within(4 * errors[1]));
+  }
+
+  @Test
   void theThesisOptimumIsOnlyLocal() {
     Trial trial =
         Trial.of(

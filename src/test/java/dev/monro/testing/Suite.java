@@ -17,13 +17,14 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Noisy problems with known optima, from their mathematical definitions. The defaults were tuned on
- * the first group only.
+ * these; see also {@link HeldOut}.
  */
 public final class Suite {
-  private static final double NONE = Double.POSITIVE_INFINITY;
+  static final double NONE = Double.POSITIVE_INFINITY;
 
   private Suite() {}
 
@@ -66,17 +67,17 @@ public final class Suite {
     }
   }
 
-  private static List<Parameter> free(double... starts) {
+  static List<Parameter> free(double... starts) {
     return IntStream.range(0, starts.length)
         .mapToObj(i -> Parameter.of("x" + i, starts[i]))
         .toList();
   }
 
-  private static double sum(int count, IntToDoubleFunction term) {
+  static double sum(int count, IntToDoubleFunction term) {
     return IntStream.range(0, count).mapToDouble(term).sum();
   }
 
-  private static double square(double x) {
+  static double square(double x) {
     return x * x;
   }
 
@@ -92,17 +93,17 @@ public final class Suite {
    * A stream that depends on the point, as if the simulator ignored its seed, while runs still
    * repeat.
    */
-  private static RandomStream own(double[] x, RandomStream random) {
+  static RandomStream own(double[] x, RandomStream random) {
     return StreamAddress.of(random.nextLong()).child(Arrays.hashCode(x)).open();
   }
 
   /** E|x - Z| for a standard normal Z. */
-  private static double meanDistance(double x) {
+  static double meanDistance(double x) {
     return 2 * Normal.density(x) + x * (2 * Normal.cumulative(x) - 1);
   }
 
   /** A bowl whose centre moves at random, in units of the scales. */
-  private static Case bowl(
+  static Case bowl(
       String name,
       List<Parameter> parameters,
       double[] centres,
@@ -146,6 +147,10 @@ public final class Suite {
   }
 
   public static List<Case> tuning() {
+    return Stream.concat(smoothAndScaled().stream(), awkward().stream()).toList();
+  }
+
+  private static List<Case> smoothAndScaled() {
     ToDoubleFunction<double[]> chain =
         x -> sum(x.length, i -> square(x[i] - (i == 0 ? 0 : x[i - 1])) + 0.2 * square(x[i]));
     ToDoubleFunction<double[]> ellipse = x -> sum(x.length, i -> (1 + i) * square(x[i] - 1));
@@ -224,7 +229,7 @@ public final class Suite {
             0));
   }
 
-  public static List<Case> heldOut() {
+  private static List<Case> awkward() {
     ToDoubleFunction<double[]> mixed =
         x -> square(x[0] - 7.3) + 2 * square(x[1] - 0.5 * x[0]) + square(x[2] - 40) / 25;
 

@@ -36,8 +36,7 @@ record Advice(Mortgage terms, Loan loan, int borrower) implements Illustrated<Ap
     figures.point(
         Figures.ANSWER,
         "saving",
-        "At "
-            + loan.stateName(borrower)
+        situation()
             + ": "
             + (actions[borrower] == 0
                 ? "do not refinance now"
@@ -73,6 +72,23 @@ record Advice(Mortgage terms, Loan loan, int borrower) implements Illustrated<Ap
       }
     }
     drawBoundary(actions, figures);
+  }
+
+  private String situation() {
+    Mortgage.Borrower own = terms.borrower();
+    return "With the base rate at "
+        + Words.percent(own.rate())
+        + ", "
+        + Words.count(own.paid(), "payment")
+        + " made, and "
+        + Words.percent(own.share())
+        + " of the loan at a variable "
+        + Words.percent(own.rate() + own.spread())
+        + (terms.rateLock()
+            ? " (the rest fixed at "
+                + Words.percent(requireNonNullElse(own.lockedRate(), own.rate()) + terms.margin())
+                + ")"
+            : "");
   }
 
   private void drawBoundary(int[] actions, Figures figures) {

@@ -52,7 +52,9 @@ public record Capacity(
         @Nullable List<Double> start,
     @Setting(
             value = "exact",
-            doc = "How steps are simulated; euler is biased low. Scores are of the exact process.")
+            doc =
+                "How steps are simulated; euler is biased low, and antithetic is exact in mirrored"
+                    + " pairs. Scores are of the exact process.")
         Scheme scheme)
     implements ModelSettings {
 

@@ -44,7 +44,9 @@ public record Rbm(
         @Nullable List<Double> start,
     @Setting(
             value = "exact",
-            doc = "How steps are simulated; euler is biased low. Scores are of the exact process.")
+            doc =
+                "How steps are simulated; euler is biased low, and antithetic is exact in mirrored"
+                    + " pairs. Scores are of the exact process.")
         Scheme scheme)
     implements ModelSettings {
 
@@ -75,6 +77,7 @@ public record Rbm(
       }
     }
     ReflectedProcess process = new ReflectedProcess(schedule, initialState, scheme);
-    return new SimulationProblem(process, drifts, Goal.MINIMIZE, process::drawPaths);
+    return new SimulationProblem(
+        process, drifts, Goal.MINIMIZE, new PathFigures(process, schedule));
   }
 }

@@ -1,7 +1,6 @@
 package dev.monro.catalog.rbm;
 
 import dev.monro.math.Vectors;
-import dev.monro.method.Figures;
 import dev.monro.model.ExactObjective;
 import dev.monro.model.MarkovSteps;
 import dev.monro.model.MeanDynamics;
@@ -12,6 +11,7 @@ import dev.monro.random.StreamAddress;
 import dev.monro.random.Variates;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Brownian motion reflected at zero, whose drift is chosen step by step. */
@@ -52,19 +52,19 @@ final class ReflectedProcess
 
   @Override
   public long transitions() {
-    return steps();
+    return (scheme == Scheme.ANTITHETIC ? 2L : 1L) * steps();
   }
 
   private Transition transition(double[] point, int step) {
     return schedule.transition(step, point[parameterOf(step)]);
   }
 
-  private StepKernel.Step step(double[] point, int step) {
+  private StepKernel.Step step(double[] point, int step, int mirror) {
     Transition law = transition(point, step);
     return new StepKernel.Step(
         law.drift(),
-        law.spread(),
-        scheme == Scheme.EXACT ? 2 * law.spread() * law.spread() : 0,
+        mirror * law.spread(),
+        scheme != Scheme.EULER ? 2 * law.spread() * law.spread() : 0,
         schedule.weight(step));
   }
 
@@ -83,7 +83,22 @@ final class ReflectedProcess
 
   @Override
   public double[] observe(double[] point, StreamAddress block, int count) {
-    Bundle paths = new Bundle(point, block, count);
+    return paired(mirror -> new double[][] {costs(new Bundle(point, block, count, mirror))})[0];
+  }
+
+  /** Returns the rows of the paths, or their means with those of the mirror images. */
+  private double[][] paired(IntFunction<double[][]> simulation) {
+    double[][] rows = simulation.apply(1);
+    double[][] images = scheme == Scheme.ANTITHETIC ? simulation.apply(-1) : new double[0][];
+    for (int r = 0; r < images.length; r++) {
+      for (int i = 0; i < rows[r].length; i++) {
+        rows[r][i] = (rows[r][i] + images[r][i]) / 2;
+      }
+    }
+    return rows;
+  }
+
+  private double[] costs(Bundle paths) {
     for (int step = 0; step < steps(); step++) {
       paths.advance(step);
     }
@@ -92,7 +107,10 @@ final class ReflectedProcess
 
   @Override
   public double[][] differentiate(double[] point, StreamAddress block, int count) {
-    Bundle paths = new Bundle(point, block, count);
+    return paired(mirror -> derivatives(point, new Bundle(point, block, count, mirror)));
+  }
+
+  private double[][] derivatives(double[] point, Bundle paths) {
     double[][] slopes = new double[steps()][];
     for (int step = 0; step < steps(); step++) {
       slopes[step] = paths.advanceNoting(step);
@@ -122,7 +140,7 @@ final class ReflectedProcess
 
   @Override
   public Paths paths(double[] point, int count) {
-    Bundle paths = new Bundle(point, StreamAddress.of(0), count);
+    Bundle paths = new Bundle(point, StreamAddress.of(0), count, 1);
     Arrays.fill(paths.costs, 0);
     return paths;
   }
@@ -185,28 +203,6 @@ final class ReflectedProcess
     return means;
   }
 
-  /** Draws the mean state and a few sample paths. */
-  void drawPaths(double[] point, StreamAddress samples, Figures figures) {
-    String figure = "Sample paths | time | state";
-    int shown = 8;
-    Bundle paths = new Bundle(point, samples, shown);
-    double[] means = meanStates(point);
-    for (int step = 0; step <= steps(); step++) {
-      if (step > 0) {
-        paths.advance(step - 1);
-      }
-      figures.point(
-          figure,
-          "exact mean",
-          "",
-          step * schedule.gain(),
-          step == 0 ? initialState : means[step - 1]);
-      for (int k = 0; k < shown; k++) {
-        figures.point(figure, "path " + (k + 1), "", step * schedule.gain(), paths.states[k]);
-      }
-    }
-  }
-
   @Override
   public double objective(double[] point) {
     return controlCost(point)
@@ -222,13 +218,15 @@ final class ReflectedProcess
   /** Paths at the initial state, with the controls already paid for. */
   private final class Bundle implements Paths {
     private final double[] point;
+    private final int mirror;
     private final Variates variates;
     private final double[] normals;
     private final double[] exponentials;
     private final double[] states;
     private final double[] costs;
 
-    Bundle(double[] point, StreamAddress address, int count) {
+    Bundle(double[] point, StreamAddress address, int count, int mirror) {
+      this.mirror = mirror;
       this.point = point;
       this.variates = new Variates(address, count);
       this.normals = new double[variates.length()];
@@ -257,14 +255,14 @@ final class ReflectedProcess
 
     void advance(int step) {
       draw();
-      StepKernel.ACTIVE.advance(step(point, step), normals, exponentials, states, costs);
+      StepKernel.ACTIVE.advance(step(point, step, mirror), normals, exponentials, states, costs);
     }
 
     double[] advanceNoting(int step) {
       draw();
       double[] slopes = new double[states.length];
       StepKernel.ACTIVE.advanceNoting(
-          step(point, step), normals, exponentials, states, costs, slopes);
+          step(point, step, mirror), normals, exponentials, states, costs, slopes);
       return slopes;
     }
 

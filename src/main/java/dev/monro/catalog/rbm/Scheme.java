@@ -7,5 +7,10 @@ public enum Scheme {
    * Euler-Maruyama, X' = max(X + W, 0): it misses the reflections inside a step, so its states are
    * too low.
    */
-  EULER
+  EULER,
+  /**
+   * Exact steps, where an observation is the mean of a path and its mirror image, whose normals
+   * have the other sign.
+   */
+  ANTITHETIC
 }

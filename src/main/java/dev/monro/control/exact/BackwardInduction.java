@@ -16,10 +16,12 @@ final class BackwardInduction extends Solver {
     int states = law.pairs.states();
     int horizon = law.problem.criterion().stages();
     double largest = 0;
+    int[] best = new int[states];
+    Ceilings ceilings = new Ceilings(law);
     for (int time = horizon - 1; time >= 0; time--) {
-      int[] best = new int[states];
+
       double[] earlier = new double[law.nodes];
-      Bellman.total(law, values, best, 0, earlier);
+      Bellman.total(law, ceilings, null, values, best, 0, earlier);
       System.arraycopy(best, 0, actions, time * states, states);
       values = earlier;
       largest = Math.max(largest, Vectors.largestMagnitude(values));

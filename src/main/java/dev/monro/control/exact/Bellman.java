@@ -45,37 +45,37 @@ final class Bellman {
   /**
    * Sets {@code next} to the best of reward plus carried value, and the actions to those that reach
    * it.
+   *
+   * @param chain that of the actions, if it is at hand: it is far quicker to read than their
+   *     scattered rows
    */
-  static Pass total(Law law, double[] values, int[] actions, double margin, double[] next) {
+  static Pass total(
+      Law law,
+      Ceilings ceilings,
+      Law.@Nullable Chain chain,
+      double[] values,
+      int[] actions,
+      double margin,
+      double[] next) {
     law.settle(values);
+    ceilings.follow(values);
     Tally tally = new Tally();
     law.forEach(
         block -> {
-          SparseMatrix rows = block.rows();
-          double[] rewards = block.moments()[0];
           for (int state = block.from(); state < block.to(); state++) {
-            int first = law.pairs.first(state) - block.firstPair();
-            int count = law.pairs.actions(state);
-            if (count == 0) {
+            if (law.pairs.actions(state) == 0) {
               continue;
             }
-            double best = Double.NEGATIVE_INFINITY;
-            double held = 0;
-            int choice = 0;
-            for (int action = 0; action < count; action++) {
-              double worth = rewards[first + action] + rows.dot(first + action, values);
-              held = action == actions[state] ? worth : held;
-              if (worth > best) {
-                best = worth;
-                choice = action;
-              }
+            int action = actions[state];
+            double held =
+                chain != null
+                    ? chain.moments()[0][state] + chain.matrix().dot(state, values)
+                    : block.worth(law.pairs.first(state) + action, values);
+            next[state] = held;
+            if (ceilings.hasRival(state, held)) {
+              action = ceilings.challenge(block, state, action, margin, values, next);
             }
-            next[state] = best;
-            tally.add(
-                best - values[state],
-                actions,
-                state,
-                best > held + margin ? choice : actions[state]);
+            tally.add(next[state] - values[state], actions, state, action);
           }
         });
     return tally.pass();

@@ -49,7 +49,12 @@ public final class Law {
    *     Rates}
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  record Block(int from, int to, int firstPair, SparseMatrix rows, double[][] moments) {}
+  record Block(int from, int to, int firstPair, SparseMatrix rows, double[][] moments) {
+    /** Returns a pair's reward plus its carried value. */
+    double worth(int pair, double[] values) {
+      return moments[0][pair - firstPair] + rows.dot(pair - firstPair, values);
+    }
+  }
 
   /** Refuses a method that needs a law, if the model has none. */
   public static void require(DecisionProblem problem) {
@@ -195,6 +200,31 @@ public final class Law {
     return chain(actions, null);
   }
 
+  /**
+   * Returns the chain of these actions under a total criterion, taking what it can from the chain
+   * of earlier ones.
+   */
+  Chain rechain(int[] actions, int[] earlier, Chain before) {
+    SparseMatrix.Builder rows =
+        new SparseMatrix.Builder(nodes, before.matrix.entries() + before.matrix.entries() / 16);
+    double[] rewards = before.moments[0].clone();
+    int[] copied = {0};
+    forEach(
+        block -> {
+          for (int state = block.from; state < block.to; state++) {
+            if (actions[state] != earlier[state]) {
+              int row = pairs.first(state) + actions[state] - block.firstPair;
+              rows.addRows(before.matrix, copied[0], state);
+              rows.addRows(block.rows, row, row + 1);
+              rewards[state] = block.moments[0][row];
+              copied[0] = state + 1;
+            }
+          }
+        });
+    rows.addRows(before.matrix, copied[0], nodes);
+    return new Chain(rows.build(), new double[][] {rewards});
+  }
+
   /** Returns the chain of a policy: a randomized one if there are probabilities, for each pair. */
   Chain chain(int[] actions, double @Nullable [] probabilities) {
     SparseMatrix.Builder rows =
@@ -229,10 +259,7 @@ public final class Law {
             rows.endRow();
           }
         });
-    for (int junction = 0; junction < junctions.rows; junction++) {
-      rows.add(junctions, junction, 1);
-      rows.endRow();
-    }
+    rows.addRows(junctions, 0, junctions.rows);
     return new Chain(rows.build(), moments);
   }
 

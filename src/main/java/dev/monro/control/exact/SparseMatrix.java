@@ -52,6 +52,18 @@ final class SparseMatrix {
       size += count;
     }
 
+    /** Adds whole rows of another matrix. */
+    void addRows(SparseMatrix other, int from, int to) {
+      int count = other.start[to] - other.start[from];
+      reserve(count);
+      System.arraycopy(other.column, other.start[from], column, size, count);
+      System.arraycopy(other.value, other.start[from], value, size, count);
+      for (int row = from + 1; row <= to; row++) {
+        start[++rows] = size + other.start[row] - other.start[from];
+      }
+      size += count;
+    }
+
     private void reserve(int more) {
       if (size + more > column.length) {
         resize(size + more + size / 2);

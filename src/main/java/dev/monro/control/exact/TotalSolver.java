@@ -11,18 +11,26 @@ import org.jspecify.annotations.Nullable;
  * improvements, and bounds the error by the residual times the expected number of steps.
  */
 final class TotalSolver extends Solver {
-  private static final double FORCING = 0.03;
+  private static final double FORCING = 0.02;
+
   private static final int MOST_STALLS = 3;
 
   private final Approach approach;
   private final boolean contracts;
+  private final Ceilings ceilings;
   private double residual = Double.NaN;
   private long iteration;
   private int stalls;
 
+  /** The latest chain, and the actions that it is of. */
+  private Law.@Nullable Chain chain;
+
+  private int[] chained = new int[0];
+
   TotalSolver(Law law, Run run, @Nullable Double tolerance, Approach approach) {
     super(law, run, tolerance);
     this.approach = approach;
+    this.ceilings = new Ceilings(law);
     this.contracts = law.modulus() < Law.WHOLE;
   }
 
@@ -38,19 +46,33 @@ final class TotalSolver extends Solver {
 
   private void contract() {
     double modulus = law.modulus();
-    if (approach != Approach.VALUE_ITERATION && iteration > 0) {
+    if (approach != Approach.VALUE_ITERATION) {
+      if (chain == null) {
+        actions = ceilings.myopic();
+        chain = law.chain(actions);
+        residual = Vectors.largestMagnitude(chain.moments()[0]);
+      } else {
+        chain = law.rechain(actions, chained, chain);
+      }
+      chained = actions.clone();
       double enough = (1 - modulus) * tolerance(Vectors.largestMagnitude(values)) / 4;
       values =
           TotalValue.of(
               law,
-              law.chain(actions),
+              chain,
               values,
               approach == Approach.ADAPTIVE ? Math.max(enough, FORCING * residual) : 0);
     }
     double[] next = new double[law.nodes];
     Bellman.Pass pass =
         Bellman.total(
-            law, values, actions, LinearSystem.ROUNDING * Vectors.largestMagnitude(values), next);
+            law,
+            ceilings,
+            chain,
+            values,
+            actions,
+            LinearSystem.ROUNDING * Vectors.largestMagnitude(values),
+            next);
     double middle = law.isUniform() ? (pass.least() + pass.most()) / 2 : 0;
     double latest = Math.max(pass.most() - middle, middle - pass.least());
     for (int k = 0; k < law.pairs.deciding(); k++) {
@@ -74,14 +96,15 @@ final class TotalSolver extends Solver {
     if (iteration == 0) {
       actions = Endings.soundPolicy(law);
     }
-    Law.Chain chain = approach.evaluatesAt(iteration) || residual == 0 ? law.chain(actions) : null;
+    chain = approach.evaluatesAt(iteration) || residual == 0 ? law.chain(actions) : null;
     if (chain != null) {
       values = TotalValue.of(law, chain, values, 0);
     }
     double size = Vectors.largestMagnitude(values);
     double[] next = new double[law.nodes];
     Bellman.Pass pass =
-        Bellman.total(law, values, actions, 100 * LinearSystem.ROUNDING * size, next);
+        Bellman.total(
+            law, ceilings, chain, values, actions, 100 * LinearSystem.ROUNDING * size, next);
     residual = pass.largest() > LinearSystem.ROUNDING * size ? pass.largest() : 0;
     values = next;
     if (chain == null || pass.changed() > 0) {

@@ -28,8 +28,8 @@ final class Trajectory {
   void take(int action) {
     environment.sample(place, action, random);
     boolean restart =
-        environment.hasEnded()
-            || ++length % ((long) RESTART_PER_CELL * environment.cells.deciding()) == 0;
+        environment.hasEnded() || ++length > (long) RESTART_PER_CELL * environment.cells.deciding();
+    length = restart ? 0 : length;
     place = restart ? environment.placeIn(environment.anyCell(random), random) : environment.place;
   }
 }

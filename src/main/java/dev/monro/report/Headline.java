@@ -1,0 +1,143 @@
+package dev.monro.report;
+
+import dev.monro.method.Figures;
+import dev.monro.result.ResultRow;
+import dev.monro.settings.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A scenario's answer in plain words: what to do, how good it is, how sure that is, and what to
+ * beware of.
+ */
+final class Headline {
+  private static final int MOST_NAMED = 6;
+
+  private Headline() {}
+
+  static void write(Block page, Digest winner, List<Digest> methods) {
+    ResultRow best = winner.recommended;
+    if (best == null) {
+      page.add(
+          Block.text("lead", "There is nothing to recommend: no replication ended with a score."));
+    } else {
+      page.add(Block.text("lead", recommendation(winner)));
+      page.add(Block.text("text", score(winner, best)));
+      page.add(Block.text("text", contest(winner, methods.size())));
+    }
+    methods.stream()
+        .flatMap(Warnings::of)
+        .limit(20)
+        .forEach(warning -> page.add(Block.text("warning", warning)));
+  }
+
+  private static String recommendation(Digest winner) {
+    Optional<String> answer =
+        winner.profile.stream()
+            .filter(row -> row.text("figure").equals(Figures.ANSWER))
+            .map(row -> row.text("label"))
+            .findFirst();
+    if (answer.isPresent()) {
+      return answer.get();
+    }
+    boolean policy = winner.parameters.isEmpty();
+    long count = policy ? winner.policy.seen() : winner.parameterCount;
+    Stream<String> parts =
+        policy
+            ? winner.policy.items().stream()
+                .map(
+                    row ->
+                        row.text("action")
+                            + " in state "
+                            + row.text("state")
+                            + (row.get("time") == null ? "" : " at step " + row.text("time")))
+            : winner.parameters.stream()
+                .map(row -> row.text("name") + " = " + Words.number(row.number("value"), 4));
+    return (policy ? "Recommended policy: " : "Recommended: ")
+        + parts.limit(MOST_NAMED).collect(Collectors.joining(policy ? "; " : ", "))
+        + (count > MOST_NAMED
+            ? ", and " + Words.number((double) count - MOST_NAMED) + " more below."
+            : ".");
+  }
+
+  private static String interval(double low, double high) {
+    return "95% confidence interval " + Words.number(low) + " to " + Words.number(high);
+  }
+
+  private static String score(Digest winner, ResultRow best) {
+    double score = best.number("score");
+    double margin = 1.96 * best.number("score_se");
+    double gain = winner.sign() * (winner.startScore() - score);
+    String gap =
+        winner.summary.get("median_gap") == null
+            ? ""
+            : " The method's median distance from the known optimum is "
+                + Words.percent(winner.summary.number("median_gap"))
+                + ".";
+    return "Its score is "
+        + Words.number(score)
+        + (margin > 0
+            ? " (" + interval(score - margin, score + margin) + ")"
+            : ", computed exactly")
+        + ". The score is the "
+        + winner.line.score()
+        + "; "
+        + (winner.sign() > 0 ? "lower" : "higher")
+        + " is better."
+        + (Double.isNaN(gain)
+            ? ""
+            : gain == 0
+                ? " The start scores the same."
+                : " The start scores "
+                    + Words.number(winner.startScore())
+                    + ", so this is "
+                    + Words.number(Math.abs(gain), 4)
+                    + (gain > 0 ? " better" : " worse")
+                    + (winner.startScore() * score > 0
+                        ? " (" + Words.percent(Math.abs(gain / winner.startScore())) + ")."
+                        : "."))
+        + gap;
+  }
+
+  private static String contest(Digest winner, int methods) {
+    ResultRow summary = winner.summary;
+    String own =
+        summary.get("ci_low") == null
+            ? "It comes from one run of " + Words.quote(winner.method()) + "."
+            : "It is the best of "
+                + Words.count((long) summary.number("n"), "replication")
+                + " of "
+                + Words.quote(winner.method())
+                + ", whose mean score is "
+                + Words.number(summary.number("mean"))
+                + " ("
+                + interval(summary.number("ci_low"), summary.number("ci_high"))
+                + ").";
+    if (summary.get("difference") == null) {
+      return own;
+    }
+    String rival = Words.quote(summary.text("versus"));
+    if (Math.abs(summary.number("difference")) <= 1e-12 * Math.abs(summary.number("mean"))) {
+      return own + " That method ties with " + rival + " for the best of " + methods + ".";
+    }
+    String lead =
+        own
+            + " That method is the best of "
+            + methods
+            + ", ahead of "
+            + rival
+            + " by "
+            + Words.number(Math.abs(summary.number("difference")), 3)
+            + ". ";
+    if (summary.get("difference_low") == null) {
+      return lead + "With one replication of each, the difference cannot be tested.";
+    }
+    return lead
+        + (summary.number("difference_low") * summary.number("difference_high") > 0
+            ? "The difference is significant"
+            : "The difference is not significant")
+        + " at 95%, allowing for the number of comparisons.";
+  }
+}

@@ -1,0 +1,231 @@
+package dev.monro.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.result.Manifest;
+import dev.monro.result.Result;
+import dev.monro.result.ResultRow;
+import dev.monro.result.ResultWriter;
+import dev.monro.settings.Words;
+import dev.monro.storage.Location;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Writes a result's page, which holds all that it needs, and its recommendation as a spreadsheet.
+ */
+public final class Report {
+  private static final String CHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final int MOST_METHODS = 12;
+  private static final int MOST_LINES_IN_ALL = 60;
+  private static final int MOST_ROWS = 500;
+
+  private Report() {}
+
+  /** Returns where the page is. */
+  public static Location write(Result result) {
+    List<Manifest.Line> winners = result.winners();
+    Digests digests = new Digests(result);
+    Location page = result.folder().resolve(ResultWriter.REPORT);
+    Map<String, String> parts =
+        Map.of(
+            "style",
+            resource("report.css"),
+            "charts",
+            resource(CHARTS),
+            "script",
+            resource("charts.js") + resource("report.js"),
+            "data",
+            content(result.manifest(), digests, Set.copyOf(winners)).json());
+    page.write(
+        Pattern.compile("@(style|charts|script|data)@")
+            .matcher(resource("report.html"))
+            .replaceAll(
+                found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1))))));
+    Recommendation.write(
+        result, digests.all().stream().filter(digest -> winners.contains(digest.line)).toList());
+    return page;
+  }
+
+  private static Block content(Manifest manifest, Digests digests, Set<Manifest.Line> winners) {
+    Block page = Block.section(manifest.name());
+    long scenarios = winners.size();
+    int shown = digests.detailed().size();
+    digests
+        .detailed()
+        .forEach(
+            (scenario, all) -> {
+              Digest winner =
+                  all.stream()
+                      .filter(digest -> winners.contains(digest.line))
+                      .findFirst()
+                      .orElseThrow();
+              Block own =
+                  scenarios == 1
+                      ? page
+                      : Block.section(
+                          "With " + scenario.replace("problem.", "").replace("=", " = "));
+              Headline.write(own, winner, all);
+              int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
+              List<Digest> methods =
+                  all.stream()
+                      .filter(digest -> digest == winner || all.indexOf(digest) < room)
+                      .toList();
+              if (scenarios == 1) {
+                own.add(scores("Scores", all, false));
+              }
+              own.addIfAny(Solutions.of(winner, methods, shown).with("folded", scenarios > 2))
+                  .addIfAny(
+                      Convergence.of(methods, MOST_LINES_IN_ALL * 2 / shown)
+                          .with("folded", scenarios > 2));
+              if (scenarios > 1) {
+                page.add(own);
+              }
+            });
+    if (scenarios > 1) {
+      page.add(sweep(List.copyOf(digests.all()), scenarios, shown));
+    }
+    Block settings = Block.section("How this was made");
+    manifest.notes().forEach(note -> settings.add(Block.text("text", note)));
+    if (!manifest.command().isEmpty()) {
+      settings
+          .add(Block.text("text", "This command repeats the run:"))
+          .add(Block.text("code", manifest.command() + " --overwrite"));
+    }
+    return page.add(
+        settings
+            .add(
+                Block.text(
+                    "text",
+                    "Monro "
+                        + manifest.versions().get("monro")
+                        + " ran it on Spark "
+                        + manifest.versions().get("spark")
+                        + " with the "
+                        + manifest.kernel()
+                        + " kernel, and these settings:"))
+            .add(settings(Block.table("Settings", "key", "value"), "", manifest.job())));
+  }
+
+  private static Block settings(Block table, String prefix, Map<?, ?> values) {
+    values.entrySet().stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            entry -> {
+              if (entry.getValue() instanceof Map<?, ?> inner) {
+                settings(table, prefix + entry.getKey() + ".", inner);
+              } else {
+                table.row(prefix + entry.getKey(), String.valueOf(entry.getValue()));
+              }
+            });
+    return table;
+  }
+
+  private static Block scores(String title, List<Digest> lines, boolean swept) {
+    Block table =
+        Block.table(
+            title,
+            swept ? "scenario: method" : "method",
+            "replications",
+            "mean score",
+            "95% from",
+            "to",
+            "median",
+            "failed");
+    lines.stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            digest -> {
+              ResultRow row = digest.summary;
+              table.row(
+                  (swept ? shortName(digest) + ": " : "") + digest.method(),
+                  row.get("n"),
+                  row.number("mean"),
+                  row.number("ci_low"),
+                  row.number("ci_high"),
+                  row.number("median"),
+                  row.get("failed"));
+            });
+    return lines.size() > MOST_ROWS
+        ? table.with("note", "The first " + MOST_ROWS + " rows of the summary table.")
+        : table;
+  }
+
+  private static String shortName(Digest digest) {
+    return digest.line.scenario().replace("problem.", "");
+  }
+
+  private static Block sweep(List<Digest> lines, long scenarios, int shown) {
+    List<String> names = Thinned.of(lines.stream().map(Report::shortName).distinct().toList(), 100);
+    List<String> methods =
+        lines.stream().map(Digest::method).distinct().limit(MOST_METHODS).toList();
+    Block chart =
+        Block.chart("Score by scenario", "scenario", "mean score")
+            .categories(names.stream())
+            .with("note", "With 95% confidence intervals.");
+    Block frontier =
+        Block.chart(
+                "The mean-variance frontier", "variance per unit of time", "mean per unit of time")
+            .with("note", "A point for each scenario, averaged over the replications.");
+    for (String method : methods) {
+      List<Digest> own =
+          lines.stream()
+              .filter(digest -> digest.method().equals(method) && names.contains(shortName(digest)))
+              .toList();
+      chart.series(
+          method,
+          "range",
+          methods.indexOf(method),
+          own.stream()
+              .map(
+                  digest ->
+                      new double[] {
+                        names.indexOf(shortName(digest)),
+                        digest.summary.number("mean"),
+                        digest.summary.number("ci_low"),
+                        digest.summary.number("ci_high")
+                      }));
+      frontier.series(
+          method,
+          "joined",
+          methods.indexOf(method),
+          own.stream()
+              .map(digest -> new double[] {digest.rates.mean(0), digest.rates.mean(1)})
+              .sorted(Comparator.comparingDouble(point -> point[0])));
+    }
+    Block section = Block.section("Across the scenarios");
+    if (scenarios > shown) {
+      section.add(
+          Block.text(
+              "text",
+              shown
+                  + " of the "
+                  + scenarios
+                  + " scenarios are shown in detail above; "
+                  + ResultWriter.RECOMMENDATION
+                  + " covers all."));
+    }
+    long failed = lines.stream().mapToLong(digest -> (long) digest.summary.number("failed")).sum();
+    if (failed > 0) {
+      section.add(Block.text("warning", Words.count(failed, "replication") + " failed in all."));
+    }
+    return section.addIfAny(chart).addIfAny(frontier).add(scores("Scores", lines, true));
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
