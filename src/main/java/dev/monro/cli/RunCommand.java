@@ -79,6 +79,8 @@ final class RunCommand implements Callable<Integer> {
                               + " --resume"))) {
         result = Experiment.run(plan, folder, mode, command(), sessions, progress);
       }
+      // Spark takes a moment to stop, and nothing below needs it.
+      new Thread(sessions::close).start();
       boolean failures = Scoreboard.print(result, spec.commandLine().getOut());
       spec.commandLine().getOut().flush();
       spec.commandLine()

@@ -12,7 +12,16 @@ public enum Kernel {
   public static final Kernel ACTIVE =
       !"scalar".equals(System.getProperty("monro.kernel"))
               && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+              && hasOptimizingCompiler()
               && VectorLanes.fitsThisProcessor()
           ? VECTOR
           : SCALAR;
+
+  /** Without it, vectors are objects on the heap, and far slower than scalars. */
+  private static boolean hasOptimizingCompiler() {
+    return System.getProperty("java.vm.info", "").contains("mixed mode")
+        && !System.getProperty("java.vm.info", "").contains("emulated-client")
+        && java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .noneMatch(option -> option.matches("-XX:TieredStopAtLevel=[0-3]"));
+  }
 }

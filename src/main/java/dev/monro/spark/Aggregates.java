@@ -1,6 +1,11 @@
 package dev.monro.spark;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.collect_list;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.sort_array;
+import static org.apache.spark.sql.functions.struct;
 
 import dev.monro.math.Contest;
 import dev.monro.math.Sample;
@@ -27,6 +32,11 @@ import org.jspecify.annotations.Nullable;
  * reduce the sorted groups, so the sums have the same bits however the rows were split.
  */
 final class Aggregates {
+  /** For fewer, interpreting the queries is quicker than compiling them. */
+  private static final int FEW_REPLICATIONS = 2000;
+
+  private static final String FACTORY_MODE = "spark.sql.codegen.factoryMode";
+
   private final SparkSession session;
   private final Staging staging;
   private final List<Manifest.Line> lines;
@@ -40,11 +50,25 @@ final class Aggregates {
 
   Aggregates(SparkSession session, List<Manifest.Line> lines, Staging staging) {
     this.session = Sessions.forSmallQueries(session, session.sparkContext().defaultParallelism());
+
     this.staging = staging;
     this.lines = lines;
   }
 
   void write() {
+    boolean few = lines.stream().mapToLong(Manifest.Line::replications).sum() < FEW_REPLICATIONS;
+    String before = session.sparkContext().getLocalProperty(FACTORY_MODE);
+    session.conf().set(FACTORY_MODE, few ? "NO_CODEGEN" : "FALLBACK");
+    // Tasks of an RDD see the thread's properties, and not the session's.
+    session.sparkContext().setLocalProperty(FACTORY_MODE, session.conf().get(FACTORY_MODE));
+    try {
+      aggregate();
+    } finally {
+      session.sparkContext().setLocalProperty(FACTORY_MODE, before);
+    }
+  }
+
+  private void aggregate() {
     Map<String, List<String>> methods =
         lines.stream()
             .collect(
@@ -58,18 +82,23 @@ final class Aggregates {
                     Manifest.Line::scenario, Manifest.Line::goal, (first, same) -> first));
     JavaRDD<Line> percentiles =
         read(ResultTable.TRACE)
-            .where("score is not null")
+            .where(col("score").isNotNull())
             .groupBy("scenario", "method", "iteration")
-            .agg(expr("sort_array(collect_list(score))"), expr("max(budget)"))
+            .agg(sort_array(collect_list("score")), max("budget"))
             .javaRDD()
             .map(Aggregates::percentiles);
     JavaRDD<Line> summaries =
         read(ResultTable.FINALS)
             .groupBy("scenario")
             .agg(
-                expr(
-                    "sort_array(collect_list(struct(method, replication, status = 'failed', score,"
-                        + " gap)))"))
+                sort_array(
+                    collect_list(
+                        struct(
+                            col("method"),
+                            col("replication"),
+                            col("status").equalTo("failed"),
+                            col("score"),
+                            col("gap")))))
             .javaRDD()
             .flatMap(
                 row ->
@@ -93,10 +122,6 @@ final class Aggregates {
       staging.write(
           table, all.stream().filter(line -> line.table() == table).map(Aggregates::row).toList());
     }
-  }
-
-  private static org.apache.spark.sql.Column expr(String sql) {
-    return org.apache.spark.sql.functions.expr(sql);
   }
 
   private Dataset<Row> read(ResultTable table) {

@@ -74,7 +74,11 @@ final class Decisions {
   static void mortgage() throws Exception {
     Scaling.Timed run = Scaling.command("2g", Files.readString(Path.of("jobs/refinance.conf")));
     Benchmarks.print(
-        "867,000 states in a 2 GiB heap: solved in %.1f s, whole command %.1f s, score %s",
-        run.finals().get(0).number("seconds"), run.seconds(), run.finals().get(0).text("score"));
+        "867,000 states in a 2 GiB heap: solved in %.1f s, whole command %.1f s, a page of %.1f MB,"
+            + " score %s",
+        run.finals().get(0).number("seconds"),
+        run.seconds(),
+        run.pageBytes() / 1e6,
+        run.finals().get(0).text("score"));
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 final class Scaling {
   private Scaling() {}
 
-  record Timed(double seconds, List<ResultRow> finals, int files) {}
+  record Timed(double seconds, List<ResultRow> finals, int files, long pageBytes) {}
 
   static Timed command(String memory, String job, String... arguments) throws Exception {
     Path folder = Files.createTempDirectory("monro");
@@ -38,7 +38,8 @@ final class Scaling {
       return new Timed(
           seconds,
           Cli.result(out).rows(ResultTable.FINALS),
-          Location.of(out.toString()).dataFiles().size());
+          Location.of(out.toString()).dataFiles().size(),
+          Files.size(out.resolve("report.html")));
     } finally {
       Location.of(folder.toString()).delete();
     }
@@ -66,8 +67,13 @@ final class Scaling {
     Timed few = command("1g", job + 10_000);
     Timed many = command("1g", job + 100_000);
     Benchmarks.print(
-        "10,000 replications: %.1f s; 100,000: %.1f s, %.2f times, in %d files",
-        few.seconds(), many.seconds(), many.seconds() / few.seconds(), many.files());
+        "10,000 replications: %.1f s; 100,000: %.1f s, %.2f times, in %d files, with a page of %.1f"
+            + " MB",
+        few.seconds(),
+        many.seconds(),
+        many.seconds() / few.seconds(),
+        many.files(),
+        many.pageBytes() / 1e6);
   }
 
   static void overheads() throws Exception {
