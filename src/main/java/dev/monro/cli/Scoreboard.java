@@ -34,6 +34,10 @@ final class Scoreboard {
       columns.put("scenario", row -> row.get("scenario"));
     }
     columns.put("method", row -> row.get("method"));
+    List<Manifest.Line> plan = result.manifest().plan();
+    if (plan.stream().anyMatch(line -> !line.type().equals(line.method()))) {
+      columns.put("type", row -> plan.get(summary.indexOf(row)).type());
+    }
     columns.put("n", row -> row.get("n"));
     columns.put("mean score", row -> row.get("mean"));
     columns.put(

@@ -72,7 +72,7 @@ public final class Examination {
 
   private static List<String> simulation(SimulationProblem problem) {
     double[] start = problem.start();
-    problem.model().observe(start, STREAMS, 3);
+    problem.model().observe(start, STREAMS, problem.model().blockSize());
     double[] here = observe(problem, start);
     double[] there =
         observe(

@@ -20,6 +20,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Reads the text of a job, with its includes and the values set on the command line. */
 final class JobFile {
@@ -96,11 +97,16 @@ final class JobFile {
    * disturb.
    */
   static List<String> methodOrder(Config written) {
-    try {
-      return Section.root(written.resolve(), "").section("methods").keys();
-    } catch (ConfigException | BadInputException reportedLater) {
-      return List.of();
+    // Before substitution each method is on its own line; but a section that is written twice must
+    // be merged first.
+    for (Supplier<Config> form : List.<Supplier<Config>>of(() -> written, written::resolve)) {
+      try {
+        return Section.root(form.get(), "").section("methods").keys();
+      } catch (ConfigException | BadInputException reportedLater) {
+        // The next form may do, and a real mistake is met again when the job is bound.
+      }
     }
+    return List.of();
   }
 
   static String value(String setting) {

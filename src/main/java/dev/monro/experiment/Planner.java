@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigValue;
 import dev.monro.catalog.ModelSettings;
 import dev.monro.catalog.own.Plugin;
 import dev.monro.input.Inputs;
+import dev.monro.input.Table;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +105,20 @@ final class Planner {
             .distinct()
             .filter(key -> methods.get(key) != null)
             .toList();
+    labels.stream()
+        .filter(
+            key ->
+                !methodOrder.isEmpty()
+                    && !methodOrder.contains(key)
+                    && methods.section(key).get("type") == null
+                    && namedBy(Registry.kindOf(problem), key).isEmpty())
+        .forEach(
+            key ->
+                inputs.note(
+                    "The job file has no method "
+                        + Words.quote(key)
+                        + ", so one is added. If that is a typo: "
+                        + Words.suggestion(key, methodOrder)));
     return withMethods(
         label,
         described.getOrDefault("model", "given").toString(),
@@ -211,6 +227,13 @@ final class Planner {
     return values;
   }
 
+  private static <P extends Problem, S> Optional<Class<? extends Method<P, S>>> namedBy(
+      Kind<P, S> kind, String label) {
+    return kind.methods().stream()
+        .filter(type -> Table.fold(Registry.entry(type).name()).equals(Table.fold(label)))
+        .findFirst();
+  }
+
   /**
    * Without a type, a label that names a method means that method, and any other means the best.
    */
@@ -232,7 +255,7 @@ final class Planner {
             .findFirst()
             .orElseGet(() -> kind.best().apply(problem));
     if (named == null) {
-      return Registry.find(kind.methods(), label).orElse(best);
+      return namedBy(kind, label).orElse(best);
     }
     String name = named.unwrapped().toString();
     if (name.equals(Setting.AUTO)) {

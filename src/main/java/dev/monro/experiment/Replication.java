@@ -102,7 +102,9 @@ final class Replication<P extends Problem, S> {
                 + " lower samples."
             : search.remark().orElse("");
     end(
-        stoppedShort || search.fellShort() ? "unconverged" : "ok",
+        Double.isNaN(score.value())
+            ? "failed"
+            : stoppedShort || search.fellShort() ? "unconverged" : "ok",
         score,
         (remark + " " + score.remark()).strip());
     double cost = study.problem().goal().costSign() * score.value();

@@ -67,7 +67,27 @@ final class ValueStudy implements Study<ValueProblem, ValueFunction> {
     } catch (ReplicationFailure e) {
       throw new BadInputException("The paths for scoring cannot be simulated: " + e.getMessage());
     }
-    this.grids = yardsticks.stream().map(own -> grid(own, problem.names().size())).toList();
+    this.grids =
+        IntStream.range(0, problem.horizon())
+            .mapToObj(time -> grid(fitted(time), problem.names().size()))
+            .toList();
+  }
+
+  /**
+   * Returns the law of the states at which a time is fitted. In a log it may have none, and then no
+   * values are given.
+   */
+  private Yardstick fitted(int time) {
+    if (!(problem.model() instanceof PathLog log)) {
+      return yardsticks.get(time);
+    }
+    double[][] states =
+        log.sample().stream()
+            .filter(path -> path.covers(time))
+            .limit(PLAIN_PATHS)
+            .map(path -> path.state(time))
+            .toArray(double[][]::new);
+    return Yardstick.of(states, new double[states.length]);
   }
 
   private static List<Yardstick> quantiles(
@@ -154,6 +174,9 @@ final class ValueStudy implements Study<ValueProblem, ValueFunction> {
   @Override
   public Score conclude(ValueFunction fitted, StreamAddress address, RowSink rows) {
     for (int time = 0; time < fitted.stages().size(); time++) {
+      if (grids.get(time).isEmpty()) {
+        continue;
+      }
       ValueFunction.Stage stage = fitted.stages().get(time);
       int position = 0;
       for (Map.Entry<String, Double> term :
@@ -181,16 +204,19 @@ final class ValueStudy implements Study<ValueProblem, ValueFunction> {
   @Override
   public void illustrate(ValueFunction fitted, StreamAddress address, Figures figures) {
     String name = problem.names().get(0).replace('|', '/');
+    Yardstick first = fitted(0);
     double start =
-        Vectors.dot(
-            yardsticks.get(0).weights(),
-            Arrays.stream(yardsticks.get(0).states())
-                .mapToDouble(state -> fitted.at(0, state))
-                .toArray());
+        first.states().length == 0
+            ? Double.NaN
+            : Vectors.dot(
+                first.weights(),
+                Arrays.stream(first.states()).mapToDouble(state -> fitted.at(0, state)).toArray());
     figures.point(
         Figures.ANSWER,
         "value",
-        "From the start, the policy's expected total is " + Words.number(start, 6) + ".",
+        Double.isNaN(start)
+            ? "No fitted path covers the first time; the later values are below."
+            : "From the start, the policy's expected total is " + Words.number(start, 6) + ".",
         0,
         start);
     int stride = (int) Batch.blocks(problem.horizon(), MOST_DRAWN_TIMES);

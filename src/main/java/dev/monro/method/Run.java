@@ -48,7 +48,7 @@ public final class Run {
       cost += (double) batch.samples() * batch.transitions();
     }
     spend((long) cost);
-    return workers.run(batches);
+    return batches.isEmpty() ? List.of() : workers.run(batches);
   }
 
   public Moments sample(Batch batch) {

@@ -2,11 +2,12 @@ package dev.monro.report;
 
 import dev.monro.method.Figures;
 import dev.monro.result.ResultRow;
+import dev.monro.result.ResultWriter;
 import dev.monro.settings.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A scenario's answer in plain words: what to do, how good it is, how sure that is, and what to
@@ -43,23 +44,48 @@ final class Headline {
       return answer.get();
     }
     boolean policy = winner.parameters.isEmpty();
-    long count = policy ? winner.policy.seen() : winner.parameterCount;
-    Stream<String> parts =
+    if (policy
+        && (winner.policy.seen() > winner.policy.items().size()
+            || winner.policy.items().stream().anyMatch(row -> row.get("time") != null))) {
+      return "The recommended policy has "
+          + Words.count(winner.policy.seen(), "decision")
+          + ". It is shown below, and listed in "
+          + ResultWriter.RECOMMENDATION
+          + ".";
+    }
+    List<String> parts =
         policy
-            ? winner.policy.items().stream()
-                .map(
-                    row ->
-                        row.text("action")
-                            + " in state "
-                            + row.text("state")
-                            + (row.get("time") == null ? "" : " at step " + row.text("time")))
+            ? stretches(winner.policy.items())
             : winner.parameters.stream()
-                .map(row -> row.text("name") + " = " + Words.number(row.number("value"), 4));
+                .map(row -> row.text("name") + " = " + Words.number(row.number("value"), 4))
+                .toList();
+    long more = (policy ? parts.size() : winner.parameterCount) - MOST_NAMED;
     return (policy ? "Recommended policy: " : "Recommended: ")
-        + parts.limit(MOST_NAMED).collect(Collectors.joining(policy ? "; " : ", "))
-        + (count > MOST_NAMED
-            ? ", and " + Words.number((double) count - MOST_NAMED) + " more below."
-            : ".");
+        + parts.stream().limit(MOST_NAMED).collect(Collectors.joining(policy ? "; " : ", "))
+        + (more > 0 ? ", and " + more + " more below." : ".");
+  }
+
+  /**
+   * Names each run of states that share an action; a long one by its ends, if the states are
+   * numbers.
+   */
+  private static List<String> stretches(List<ResultRow> policy) {
+    List<String> parts = new ArrayList<>();
+    for (int from = 0, to = 0; from < policy.size(); from = to) {
+      String action = policy.get(from).text("action");
+      while (to < policy.size() && policy.get(to).text("action").equals(action)) {
+        to++;
+      }
+      List<String> states =
+          policy.subList(from, to).stream().map(row -> row.text("state")).toList();
+      parts.add(
+          action
+              + (states.size() == 1 ? " in state " : " in states ")
+              + (states.size() > 2 && states.stream().allMatch(state -> state.matches("-?\\d+"))
+                  ? states.get(0) + " to " + states.get(states.size() - 1)
+                  : Words.some(states, 3)));
+    }
+    return parts;
   }
 
   private static String interval(double low, double high) {

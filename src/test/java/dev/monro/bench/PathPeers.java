@@ -35,6 +35,9 @@ final class PathPeers {
   private static final int STEPS = 169;
   private static final int PATHS = 8192;
 
+  /** Keeps the JIT from dropping the work. */
+  static volatile Gradient kept;
+
   private PathPeers() {}
 
   private static String job(int steps, String start, String scheme, String method) {
@@ -144,7 +147,7 @@ final class PathPeers {
     Supplier<Gradient> ours =
         estimator(job(steps, sines(steps), "exact", method + ", samples = " + samples));
     Gradient found = ours.get();
-    double seconds = Benchmarks.best(ours::get);
+    double seconds = Benchmarks.best(() -> kept = ours.get());
     JsonNode numpy = Benchmarks.python(baseline, steps, samples);
     for (int i = 0; i < steps; i++) {
       agree(
@@ -168,7 +171,7 @@ final class PathPeers {
             .map(gradient -> Moments.single(gradient.mean()))
             .reduce(Moments::merge)
             .orElseThrow();
-    return Benchmarks.best(estimator::get)
+    return Benchmarks.best(() -> kept = estimator.get())
         * IntStream.range(0, spread.dimension()).mapToDouble(spread::variance).sum()
         / 1e-6;
   }

@@ -59,13 +59,14 @@ class JobsTest {
             Cli.run(
                     "sql",
                     copy,
-                    "select action from policy where method = 'exact' and state = 'worn'",
+                    "select distinct action from policy where method = 'exact' and state = 'worn'",
                     "--format",
                     "csv")
                 .succeeded()
                 .out())
         .isEqualTo("action\nservice\n");
     Cli.run("report", copy).succeeded();
-    assertThat(Files.readString(copy.resolve("report.html"))).contains("service in state worn");
+    assertThat(Files.readString(copy.resolve("report.html")))
+        .contains("service in states worn, failing");
   }
 }

@@ -69,6 +69,29 @@ class ExperimentTest {
   }
 
   @Test
+  void theDefaultOptimizerGivesTheSameBitsWhenItsSamplesAreSpread() {
+    Simulation bowl = (x, random) -> Math.pow(x[0] + random.nextGaussian(), 2);
+    try (Sessions sessions = Sessions.start("local[2]", List.of())) {
+      assertThat(
+              Cli.content(
+                  run(
+                      sessions,
+                      "a",
+                      bowl,
+                      "replications = 2, methods.m.budget = 40, parallelism = samples",
+                      Progress.SILENT)))
+          .isEqualTo(
+              Cli.content(
+                  run(
+                      sessions,
+                      "b",
+                      bowl,
+                      "replications = 2, methods.m.budget = 40, parallelism = replications",
+                      Progress.SILENT)));
+    }
+  }
+
+  @Test
   void oneSparkJobServesAllReplicationsInAnIteration() {
     try (Sessions sessions = Sessions.start("local[2]", List.of())) {
       run(

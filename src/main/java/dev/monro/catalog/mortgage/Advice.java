@@ -33,26 +33,29 @@ record Advice(Mortgage terms, Loan loan, int borrower) implements Illustrated<Ap
     double[] values = appraisal.exactValues().apply(actions);
     double[] never = appraisal.exactValues().apply(new int[actions.length]);
     double saving = terms.principal() * (never[borrower] - values[borrower]);
-    figures.point(
-        Figures.ANSWER,
-        "saving",
-        situation()
-            + ": "
-            + (actions[borrower] == 0
-                ? "do not refinance now"
-                : "refinance now, with "
-                    + Words.percent(Loan.share(actions[borrower] - 1))
-                    + " at the variable rate")
-            + ". Paying off "
-            + dollars(terms.principal())
-            + " then costs "
-            + dollars(terms.principal() * values[borrower])
-            + " in today's money: "
-            + dollars(Math.abs(saving))
-            + (saving < 0 ? " more" : " less")
-            + " than never refinancing.",
-        0,
-        saving);
+    // What is still owed at a finite horizon costs nothing in the model, so dollars would mislead.
+    if (terms.criterion().horizon() == null) {
+      figures.point(
+          Figures.ANSWER,
+          "saving",
+          situation()
+              + ": "
+              + (actions[borrower] == 0
+                  ? "do not refinance now"
+                  : "refinance now, with "
+                      + Words.percent(Loan.share(actions[borrower] - 1))
+                      + " at the variable rate")
+              + ". Paying off "
+              + dollars(terms.principal())
+              + " then costs "
+              + dollars(terms.principal() * values[borrower])
+              + " in today's money: "
+              + dollars(Math.abs(saving))
+              + (saving < 0 ? " more" : " less")
+              + " than never refinancing.",
+          0,
+          saving);
+    }
     for (int state : notableStates()) {
       figures.point(
           Figures.TABLE + "The policy at chosen states | state | action | cost per unit of balance",

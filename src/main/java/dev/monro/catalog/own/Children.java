@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -20,6 +21,8 @@ final class Children {
   private static final Set<Child> ALL = ConcurrentHashMap.newKeySet();
   private static final Deque<Idle> IDLE = new ArrayDeque<>();
 
+  private static volatile boolean ending;
+
   private record Idle(UUID model, Child child, long since) {}
 
   static {
@@ -27,6 +30,7 @@ final class Children {
         .addShutdownHook(
             new Thread(
                 () -> {
+                  ending = true;
                   retire(0);
                   ALL.forEach(Child::kill);
                 }));
@@ -44,7 +48,18 @@ final class Children {
 
   private Children() {}
 
+  /**
+   * Throws if the JVM is ending: a simulator that dies then is not at fault, and Spark should do
+   * its task again.
+   */
+  static void stopIfEnding() {
+    if (ending) {
+      throw new CancellationException("the JVM is shutting down");
+    }
+  }
+
   static Child take(UUID model, Supplier<Child> start) {
+    stopIfEnding();
     synchronized (IDLE) {
       for (Iterator<Idle> waiting = IDLE.iterator(); waiting.hasNext(); ) {
         Idle idle = waiting.next();

@@ -48,6 +48,7 @@ record Conversation(
       return observed;
     } catch (RuntimeException e) {
       Children.discard(child);
+      Children.stopIfEnding();
       throw e;
     }
   }

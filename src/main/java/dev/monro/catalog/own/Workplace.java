@@ -43,6 +43,17 @@ record Workplace(String folder, Map<String, byte[]> files) implements Serializab
                     && inputs.folder().resolve(word).exists()
                     && !inputs.folder().resolve(word).isFolder())
         .forEach(word -> add("command", word, inputs, files));
+    // Scripts elsewhere are not shipped, but a change in one must still stop a resume. The program
+    // itself may differ by machine.
+    command.stream()
+        .skip(1)
+        .filter(
+            word ->
+                word.matches("(/|\\.\\./)[^:\\p{Cc}]{1,500}")
+                    && inputs.folder().resolve(word).exists()
+                    && !inputs.folder().resolve(word).isFolder()
+                    && inputs.folder().resolve(word).size() < MOST_BYTES)
+        .forEach(word -> inputs.remember(word, inputs.folder().resolve(word)));
     return new Workplace(
         inputs.folder().isLocal() ? inputs.folder().url().substring("file:".length()) : "", files);
   }

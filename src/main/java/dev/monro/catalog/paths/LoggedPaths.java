@@ -4,6 +4,7 @@ import dev.monro.catalog.ModelSettings;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.input.DecimalMark;
 import dev.monro.input.Inputs;
+import dev.monro.input.Labels;
 import dev.monro.input.Table;
 import dev.monro.math.Vectors;
 import dev.monro.settings.Entry;
@@ -66,7 +67,7 @@ public record LoggedPaths(
                   + ". Count the steps of each path from 0.");
         }
         buckets.add(
-            table.label(path),
+            Labels.key(table.label(path)),
             table.position(),
             at,
             table.text(reward).isEmpty() ? Double.NaN : table.number(reward),

@@ -13,6 +13,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A log's paths, checked once and then read a bucket at a time. The hash of a path's label decides
@@ -61,6 +63,20 @@ final class ShardedLog implements PathLog {
               + " to score. Log more paths, or change held-out.");
     }
     horizon = Collections.max(ends);
+    List<String> thin =
+        IntStream.range(0, horizon)
+            .filter(
+                time ->
+                    Stream.of(sample, heldOut)
+                        .anyMatch(paths -> paths.stream().noneMatch(path -> path.covers(time))))
+            .mapToObj(time -> Words.number(times[time]))
+            .toList();
+    if (!thin.isEmpty()) {
+      notes.accept(
+          "Too few paths cover the times "
+              + Words.some(thin, 10)
+              + " for their values to be both fitted and scored.");
+    }
     if (ends.size() > 1) {
       notes.accept(
           "The log's paths end at different times. Each is taken to earn nothing after its last"

@@ -109,7 +109,9 @@ final class Grouping {
     while (twin < to && rows.next[order[twin]] != rows.next[order[twin - 1]]) {
       twin++;
     }
-    if (twin < to && isRounding(sum, from, to)) {
+    if (twin < to
+        && isRounding(sum, from, to)
+        && Math.abs(sum - 1) <= Math.abs(sum - rows.probability[order[twin]] - 1)) {
       note(
           "twins",
           twin,

@@ -52,7 +52,8 @@ final class TransitionRows {
             .toList();
     for (String name : unused) {
       if (observed
-          && Table.fold(name).matches("p|pr|prob.*|porb.*|chance|likelihood|count|weight|freq.*")) {
+          && Table.fold(name)
+              .matches("p|pr|pij|porb.*|counts?|.*(prob|chance|likelihood|weight|freq).*")) {
         throw table.headerError(
             "column "
                 + Words.quote(name)

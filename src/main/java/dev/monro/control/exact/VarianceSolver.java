@@ -38,6 +38,10 @@ final class VarianceSolver extends Solver {
   private double curvature;
   private double best = Double.NEGATIVE_INFINITY;
   private double size;
+
+  /** An optimum of zero is certified relative to this. */
+  private double leastSize;
+
   private int splits;
 
   /** A value of m, with a bound on f(m) and the policy that reaches it. */
@@ -107,6 +111,8 @@ final class VarianceSolver extends Solver {
       shortest = quickest.gainsDiffer() ? shortest : Math.max(shortest, -quickest.pass().most());
     }
     curvature = criterion.aversion() / shortest;
+    double largest = Math.max(-rewards.getMin(), rewards.getMax());
+    leastSize = 1e-3 * largest * (1 / times.getMax() + curvature * largest);
     Probe left = probe(rewards.getMin(), actions);
     add(left, probe(rewards.getMax(), left.actions));
   }
@@ -174,7 +180,7 @@ final class VarianceSolver extends Solver {
       size =
           Math.max(
               Math.abs(evaluation.meanReward()) + criterion.aversion() * evaluation.variance(),
-              1e-6 * curvature * chain.rates().get(0).rewardSquared());
+              leastSize);
     }
     return objective;
   }

@@ -29,6 +29,7 @@ class TransitionTableTest {
         "a,x,a,1,1/b,x,b,-0.5,1|t.csv:3|negative",
         "a,x,a,1,|t.csv:2|empty",
         "a,x,a,0.5,1/a,x,b,0.5,1/a,x,b,0.5,2|t.csv:4|conflicts with line 3",
+        "a,x,a,0.99,1/a,x,b,0.01,9/a,x,b,0.01,8|t.csv:4|conflicts with line 3",
         "a,x,a,70,1|t.csv:2|above 1",
         ",x,a,1,1|t.csv:2|empty"
       })
@@ -38,8 +39,8 @@ class TransitionTableTest {
 
   @Test
   void aMisnamedProbabilityIsNotTakenForObservations() {
-    Cli.run("check", job("state,action,next_state,prob,cost/a,x,a,1,1"))
-        .refused("\"prob\"", "probability");
+    Cli.run("check", job("state,action,next_state,my_prob,cost/a,x,a,1,1"))
+        .refused("\"my_prob\"", "probability");
   }
 
   @Test
@@ -60,5 +61,15 @@ class TransitionTableTest {
     // V = 2 + V / 8.
     Path job = job("state,action,next_state,reward/a,x,a,5/a,x,end,1/a,x,end,1/a,x,end,1");
     assertThat(Trial.ofFile(job.toString()).median("score")).isCloseTo(16 / 7.0, within(1e-8));
+  }
+
+  @Test
+  void twoSpellingsOfALabelAreOneState() {
+    assertThat(
+            Trial.ofFile(
+                    job("state,action,next_state,reward/1,x,caf\u00e9,1/cafe\u0301,x,1.0,1")
+                        .toString())
+                .numbers(ResultTable.STATE_VALUES, "value"))
+        .containsExactly(new double[] {2, 2}, within(1e-8));
   }
 }

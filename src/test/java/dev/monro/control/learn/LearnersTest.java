@@ -83,6 +83,19 @@ class LearnersTest {
   }
 
   @Test
+  void aPolicyThatNeverEndsIsAFailureAndALabelMayBeSpeltFreely() {
+    RandomModel loop = RandomModel.of(1, 2, 2, 2, 0, false);
+    Trial trial =
+        Trial.of(loop.under("discount = 1"), "replications = 1, methods.Q_Learning.budget = 1000");
+    assertThat(trial.first())
+        .containsEntry("status", "failed")
+        .extractingByKey("message")
+        .asString()
+        .contains("never ends");
+    assertThat(trial.rows(ResultTable.GAINS, "name", "critic-horizon")).hasSize(1);
+  }
+
+  @Test
   void oneAggregateLearnsTheMeanCost() {
     // With all states in one cell, admitting costs 5 a step on average, for ever.
     Trial trial =
