@@ -141,8 +141,8 @@ final class Child {
         throw failure(
             "gave no answer in "
                 + Words.number(timeout)
-                + " seconds. End each answer with a newline and flush it, or raise"
-                + " problem.timeout");
+                + " seconds. If that many samples take so long, raise problem.timeout; if not, end"
+                + " each answer with a newline and flush it");
       }
       if (answer.isPresent()) {
         return answer.get();
