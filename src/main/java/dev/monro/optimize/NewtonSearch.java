@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * One start of {@link TrustRegion}. An iteration takes fresh seeds and, on each, observes the point
@@ -27,9 +26,9 @@ final class NewtonSearch implements Search<double[]> {
   private static final double SEED_GROWTH = 1.25;
   private static final double LAG_MULTIPLE = 2;
   private static final double KEPT_WHEN_LAGGING = 0.4;
-  private static final double BETTER_THAN_MODEL = 1.1;
+
   private static final double QUIET = 0.05;
-  private static final int MOST_TRIALS = 6;
+
   private static final int MOST_IDLE = 12;
   private static final int MOST_SEED_POINTS = 1 << 22;
 
@@ -198,7 +197,26 @@ final class NewtonSearch implements Search<double[]> {
     // Where the seeds agree closely, one is enough for the next step or two.
     lonely = seeds > 1 ? noise * seeds < QUIET * signal ? 2 : 0 : lonely - 1;
     double[] before = mean;
-    search(probes, x, base, model);
+    double blur =
+        Math.sqrt(
+            Math.min(
+                    2 * costNoise,
+                    axes.stream().mapToDouble(axis -> axis.bendNoise).average().orElseThrow())
+                / seeds);
+    mean =
+        new StepSearch(problem, axes)
+            .next(
+                mean,
+                model,
+                gain,
+                blur,
+                left / seeds,
+                candidate -> {
+                  double[] found = observe(probes, List.of(candidate), seeds, seeds)[0];
+                  return Vectors.allFinite(found)
+                      ? Moments.of(seeds, Vectors.along(found, -1, base)).mean(0)
+                      : Double.POSITIVE_INFINITY;
+                });
     idle =
         Arrays.equals(solution(), x) && axes.stream().allMatch(axis -> axis.slopeNoise == 0)
             ? idle + 1
@@ -209,107 +227,6 @@ final class NewtonSearch implements Search<double[]> {
       }
     }
     run.record("seeds", seeds);
-  }
-
-  /** Tries the model's step, in a smaller box if it fails, and in a larger one while that pays. */
-  private void search(Probes probes, double[] x, double[] base, Quadratic model) {
-    int seeds = base.length;
-    double[] from = mean;
-    double blur =
-        Math.sqrt(
-            Math.min(
-                    2 * costNoise,
-                    axes.stream().mapToDouble(axis -> axis.bendNoise).average().orElseThrow())
-                / seeds);
-    double reached = 0;
-    boolean shrunk = false;
-    double stretch = 1;
-    for (int trial = 0; trial < MOST_TRIALS && left >= seeds; trial++) {
-      double[] step =
-          model
-              .stretched(stretch)
-              .minimum(
-                  Vectors.of(x.length, i -> reach(i, x, -1)),
-                  Vectors.of(x.length, i -> reach(i, x, 1)),
-                  i -> axes.get(i).parameter.integer());
-      double[] next =
-          Vectors.of(
-              x.length,
-              i -> gain == 1 ? x[i] + step[i] : from[i] + gain * (x[i] + step[i] - from[i]));
-      double[] candidate = problem.feasible(next);
-      double[] taken = Vectors.along(candidate, -1, x);
-      boolean within =
-          IntStream.range(0, x.length)
-              .allMatch(i -> Math.abs(taken[i]) <= Math.abs(axes.get(i).near) / 2);
-      if (Arrays.equals(candidate, x) || (within && gain < 0.5)) {
-        mean = reached < 0 ? mean : next;
-        return;
-      }
-      double[] found = observe(probes, List.of(candidate), seeds, seeds)[0];
-      double change =
-          Vectors.allFinite(found)
-              ? Moments.of(seeds, Vectors.along(found, -1, base)).mean(0)
-              : Double.POSITIVE_INFINITY;
-      if (reached < 0 && !(change < reached - blur)) {
-        scaleTrust(step, 1 / 3.0, true);
-        return;
-      }
-      if (change > 1.5 * blur) {
-        shrunk = true;
-        scaleTrust(step, 0.3, false);
-        continue;
-      }
-      mean = next;
-      reached = change;
-      if (shrunk || change > -2 * blur || change > model.change(taken) / 2 || gain < 0.5) {
-        return;
-      }
-      if (!scaleTrust(step, 3, true)) {
-        // A cost that falls faster than its model is flattening out, and its minimum lies further
-        // on.
-        if (change > BETTER_THAN_MODEL * model.change(taken)) {
-          return;
-        }
-        stretch *= 2;
-      }
-    }
-  }
-
-  /** Returns the longest step in a direction. */
-  private double reach(int i, double[] x, int direction) {
-    Axis axis = axes.get(i);
-    double trust = axis.parameter.integer() ? Math.floor(axis.trust) : axis.trust;
-    return Vectors.clamp(x[i] + direction * trust, axis.parameter.lower(), axis.parameter.upper())
-        - x[i];
-  }
-
-  /**
-   * Scales the box along the axes where the step reached its side, or else to a share of the step;
-   * returns whether it changed.
-   */
-  private boolean scaleTrust(double[] step, double factor, boolean onlyAtSide) {
-    double used =
-        IntStream.range(0, step.length)
-            .mapToDouble(i -> Math.abs(step[i]) / axes.get(i).trust)
-            .max()
-            .orElseThrow();
-    boolean changed = false;
-    for (int i = 0; i < step.length; i++) {
-      Axis axis = axes.get(i);
-      if (!onlyAtSide
-          || Math.abs(step[i])
-              >= (axis.parameter.integer() ? Math.floor(axis.trust) : 0.999 * axis.trust)) {
-        axis.trust =
-            Math.min(
-                1e12 * axis.parameter.scale(),
-                factor
-                    * (onlyAtSide
-                        ? axis.trust
-                        : Math.max(Math.abs(step[i]), Math.min(used, 0.3) * axis.trust)));
-        changed = true;
-      }
-    }
-    return changed;
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -59,10 +60,27 @@ final class Headline {
             : winner.parameters.stream()
                 .map(row -> row.text("name") + " = " + Words.number(row.number("value"), 4))
                 .toList();
+    if (policy && parts.size() > MOST_NAMED) {
+      parts =
+          winner.policy.items().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      row -> row.text("action"), LinkedHashMap::new, Collectors.counting()))
+              .entrySet()
+              .stream()
+              .map(
+                  action ->
+                      named(action.getKey()) + " in " + Words.count(action.getValue(), "state"))
+              .toList();
+    }
     long more = (policy ? parts.size() : winner.parameterCount) - MOST_NAMED;
     return (policy ? "Recommended policy: " : "Recommended: ")
         + parts.stream().limit(MOST_NAMED).collect(Collectors.joining(policy ? "; " : ", "))
         + (more > 0 ? ", and " + more + " more below." : ".");
+  }
+
+  private static String named(String action) {
+    return action.matches("[-\\d.]+") ? "action " + action : action;
   }
 
   /**
@@ -79,7 +97,7 @@ final class Headline {
       List<String> states =
           policy.subList(from, to).stream().map(row -> row.text("state")).toList();
       parts.add(
-          action
+          named(action)
               + (states.size() == 1 ? " in state " : " in states ")
               + (states.size() > 2 && states.stream().allMatch(state -> state.matches("-?\\d+"))
                   ? states.get(0) + " to " + states.get(states.size() - 1)

@@ -85,7 +85,7 @@ final class Warnings {
       return Optional.of(
           "its replications settle on different optima: "
               + groups(scores, cut)
-              + ". Use the best, or more starts.");
+              + ". One run of it alone could mislead.");
     }
     for (int position = 0; position < digest.parameters.size(); position++) {
       double[] values =

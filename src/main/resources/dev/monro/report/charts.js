@@ -63,7 +63,7 @@ function shape(series, data, shift) {
   return (place, chart) => {
     if (series.kind === 'band') {
       const edge = (column) => data.map((point) => chart.coord([point[0], point[column]]));
-      return place.dataIndex > 0 ? null : {type: 'polygon', shape: {points: [...edge(1), ...edge(2).reverse()]}, style: {fill: paint, opacity: 0.13}};
+      return place.dataIndex > 0 ? {type: 'group', children: []} : {type: 'polygon', shape: {points: [...edge(1), ...edge(2).reverse()]}, style: {fill: paint, opacity: 0.13}};
     }
     const point = data[place.dataIndex];
     const room = chart.size([1, 0])[0];

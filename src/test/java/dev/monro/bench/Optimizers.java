@@ -17,6 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleBounds;
@@ -37,8 +40,9 @@ final class Optimizers {
 
   static void compare() {
     Benchmarks.print(
-        "| problem, parameters | default | calibrated SPSA | Hadamard SPSA | textbook SPSA | CMA-ES"
-            + " | BOBYQA |%n| --- | --- | --- | --- | --- | --- | --- |");
+        "| problem, parameters | default | calibrated SPSA | Hadamard SPSA | second-order SPSA |"
+            + " textbook SPSA | CMA-ES | BOBYQA |%n|%s",
+        " --- |".repeat(8));
     for (Suite.Case problem :
         Stream.concat(Suite.tuning().stream(), HeldOut.cases().stream()).toList()) {
       DoubleStream shares =
@@ -46,6 +50,7 @@ final class Optimizers {
               problem.median(BUDGET, REPLICATIONS),
               ours(problem, "perturbations = 4"),
               ours(problem, "signs = hadamard"),
+              median(seed -> problem.left(secondOrder(problem, seed))),
               median(seed -> problem.left(textbook(problem, seed))),
               bestAveraging(problem, true),
               bestAveraging(problem, false));
@@ -116,6 +121,75 @@ final class Optimizers {
                 Vectors.along(
                     x, -0.1 / size * Math.pow(51.0 / (k + 51), 0.602) * slope, direction));
       }
+    }
+    return box.feasible(x);
+  }
+
+  /**
+   * Spall's 2SPSA, in scaled units and on common random numbers: a second perturbation estimates
+   * the Hessian, whose running mean is made positive. Steps are capped at half a scale. Beyond ten
+   * parameters it keeps only the diagonal.
+   */
+  private static double[] secondOrder(Suite.Case problem, int seed) {
+    SimulationProblem box = problem.problem();
+    int size = box.dimension();
+    RandomStream random = StreamAddress.of(seed).open();
+    RealMatrix hessian = new Array2DRowRealMatrix(size, size);
+    double[] x = box.start();
+    for (int k = 1; k <= BUDGET / 4; k++) {
+      double c = 0.1 / Math.pow(k, 0.101);
+      double[] first = Vectors.of(size, i -> random.nextLong() < 0 ? -1 : 1);
+      double[] second = Vectors.of(size, i -> random.nextLong() < 0 ? -1 : 1);
+      RandomStream common = random.split();
+      double[] at = x;
+      double[] costs =
+          Vectors.of(
+              4,
+              p ->
+                  box.model()
+                      .observe(
+                          box.feasible(
+                              Vectors.of(
+                                  size,
+                                  i ->
+                                      at[i]
+                                          + c
+                                              * box.parameters().get(i).scale()
+                                              * ((p % 2 == 0 ? 1 : -1) * first[i]
+                                                  + (p < 2 ? 0 : second[i])))),
+                          common.copy()));
+      double bend = (costs[2] - costs[0] - costs[3] + costs[1]) / (2 * c * c);
+      if (!(Math.abs(bend) < 1e50)) {
+        break;
+      }
+      for (int i = 0; i < size * size; i++) {
+        int row = i / size;
+        int column = i % size;
+        hessian.addToEntry(
+            row,
+            column,
+            size > 10 && row != column
+                ? 0
+                : bend * (first[row] * second[column] + first[column] * second[row]) / 2);
+      }
+      double[] step = Vectors.of(size, i -> (costs[0] - costs[1]) / (2 * c) * first[i]);
+      double floor = 1e-2 * hessian.getFrobeniusNorm() / Math.sqrt(size) + 1e-300;
+      EigenDecomposition axes = size > 10 ? null : new EigenDecomposition(hessian);
+      double[] turned = axes == null ? step : axes.getVT().operate(step);
+      double[] scaled =
+          Vectors.of(
+              size,
+              i ->
+                  turned[i]
+                      / (floor
+                          + Math.abs(
+                              axes == null ? hessian.getEntry(i, i) : axes.getRealEigenvalue(i))));
+      double[] newton = axes == null ? scaled : axes.getV().operate(scaled);
+      // The Hessian is a sum of k estimates, so this step is already the Newton step over k.
+      double length = Math.min(3, 0.5 / Vectors.largestMagnitude(newton));
+      x =
+          box.project(
+              Vectors.of(size, i -> at[i] - length * newton[i] * box.parameters().get(i).scale()));
     }
     return box.feasible(x);
   }

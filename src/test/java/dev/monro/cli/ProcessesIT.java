@@ -35,7 +35,12 @@ class ProcessesIT {
     Cli.run("run", longJob, "--out", folder.resolve("long")).succeeded();
     cluster =
         Map.of(
-            "MONRO_CLUSTER_DIR", folder.resolve("cluster").toString(), "MONRO_CLUSTER_PORT", "0");
+            "MONRO_CLUSTER_DIR",
+            folder.resolve("cluster").toString(),
+            "MONRO_CLUSTER_PORT",
+            "0",
+            "MONRO_WORKER_CORES",
+            "1");
     assertThat(Spawned.run(cluster, "scripts/cluster", "start").succeeded().out())
         .startsWith("spark://127.0.0.1:");
   }
@@ -161,6 +166,10 @@ class ProcessesIT {
             "cluster",
             "--conf",
             "spark.standalone.submit.waitAppCompletion=true",
+            "--conf",
+            "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1",
+            "--conf",
+            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
             "--jars",
             jar,
             "--",

@@ -193,7 +193,10 @@ class ReportTest {
 
   @Test
   void aMortgageHasItsAnswerAndItsBoundary() throws Exception {
-    assertThat(open("jobs/refinance.conf", "problem.payments=14").get("text").asText())
+    assertThat(
+            open("jobs/refinance.conf", "problem.payments=14", "problem.rate-lock=false")
+                .get("text")
+                .asText())
         .contains("$200,000", "When to refinance", "The policy at chosen states");
   }
 

@@ -148,6 +148,9 @@ final class Child {
         return answer.get();
       }
       boolean ended = process.waitFor(1, TimeUnit.SECONDS);
+      // Ctrl-C reaches the simulator too. The pause lets the run stop before that is taken for a
+      // fault.
+      Thread.sleep(200);
       throw failure(
           (ended ? "ended with status " + process.exitValue() : "closed its output")
               + " before it answered. It must answer every line until its input ends");

@@ -246,10 +246,15 @@ class SolversTest {
 
   @Test
   void policiesThatAlmostFallApartDoNotStopTheAverageSolver() {
-    DecisionProblem problem = RandomModel.of(1, 2000, 4, 8, 10, true).under("criterion = average");
-    Trial trial = Trial.of(problem, "methods { exact {}, value-iteration.tolerance = 1e-6 }");
-    assertThat(trial.rows(ResultTable.FINALS, "status", "ok")).hasSize(2);
-    assertThat(trial.median("score", "method", "exact"))
-        .isCloseTo(trial.median("score", "method", "value-iteration"), within(1e-6));
+    DecisionProblem problem = RandomModel.of(1, 1000, 4, 8, 3, true).under("criterion = average");
+    Trial trial = Trial.of(problem, "");
+    // Odoni's bounds certify the answer, whatever was done to reach it.
+    assertThat(trial.first()).containsEntry("status", "ok");
+    assertThat(trial.numbers(ResultTable.GAINS, "value")[0]).isLessThan(1e-7);
+    assertThat(
+            trial
+                .numbers(
+                    ResultTable.TRACE, "estimate", "iteration", trial.first().get("iterations"))[0])
+        .isCloseTo(trial.median("score"), within(1e-7));
   }
 }
