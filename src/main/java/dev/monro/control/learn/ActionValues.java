@@ -20,9 +20,7 @@ final class ActionValues extends Learner {
         environment,
         run,
         critic.estimates,
-        settings.mode() == Learning.Mode.ASYNCHRONOUS
-            ? environment.cells.mostActions()
-            : (long) settings.cost(environment.cells),
+        settings.mode().mostCost(environment.cells),
         settings.learning().averagedShare());
     this.settings = settings;
     this.critic = critic;

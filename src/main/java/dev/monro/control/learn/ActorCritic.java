@@ -69,24 +69,21 @@ public record ActorCritic(
   @Override
   public Effort effort(DecisionProblem problem) {
     Environment environment = learning.environment(problem);
-    Pairs cells = environment.cells;
     return Learning.effort(
-        environment,
-        switch (chosenMode()) {
-          case SYNCHRONOUS -> cells.count();
-          case ASYNCHRONOUS ->
-              learning.isPublished() ? 2 : (double) cells.count() / cells.deciding();
-          case ONLINE -> 1;
-        });
+        environment, updatesSinglePairs() ? 2 : chosenMode().meanCost(environment.cells));
+  }
+
+  /**
+   * Returns whether an iteration samples once for the critic and once for the actor, and not a
+   * whole state.
+   */
+  private boolean updatesSinglePairs() {
+    return learning.isPublished() && chosenMode() == Learning.Mode.ASYNCHRONOUS;
   }
 
   /** Returns the most transitions that an iteration can sample. */
   long mostCost(Pairs cells) {
-    return switch (chosenMode()) {
-      case SYNCHRONOUS -> cells.count();
-      case ASYNCHRONOUS -> learning.isPublished() ? 2 : cells.mostActions();
-      case ONLINE -> 1;
-    };
+    return updatesSinglePairs() ? 2 : chosenMode().mostCost(cells);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.Pairs;
 import dev.monro.math.Vectors;
 import dev.monro.method.Effort;
 import dev.monro.method.Variant;
@@ -39,7 +40,23 @@ public record Learning(
     /** One at random. */
     ASYNCHRONOUS,
     /** The one that a single trajectory has reached. */
-    ONLINE
+    ONLINE;
+
+    /** Returns the transitions that an iteration samples on average. */
+    double meanCost(Pairs cells) {
+      return this == ASYNCHRONOUS
+          ? (double) cells.count() / cells.deciding()
+          : (double) mostCost(cells);
+    }
+
+    /** Returns the most transitions that an iteration can sample. */
+    long mostCost(Pairs cells) {
+      return switch (this) {
+        case SYNCHRONOUS -> cells.count();
+        case ASYNCHRONOUS -> cells.mostActions();
+        case ONLINE -> 1;
+      };
+    }
   }
 
   boolean isPublished() {

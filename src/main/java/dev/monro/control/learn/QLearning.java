@@ -1,7 +1,6 @@
 package dev.monro.control.learn;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Pairs;
 import dev.monro.control.Policy;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
@@ -36,15 +35,7 @@ public record QLearning(
   @Override
   public Effort effort(DecisionProblem problem) {
     Environment environment = learning.environment(problem);
-    return Learning.effort(environment, cost(environment.cells));
-  }
-
-  double cost(Pairs cells) {
-    return switch (mode) {
-      case SYNCHRONOUS -> cells.count();
-      case ASYNCHRONOUS -> (double) cells.count() / cells.deciding();
-      case ONLINE -> 1;
-    };
+    return Learning.effort(environment, mode.meanCost(environment.cells));
   }
 
   @Override
@@ -60,7 +51,7 @@ public record QLearning(
             : Critic.improved(
                 environment,
                 pairs,
-                (double) run.plannedIterations() * cost(environment.cells) / pairs,
+                (double) run.plannedIterations() * mode.meanCost(environment.cells) / pairs,
                 run));
   }
 }
