@@ -2,6 +2,10 @@ package dev.monro;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,11 +31,11 @@ class ArchitectureTest {
           "report",
           "api",
           "cli");
-  private static final com.tngtech.archunit.core.domain.JavaClasses CLASSES =
-      new com.tngtech.archunit.core.importer.ClassFileImporter()
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
           .importPackages("dev.monro")
           .that(
-              com.tngtech.archunit.base.DescribedPredicate.describe(
+              DescribedPredicate.describe(
                   "are the product's",
                   type ->
                       Files.exists(
@@ -61,7 +65,7 @@ class ArchitectureTest {
 
   @Test
   void onlyTheSparkPackageAndTheApiImportSpark() {
-    com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses()
+    ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackages("dev.monro.spark", "dev.monro.api")
         .should()
@@ -72,7 +76,7 @@ class ArchitectureTest {
 
   @Test
   void methodsNeverSeeTheExactObjective() {
-    com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses()
+    ArchRuleDefinition.noClasses()
         .that()
         .resideInAPackage("dev.monro.optimize")
         .should()

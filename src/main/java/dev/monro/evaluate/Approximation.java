@@ -8,6 +8,7 @@ import dev.monro.settings.Words;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that all value estimators share: the features, and the paths of an epoch. */
@@ -39,8 +40,7 @@ public record Approximation(
     int dimension = problem.names().size();
     double terms =
         basis == Basis.POLYNOMIAL
-            ? org.apache.commons.math3.util.CombinatoricsUtils.binomialCoefficientDouble(
-                dimension + degree, degree)
+            ? CombinatoricsUtils.binomialCoefficientDouble(dimension + degree, degree)
             : 1 + (double) dimension * pieces;
     int limit = (int) Math.sqrt(MOST_WEIGHTS / Math.max(8, problem.horizon()));
     if (terms > limit) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /** The products of powers of the standardized coordinates, up to a total degree. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
@@ -74,8 +75,7 @@ record Monomials(double[] centres, double[] spreads, int[][] powers) implements 
           part *=
               power < wanted[i]
                   ? 0
-                  : org.apache.commons.math3.util.CombinatoricsUtils.binomialCoefficientDouble(
-                          power, wanted[i])
+                  : CombinatoricsUtils.binomialCoefficientDouble(power, wanted[i])
                       * StrictMath.pow(-centres[i], power - wanted[i])
                       / StrictMath.pow(spreads[i], power);
         }

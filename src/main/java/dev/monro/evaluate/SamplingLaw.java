@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -32,8 +33,7 @@ interface SamplingLaw {
    * means by time.
    */
   static SamplingLaw exponential(List<SamplePath> first, int time, int horizon) {
-    org.apache.commons.math3.stat.regression.SimpleRegression line =
-        new org.apache.commons.math3.stat.regression.SimpleRegression();
+    SimpleRegression line = new SimpleRegression();
     IntToDoubleFunction mean = at -> Features.moments(Approximation.states(first, at), 0).mean(0);
     IntStream.range(0, horizon).forEach(at -> line.addData(at, mean.applyAsDouble(at)));
     return new LogExponential(

@@ -1,5 +1,6 @@
 package dev.monro.input;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ public final class Labels {
     }
     for (int i = 0; i < label.length(); i++) {
       if (label.charAt(i) >= 0x300) {
-        return java.text.Normalizer.normalize(label, java.text.Normalizer.Form.NFC);
+        return Normalizer.normalize(label, Normalizer.Form.NFC);
       }
     }
     return label;

@@ -5,6 +5,7 @@ import dev.monro.settings.Words;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -59,7 +60,7 @@ public final class Table implements AutoCloseable {
 
   /** Returns a column's name without its case, spaces, hyphens and underscores. */
   public static String fold(String name) {
-    return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC)
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
         .replaceAll("[\\h\\s_-]", "")
         .toLowerCase(Locale.ROOT);
   }

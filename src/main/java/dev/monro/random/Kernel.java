@@ -1,5 +1,7 @@
 package dev.monro.random;
 
+import java.lang.management.ManagementFactory;
+
 /** Which of the twin kernels this JVM runs. Internal. */
 public enum Kernel {
   VECTOR,
@@ -21,7 +23,7 @@ public enum Kernel {
   private static boolean hasOptimizingCompiler() {
     return System.getProperty("java.vm.info", "").contains("mixed mode")
         && !System.getProperty("java.vm.info", "").contains("emulated-client")
-        && java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        && ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
             .noneMatch(option -> option.matches("-XX:TieredStopAtLevel=[0-3]"));
   }
 }

@@ -6,6 +6,7 @@ import dev.monro.result.ResultRow;
 import dev.monro.settings.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -108,7 +109,7 @@ final class Convergence {
           points(rows, "iteration", "std_error").filter(point -> point[0] > 0));
     }
     // Where iterations differ in number by orders of magnitude, only a log axis shows them all.
-    java.util.DoubleSummaryStatistics lengths =
+    DoubleSummaryStatistics lengths =
         methods.stream()
             .filter(digest -> digest.largestBudget > 0)
             .mapToDouble(

@@ -9,6 +9,7 @@ import dev.monro.result.ResultWriter;
 import dev.monro.settings.Words;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -187,7 +188,7 @@ final class Solutions {
                 "optimal value of a state",
                 "the method's own value")
             .with("note", "On the dashed line, a value is right.");
-    java.util.DoubleSummaryStatistics range = new java.util.DoubleSummaryStatistics();
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     for (int m = 0; m < methods.size(); m++) {
       List<ResultRow> rows =
           methods.get(m).values.items().stream()

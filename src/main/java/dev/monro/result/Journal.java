@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,7 +121,7 @@ public final class Journal implements AutoCloseable {
 
   Parcel read(Stored stored) {
     flush();
-    try (org.apache.hadoop.fs.FSDataInputStream in = stored.segment().open()) {
+    try (FSDataInputStream in = stored.segment().open()) {
       in.seek(stored.offset());
       Parcel parcel = decode(in, Integer.MAX_VALUE);
       if (parcel == null) {

@@ -3,6 +3,7 @@ package dev.monro.result;
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
@@ -94,7 +95,7 @@ final class Lease implements AutoCloseable {
   }
 
   private static String host() {
-    String name = java.lang.management.ManagementFactory.getRuntimeMXBean().getName();
+    String name = ManagementFactory.getRuntimeMXBean().getName();
     return name.substring(name.indexOf('@') + 1).replaceAll("[^A-Za-z0-9.-]", "-");
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,7 +74,7 @@ public record Result(Location folder, Manifest manifest) {
             Collectors.toMap(
                 i -> plan.get(i).scenario(),
                 i -> i,
-                java.util.function.BinaryOperator.minBy(byCost),
+                BinaryOperator.minBy(byCost),
                 LinkedHashMap::new))
         .values()
         .stream()

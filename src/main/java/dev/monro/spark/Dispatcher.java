@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -60,7 +61,7 @@ final class Dispatcher {
           }
         }
         if (!flights.removeIf(this::land)) {
-          java.util.concurrent.locks.LockSupport.parkNanos(POLL_NANOS);
+          LockSupport.parkNanos(POLL_NANOS);
         }
         ledger.tick();
       }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
@@ -87,7 +88,7 @@ final class SampleJob<P extends Problem, S> {
             .collectAsync();
     try {
       for (long waited = 1; !answers.isDone(); waited++) {
-        java.util.concurrent.locks.LockSupport.parkNanos(1_000_000);
+        LockSupport.parkNanos(1_000_000);
         if (waited % 100 == 0 || Thread.currentThread().isInterrupted()) {
           meanwhile.run();
         }

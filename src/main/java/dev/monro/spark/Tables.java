@@ -13,9 +13,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -68,12 +71,11 @@ public final class Tables {
       reader.accept(
           new Answer(
               List.of(answer.columns()),
-              java.util.stream.StreamSupport.stream(
-                      ((Iterable<Row>) answer::toLocalIterator).spliterator(), false)
+              StreamSupport.stream(((Iterable<Row>) answer::toLocalIterator).spliterator(), false)
                   .map(Tables::cells)));
     } catch (Exception e) {
       // Scala throws its checked exceptions undeclared.
-      if (!(e instanceof org.apache.spark.SparkThrowable)) {
+      if (!(e instanceof SparkThrowable)) {
         throw e;
       }
       String cause =
@@ -96,9 +98,7 @@ public final class Tables {
     List<@Nullable Object> cells = new ArrayList<>();
     for (int i = 0; i < row.size(); i++) {
       Object cell =
-          !row.isNullAt(i)
-                  && row.schema().fields()[i].dataType()
-                      instanceof org.apache.spark.sql.types.ArrayType
+          !row.isNullAt(i) && row.schema().fields()[i].dataType() instanceof ArrayType
               ? row.getList(i)
               : row.get(i);
       cells.add(

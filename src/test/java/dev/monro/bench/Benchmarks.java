@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The studies and speed measurements behind the docs' figures; scripts/benchmark runs them. */
 public final class Benchmarks {
@@ -99,10 +102,10 @@ public final class Benchmarks {
 
   private static void kernel() throws Exception {
     Map<String, Double> rates = new TreeMap<>();
-    new org.openjdk.jmh.runner.Runner(
-            new org.openjdk.jmh.runner.options.OptionsBuilder()
+    new Runner(
+            new OptionsBuilder()
                 .include(PathBenchmark.class.getName())
-                .verbosity(org.openjdk.jmh.runner.options.VerboseMode.SILENT)
+                .verbosity(VerboseMode.SILENT)
                 .build())
         .run()
         .forEach(

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import burlap.behavior.policy.EpsilonGreedy;
+import burlap.behavior.singleagent.learning.tdmethods.QLearning;
+import burlap.mdp.core.action.Action;
 import burlap.mdp.core.action.UniversalActionType;
 import burlap.mdp.core.state.State;
 import burlap.mdp.singleagent.SADomain;
@@ -11,6 +13,8 @@ import burlap.mdp.singleagent.environment.EnvironmentOutcome;
 import burlap.mdp.singleagent.environment.SimulatedEnvironment;
 import burlap.mdp.singleagent.model.SampleModel;
 import burlap.statehashing.HashableState;
+import burlap.statehashing.HashableStateFactory;
+import burlap.statehashing.simple.SimpleHashableStateFactory;
 import dev.monro.math.Vectors;
 import dev.monro.result.ResultTable;
 import dev.monro.testing.Trial;
@@ -54,7 +58,7 @@ final class LearnerPeers {
     }
   }
 
-  private static double[] burlap(burlap.statehashing.HashableStateFactory hashing) {
+  private static double[] burlap(HashableStateFactory hashing) {
     SplittableRandom random = new SplittableRandom(1);
     SADomain domain =
         new SADomain()
@@ -62,7 +66,7 @@ final class LearnerPeers {
     domain.setModel(
         new SampleModel() {
           @Override
-          public EnvironmentOutcome sample(State state, burlap.mdp.core.action.Action action) {
+          public EnvironmentOutcome sample(State state, Action action) {
             int length = ((Length) state).customers;
             int shut = action.actionName().equals("admit") ? 0 : 1;
             return new EnvironmentOutcome(
@@ -81,9 +85,7 @@ final class LearnerPeers {
             return false;
           }
         });
-    var agent =
-        new burlap.behavior.singleagent.learning.tdmethods.QLearning(
-            domain, 0.9, hashing, 0, 0.004);
+    var agent = new QLearning(domain, 0.9, hashing, 0, 0.004);
     agent.setLearningPolicy(new EpsilonGreedy(agent, 0.2));
     SimulatedEnvironment environment = new SimulatedEnvironment(domain, new Length(0));
     for (int episode = 0; episode < TRANSITIONS / 1000; episode++) {
@@ -96,9 +98,9 @@ final class LearnerPeers {
   static void run() {
     double[] exact = Trial.of(PROBLEM).numbers(ResultTable.STATE_VALUES, "value");
     Map<String, Double> theirs = new TreeMap<>();
-    Map.<String, burlap.statehashing.HashableStateFactory>of(
+    Map.<String, HashableStateFactory>of(
             "BURLAP, its own hashing",
-            new burlap.statehashing.simple.SimpleHashableStateFactory(),
+            new SimpleHashableStateFactory(),
             "BURLAP, custom hashing",
             state -> (Length) state)
         .forEach(

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -27,6 +28,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
+import org.apache.commons.math3.random.MersenneTwister;
 
 /**
  * The default optimizer beside its rivals, at 1,000 observations: the median share of the starting
@@ -241,7 +243,7 @@ final class Optimizers {
                 true,
                 0,
                 0,
-                new org.apache.commons.math3.random.MersenneTwister(seed),
+                new MersenneTwister(seed),
                 false,
                 null)
             .optimize(
@@ -256,7 +258,7 @@ final class Optimizers {
         new BOBYQAOptimizer(2 * size + 1, 1, 1e-8)
             .optimize(calls, mean, GoalType.MINIMIZE, bounds, start);
       }
-    } catch (org.apache.commons.math3.exception.MathIllegalStateException ended) {
+    } catch (MathIllegalStateException ended) {
       // The budget is spent, or the rival has given up.
     }
     return best;

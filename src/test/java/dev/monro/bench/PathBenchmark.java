@@ -5,6 +5,7 @@ import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
 import dev.monro.testing.Trial;
+import org.apache.commons.math3.random.Well19937c;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -24,8 +25,7 @@ public class PathBenchmark {
   private final Simulation model =
       Trial.problem(SimulationProblem.class, "model = rbm, steps = " + STEPS).model();
   private final double[] drifts = Vectors.of(STEPS, Math::sin);
-  private final org.apache.commons.math3.random.Well19937c well =
-      new org.apache.commons.math3.random.Well19937c(1);
+  private final Well19937c well = new Well19937c(1);
   private long block;
 
   @Benchmark

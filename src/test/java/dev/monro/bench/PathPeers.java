@@ -26,6 +26,7 @@ import umontreal.ssj.randvar.NormalACRGen;
 import umontreal.ssj.randvar.NormalGen;
 import umontreal.ssj.rng.LFSR113;
 import umontreal.ssj.rng.MRG32k3a;
+import umontreal.ssj.rng.RandomStream;
 
 /**
  * Reflected paths and their gradients beside NumPy and SSJ, on one core each. Answers must agree
@@ -115,7 +116,7 @@ final class PathPeers {
         numpy.at("/error/0").asDouble());
     Benchmarks.ratio("exact reflected paths", ours, "NumPy", numpy.get("seconds").asDouble());
     for (boolean usual : new boolean[] {true, false}) {
-      umontreal.ssj.rng.RandomStream stream = usual ? new MRG32k3a() : new LFSR113();
+      RandomStream stream = usual ? new MRG32k3a() : new LFSR113();
       NormalGen normal = usual ? new NormalGen(stream) : new NormalACRGen(stream);
       ExponentialGen exponential = new ExponentialGen(stream, 1);
       Moments theirs = ssj(problem.start(), normal, exponential);

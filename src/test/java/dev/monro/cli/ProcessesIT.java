@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -185,7 +186,7 @@ class ProcessesIT {
   }
 
   private static int tool(String name, Object... arguments) {
-    return java.util.spi.ToolProvider.findFirst(name)
+    return ToolProvider.findFirst(name)
         .orElseThrow()
         .run(
             System.out,

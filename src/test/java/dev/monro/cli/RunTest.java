@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -110,7 +113,7 @@ class RunTest {
   @Test
   void duckDbReadsEveryTableAndAgreesWithTheAggregates() throws Exception {
     run("out", "--set", "replications=12", "--set", "sweep.seed=[1,2]").succeeded();
-    try (var duck = java.sql.DriverManager.getConnection("jdbc:duckdb:");
+    try (var duck = DriverManager.getConnection("jdbc:duckdb:");
         var statement = duck.createStatement()) {
       for (ResultTable table : ResultTable.values()) {
         statement.execute(
@@ -157,7 +160,7 @@ class RunTest {
   }
 
   /** An object store in miniature: a scheme of its own, and no renaming. */
-  public static final class Store extends org.apache.hadoop.fs.RawLocalFileSystem {
+  public static final class Store extends RawLocalFileSystem {
     @Override
     public URI getUri() {
       return URI.create("store:///");
@@ -174,10 +177,9 @@ class RunTest {
     }
 
     @Override
-    public org.apache.hadoop.fs.FileStatus getFileStatus(org.apache.hadoop.fs.Path path)
-        throws IOException {
+    public FileStatus getFileStatus(org.apache.hadoop.fs.Path path) throws IOException {
       var status = super.getFileStatus(path);
-      return new org.apache.hadoop.fs.FileStatus(
+      return new FileStatus(
           status.getLen(),
           status.isDirectory(),
           1,

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -97,7 +98,7 @@ class TableTest {
   @Test
   void parquetFromAnotherWriterIsRead() throws Exception {
     Path file = folder.resolve("other.parquet");
-    try (var duck = java.sql.DriverManager.getConnection("jdbc:duckdb:");
+    try (var duck = DriverManager.getConnection("jdbc:duckdb:");
         var statement = duck.createStatement()) {
       statement.execute(
           "copy (select * from (values (1234.5), (0)) t(\"Mean_Calls\")) to '" + file + "'");

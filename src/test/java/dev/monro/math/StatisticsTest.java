@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
@@ -21,10 +22,8 @@ class StatisticsTest {
     Moments merged =
         Moments.unpack(Moments.of(cut, values).pack())
             .merge(Moments.of(50 - cut, Arrays.copyOfRange(values, cut, 50)));
-    assertThat(merged.mean(0))
-        .isCloseTo(org.apache.commons.math3.stat.StatUtils.mean(values), within(1e-8));
-    assertThat(merged.variance(0))
-        .isCloseTo(org.apache.commons.math3.stat.StatUtils.variance(values), within(1e-8));
+    assertThat(merged.mean(0)).isCloseTo(StatUtils.mean(values), within(1e-8));
+    assertThat(merged.variance(0)).isCloseTo(StatUtils.variance(values), within(1e-8));
   }
 
   @Test

@@ -19,6 +19,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -107,14 +113,13 @@ class GradientMethodsTest {
                     SimulationProblem.class, "model = rbm, holding-cost = 1000, drift-cost = 500")
                 .model();
     double optimum =
-        new org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer(11, 0.5, 1e-3)
+        new BOBYQAOptimizer(11, 0.5, 1e-3)
             .optimize(
-                new org.apache.commons.math3.optim.MaxEval(500),
-                new org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction(
-                    exact::objective),
-                org.apache.commons.math3.optim.nonlinear.scalar.GoalType.MINIMIZE,
-                org.apache.commons.math3.optim.SimpleBounds.unbounded(5),
-                new org.apache.commons.math3.optim.InitialGuess(new double[] {-1, -1, -1, -1, -1}))
+                new MaxEval(500),
+                new ObjectiveFunction(exact::objective),
+                GoalType.MINIMIZE,
+                SimpleBounds.unbounded(5),
+                new InitialGuess(new double[] {-1, -1, -1, -1, -1}))
             .getValue();
     assertThat(scores)
         .allSatisfy(score -> assertThat(score).isCloseTo(optimum, withinPercentage(0.5)));

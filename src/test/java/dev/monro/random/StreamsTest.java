@@ -9,12 +9,16 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.distribution.ExponentialDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.junit.jupiter.api.Test;
 
 class StreamsTest {
   @Test
   void theGeneratorIsXoshiro256PlusPlus() {
-    var reference = new org.apache.commons.rng.core.source64.XoShiRo256PlusPlus(1, 2, 3, 4);
+    var reference = new XoShiRo256PlusPlus(1, 2, 3, 4);
     RandomStream ours = new RandomStream(1, 2, 3, 4);
     for (int i = 0; i < 1000; i++) {
       assertThat(ours.nextLong()).isEqualTo(reference.nextLong());
@@ -60,9 +64,9 @@ class StreamsTest {
   /** Four Kolmogorov-Smirnov tests, each with a false-alarm rate of 1e-3. */
   @Test
   void variatesFollowTheirLaws() {
-    var test = new org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest();
-    var normal = new org.apache.commons.math3.distribution.NormalDistribution();
-    var exponential = new org.apache.commons.math3.distribution.ExponentialDistribution(1);
+    var test = new KolmogorovSmirnovTest();
+    var normal = new NormalDistribution();
+    var exponential = new ExponentialDistribution(1);
     double[] values = new double[1 << 18];
     Variates variates = new Variates(StreamAddress.of(5), values.length);
     RandomStream single = StreamAddress.of(6).open();

@@ -11,6 +11,7 @@ import dev.monro.result.ResultTable;
 import dev.monro.testing.Cli;
 import dev.monro.testing.Spawned;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -66,8 +68,7 @@ class ReportTest {
       System.err.println(
           "Notice: Chromium is not installed, so reports are not tested in a browser.");
     }
-    return found.orElseGet(
-        () -> org.junit.jupiter.api.Assumptions.abort("Chromium is not installed"));
+    return found.orElseGet(() -> Assumptions.abort("Chromium is not installed"));
   }
 
   private JsonNode open(Object job, String... settings) throws Exception {
@@ -104,8 +105,7 @@ class ReportTest {
     // The page's policy forbids every request, so an attempt would be a console error too.
     assertThat(run.err().lines().filter(line -> line.contains("CONSOLE"))).isEmpty();
     JsonNode seen =
-        new ObjectMapper()
-            .readTree(java.net.URLDecoder.decode(run.out().split("SEEN", -1)[1], UTF_8));
+        new ObjectMapper().readTree(URLDecoder.decode(run.out().split("SEEN", -1)[1], UTF_8));
     assertThat(seen.get("charts")).isNotEmpty().allMatch(chart -> chart.get("inked").asBoolean());
     assertThat(
             List.of(

@@ -14,6 +14,7 @@ import dev.monro.settings.Binder;
 import dev.monro.settings.Section;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 
 /** A seeded decision process in arrays, indexed by state, action and outcome. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -84,7 +85,7 @@ public record RandomModel(
   }
 
   @Override
-  public void moves(int s, int a, java.util.function.ObjDoubleConsumer<Move> each) {
+  public void moves(int s, int a, ObjDoubleConsumer<Move> each) {
     for (int k = 0; k < next[s][a].length; k++) {
       each.accept(move(s, a, k), probability[s][a][k]);
     }

@@ -7,6 +7,7 @@ import dev.monro.model.Move;
 import dev.monro.random.RandomStream;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
+import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -170,7 +171,7 @@ final class Loan implements DecisionProcess, Junctions {
   }
 
   @Override
-  public void moves(int state, int action, java.util.function.ObjDoubleConsumer<Move> each) {
+  public void moves(int state, int action, ObjDoubleConsumer<Move> each) {
     double chance = action == 0 ? 0 : lenderChance;
     each.accept(toJunction(pay(state, 0, 1)), 1 - chance);
     if (chance > 0) {
@@ -186,7 +187,7 @@ final class Loan implements DecisionProcess, Junctions {
   }
 
   @Override
-  public void branches(int junction, java.util.function.ObjDoubleConsumer<Move> each) {
+  public void branches(int junction, ObjDoubleConsumer<Move> each) {
     for (int branch = 0; branch < RATE_MOVES * SPREADS; branch++) {
       each.accept(new Move(branch(junction, branch), 0), 1.0 / (RATE_MOVES * SPREADS));
     }

@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,9 +36,9 @@ final class Children {
                   retire(0);
                   ALL.forEach(Child::kill);
                 }));
-    new java.util.Timer("monro-simulators", true)
+    new Timer("monro-simulators", true)
         .schedule(
-            new java.util.TimerTask() {
+            new TimerTask() {
               @Override
               public void run() {
                 retire(IDLE_NANOS);

@@ -1,8 +1,12 @@
 package dev.monro.catalog.own;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.random.RandomStream;
@@ -19,9 +23,9 @@ record Conversation(
     UUID id, List<String> command, Workplace workplace, List<Parameter> parameters, double timeout)
     implements Simulation {
   private static final ObjectMapper JSON =
-      com.fasterxml.jackson.databind.json.JsonMapper.builder()
-          .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+      JsonMapper.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
   @Override
@@ -31,8 +35,8 @@ record Conversation(
 
   @Override
   public double[] observe(double[] point, StreamAddress block, int count) {
-    com.fasterxml.jackson.databind.node.ObjectNode request = JSON.createObjectNode();
-    com.fasterxml.jackson.databind.node.ObjectNode values = request.putObject("parameters");
+    ObjectNode request = JSON.createObjectNode();
+    ObjectNode values = request.putObject("parameters");
     for (int i = 0; i < point.length; i++) {
       if (parameters.get(i).integer()) {
         values.put(parameters.get(i).name(), Math.round(point[i]));

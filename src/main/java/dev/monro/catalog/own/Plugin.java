@@ -23,6 +23,7 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.security.CodeSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,7 +116,7 @@ public record Plugin(Serializable model, Record terms) implements ModelSettings 
 
   @Override
   public Problem build(Inputs inputs) {
-    java.security.CodeSource source = model.getClass().getProtectionDomain().getCodeSource();
+    CodeSource source = model.getClass().getProtectionDomain().getCodeSource();
     if (source != null && source.getLocation().toString().matches("file:.*\\.jar")) {
       inputs.remember(
           model.getClass().getName(),

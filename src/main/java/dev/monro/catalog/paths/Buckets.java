@@ -4,6 +4,7 @@ import dev.monro.math.Vectors;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
 import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -93,7 +94,7 @@ final class Buckets implements Serializable {
       for (int bucket = 0; bucket < count(); bucket++) {
         File file = new File(folder, Integer.toString(bucket));
         file.deleteOnExit();
-        try (OutputStream out = new java.io.FileOutputStream(file, true)) {
+        try (OutputStream out = new FileOutputStream(file, true)) {
           out.write(buffers[bucket], 0, lengths[bucket]);
         }
         buffers[bucket] = new byte[0];

@@ -12,6 +12,7 @@ import dev.monro.random.RandomStream;
 import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
 import dev.monro.settings.Setting;
+import java.util.function.ObjDoubleConsumer;
 
 /** Example 1 of Borkar and Konda. */
 @Entry(
@@ -67,7 +68,7 @@ public record AdmissionQueue(
   }
 
   @Override
-  public void moves(int length, int action, java.util.function.ObjDoubleConsumer<Move> each) {
+  public void moves(int length, int action, ObjDoubleConsumer<Move> each) {
     each.accept(move(length, action, true), arrival);
     each.accept(move(length, action, false), 1 - arrival);
   }

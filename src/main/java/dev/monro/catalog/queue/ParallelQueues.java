@@ -17,6 +17,7 @@ import dev.monro.settings.Inline;
 import dev.monro.settings.Setting;
 import dev.monro.settings.Words;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 
 /** Example 2 of Borkar and Konda, with the capacity and arrival rate that give their table. */
 @Entry(
@@ -120,7 +121,7 @@ public record ParallelQueues(
     }
 
     @Override
-    public void moves(int state, int action, java.util.function.ObjDoubleConsumer<Move> each) {
+    public void moves(int state, int action, ObjDoubleConsumer<Move> each) {
       each.accept(move(state, 1 - action, action), arrival);
       each.accept(move(state, -1, 0), firstService);
       each.accept(move(state, 0, -1), secondService);

@@ -6,6 +6,7 @@ import dev.monro.model.Move;
 import dev.monro.model.TransitionLaw;
 import dev.monro.random.RandomStream;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * A table's law in compressed rows: states hold pairs, and pairs hold outcomes.
@@ -64,7 +65,7 @@ record TableProcess(
   }
 
   @Override
-  public void moves(int state, int action, java.util.function.ObjDoubleConsumer<Move> each) {
+  public void moves(int state, int action, ObjDoubleConsumer<Move> each) {
     int first = firstOutcome[firstPair[state] + action];
     for (int outcome = first; outcome < firstOutcome[firstPair[state] + action + 1]; outcome++) {
       each.accept(

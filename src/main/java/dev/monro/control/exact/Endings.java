@@ -4,6 +4,7 @@ import dev.monro.math.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -54,7 +55,7 @@ final class Endings {
   /**
    * Drops members without a fitting action, or adds other states with one, until nothing changes.
    */
-  private void close(boolean shrinking, java.util.function.BiPredicate<Law.Block, Integer> fits) {
+  private void close(boolean shrinking, BiPredicate<Law.Block, Integer> fits) {
     changed = true;
     for (boolean backwards = false; changed; backwards = !backwards) {
       changed = false;

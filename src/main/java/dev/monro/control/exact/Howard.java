@@ -2,6 +2,7 @@ package dev.monro.control.exact;
 
 import dev.monro.math.Vectors;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * One step of Howard's policy iteration for a long-run ratio, with any number of recurrent classes.
@@ -24,7 +25,7 @@ record Howard(
     double[] times = Vectors.of(law.nodes, node -> ratio.time().at(policy.moments(), node));
     double[] gains = chain.gains(node -> rewards[node], node -> times[node]);
     double[] bias = chain.bias(node -> rewards[node] - gains[node] * times[node]);
-    java.util.DoubleSummaryStatistics range = Arrays.stream(gains).summaryStatistics();
+    DoubleSummaryStatistics range = Arrays.stream(gains).summaryStatistics();
     boolean differ = range.getMax() - range.getMin() > 1e-10 * Vectors.largestMagnitude(gains);
     double size = Vectors.largestMagnitude(rewards);
     double meanTime = Arrays.stream(times).average().orElseThrow();

@@ -10,6 +10,7 @@ import dev.monro.method.Run;
 import dev.monro.model.TransitionLaw;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,8 +28,7 @@ public final class Law {
   static final double WHOLE = 1 - 1e-12;
 
   private static final int BLOCK_PAIRS = 1 << 13;
-  private static java.lang.ref.SoftReference<@Nullable Law> latest =
-      new java.lang.ref.SoftReference<>(null);
+  private static SoftReference<@Nullable Law> latest = new SoftReference<>(null);
 
   final DecisionProblem problem;
   final Pairs pairs;
@@ -70,7 +70,7 @@ public final class Law {
     if (law == null || law.problem != problem) {
       latest.clear();
       law = new Law(problem);
-      latest = new java.lang.ref.SoftReference<>(law);
+      latest = new SoftReference<>(law);
     }
     return law;
   }

@@ -6,6 +6,7 @@ import dev.monro.math.Vectors;
 import dev.monro.method.Run;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -88,9 +89,9 @@ final class VarianceSolver extends Solver {
   }
 
   private void begin() {
-    java.util.DoubleSummaryStatistics rewards = new java.util.DoubleSummaryStatistics();
-    java.util.DoubleSummaryStatistics times = new java.util.DoubleSummaryStatistics();
-    java.util.DoubleSummaryStatistics squares = new java.util.DoubleSummaryStatistics();
+    DoubleSummaryStatistics rewards = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     law.forEach(
         block -> {
           Arrays.stream(block.moments()[0]).forEach(rewards);

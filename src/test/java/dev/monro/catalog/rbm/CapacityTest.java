@@ -12,6 +12,7 @@ import dev.monro.testing.Cli;
 import dev.monro.testing.Trial;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,7 +71,7 @@ class CapacityTest {
 
   /** Run where the bank's table is at hand: -Dmonro.bank=FILE. It is not the project's to copy. */
   @ParameterizedTest
-  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "monro.bank", matches = ".+")
+  @EnabledIfSystemProperty(named = "monro.bank", matches = ".+")
   @CsvSource({"1, 155570, 139068", "6, 156760, 139190"})
   void theBanksDayReachesItsOptimum(int shift, double matching, double optimum) {
     Trial trial =

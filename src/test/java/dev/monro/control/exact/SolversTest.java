@@ -18,6 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -210,8 +211,7 @@ class SolversTest {
   void valuesAgreeWithADenseSolve(int reach, int outcomes, double discount) {
     int states = 500;
     RandomModel model = RandomModel.of(3, states, 1, outcomes, reach, false);
-    RealMatrix system =
-        org.apache.commons.math3.linear.MatrixUtils.createRealIdentityMatrix(states);
+    RealMatrix system = MatrixUtils.createRealIdentityMatrix(states);
     for (int s = 0; s < states; s++) {
       for (int k = 0; k < outcomes; k++) {
         system.addToEntry(s, model.next()[s][0][k], -discount * model.probability()[s][0][k]);
