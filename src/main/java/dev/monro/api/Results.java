@@ -15,7 +15,6 @@ import dev.monro.spark.Progress;
 import dev.monro.spark.Sessions;
 import dev.monro.spark.Tables;
 import dev.monro.storage.Location;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -86,15 +85,12 @@ public final class Results {
 
   /** Returns a table, such as {@code finals} or {@code summary}. */
   public Dataset<Row> table(String name) {
-    List<String> names = Arrays.stream(ResultTable.values()).map(ResultTable::label).toList();
-    ResultTable table =
-        Arrays.stream(ResultTable.values())
-            .filter(known -> known.label().equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        Words.quote(name) + " is not a table. " + Words.suggestion(name, names)));
+    int position = ResultTable.labels().indexOf(name);
+    if (position < 0) {
+      throw new IllegalArgumentException(
+          Words.quote(name) + " is not a table. " + Words.suggestion(name, ResultTable.labels()));
+    }
+    ResultTable table = ResultTable.values()[position];
     return Tables.read(session, result.location(table), table);
   }
 }

@@ -39,7 +39,7 @@ final class JobOptions {
               jars.stream().map(JobOptions::url).toArray(URL[]::new),
               thread.getContextClassLoader()));
     }
-    return Plan.load(Location.of(file), settings);
+    return Plan.load(Location.of(file), settings, jars.stream().map(Location::of).toList());
   }
 
   private static URL url(String jar) {

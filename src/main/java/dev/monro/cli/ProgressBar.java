@@ -1,6 +1,6 @@
 package dev.monro.cli;
 
-import dev.monro.math.Vectors;
+import dev.monro.math.Scalars;
 import dev.monro.settings.Words;
 import dev.monro.spark.Progress;
 import java.io.PrintWriter;
@@ -40,7 +40,7 @@ final class ProgressBar implements Progress, AutoCloseable {
     double seconds = (System.nanoTime() - begun) / 1e9;
     if (ended
         || (finished < total
-            && seconds - shownAt < (terminal ? 0.2 : Vectors.clamp(seconds / 5, 5, 60)))) {
+            && seconds - shownAt < (terminal ? 0.2 : Scalars.clamp(seconds / 5, 5, 60)))) {
       return;
     }
     shownAt = seconds;

@@ -1,6 +1,6 @@
 package dev.monro.evaluate;
 
-import dev.monro.method.Batch;
+import dev.monro.math.Scalars;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
@@ -37,12 +37,12 @@ public record LeastSquares(
   public Effort effort(ValueProblem problem) {
     approximation.terms(problem);
     if (problem.model() instanceof PathLog log) {
-      return new Effort(1, 0, Batch.blocks(log.count(), NormalEquations.BLOCK));
+      return new Effort(1, 0, Scalars.ceilDiv(log.count(), NormalEquations.BLOCK));
     }
     return new Effort(
-        Batch.blocks(USUAL_PATHS, approximation.samples()),
+        Scalars.ceilDiv(USUAL_PATHS, approximation.samples()),
         (double) approximation.samples() * problem.horizon(),
-        Batch.blocks(approximation.samples(), NormalEquations.BLOCK));
+        Scalars.ceilDiv(approximation.samples(), NormalEquations.BLOCK));
   }
 
   @Override

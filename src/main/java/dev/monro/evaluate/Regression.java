@@ -3,6 +3,7 @@ package dev.monro.evaluate;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.method.Batch;
 import dev.monro.method.Purpose;
 import dev.monro.method.Run;
@@ -73,7 +74,7 @@ final class Regression implements Search<ValueFunction> {
       run.spend(own.stream().mapToLong(path -> path.rewards().length).sum());
       // The paths travel inside the batches, so executors need not see the file.
       run.sample(
-              IntStream.range(0, (int) Batch.blocks(own.size(), NormalEquations.BLOCK))
+              IntStream.range(0, (int) Scalars.ceilDiv(own.size(), NormalEquations.BLOCK))
                   .mapToObj(
                       k ->
                           List.copyOf(

@@ -16,11 +16,20 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
-/** Consecutive replications of one cell: the work of one task. */
-public record Chunk<P extends Problem, S>(Cell<P, S> cell, int first, int count)
+/**
+ * Consecutive replications of one cell: the work of one task.
+ *
+ * @param costToBeat that of the cell's best replication so far. Only one that reaches it can be
+ *     recommended, so no other is scored again and drawn.
+ */
+public record Chunk<P extends Problem, S>(Cell<P, S> cell, int first, int count, double costToBeat)
     implements Serializable {
   private static final long MOST_NANOS = TimeUnit.SECONDS.toNanos(20);
   private static final int MOST_BYTES = 8 << 20;
+
+  public Chunk(Cell<P, S> cell, int first, int count) {
+    this(cell, first, count, Double.POSITIVE_INFINITY);
+  }
 
   /**
    * Runs the replications. It stops early, between two of them, once it holds enough that should
@@ -39,7 +48,8 @@ public record Chunk<P extends Problem, S>(Cell<P, S> cell, int first, int count)
           new Replication<>(study, cell, first + before, workers, packer.rowsOf(first + before))
               .run(fraction -> progress.accept(before + fraction))
               .orElse(null);
-      if (outcome != null && (best == null || outcome.cost() < best.cost())) {
+      if (outcome != null
+          && (best == null ? outcome.cost() <= costToBeat : outcome.cost() < best.cost())) {
         best = outcome;
       }
     } while (done < count && System.nanoTime() - begun < MOST_NANOS && packer.size() < MOST_BYTES);

@@ -1,7 +1,5 @@
 package dev.monro.experiment;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.monro.control.Appraisal;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
@@ -34,11 +32,13 @@ final class DecisionStudy implements Study<DecisionProblem, Policy> {
 
   private final DecisionProblem problem;
   private final long samples;
+  private final long checkpointSamples;
   private final double @Nullable [] optimal;
 
   DecisionStudy(DecisionProblem problem, JobSettings settings) {
     this.problem = problem;
-    this.samples = requireNonNullElse(settings.scoringSamples(), 1000L);
+    this.samples = settings.finalSamples();
+    this.checkpointSamples = settings.checkpointSamples();
     this.optimal =
         hasLaw(problem)
             ? Exact.optimum(problem)
@@ -65,7 +65,7 @@ final class DecisionStudy implements Study<DecisionProblem, Policy> {
   public Score checkpoint(Policy policy, StreamAddress address) {
     return hasLaw(problem)
         ? score(policy, address)
-        : simulated(policy.actions(), address, Math.max(2, samples / 10));
+        : simulated(policy.actions(), address, checkpointSamples);
   }
 
   @Override

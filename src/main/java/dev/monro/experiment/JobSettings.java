@@ -1,5 +1,7 @@
 package dev.monro.experiment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,16 @@ public record JobSettings(
                     + " gets a tenth.")
         @Nullable Long scoringSamples) {
   static final int MOST_REPLICATIONS = 10_000_000;
+
+  /** Returns the samples behind a final score that is not exact. */
+  long finalSamples() {
+    return requireNonNullElse(scoringSamples, 1000L);
+  }
+
+  /** Returns those behind a checkpoint's. */
+  long checkpointSamples() {
+    return Math.max(2, finalSamples() / 10);
+  }
 
   /** The levels at which work can be spread. */
   public enum Parallelism {

@@ -26,11 +26,17 @@ public record Plan(
     List<String> notes) {
   /** Reads a job file, with {@code KEY=VALUE} settings on top. */
   public static Plan load(Location file, List<String> settings) {
+    return load(file, settings, List.of());
+  }
+
+  /** Takes also the jars behind a plug-in, which are inputs like any other. */
+  public static Plan load(Location file, List<String> settings, List<Location> jars) {
     Config written = JobFile.read(file);
     Config job = JobFile.override(written, settings, file.toString());
     Inputs inputs =
         new Inputs(
             file.parent(), settings.stream().map(JobFile::value).collect(Collectors.toSet()));
+    jars.forEach(jar -> inputs.remember(jar.name(), jar));
     return new Planner(file.toString(), inputs, null)
         .plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""), job, JobFile.methodOrder(written));
   }

@@ -2,13 +2,14 @@ package dev.monro.experiment;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.method.Batch;
+import dev.monro.math.Scalars;
 import dev.monro.method.Gradient;
 import dev.monro.method.Problem;
 import dev.monro.method.Purpose;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
+import dev.monro.method.Threads;
 import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
@@ -63,7 +64,7 @@ final class Replication<P extends Problem, S> {
     long stride =
         Math.max(
             1,
-            Batch.blocks(
+            Scalars.ceilDiv(
                 cell.plannedIterations(),
                 requireNonNullElse(cell.stopping().checkpoints(), study.checkpoints())));
     Search<S> search = timed(() -> cell.method().start(study.problem(), run));
@@ -83,7 +84,7 @@ final class Replication<P extends Problem, S> {
           attempt(
               () -> {
                 while (iteration < checkpoint && !search.isFinished()) {
-                  Run.stopIfInterrupted();
+                  Threads.stopIfInterrupted();
                   iteration += search.advance(checkpoint - iteration);
                   progress.accept(run.progress(iteration));
                 }

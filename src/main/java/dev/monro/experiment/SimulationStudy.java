@@ -1,7 +1,5 @@
 package dev.monro.experiment;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.monro.math.Moments;
 import dev.monro.method.Figures;
 import dev.monro.method.ReplicationFailure;
@@ -22,10 +20,10 @@ final class SimulationStudy implements Study<SimulationProblem, double[]> {
 
   SimulationStudy(SimulationProblem problem, JobSettings settings) {
     this.problem = problem;
-    this.samples = requireNonNullElse(settings.scoringSamples(), 1000L);
+    this.samples = settings.finalSamples();
     // An exact model's final scores cost no samples, so its checkpoints can have them all.
     this.checkpointSamples =
-        problem.model() instanceof ExactObjective ? samples : Math.max(2, samples / 10);
+        problem.model() instanceof ExactObjective ? samples : settings.checkpointSamples();
     this.optimum =
         problem.model() instanceof ExactObjective exact
             ? exact.optimum().orElse(Double.NaN)

@@ -37,18 +37,18 @@ public record Stopping(
         @Nullable Integer replications)
     implements Serializable {
 
-  public long iterationLimit(Effort effort) {
+  long iterationLimit(Effort effort) {
     return iterations != null
         ? iterations
         : budget == null || effort.isDeterministic() ? effort.iterations() : Long.MAX_VALUE;
   }
 
-  public long budgetLimit() {
+  long budgetLimit() {
     return budget != null ? budget : Long.MAX_VALUE;
   }
 
   /** Returns about how many iterations the limits allow. */
-  public long planned(Effort effort) {
+  long planned(Effort effort) {
     return effort.iterationsWithin(iterationLimit(effort), budgetLimit());
   }
 }

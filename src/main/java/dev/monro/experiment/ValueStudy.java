@@ -6,8 +6,8 @@ import dev.monro.evaluate.PathLog;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
 import dev.monro.method.Figures;
 import dev.monro.method.Purpose;
 import dev.monro.method.ReplicationFailure;
@@ -219,7 +219,7 @@ final class ValueStudy implements Study<ValueProblem, ValueFunction> {
             : "From the start, the policy's expected total is " + Words.number(start, 6) + ".",
         0,
         start);
-    int stride = (int) Batch.blocks(problem.horizon(), MOST_DRAWN_TIMES);
+    int stride = (int) Scalars.ceilDiv(problem.horizon(), MOST_DRAWN_TIMES);
     for (int time = 0; time < problem.horizon(); time++) {
       for (int percent : PERCENTILES) {
         figures.point(

@@ -11,6 +11,9 @@ public enum DecimalMark {
   POINT('.', ','),
   COMMA(',', '.');
 
+  /** What the setting means, for every model that reads a table. */
+  public static final String DOC = "The table's decimal mark, for when its numbers do not show it.";
+
   private static final Pattern CURRENCY = Pattern.compile("^([+-]?)\\p{Sc}\\h?|\\h?\\p{Sc}$");
 
   private final char mark;

@@ -15,14 +15,14 @@ public final class PiecewiseLinear implements DoubleUnaryOperator {
   }
 
   /** Returns the index of the knot that begins the piece for x. */
-  public static int piece(double[] knots, double x) {
+  private int piece(double x) {
     int found = Arrays.binarySearch(knots, x);
     return Math.max(0, Math.min(knots.length - 2, found >= 0 ? found : -found - 2));
   }
 
   @Override
   public double applyAsDouble(double x) {
-    int k = piece(knots, x);
+    int k = piece(x);
     return values[k] + (values[k + 1] - values[k]) * (x - knots[k]) / (knots[k + 1] - knots[k]);
   }
 }

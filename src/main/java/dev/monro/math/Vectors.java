@@ -7,10 +7,6 @@ import java.util.function.IntToDoubleFunction;
 public final class Vectors {
   private Vectors() {}
 
-  public static double clamp(double value, double lower, double upper) {
-    return Math.max(lower, Math.min(upper, value));
-  }
-
   public static double[] of(int length, IntToDoubleFunction entry) {
     double[] values = new double[length];
     Arrays.setAll(values, entry);

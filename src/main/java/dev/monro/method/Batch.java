@@ -1,6 +1,7 @@
 package dev.monro.method;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import java.io.Serializable;
 
 /**
@@ -22,16 +23,12 @@ public record Batch(long samples, int blockSize, long transitions, Block block)
     Moments sample(long index, int count);
   }
 
-  public static long blocks(long samples, int blockSize) {
-    return (samples + blockSize - 1) / blockSize;
-  }
-
   public int parts() {
-    return (int) Math.min(MOST_PARTS, blocks(samples, blockSize));
+    return (int) Math.min(MOST_PARTS, Scalars.ceilDiv(samples, blockSize));
   }
 
   public Moments part(int part) {
-    long blocks = blocks(samples, blockSize);
+    long blocks = Scalars.ceilDiv(samples, blockSize);
     long first = blocks * part / parts();
     long end = blocks * (part + 1) / parts();
     Moments merged = sample(first);
@@ -51,7 +48,7 @@ public record Batch(long samples, int blockSize, long transitions, Block block)
   }
 
   private Moments sample(long index) {
-    Run.stopIfInterrupted();
+    Threads.stopIfInterrupted();
     return block.sample(index, (int) Math.min(blockSize, samples - index * blockSize));
   }
 }

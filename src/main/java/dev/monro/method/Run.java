@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 
 /**
  * One replication as its method sees it: its streams, its workers, and the one place that counts
@@ -104,12 +103,5 @@ public final class Run {
 
   public Map<String, Double> gains() {
     return Collections.unmodifiableMap(gains);
-  }
-
-  /** Lets long loops end promptly when their task is cancelled. */
-  public static void stopIfInterrupted() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("interrupted");
-    }
   }
 }

@@ -94,6 +94,16 @@ public interface Search<S> {
       public boolean isFinished() {
         return inner.isFinished();
       }
+
+      @Override
+      public Optional<String> remark() {
+        return inner.remark();
+      }
+
+      @Override
+      public boolean fellShort() {
+        return inner.fellShort();
+      }
     };
   }
 }

@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Gradient;
 import dev.monro.method.Run;
@@ -62,9 +63,9 @@ final class Adam implements StepRule {
       double direction =
           square[i] == 0 ? 0 : mean[i] / meanWeight / Math.sqrt(square[i] / squareWeight);
       if (adaptive) {
-        direction = Vectors.clamp(direction, -1, 1);
+        direction = Scalars.clamp(direction, -1, 1);
         boolean steady = Math.abs(direction) > STEADY && g * direction > 0 && meanWeight > 0.5;
-        boost[i] = Vectors.clamp(boost[i] * (steady ? SPEED_UP : SLOW_DOWN), 1, MOST_BOOST);
+        boost[i] = Scalars.clamp(boost[i] * (steady ? SPEED_UP : SLOW_DOWN), 1, MOST_BOOST);
       }
       next[i] -= rates[i] * boost[i] * annealing * direction;
     }

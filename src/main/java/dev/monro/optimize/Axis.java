@@ -1,6 +1,7 @@
 package dev.monro.optimize;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.model.Parameter;
 
@@ -116,7 +117,7 @@ final class Axis {
     }
     streak =
         MEMORY * streak
-            + (slopeNoise > 0 ? Vectors.clamp(slope / Math.sqrt(slopeNoise / count), -2, 2) : 0);
+            + (slopeNoise > 0 ? Scalars.clamp(slope / Math.sqrt(slopeNoise / count), -2, 2) : 0);
     curvature.update(found.mean(1), bendNoise / (unit * unit) / count, 0.05 + 0.5 * change);
   }
 
@@ -179,7 +180,7 @@ final class Axis {
                 && rise < ceiling / 2);
     radius =
         (far == -near ? 1 : 2)
-            * (blind ? MOST_GROWTH * used : Vectors.clamp(wanted, MOST_SHRINKAGE * used, 2 * used));
+            * (blind ? MOST_GROWTH * used : Scalars.clamp(wanted, MOST_SHRINKAGE * used, 2 * used));
     radius = Math.min(radius, 1e9 * parameter.scale());
     if (rise > 5 * ceiling && used > 2 * wanted && (!parameter.integer() || used > 1)) {
       freedom = 0;

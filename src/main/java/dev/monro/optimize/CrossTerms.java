@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +103,7 @@ final class CrossTerms {
               * Math.sqrt(axes.get(pair.first).stiffness())
               * Math.sqrt(axes.get(pair.second).stiffness());
       matrix[pair.first][pair.second] =
-          matrix[pair.second][pair.first] = Vectors.clamp(share * mean, -most, most);
+          matrix[pair.second][pair.first] = Scalars.clamp(share * mean, -most, most);
     }
     return matrix;
   }

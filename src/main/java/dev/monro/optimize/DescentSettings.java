@@ -8,10 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings that all gradient methods share. */
 public record DescentSettings(
-    @Setting(
-            value = "improved",
-            doc = "published is the paper's algorithm with its misprints mended.")
-        Variant variant,
+    @Setting(value = "improved", doc = Variant.DOC) Variant variant,
     @Setting(
             value = Setting.AUTO,
             min = 1,

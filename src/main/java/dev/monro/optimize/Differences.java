@@ -1,6 +1,7 @@
 package dev.monro.optimize;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Batch;
 import dev.monro.method.Run;
@@ -120,7 +121,7 @@ final class Differences {
         point.length,
         i -> {
           Parameter parameter = problem.parameters().get(i);
-          return Vectors.clamp(
+          return Scalars.clamp(
               point[i],
               parameter.lower() + Math.abs(offset[i]),
               parameter.upper() - Math.abs(offset[i]));

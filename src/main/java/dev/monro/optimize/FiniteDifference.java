@@ -1,8 +1,8 @@
 package dev.monro.optimize;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
 import dev.monro.method.Effort;
 import dev.monro.method.Gradient;
 import dev.monro.method.Method;
@@ -43,7 +43,7 @@ public record FiniteDifference(
     return new Effort(
         500,
         2.0 * problem.dimension() * samples(problem) * model.transitions(),
-        problem.dimension() * Batch.blocks(samples(problem), model.blockSize()));
+        problem.dimension() * Scalars.ceilDiv(samples(problem), model.blockSize()));
   }
 
   @Override

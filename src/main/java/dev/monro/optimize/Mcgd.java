@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Scalars;
 import dev.monro.method.Batch;
 import dev.monro.method.Effort;
 import dev.monro.method.Gradient;
@@ -59,7 +60,9 @@ public record Mcgd(
   public Effort effort(SimulationProblem problem) {
     NestedBranches nest = nest(problem);
     return new Effort(
-        1000, (double) samples() * nest.transitions(), Batch.blocks(samples(), nest.blockSize()));
+        1000,
+        (double) samples() * nest.transitions(),
+        Scalars.ceilDiv(samples(), nest.blockSize()));
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.monro.optimize;
 
 import dev.monro.math.PiecewiseLinear;
 import dev.monro.math.Vectors;
-import dev.monro.method.Run;
 import dev.monro.method.Search;
+import dev.monro.method.Threads;
 import dev.monro.model.MeanDynamics;
 import dev.monro.model.Parameter;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ final class MeanProgram implements Search<double[]> {
     double[] highest = highestStates();
     List<DoubleUnaryOperator> values = new ArrayList<>(Collections.nCopies(stages + 1, state -> 0));
     for (int stage = stages - 1; stage > 0; stage--) {
-      Run.stopIfInterrupted();
+      Threads.stopIfInterrupted();
       int position = stage;
       double[] mesh = mesh(highest[stage]);
       values.set(

@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Purpose;
 import dev.monro.method.Run;
@@ -91,7 +92,7 @@ final class Multistart implements Search<double[]> {
   }
 
   private void choose() {
-    int samples = (int) Vectors.clamp(CHOOSING * (double) observations / searches.size(), 1, 1e5);
+    int samples = (int) Scalars.clamp(CHOOSING * (double) observations / searches.size(), 1, 1e5);
     double[][] costs =
         new Probes(problem, run, run.stream(Purpose.CALIBRATION, 0))
             .costs(searches.stream().map(NewtonSearch::solution).toList(), samples, samples);

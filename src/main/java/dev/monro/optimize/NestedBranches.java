@@ -1,7 +1,7 @@
 package dev.monro.optimize;
 
 import dev.monro.math.Moments;
-import dev.monro.method.Run;
+import dev.monro.method.Threads;
 import dev.monro.model.MarkovSteps;
 import dev.monro.random.StreamAddress;
 import java.io.Serializable;
@@ -49,7 +49,7 @@ record NestedBranches(MarkovSteps chain, int branches, boolean published) implem
             ? new double[trunks]
             : costToGo(bundle, 0, trunk.states(), trunks, address.child(0).child(1));
     for (int step = 0; step < chain.steps(); step++) {
-      Run.stopIfInterrupted();
+      Threads.stopIfInterrupted();
       StreamAddress own = address.child(published ? step : 0);
       if (published) {
         regrow(trunk, step, own.child(0));

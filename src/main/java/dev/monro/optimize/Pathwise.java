@@ -1,6 +1,7 @@
 package dev.monro.optimize;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.method.Batch;
 import dev.monro.method.Effort;
 import dev.monro.method.Gradient;
@@ -36,7 +37,9 @@ public record Pathwise(@Inline DescentSettings descent)
     ability(problem);
     Simulation model = problem.model();
     return new Effort(
-        1000, (double) samples() * model.transitions(), Batch.blocks(samples(), model.blockSize()));
+        1000,
+        (double) samples() * model.transitions(),
+        Scalars.ceilDiv(samples(), model.blockSize()));
   }
 
   @Override

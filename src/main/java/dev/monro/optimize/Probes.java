@@ -1,6 +1,7 @@
 package dev.monro.optimize;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Batch;
 import dev.monro.method.ReplicationFailure;
@@ -25,8 +26,8 @@ record Probes(SimulationProblem problem, Run run, StreamAddress seeds) {
    */
   double[][] costs(List<double[]> points, int count, int of) {
     Simulation model = problem.model();
-    int size = (int) Math.min(model.blockSize(), Batch.blocks(of, LEAST_CALLS));
-    int calls = (int) Batch.blocks(count, size);
+    int size = (int) Math.min(model.blockSize(), Scalars.ceilDiv(of, LEAST_CALLS));
+    int calls = (int) Scalars.ceilDiv(count, size);
     List<Moments> found =
         run.sample(
             points.stream()

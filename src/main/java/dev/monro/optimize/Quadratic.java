@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -28,7 +29,7 @@ record Quadratic(double[] slopes, double[] diagonal, double[][] cross) {
     for (int sweep = 0; sweep < sweeps; sweep++) {
       for (int i = 0; i < step.length; i++) {
         double best =
-            Vectors.clamp(
+            Scalars.clamp(
                 -(slopes[i] + (cross.length == 0 ? 0 : Vectors.dot(cross[i], step))) / diagonal[i],
                 least[i],
                 most[i]);

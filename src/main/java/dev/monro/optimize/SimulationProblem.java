@@ -1,6 +1,7 @@
 package dev.monro.optimize;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Batch;
 import dev.monro.method.Illustrated;
@@ -56,7 +57,7 @@ public record SimulationProblem(
   public double[] project(double[] point) {
     return Vectors.of(
         point.length,
-        i -> Vectors.clamp(point[i], parameters.get(i).lower(), parameters.get(i).upper()));
+        i -> Scalars.clamp(point[i], parameters.get(i).lower(), parameters.get(i).upper()));
   }
 
   /**

@@ -2,8 +2,8 @@ package dev.monro.optimize;
 
 import dev.monro.math.Hadamard;
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
 import dev.monro.method.Effort;
 import dev.monro.method.Gradient;
 import dev.monro.method.Method;
@@ -82,7 +82,7 @@ public record Spsa(
     return new Effort(
         1000,
         2.0 * directions(problem) * samples(problem) * model.transitions(),
-        directions(problem) * Batch.blocks(samples(problem), model.blockSize()));
+        directions(problem) * Scalars.ceilDiv(samples(problem), model.blockSize()));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +94,7 @@ final class StepSearch {
   private double reach(int i, double[] x, int direction) {
     Axis axis = axes.get(i);
     double trust = axis.parameter.integer() ? Math.floor(axis.trust) : axis.trust;
-    return Vectors.clamp(x[i] + direction * trust, axis.parameter.lower(), axis.parameter.upper())
+    return Scalars.clamp(x[i] + direction * trust, axis.parameter.lower(), axis.parameter.upper())
         - x[i];
   }
 

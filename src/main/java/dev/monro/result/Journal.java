@@ -36,8 +36,7 @@ public final class Journal implements AutoCloseable {
   private long flushed = System.nanoTime();
 
   /** A parcel's place in the journal. */
-  public record Stored(
-      int cell, int first, int count, double bestCost, Location segment, long offset) {}
+  record Stored(int cell, int first, int count, double bestCost, Location segment, long offset) {}
 
   Journal(Location folder) {
     this.folder = folder;
@@ -113,7 +112,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Returns the parcels of each cell, in the order of their replications. */
-  public Map<Integer, List<Stored>> byCell() {
+  Map<Integer, List<Stored>> byCell() {
     return index.stream()
         .sorted(Comparator.comparingInt(Stored::first))
         .collect(Collectors.groupingBy(Stored::cell));

@@ -1,5 +1,6 @@
 package dev.monro.result;
 
+import dev.monro.method.Threads;
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.io.UncheckedIOException;
@@ -23,12 +24,7 @@ final class Lease implements AutoCloseable {
 
   private final Location file;
   private final ScheduledExecutorService renewals =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread thread = new Thread(work, "monro-lease");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(work -> Threads.daemon("lease", work));
 
   private Lease(Location file) {
     this.file = file;

@@ -46,7 +46,7 @@ public record Manifest(
     Map<String, String> inputs,
     List<String> notes,
     List<Line> plan) {
-  public static final int FORMAT = 1;
+  private static final int FORMAT = 1;
   static final String FILE = "run.json";
   static final String COMPLETE = "complete";
   static final String UNFINISHED = "unfinished";

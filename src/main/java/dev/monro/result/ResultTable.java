@@ -61,6 +61,10 @@ public enum ResultTable {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  public static List<String> labels() {
+    return Arrays.stream(values()).map(ResultTable::label).toList();
+  }
+
   /** Returns the columns after scenario, method and replication. */
   List<Column> ownColumns() {
     return parse(own);

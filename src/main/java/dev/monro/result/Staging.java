@@ -2,7 +2,7 @@ package dev.monro.result;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.method.Run;
+import dev.monro.method.Threads;
 import dev.monro.storage.Location;
 import dev.monro.storage.ParquetSink;
 import java.util.EnumMap;
@@ -22,15 +22,9 @@ public final class Staging {
     return folder.resolve(table.label());
   }
 
-  private ParquetSink sink(ResultTable table) {
+  /** Begins a table anew. */
+  public ParquetSink sink(ResultTable table) {
     return new ParquetSink(location(table).resolve("part-0.parquet"), table.columns());
-  }
-
-  /** Writes a table of aggregates. */
-  public void write(ResultTable table, List<List<@Nullable Object>> rows) {
-    try (ParquetSink sink = sink(table)) {
-      rows.forEach(row -> sink.write(row.toArray()));
-    }
   }
 
   /**
@@ -48,7 +42,7 @@ public final class Staging {
             kept.put(table, new TableCursor(earlier.location(table), table));
           }
         } else {
-          write(table, List.of());
+          sink(table).close();
         }
       }
       Map<Integer, List<Journal.Stored>> parcels = journal.byCell();
@@ -62,7 +56,7 @@ public final class Staging {
                 .orElse(Double.POSITIVE_INFINITY);
         boolean bestIsWritten = copy(line, kept, sinks, bestCost);
         for (Journal.Stored stored : own) {
-          Run.stopIfInterrupted();
+          Threads.stopIfInterrupted();
           boolean best = !bestIsWritten && stored.bestCost() == bestCost;
           bestIsWritten |= best;
           journal

@@ -45,7 +45,7 @@ public record Key(String name, RecordComponent component, Setting setting) {
         : component.getType();
   }
 
-  public boolean isList() {
+  boolean isList() {
     return component.getType() == List.class;
   }
 

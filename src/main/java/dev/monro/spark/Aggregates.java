@@ -9,18 +9,23 @@ import static org.apache.spark.sql.functions.struct;
 
 import dev.monro.math.Contest;
 import dev.monro.math.Sample;
+import dev.monro.math.Scalars;
 import dev.monro.model.Goal;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultTable;
 import dev.monro.result.Staging;
+import dev.monro.storage.ParquetSink;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -35,6 +40,9 @@ final class Aggregates {
   /** For fewer, interpreting the queries is quicker than compiling them. */
   private static final int FEW_REPLICATIONS = 2000;
 
+  /** The driver holds the rows of this many lines of the plan at a time. */
+  private static final int LINES_AT_ONCE = 500;
+
   private static final String FACTORY_MODE = "spark.sql.codegen.factoryMode";
 
   private final SparkSession session;
@@ -46,7 +54,19 @@ final class Aggregates {
    */
   private record Line(
       String scenario, String method, ResultTable table, long order, List<@Nullable Object> cells)
-      implements Serializable {}
+      implements Serializable {
+    int placeIn(Map<List<String>, Integer> places) {
+      return requireNonNull(places.get(List.of(scenario, method)));
+    }
+
+    @Nullable Object[] row() {
+      return Stream.concat(
+              Stream.of(scenario, method),
+              cells.stream()
+                  .map(cell -> cell instanceof Double number && number.isNaN() ? null : cell))
+          .toArray();
+    }
+  }
 
   Aggregates(SparkSession session, List<Manifest.Line> lines, Staging staging) {
     this.session = Sessions.forSmallQueries(session, session.sparkContext().defaultParallelism());
@@ -107,32 +127,44 @@ final class Aggregates {
                             requireNonNull(methods.get(row.getString(0))),
                             requireNonNull(goals.get(row.getString(0))))
                         .iterator());
-    Map<List<String>, Integer> order = new HashMap<>();
-    lines.forEach(line -> order.put(List.of(line.scenario(), line.method()), order.size()));
-    List<Line> all =
-        percentiles.union(summaries).collect().stream()
-            .sorted(
-                Comparator.comparing(
-                        (Line line) ->
-                            requireNonNull(order.get(List.of(line.scenario(), line.method()))))
-                    .thenComparingLong(Line::order))
-            .toList();
-    for (ResultTable table :
-        List.of(ResultTable.PERCENTILES, ResultTable.SUMMARY, ResultTable.COMPARISONS)) {
-      staging.write(
-          table, all.stream().filter(line -> line.table() == table).map(Aggregates::row).toList());
+    store(percentiles.union(summaries));
+  }
+
+  /** Writes the rows in the order of the plan. */
+  private void store(JavaRDD<Line> rows) {
+    Map<List<String>, Integer> places = new HashMap<>();
+    lines.forEach(line -> places.put(List.of(line.scenario(), line.method()), places.size()));
+    int parts = (int) Scalars.ceilDiv(lines.size(), LINES_AT_ONCE);
+    // A whole number's hash is itself, so the parts come in order.
+    Iterator<? extends Iterable<Line>> sequence =
+        parts == 1
+            ? List.of(rows.collect()).iterator()
+            : rows.groupBy(line -> line.placeIn(places) / LINES_AT_ONCE, parts)
+                .values()
+                .toLocalIterator();
+    try (ParquetSink percentiles = staging.sink(ResultTable.PERCENTILES);
+        ParquetSink summary = staging.sink(ResultTable.SUMMARY);
+        ParquetSink comparisons = staging.sink(ResultTable.COMPARISONS)) {
+      Map<ResultTable, ParquetSink> sinks =
+          Map.of(
+              ResultTable.PERCENTILES,
+              percentiles,
+              ResultTable.SUMMARY,
+              summary,
+              ResultTable.COMPARISONS,
+              comparisons);
+      sequence.forEachRemaining(
+          part ->
+              StreamSupport.stream(part.spliterator(), false)
+                  .sorted(
+                      Comparator.comparingInt((Line line) -> line.placeIn(places))
+                          .thenComparingLong(Line::order))
+                  .forEach(line -> requireNonNull(sinks.get(line.table())).write(line.row())));
     }
   }
 
   private Dataset<Row> read(ResultTable table) {
     return Tables.read(session, staging.location(table), table);
-  }
-
-  private static List<@Nullable Object> row(Line line) {
-    List<@Nullable Object> row = new ArrayList<>(List.of(line.scenario(), line.method()));
-    line.cells()
-        .forEach(cell -> row.add(cell instanceof Double number && number.isNaN() ? null : cell));
-    return row;
   }
 
   private static Line percentiles(Row group) {

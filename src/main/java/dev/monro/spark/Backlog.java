@@ -13,6 +13,7 @@ final class Backlog<P extends Problem, S> {
   private final BitSet waiting = new BitSet();
   private int size;
   private double secondsEach = Double.NaN;
+  private double bestCost = Double.POSITIVE_INFINITY;
 
   Backlog(SharedStudy<P, S> shared, Cell<P, S> cell, BitSet finished) {
     this.shared = shared;
@@ -45,7 +46,7 @@ final class Backlog<P extends Problem, S> {
     int count = Math.min(most, waiting.nextClearBit(first) - first);
     waiting.clear(first, first + count);
     size -= count;
-    return new Chunk<>(cell, first, count);
+    return new Chunk<>(cell, first, count, bestCost);
   }
 
   /** Notes a chunk's result, and takes back whatever it left undone. */
@@ -53,6 +54,7 @@ final class Backlog<P extends Problem, S> {
     waiting.set(chunk.first() + parcel.count(), chunk.first() + chunk.count());
     size += chunk.count() - parcel.count();
     secondsEach = parcel.seconds() / parcel.count();
+    bestCost = Math.min(bestCost, parcel.bestCost());
     shared.finish(parcel.count());
   }
 }

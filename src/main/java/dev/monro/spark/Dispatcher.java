@@ -2,9 +2,9 @@ package dev.monro.spark;
 
 import dev.monro.experiment.Chunk;
 import dev.monro.experiment.Study;
-import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
+import dev.monro.math.Scalars;
 import dev.monro.method.Problem;
+import dev.monro.method.Threads;
 import dev.monro.method.Workers;
 import dev.monro.result.Parcel;
 import java.util.ArrayDeque;
@@ -87,7 +87,7 @@ final class Dispatcher {
 
   private int chunkSize(Backlog<?, ?> backlog, int slots) {
     if (partitions != null) {
-      return (int) Batch.blocks(backlog.cell().replications(), partitions);
+      return (int) Scalars.ceilDiv(backlog.cell().replications(), partitions);
     }
     double each = backlog.secondsEach();
     if (Double.isNaN(each)) {
@@ -97,14 +97,14 @@ final class Dispatcher {
     return (int)
         Math.max(
             1,
-            Vectors.clamp(each * backlog.size() / slots, SHORTEST_SECONDS, LONGEST_SECONDS) / each);
+            Scalars.clamp(each * backlog.size() / slots, SHORTEST_SECONDS, LONGEST_SECONDS) / each);
   }
 
   private <P extends Problem, S> boolean land(Flight<P, S> flight) {
     if (!flight.parcel().isDone()) {
       return false;
     }
-    Parcel parcel = Futures.await(flight.parcel()).get(0);
+    Parcel parcel = Threads.await(flight.parcel()).get(0);
     boolean queued = flight.backlog().size() > 0;
     flight.backlog().settle(flight.chunk(), parcel);
     if (!queued && flight.backlog().size() > 0) {

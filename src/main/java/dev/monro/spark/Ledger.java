@@ -6,7 +6,7 @@ import dev.monro.experiment.Cell;
 import dev.monro.experiment.Chunk;
 import dev.monro.experiment.Study;
 import dev.monro.method.Problem;
-import dev.monro.method.Run;
+import dev.monro.method.Threads;
 import dev.monro.method.Workers;
 import dev.monro.result.Journal;
 import dev.monro.result.Parcel;
@@ -92,7 +92,7 @@ final class Ledger implements AutoCloseable {
                 / Math.max(1, work)),
         finished,
         total);
-    Run.stopIfInterrupted();
+    Threads.stopIfInterrupted();
   }
 
   @Override

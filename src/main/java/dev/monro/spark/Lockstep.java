@@ -8,6 +8,7 @@ import dev.monro.math.Moments;
 import dev.monro.method.Batch;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Threads;
 import dev.monro.result.Parcel;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -56,12 +57,7 @@ final class Lockstep<P extends Problem, S> {
   void run() {
     job.warmUp();
     ExecutorService threads =
-        Executors.newCachedThreadPool(
-            work -> {
-              Thread thread = new Thread(work, "monro-replication");
-              thread.setDaemon(true);
-              return thread;
-            });
+        Executors.newCachedThreadPool(work -> Threads.daemon("replication", work));
     try {
       List<Request> requests = new ArrayList<>();
       int alive = 0;
@@ -85,7 +81,7 @@ final class Lockstep<P extends Problem, S> {
         }
       }
     } catch (InterruptedException e) {
-      throw Futures.interrupted();
+      throw Threads.interrupted();
     } finally {
       threads.shutdownNow();
     }
@@ -101,15 +97,15 @@ final class Lockstep<P extends Problem, S> {
                 events.add(
                     new Ending(
                         () -> {
-                          backlog.settle(chunk, Futures.await(parcel));
-                          ledger.add(chunk, Futures.await(parcel));
+                          backlog.settle(chunk, Threads.await(parcel));
+                          ledger.add(chunk, Threads.await(parcel));
                         })));
   }
 
   private List<Moments> request(List<Batch> batches) {
     Request request = new Request(batches, new CompletableFuture<>());
     events.add(request);
-    return Futures.await(request.answer());
+    return Threads.await(request.answer());
   }
 
   private void serve(List<Request> requests) {

@@ -2,11 +2,11 @@ package dev.monro.spark;
 
 import dev.monro.experiment.Study;
 import dev.monro.math.Moments;
-import dev.monro.math.Vectors;
+import dev.monro.math.Scalars;
 import dev.monro.method.Batch;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Run;
+import dev.monro.method.Threads;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,7 +93,7 @@ final class SampleJob<P extends Problem, S> {
           meanwhile.run();
         }
       }
-      return Futures.await(answers).stream()
+      return Threads.await(answers).stream()
           .sorted(Comparator.comparingInt(Answer::batch))
           .toList();
     } finally {
@@ -109,7 +109,7 @@ final class SampleJob<P extends Problem, S> {
   void warmUp() {
     run(
         List.of(new Batch(context.defaultParallelism(), 1, 1, (block, count) -> Moments.single(0))),
-        Run::stopIfInterrupted);
+        Threads::stopIfInterrupted);
   }
 
   /** Deals the parts of all the batches into tasks of nearly equal count. */
@@ -125,7 +125,7 @@ final class SampleJob<P extends Problem, S> {
                 total,
                 partitions != null
                     ? partitions
-                    : cores * (long) Vectors.clamp(transitions / 2e8 / cores, 1, 16));
+                    : cores * (long) Scalars.clamp(transitions / 2e8 / cores, 1, 16));
     List<List<Slice>> tasks = Stream.<List<Slice>>generate(ArrayList::new).limit(count).toList();
     long dealt = 0;
     for (int index = 0; index < batches.size(); index++) {
@@ -133,7 +133,8 @@ final class SampleJob<P extends Problem, S> {
       for (int from = 0; from < batch.parts(); ) {
         int task = (int) (dealt * count / total);
         int to =
-            (int) Math.min(batch.parts(), from + Batch.blocks((task + 1) * total, count) - dealt);
+            (int)
+                Math.min(batch.parts(), from + Scalars.ceilDiv((task + 1) * total, count) - dealt);
         tasks.get(task).add(new Slice(index, batch, from, to));
         dealt += to - from;
         from = to;

@@ -7,7 +7,6 @@ import dev.monro.settings.Words;
 import dev.monro.storage.Column;
 import dev.monro.storage.Location;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -89,7 +88,7 @@ public final class Tables {
           "The query failed: "
               + Words.printable(cause)
               + "\nWrite one SELECT over the tables "
-              + Words.some(Arrays.stream(ResultTable.values()).map(ResultTable::label).toList(), 20)
+              + Words.some(ResultTable.labels(), 20)
               + "; DESCRIBE finals lists a table's columns.");
     }
   }

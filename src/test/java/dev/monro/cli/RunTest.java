@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -108,6 +109,32 @@ class RunTest {
     Cli.write(folder.resolve("day.csv"), "demand\n5\n7\n");
     Cli.run("run", job, "--out", folder.resolve("out"), "--resume")
         .refused("\"day.csv\" has changed");
+  }
+
+  @Test
+  void aChangedJarIsNotResumed() {
+    Path jar = Cli.write(folder.resolve("helpers.jar"), "one");
+    run("out", "--set", "replications=1", "--jars", jar).succeeded();
+    Cli.write(jar, "two");
+    run("out", "--resume", "--jars", jar).refused("\"helpers.jar\" has changed");
+  }
+
+  @Test
+  void aggregatesThatComeInPartsKeepTheOrderOfThePlan() {
+    List<Integer> starts = IntStream.range(0, 260).boxed().toList();
+    Path job =
+        Cli.write(
+            folder.resolve("sweep.conf"),
+            "replications = 1, problem { model = rbm, steps = 1, sigma = 0 }, methods {"
+                + " b.iterations = 0, a.iterations = 0 }, sweep.problem.initial-state = "
+                + starts);
+    Cli.run("run", job, "--out", folder.resolve("out")).succeeded();
+    // Without noise or drift, the cost of one step is the state that it starts from.
+    for (ResultTable table : List.of(ResultTable.SUMMARY, ResultTable.PERCENTILES)) {
+      assertThat(Cli.result(folder.resolve("out")).rows(table))
+          .map(row -> (int) row.number("mean"))
+          .isEqualTo(starts.stream().flatMap(start -> Stream.of(start, start)).toList());
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Threads;
 import dev.monro.settings.Words;
 import java.io.IOException;
 import java.io.Reader;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -67,16 +67,15 @@ final class Child {
 
   private static Thread pump(Pump work) {
     Thread thread =
-        new Thread(
+        Threads.daemon(
+            "simulator",
             () -> {
               try {
                 work.run();
               } catch (IOException | InterruptedException ended) {
                 // The process is gone, which whoever waits for its answer finds out.
               }
-            },
-            "monro-simulator");
-    thread.setDaemon(true);
+            });
     thread.start();
     return thread;
   }
@@ -155,8 +154,7 @@ final class Child {
           (ended ? "ended with status " + process.exitValue() : "closed its output")
               + " before it answered. It must answer every line until its input ends");
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
+      throw Threads.interrupted();
     }
   }
 

@@ -2,12 +2,11 @@ package dev.monro.catalog.own;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.math.Vectors;
+import dev.monro.catalog.Bounds;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,46 +33,13 @@ public record Variables(
               doc = "The size of a noticeable change; guessed from the start and the bounds.")
           @Nullable Double scale) {
     public Variable {
-      if (!(integer ? Math.ceil(lower) <= Math.floor(upper) : lower <= upper)
-          || lower == Double.POSITIVE_INFINITY
-          || upper == Double.NEGATIVE_INFINITY) {
-        throw BadInputException.about(
-            "lower",
-            "is "
-                + Words.number(lower)
-                + " and upper is "
-                + Words.number(upper)
-                + ", which leaves no room. Put lower below upper.");
-      }
-      if (start != null
-          && (start < lower || start > upper || (integer && start != Math.rint(start)))) {
-        throw BadInputException.about(
-            "start",
-            "is "
-                + Words.number(start)
-                + ", but must be a "
-                + (integer ? "whole " : "")
-                + "number from "
-                + Words.number(lower)
-                + " to "
-                + Words.number(upper)
-                + ".");
-      }
+      new Bounds(lower, upper, integer).start(start, 0);
     }
 
     Parameter named(String name) {
-      double usual =
-          Double.isFinite(upper - lower) ? (lower + upper) / 2 : Vectors.clamp(0, lower, upper);
+      double usual = Double.isFinite(upper - lower) ? (lower + upper) / 2 : 0;
       Parameter guessed =
-          Parameter.of(
-              name,
-              start != null
-                  ? start
-                  : integer
-                      ? Vectors.clamp(Math.rint(usual), Math.ceil(lower), Math.floor(upper))
-                      : usual,
-              lower,
-              upper);
+          Parameter.of(name, new Bounds(lower, upper, integer).start(start, usual), lower, upper);
       return new Parameter(
           name, guessed.start(), lower, upper, requireNonNullElse(scale, guessed.scale()), integer);
     }

@@ -33,10 +33,7 @@ public record LoggedPaths(
             max = 0.9,
             doc = "The share of the paths that is kept for scoring.")
         double heldOut,
-    @Setting(
-            value = Setting.AUTO,
-            doc = "The table's decimal mark, for when its numbers do not show it.")
-        @Nullable DecimalMark decimalMark)
+    @Setting(value = Setting.AUTO, doc = DecimalMark.DOC) @Nullable DecimalMark decimalMark)
     implements ModelSettings {
 
   @Override

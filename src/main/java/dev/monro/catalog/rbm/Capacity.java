@@ -22,10 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Capacity(
     @Setting(doc = "A CSV or Parquet table with a row for each period.") String demand,
     @Setting(value = "demand", doc = "The column of expected arrivals.") String column,
-    @Setting(
-            value = Setting.AUTO,
-            doc = "The table's decimal mark, for when its numbers do not show it.")
-        @Nullable DecimalMark decimalMark,
+    @Setting(value = Setting.AUTO, doc = DecimalMark.DOC) @Nullable DecimalMark decimalMark,
     @Setting(value = "1", min = 0, doc = "The cost of a unit of backlog for a period.")
         double holdingCost,
     @Setting(value = "1", min = 0, doc = "The cost of a unit of capacity for a period.")
@@ -50,12 +47,7 @@ public record Capacity(
             min = 0,
             doc = "The capacity to start from; each shift's mean demand.")
         @Nullable List<Double> start,
-    @Setting(
-            value = "exact",
-            doc =
-                "How steps are simulated; euler is biased low, and antithetic is exact in mirrored"
-                    + " pairs. Scores are of the exact process.")
-        Scheme scheme)
+    @Setting(value = "exact", doc = Scheme.DOC) Scheme scheme)
     implements ModelSettings {
 
   @Override

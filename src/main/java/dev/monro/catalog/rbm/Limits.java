@@ -1,6 +1,6 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.math.Vectors;
+import dev.monro.catalog.Bounds;
 import dev.monro.model.Parameter;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
@@ -23,30 +23,9 @@ record Limits(List<Double> lower, List<Double> upper, @Nullable List<Double> sta
     for (int i = 0; i < names.size(); i++) {
       double least = entry("lower", lower, i, names.size());
       double most = entry("upper", upper, i, names.size());
-      if (least > most || least == Double.POSITIVE_INFINITY || most == Double.NEGATIVE_INFINITY) {
-        throw BadInputException.about(
-            "lower",
-            "is "
-                + Words.number(least)
-                + " and upper is "
-                + Words.number(most)
-                + ", which leaves no room. Put lower below upper.");
-      }
       double first =
-          start == null
-              ? Vectors.clamp(usual[i], least, most)
-              : entry("start", start, i, names.size());
-      if (first < least || first > most) {
-        throw BadInputException.about(
-            "start",
-            "is "
-                + Words.number(first)
-                + ", outside the bounds "
-                + Words.number(least)
-                + " and "
-                + Words.number(most)
-                + ". Move the start or the bounds.");
-      }
+          new Bounds(least, most, false)
+              .start(start == null ? null : entry("start", start, i, names.size()), usual[i]);
       parameters.add(
           new Parameter(
               names.get(i),

@@ -42,12 +42,7 @@ public record Rbm(
     @Setting(value = "inf", infinite = true, doc = "The highest drift.") List<Double> upper,
     @Setting(value = Setting.AUTO, doc = "The drift to start from; 0, or the bound nearest to it.")
         @Nullable List<Double> start,
-    @Setting(
-            value = "exact",
-            doc =
-                "How steps are simulated; euler is biased low, and antithetic is exact in mirrored"
-                    + " pairs. Scores are of the exact process.")
-        Scheme scheme)
+    @Setting(value = "exact", doc = Scheme.DOC) Scheme scheme)
     implements ModelSettings {
 
   @Override

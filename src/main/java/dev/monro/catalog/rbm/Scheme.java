@@ -12,5 +12,9 @@ public enum Scheme {
    * Exact steps, where an observation is the mean of a path and its mirror image, whose normals
    * have the other sign.
    */
-  ANTITHETIC
+  ANTITHETIC;
+
+  static final String DOC =
+      "How steps are simulated; euler is biased low, and antithetic is exact in mirrored pairs."
+          + " Scores are of the exact process.";
 }

@@ -25,10 +25,7 @@ public record TransitionTable(
     @Setting(
             doc = "A CSV or Parquet table. Without probability, its rows are observed transitions.")
         String file,
-    @Setting(
-            value = Setting.AUTO,
-            doc = "The table's decimal mark, for when its numbers do not show it.")
-        @Nullable DecimalMark decimalMark,
+    @Setting(value = Setting.AUTO, doc = DecimalMark.DOC) @Nullable DecimalMark decimalMark,
     @Inline Criterion criterion)
     implements ModelSettings {
 

@@ -6,7 +6,7 @@ import dev.monro.control.Junctions;
 import dev.monro.control.Pairs;
 import dev.monro.control.Rates;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Run;
+import dev.monro.method.Threads;
 import dev.monro.model.TransitionLaw;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
@@ -183,7 +183,7 @@ public final class Law {
 
   void forEach(boolean backwards, Consumer<Block> action) {
     for (int k = 0; k < blocks.size(); k++) {
-      Run.stopIfInterrupted();
+      Threads.stopIfInterrupted();
       action.accept(blocks.get(backwards ? blocks.size() - 1 - k : k).get());
     }
   }

@@ -1,7 +1,8 @@
 package dev.monro.control.exact;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Run;
+import dev.monro.method.Threads;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ final class LinearSystem {
     double least = Double.POSITIVE_INFINITY;
     int steps =
         (int)
-            Vectors.clamp(
+            Scalars.clamp(
                 MOST_WORK / RESTARTS / (4.0 * matrix.entries() + 20.0 * matrix.rows), 50, 20_000);
     for (int restart = 0, stalls = 0; restart < RESTARTS && stalls < 4; restart++) {
       double[] residual = Vectors.of(b.length, i -> b[i] + matrix.dot(i, x) - x[i]);
@@ -95,7 +96,7 @@ final class LinearSystem {
     double[] step = new double[size];
     double rho = Vectors.dot(shadow, residual);
     for (int k = 0; k < steps; k++) {
-      Run.stopIfInterrupted();
+      Threads.stopIfInterrupted();
       precondition(direction, step, image);
       double alpha = rho / Vectors.dot(shadow, image);
       if (!Double.isFinite(alpha) || move(x, residual, alpha, step, image) <= tolerance) {

@@ -2,7 +2,7 @@ package dev.monro.control.exact;
 
 import dev.monro.control.Blend;
 import dev.monro.control.Criterion;
-import dev.monro.math.Vectors;
+import dev.monro.math.Scalars;
 import dev.monro.method.Run;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -121,7 +121,7 @@ final class VarianceSolver extends Solver {
   private void split(Interval interval) {
     double width = interval.right.centre - interval.left.centre;
     double centre =
-        Vectors.clamp(
+        Scalars.clamp(
             interval.peak, interval.left.centre + width / 8, interval.right.centre - width / 8);
     Probe middle =
         probe(
@@ -137,7 +137,7 @@ final class VarianceSolver extends Solver {
     double offset =
         width == 0
             ? 0
-            : Vectors.clamp(
+            : Scalars.clamp(
                 width / 2 + (right.gain - left.gain) / (2 * curvature * width), 0, width);
     double bound =
         Math.min(

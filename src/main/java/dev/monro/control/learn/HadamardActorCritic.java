@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.monro.math.Hadamard;
 import dev.monro.math.Simplex;
 import dev.monro.method.Run;
+import dev.monro.method.Threads;
 import dev.monro.random.RandomStream;
 
 /** Both variants of {@link Sdpsa}. */
@@ -72,7 +73,7 @@ final class HadamardActorCritic extends Learner {
 
   private void criticize(double[] policy, int sweeps) {
     for (int k = 0; k < sweeps; k++) {
-      Run.stopIfInterrupted();
+      Threads.stopIfInterrupted();
       sweep(
           cell -> {
             environment.sample(

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Pairs;
-import dev.monro.math.Vectors;
+import dev.monro.math.Scalars;
 import dev.monro.method.Effort;
 import dev.monro.method.Variant;
 import dev.monro.settings.Setting;
@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings that the actor-critics and Q-learning share. */
 public record Learning(
-    @Setting(
-            value = "improved",
-            doc = "published is the paper's algorithm with its misprints mended.")
-        Variant variant,
+    @Setting(value = "improved", doc = Variant.DOC) Variant variant,
     @Setting(
             value = "1",
             min = 1,
@@ -80,7 +77,7 @@ public record Learning(
   static Effort effort(Environment environment, double perIteration) {
     return new Effort(
         Math.max(
-            1, (long) (Vectors.clamp(500.0 * environment.cells.count(), 2e7, 1e9) / perIteration)),
+            1, (long) (Scalars.clamp(500.0 * environment.cells.count(), 2e7, 1e9) / perIteration)),
         perIteration,
         0);
   }

@@ -3,7 +3,7 @@ package dev.monro.control.learn;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.math.Vectors;
+import dev.monro.math.Scalars;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
@@ -23,10 +23,7 @@ import org.jspecify.annotations.Nullable;
     name = "learning-automata",
     doc = "Gosavi and Purohit's automata, which learn along one trajectory, for long-run criteria.")
 public record LearningAutomata(
-    @Setting(
-            value = "improved",
-            doc = "published is the paper's algorithm with its misprints mended.")
-        Variant variant,
+    @Setting(value = "improved", doc = Variant.DOC) Variant variant,
     @Setting(
             value = Setting.AUTO,
             positive = true,
@@ -66,7 +63,7 @@ public record LearningAutomata(
   @Override
   public Effort effort(DecisionProblem problem) {
     problem.require(Criterion.Type.VARIANCE_PENALIZED, Criterion.Type.AVERAGE);
-    return new Effort((long) Vectors.clamp(2e5 * problem.pairs().count(), 2e6, 1e9), 1, 0);
+    return new Effort((long) Scalars.clamp(2e5 * problem.pairs().count(), 2e6, 1e9), 1, 0);
   }
 
   @Override

@@ -7,7 +7,7 @@ import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.control.exact.Evaluation;
 import dev.monro.control.exact.Law;
-import dev.monro.math.Vectors;
+import dev.monro.math.Scalars;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
@@ -63,7 +63,7 @@ public record PolicySpsa(
     }
     int steps =
         requireNonNullElse(
-            length, (int) Vectors.clamp(200.0 * problem.pairs().states(), 2000, 1e7));
+            length, (int) Scalars.clamp(200.0 * problem.pairs().states(), 2000, 1e7));
     if (evaluation == Valuation.SIMULATION) {
       return new PolicySimulation(problem, steps, null);
     }

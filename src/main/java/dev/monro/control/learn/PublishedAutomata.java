@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Rates;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Run;
 
@@ -67,7 +68,7 @@ final class PublishedAutomata extends Automata {
     // Early stages leave out most of the range below the running objective, and the same share of
     // that above it.
     double centre =
-        Vectors.clamp(Rates.of(sums, sums[Rates.MOMENTS]).objective(criterion), least, most);
+        Scalars.clamp(Rates.of(sums, sums[Rates.MOMENTS]).objective(criterion), least, most);
     double share = stage / settings.stages();
     return (objective - centre + share * (centre - least)) / (share * (most - least));
   }
