@@ -27,11 +27,12 @@ public final class Vectors {
   }
 
   public static double largestMagnitude(double[] values) {
-    double largest = 0;
+    // Without their signs, doubles are ordered as their bits are, with NaN above all.
+    long largest = 0;
     for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
+      largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   public static boolean allFinite(double[] values) {

@@ -34,11 +34,10 @@ final class BackwardInduction extends Solver {
     int states = law.pairs.states();
     double[] values = new double[law.nodes];
     for (int time = actions.length / states - 1; time >= 0; time--) {
-      Law.Chain chain = law.chain(Arrays.copyOfRange(actions, time * states, (time + 1) * states));
+      Chain chain = Chain.of(law, Arrays.copyOfRange(actions, time * states, (time + 1) * states));
       double[] later = values;
       law.settle(later);
-      values =
-          Vectors.of(law.nodes, node -> chain.moments()[0][node] + chain.matrix().dot(node, later));
+      values = Vectors.of(law.nodes, node -> chain.worth(node, later));
     }
     return values;
   }

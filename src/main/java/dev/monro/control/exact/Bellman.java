@@ -30,11 +30,10 @@ final class Bellman {
     double most = Double.NEGATIVE_INFINITY;
     int changed;
 
-    void add(double residual, int[] actions, int state, int action) {
+    void add(double residual, boolean changes) {
       least = Math.min(least, residual);
       most = Math.max(most, residual);
-      changed += actions[state] == action ? 0 : 1;
-      actions[state] = action;
+      changed += changes ? 1 : 0;
     }
 
     Pass pass() {
@@ -52,32 +51,35 @@ final class Bellman {
   static Pass total(
       Law law,
       Ceilings ceilings,
-      Law.@Nullable Chain chain,
+      @Nullable Chain chain,
       double[] values,
       int[] actions,
       double margin,
       double[] next) {
     law.settle(values);
     ceilings.follow(values);
-    Tally tally = new Tally();
+    int[] held = actions.clone();
     law.forEach(
         block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            if (law.pairs.actions(state) == 0) {
-              continue;
+          if (chain != null) {
+            for (int state = block.from(); state < block.to(); state++) {
+              next[state] = chain.worth(state, values);
             }
-            int action = actions[state];
-            double held =
-                chain != null
-                    ? chain.moments()[0][state] + chain.matrix().dot(state, values)
-                    : block.worth(law.pairs.first(state) + action, values);
-            next[state] = held;
-            if (ceilings.hasRival(state, held)) {
-              action = ceilings.challenge(block, state, action, margin, values, next);
+          } else {
+            int[] rows = block.rowsOf(law.pairs, actions);
+            for (int k = 0; k < rows.length; k++) {
+              block.prefetch(rows, k, rows.length);
+              next[block.from() + k] =
+                  law.pairs.actions(block.from() + k) == 0 ? 0 : block.worth(rows[k], values);
             }
-            tally.add(next[state] - values[state], actions, state, action);
           }
+          ceilings.challenge(block, values, margin, actions, next);
         });
+    Tally tally = new Tally();
+    for (int k = 0; k < law.pairs.deciding(); k++) {
+      int state = law.pairs.deciding(k);
+      tally.add(next[state] - values[state], actions[state] != held[state]);
+    }
     return tally.pass();
   }
 
@@ -131,7 +133,9 @@ final class Bellman {
               }
             }
             rates[state] = best;
-            tally.add(best, actions, state, best > held + margin ? choice : actions[state]);
+            choice = best > held + margin ? choice : actions[state];
+            tally.add(best, choice != actions[state]);
+            actions[state] = choice;
           }
         });
     return tally.pass();

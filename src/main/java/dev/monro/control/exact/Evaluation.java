@@ -22,13 +22,13 @@ public record Evaluation(double[] worth, double meanReward, double variance, Str
   public static Evaluation of(Law law, int[] actions) {
     Criterion criterion = law.problem.criterion();
     if (criterion.isLongRun()) {
-      return of(law, new LongRun(law.chain(actions)));
+      return of(law, new LongRun(Chain.of(law, actions)));
     }
     try {
       double[] values =
           criterion.horizon() != null
               ? BackwardInduction.values(law, actions)
-              : TotalValue.of(law, law.chain(actions), new double[law.nodes], 0);
+              : TotalValue.of(law, Chain.of(law, actions), new double[law.nodes], 0);
       return new Evaluation(Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, "");
     } catch (TotalValue.EndlessLoop loop) {
       return unknown(law, "Under this policy, " + loop.getMessage());
@@ -42,7 +42,7 @@ public record Evaluation(double[] worth, double meanReward, double variance, Str
 
   /** Evaluates a randomized policy under a long-run criterion. */
   public static Evaluation ofRandomized(Law law, double[] probabilities) {
-    return of(law, new LongRun(law.chain(new int[0], probabilities)));
+    return of(law, new LongRun(Chain.randomized(law, probabilities)));
   }
 
   static Evaluation of(Law law, LongRun chain) {

@@ -19,7 +19,7 @@ record Howard(
 
   /** Evaluates the policy, and improves its actions in place. */
   static Howard step(Law law, Bellman.Ratio ratio, int[] actions) {
-    Law.Chain policy = law.chain(actions);
+    Chain policy = Chain.of(law, actions);
     LongRun chain = new LongRun(policy);
     double[] rewards = Vectors.of(law.nodes, node -> ratio.reward().at(policy.moments(), node));
     double[] times = Vectors.of(law.nodes, node -> ratio.time().at(policy.moments(), node));

@@ -28,6 +28,7 @@ public final class Law {
   static final double WHOLE = 1 - 1e-12;
 
   private static final int BLOCK_PAIRS = 1 << 13;
+  private static final int AHEAD = 128;
   private static SoftReference<@Nullable Law> latest = new SoftReference<>(null);
 
   final DecisionProblem problem;
@@ -36,7 +37,9 @@ public final class Law {
   /** The states, and then the junctions. */
   final int nodes;
 
-  private final SparseMatrix junctions;
+  /** A row for each junction. */
+  final SparseMatrix junctions;
+
   private final List<Supplier<Block>> blocks = new ArrayList<>();
   private double leastSum = Double.POSITIVE_INFINITY;
   private double mostSum;
@@ -50,9 +53,29 @@ public final class Law {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
   record Block(int from, int to, int firstPair, SparseMatrix rows, double[][] moments) {
-    /** Returns a pair's reward plus its carried value. */
-    double worth(int pair, double[] values) {
-      return moments[0][pair - firstPair] + rows.dot(pair - firstPair, values);
+    /** Returns a row's reward plus its carried value. */
+    double worth(int row, double[] values) {
+      return moments[0][row] + rows.dot(row, values);
+    }
+
+    /**
+     * Call it before reading the k-th of some scattered rows. Now and then it touches all the next
+     * ones, so that their waits for memory overlap.
+     */
+    void prefetch(int[] scattered, int k, int count) {
+      if (k % AHEAD == 0) {
+        rows.touch(scattered, k, Math.min(count, k + AHEAD), moments[0]);
+      }
+    }
+
+    /** Returns the row of each state's action; any row for a state without one. */
+    int[] rowsOf(Pairs pairs, int[] actions) {
+      int[] chosen = new int[to - from];
+      for (int state = from; state < to; state++) {
+        chosen[state - from] =
+            pairs.actions(state) == 0 ? 0 : pairs.first(state) + actions[state] - firstPair;
+      }
+      return chosen;
     }
   }
 
@@ -163,7 +186,7 @@ public final class Law {
     }
   }
 
-  private int momentCount() {
+  int momentCount() {
     return problem.criterion().isLongRun() ? Rates.MOMENTS : 1;
   }
 
@@ -195,75 +218,8 @@ public final class Law {
     }
   }
 
-  /** Returns the chain of the policy with these actions. */
-  Chain chain(int[] actions) {
-    return chain(actions, null);
+  /** Returns about how many entries a policy's chain has. */
+  int entriesOfAPolicy() {
+    return (int) (entries * pairs.states() / pairs.count()) + junctions.entries() + 16;
   }
-
-  /**
-   * Returns the chain of these actions under a total criterion, taking what it can from the chain
-   * of earlier ones.
-   */
-  Chain rechain(int[] actions, int[] earlier, Chain before) {
-    SparseMatrix.Builder rows =
-        new SparseMatrix.Builder(nodes, before.matrix.entries() + before.matrix.entries() / 16);
-    double[] rewards = before.moments[0].clone();
-    int[] copied = {0};
-    forEach(
-        block -> {
-          for (int state = block.from; state < block.to; state++) {
-            if (actions[state] != earlier[state]) {
-              int row = pairs.first(state) + actions[state] - block.firstPair;
-              rows.addRows(before.matrix, copied[0], state);
-              rows.addRows(block.rows, row, row + 1);
-              rewards[state] = block.moments[0][row];
-              copied[0] = state + 1;
-            }
-          }
-        });
-    rows.addRows(before.matrix, copied[0], nodes);
-    return new Chain(rows.build(), new double[][] {rewards});
-  }
-
-  /** Returns the chain of a policy: a randomized one if there are probabilities, for each pair. */
-  Chain chain(int[] actions, double @Nullable [] probabilities) {
-    SparseMatrix.Builder rows =
-        new SparseMatrix.Builder(
-            nodes, (int) (entries * pairs.states() / pairs.count()) + junctions.entries() + 16);
-    double[][] moments = new double[momentCount()][nodes];
-    forEach(
-        block -> {
-          for (int state = block.from; state < block.to; state++) {
-            if (pairs.actions(state) == 0 && problem.criterion().isLongRun()) {
-              // In the long run, a process that has ended waits for ever and earns nothing.
-              rows.add(state, 1);
-              moments[1][state] = 1;
-            }
-            int end =
-                Math.min(
-                    pairs.first(state + 1),
-                    probabilities == null
-                        ? pairs.first(state) + actions[state] + 1
-                        : Integer.MAX_VALUE);
-            for (int pair = pairs.first(state) + (probabilities == null ? actions[state] : 0);
-                pair < end;
-                pair++) {
-              double share = probabilities == null ? 1 : probabilities[pair];
-              if (share > 0) {
-                rows.add(block.rows, pair - block.firstPair, share);
-              }
-              for (int m = 0; m < moments.length; m++) {
-                moments[m][state] += share * block.moments[m][pair - block.firstPair];
-              }
-            }
-            rows.endRow();
-          }
-        });
-    rows.addRows(junctions, 0, junctions.rows);
-    return new Chain(rows.build(), moments);
-  }
-
-  /** The Markov chain of one policy, with each node's moments. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  record Chain(SparseMatrix matrix, double[][] moments) {}
 }

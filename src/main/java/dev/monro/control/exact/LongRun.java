@@ -17,13 +17,13 @@ final class LongRun {
   private static final double MOST_VISITS = 1e3;
   private static final double MOST_STEPS = 1e10;
 
-  private final Law.Chain chain;
+  private final Chain chain;
   private final int[] closed;
   private final int[] anchors;
   private final double[] visits;
   private final LinearSystem system;
 
-  LongRun(Law.Chain chain) {
+  LongRun(Chain chain) {
     this.chain = chain;
     SparseMatrix matrix = chain.matrix();
     Components components = new Components(matrix);

@@ -8,10 +8,15 @@ import java.util.BitSet;
  * column may repeat.
  */
 final class SparseMatrix {
+
   final int rows;
   final int[] start;
   final int[] column;
   final double[] value;
+
+  /** Keeps the JIT from dropping the reads of {@link #touch}. */
+  @SuppressWarnings("UnusedVariable")
+  private long touched;
 
   private SparseMatrix(int rows, int[] start, int[] column, double[] value) {
     this.rows = rows;
@@ -97,6 +102,20 @@ final class SparseMatrix {
       sum += value[k] * x[column[k]];
     }
     return sum;
+  }
+
+  /** Brings some rows into the cache, with their entries of another array. */
+  void touch(int[] scattered, int from, int to, double[] byRow) {
+    long sum = 0;
+    for (int i = from; i < to && entries() > 0; i++) {
+      sum += start[scattered[i]] + Double.doubleToRawLongBits(byRow[scattered[i]]);
+    }
+    for (int i = from; i < to && entries() > 0; i++) {
+      int first = Math.min(start[scattered[i]], column.length - 1);
+      int last = Math.max(first, start[scattered[i] + 1] - 1);
+      sum += column[first] + column[last] + Double.doubleToRawLongBits(value[first] + value[last]);
+    }
+    touched = sum;
   }
 
   double sum(int row) {

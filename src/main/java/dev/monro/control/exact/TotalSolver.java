@@ -23,7 +23,7 @@ final class TotalSolver extends Solver {
   private int stalls;
 
   /** The latest chain, and the actions that it is of. */
-  private Law.@Nullable Chain chain;
+  private @Nullable Chain chain;
 
   private int[] chained = new int[0];
 
@@ -46,16 +46,14 @@ final class TotalSolver extends Solver {
 
   private void contract() {
     double modulus = law.modulus();
-    if (approach != Approach.VALUE_ITERATION) {
-      if (chain == null) {
-        actions = ceilings.myopic();
-        chain = law.chain(actions);
-        residual = Vectors.largestMagnitude(chain.moments()[0]);
-      } else {
-        chain = law.rechain(actions, chained, chain);
-      }
+    if (iteration == 0 && approach != Approach.VALUE_ITERATION) {
+      values = ceilings.myopic(actions);
+    }
+    // The myopic policy is too poor to repay a rough evaluation.
+    if (approach == Approach.POLICY_ITERATION || (approach == Approach.ADAPTIVE && iteration > 0)) {
+      chain = chain == null ? Chain.of(law, actions) : chain.changed(law, chained, actions);
       chained = actions.clone();
-      double enough = (1 - modulus) * tolerance(Vectors.largestMagnitude(values)) / 4;
+      double enough = 0.8 * (1 - modulus) * tolerance(Vectors.largestMagnitude(values));
       values =
           TotalValue.of(
               law,
@@ -84,7 +82,11 @@ final class TotalSolver extends Solver {
     stalls = pass.changed() == 0 && latest >= residual ? stalls + 1 : 0;
     // Once the policy has nearly settled, the next evaluation may as well be the last.
     residual =
-        approach == Approach.ADAPTIVE && pass.changed() <= law.pairs.deciding() / 1000 ? 0 : latest;
+        approach == Approach.ADAPTIVE
+                && chain != null
+                && pass.changed() <= law.pairs.deciding() / 1000
+            ? 0
+            : latest;
     report(
         law.pairs.mean(values),
         (modulus * latest + Math.ulp(size)) / (1 - modulus),
@@ -96,7 +98,7 @@ final class TotalSolver extends Solver {
     if (iteration == 0) {
       actions = Endings.soundPolicy(law);
     }
-    chain = approach.evaluatesAt(iteration) || residual == 0 ? law.chain(actions) : null;
+    chain = approach.evaluatesAt(iteration) || residual == 0 ? Chain.of(law, actions) : null;
     if (chain != null) {
       values = TotalValue.of(law, chain, values, 0);
     }

@@ -15,7 +15,7 @@ final class TotalValue {
    * Returns each node's value, to a residual of {@code tolerance}, or names a loop whose rewards
    * never end.
    */
-  static double[] of(Law law, Law.Chain chain, double[] guess, double tolerance) {
+  static double[] of(Law law, Chain chain, double[] guess, double tolerance) {
     double[] rewards = chain.moments()[0];
     double[] start = guess.clone();
     if (law.isUniform()
@@ -31,13 +31,13 @@ final class TotalValue {
    * Returns the most steps that the policy takes, on average, from any state until it ends or
    * idles.
    */
-  static double longest(Law law, Law.Chain chain) {
+  static double longest(Law law, Chain chain) {
     return Vectors.largestMagnitude(
         new LinearSystem(ending(law, chain)).solve(Vectors.of(law.nodes, node -> 1)));
   }
 
   /** Returns the states from which the policy never ends. */
-  static IntStream endless(Law law, Law.Chain chain) {
+  static IntStream endless(Law law, Chain chain) {
     if (law.modulus() < Law.WHOLE) {
       return IntStream.empty();
     }
@@ -46,7 +46,7 @@ final class TotalValue {
   }
 
   /** Returns the chain cut off where it would idle for ever, which is worth nothing. */
-  private static SparseMatrix ending(Law law, Law.Chain chain) {
+  private static SparseMatrix ending(Law law, Chain chain) {
     BitSet idle = endless(law, chain).collect(BitSet::new, BitSet::set, BitSet::or);
     if (idle.stream().anyMatch(state -> chain.moments()[0][state] != 0)) {
       throw new EndlessLoop(
@@ -72,7 +72,7 @@ final class TotalValue {
    * MacQueen's bounds give it. Returns whether the tolerance was reached.
    */
   private static boolean extrapolate(
-      Law.Chain chain, double discount, double[] values, double tolerance) {
+      Chain chain, double discount, double[] values, double tolerance) {
     double[] next = new double[values.length];
     double[] rewards = chain.moments()[0];
     double before = Double.POSITIVE_INFINITY;

@@ -71,7 +71,7 @@ final class VarianceSolver extends Solver {
     } else if (Enumerator.policies(law.pairs) <= MOST_ENUMERATED) {
       int[] candidate = new int[actions.length];
       do {
-        consider(candidate, new LongRun(law.chain(candidate)));
+        consider(candidate, new LongRun(Chain.of(law, candidate)));
       } while (Enumerator.next(law.pairs, candidate));
       conclude(0);
     } else {
