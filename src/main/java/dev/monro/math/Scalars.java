@@ -12,4 +12,12 @@ public final class Scalars {
   public static long ceilDiv(long dividend, long divisor) {
     return dividend / divisor + (dividend % divisor == 0 ? 0 : 1);
   }
+
+  /**
+   * Returns 1 if a is above b, and else 0, with no branch for the processor to guess wrong. They
+   * must not both be infinite.
+   */
+  public static int exceeds(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(b - a) >>> 63);
+  }
 }

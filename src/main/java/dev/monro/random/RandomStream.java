@@ -43,6 +43,21 @@ public final class RandomStream implements RandomGenerator {
         StreamAddress.mix(nextLong()));
   }
 
+  /**
+   * An odd multiplier permutes the states, and its carries put the new one at an unrelated place in
+   * the generator's cycle.
+   */
+  RandomStream fork() {
+    RandomStream fork =
+        new RandomStream(
+            s0 * StreamAddress.GOLDEN,
+            s1 * StreamAddress.GOLDEN,
+            s2 * StreamAddress.GOLDEN,
+            s3 * StreamAddress.GOLDEN);
+    nextLong();
+    return fork;
+  }
+
   /** Returns a stream that will give the same numbers as this one. */
   public RandomStream copy() {
     return new RandomStream(s0, s1, s2, s3);

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.math.Vectors;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.distribution.ExponentialDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.junit.jupiter.api.Test;
@@ -82,5 +85,32 @@ class StreamsTest {
             test.kolmogorovSmirnovTest(
                 exponential, Vectors.of(values.length, i -> single.nextExponential())))
         .isGreaterThan(1e-3);
+  }
+
+  /**
+   * Each pair of draws fills a grid evenly. Over the 36 pairs, a false alarm has a chance of 1 in
+   * 25,000.
+   */
+  @Test
+  void forksAreIndependentOfEachOtherAndOfTheirParent() {
+    RandomStream parent = StreamAddress.of(7).open();
+    long[][][] grids = new long[9][9][256];
+    for (int k = 0; k < 300_000; k++) {
+      RandomStream twin = parent.copy();
+      List<RandomStream> streams = List.of(twin, Forks.of(parent), Forks.of(parent));
+      int[] draws = IntStream.range(0, 9).map(i -> streams.get(i / 3).nextInt(16)).toArray();
+      parent.nextLong();
+      for (int i = 0; i < 9; i++) {
+        for (int j = 0; j < i; j++) {
+          grids[i][j][16 * draws[i] + draws[j]]++;
+        }
+      }
+    }
+    for (int i = 0; i < 9; i++) {
+      for (int j = 0; j < i; j++) {
+        assertThat(new ChiSquareTest().chiSquareTest(Vectors.of(256, cell -> 1), grids[i][j]))
+            .isGreaterThan(1e-6);
+      }
+    }
   }
 }

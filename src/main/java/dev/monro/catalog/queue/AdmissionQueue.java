@@ -4,6 +4,7 @@ import dev.monro.catalog.ModelSettings;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.input.Inputs;
+import dev.monro.math.Scalars;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Goal;
 import dev.monro.model.Move;
@@ -56,20 +57,21 @@ public record AdmissionQueue(
     return action == 0 ? "admit" : "reject";
   }
 
-  private Move move(int length, int action, boolean arrives) {
+  /** Takes 1 for an arrival and 0 for a service, and does not branch on it. */
+  private Move move(int length, int action, int arrivals) {
     return new Move(
-        arrives ? Math.min(capacity, length + 1 - action) : Math.max(0, length - 1),
+        Math.max(0, Math.min(capacity, length - 1 + ((2 - action) & -arrivals))),
         length + action * rejectionCost);
   }
 
   @Override
   public Move step(int length, int action, RandomStream random) {
-    return move(length, action, random.nextDouble() < arrival);
+    return move(length, action, Scalars.exceeds(arrival, random.nextDouble()));
   }
 
   @Override
   public void moves(int length, int action, ObjDoubleConsumer<Move> each) {
-    each.accept(move(length, action, true), arrival);
-    each.accept(move(length, action, false), 1 - arrival);
+    each.accept(move(length, action, 1), arrival);
+    each.accept(move(length, action, 0), 1 - arrival);
   }
 }

@@ -1,5 +1,6 @@
 package dev.monro.control.exact;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 
 /**
@@ -112,7 +113,7 @@ final class Ceilings {
     int count = 0;
     for (int state = block.from(); state < block.to(); state++) {
       states[count] = state;
-      count += exceeds(rivals[state], held[state] - rise);
+      count += Scalars.exceeds(rivals[state], held[state] - rise);
     }
     return count;
   }
@@ -124,7 +125,7 @@ final class Ceilings {
       int state = states[k];
       for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
         rows[count] = pair - block.firstPair();
-        count += exceeds(bounds[pair], held[state] - rise);
+        count += Scalars.exceeds(bounds[pair], held[state] - rise);
       }
     }
     for (int k = 0; k < count; k++) {
@@ -149,10 +150,5 @@ final class Ceilings {
       pair++;
     }
     return pair;
-  }
-
-  /** Returns 1 if a is above b, and else 0, with no branch for the processor to guess wrong. */
-  private static int exceeds(double a, double b) {
-    return (int) (Double.doubleToRawLongBits(b - a) >>> 63);
   }
 }

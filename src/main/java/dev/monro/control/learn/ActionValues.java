@@ -1,18 +1,22 @@
 package dev.monro.control.learn;
 
 import dev.monro.method.Run;
+import dev.monro.random.Forks;
 import dev.monro.random.RandomStream;
 import java.util.Arrays;
 
 /** The table of {@link QLearning} at work. */
 final class ActionValues extends Learner {
-  private final QLearning settings;
+  private final Learning.Mode mode;
+  private final boolean improved;
+  private final double exploration;
   private final Critic critic;
   private final Trajectory trajectory;
 
   /** Each cell's best action value. */
   private final double[] values;
 
+  /** On line, the action that has it. */
   private final int[] greedy;
 
   ActionValues(Environment environment, Run run, QLearning settings, Critic critic) {
@@ -22,7 +26,9 @@ final class ActionValues extends Learner {
         critic.estimates,
         settings.mode().mostCost(environment.cells),
         settings.learning().averagedShare());
-    this.settings = settings;
+    this.mode = settings.mode();
+    this.improved = !settings.learning().isPublished();
+    this.exploration = settings.exploration();
     this.critic = critic;
     this.trajectory = new Trajectory(environment, random);
     this.values = new double[cells.states()];
@@ -31,7 +37,7 @@ final class ActionValues extends Learner {
 
   @Override
   void begin() {
-    if (!settings.learning().isPublished()) {
+    if (improved) {
       Arrays.fill(preferences, level());
       fill(values, preferences[0]);
     }
@@ -39,44 +45,59 @@ final class ActionValues extends Learner {
 
   @Override
   void iterate() {
-    switch (settings.mode()) {
-      case SYNCHRONOUS -> sweep(this::visit);
-      case ASYNCHRONOUS -> visit(environment.anyCell(random));
-      case ONLINE -> {
-        int cell = trajectory.cell();
-        int action =
-            random.nextDouble() < settings.exploration()
-                ? random.nextInt(cells.actions(cell))
-                : greedy[cell];
-        trajectory.take(action);
-        learn(cell, action);
-        maximize(cell);
+    // Pairs that are always updated together share the clock of the first.
+    if (mode == Learning.Mode.SYNCHRONOUS) {
+      double step = critic.tick(0);
+      for (int k = 0; k < cells.deciding(); k++) {
+        visit(swept(k), step);
+      }
+    } else if (mode == Learning.Mode.ASYNCHRONOUS) {
+      int cell = environment.anyCell(random);
+      visit(cell, critic.tick(cells.first(cell)));
+    } else {
+      follow();
+    }
+  }
+
+  private void visit(int cell, double step) {
+    int place = environment.placeIn(cell, random);
+    int first = cells.first(cell);
+    int count = cells.actions(cell);
+    RandomStream common = Forks.of(random);
+    double best = learn(place, first, 0, common, step);
+    for (int action = 1; action < count; action++) {
+      best = Math.max(best, learn(place, first, action, common, step));
+    }
+    values[cell] = best;
+  }
+
+  private double learn(int place, int first, int action, RandomStream common, double step) {
+    // With two calls, the JIT can keep the copy in registers.
+    if (improved) {
+      environment.sample(place, action, common.copy());
+    } else {
+      environment.sample(place, action, random);
+    }
+    return critic.move(first + action, critic.target(values[environment.cell]), step);
+  }
+
+  private void follow() {
+    int cell = trajectory.cell();
+    int first = cells.first(cell);
+    int held = greedy[cell];
+    int action = trajectory.explore(held, exploration);
+    trajectory.take(action);
+    critic.move(
+        first + action, critic.target(values[environment.cell]), critic.tick(first + action));
+    double best = preferences[first + held];
+    // The greedy action seldom changes, so the processor need not wait for this test.
+    for (int other = cells.actions(cell) - 1; other >= 0; other--) {
+      if (preferences[first + other] > best) {
+        best = preferences[first + other];
+        greedy[cell] = other;
       }
     }
-  }
-
-  private void visit(int cell) {
-    int place = environment.placeIn(cell, random);
-    RandomStream common = random.split();
-    for (int action = 0; action < cells.actions(cell); action++) {
-      environment.sample(place, action, settings.learning().isPublished() ? random : common.copy());
-      learn(cell, action);
-    }
-    maximize(cell);
-  }
-
-  private void learn(int cell, int action) {
-    critic.update(cells.first(cell) + action, critic.target(values[environment.cell]));
-  }
-
-  private void maximize(int cell) {
-    int first = cells.first(cell);
-    int best = first;
-    for (int pair = first + 1; pair < cells.first(cell + 1); pair++) {
-      best = preferences[pair] > preferences[best] ? pair : best;
-    }
-    greedy[cell] = best - first;
-    values[cell] = preferences[best];
+    values[cell] = best;
   }
 
   @Override

@@ -47,10 +47,7 @@ abstract class ActorCriticLoop extends Learner {
 
   private void followTrajectory() {
     int cell = trajectory.cell();
-    int action =
-        random.nextDouble() < settings.exploration()
-            ? random.nextInt(cells.actions(cell))
-            : choose(cell);
+    int action = trajectory.explore(choose(cell), settings.exploration());
     double probability = preferences[cells.first(cell) + action];
     double chance =
         settings.exploration() / cells.actions(cell) + (1 - settings.exploration()) * probability;

@@ -15,7 +15,7 @@ abstract class Automata extends Learner {
   private static final int LEAST_WINDOW = 1000;
 
   final Criterion criterion;
-  private final Trajectory trajectory;
+  final Trajectory trajectory;
   private final int[] taken;
   private final long window;
   private final double[] recent = new double[Rates.MOMENTS];

@@ -17,6 +17,8 @@ final class Critic {
   private final double[] clocks;
   private final double horizon;
   private final double block;
+  private final boolean longRun;
+  private final double largestStep;
   private double meanTime;
   private double timed;
   private double steppedBlock;
@@ -28,6 +30,8 @@ final class Critic {
     this.clocks = new double[size];
     this.horizon = horizon;
     this.block = block;
+    this.longRun = environment.longRun;
+    this.largestStep = longRun ? 0.5 : 1;
   }
 
   static Critic published(Environment environment, int size, double block) {
@@ -48,9 +52,10 @@ final class Critic {
 
   /** Returns what the latest sample is worth, given the value of where it led. */
   double target(double next) {
-    if (environment.longRun) {
-      meanTime += (environment.time - meanTime) / ++timed;
+    if (!longRun) {
+      return environment.reward + environment.carry * next;
     }
+    meanTime += (environment.time - meanTime) / ++timed;
     return environment.reward - gain * environment.time + environment.carry * next;
   }
 
@@ -64,18 +69,29 @@ final class Critic {
   }
 
   void update(int index, double target) {
-    update(index, target, 1);
+    move(index, target, tick(index));
   }
 
   /** Moves an estimate towards a target, by {@code weight} times its step. */
   void update(int index, double target, double weight) {
-    double change =
-        Math.min(environment.longRun ? 0.5 : 1, weight * step(clocks[index]++))
-            * (target - estimates[index]);
-    estimates[index] += change;
-    if (meanTime > 0) {
-      gain += change / (meanTime * estimates.length);
+    move(index, target, Math.min(largestStep, weight * step(clocks[index]++)));
+  }
+
+  /** Advances a clock, and returns the step that was due on it. */
+  double tick(int index) {
+    double step = step(clocks[index]++);
+    return step < largestStep ? step : largestStep;
+  }
+
+  /** Moves an estimate by a step towards a target, and returns it. */
+  double move(int index, double target, double step) {
+    double before = estimates[index];
+    double after = (1 - step) * before + step * target;
+    estimates[index] = after;
+    if (longRun && meanTime > 0) {
+      gain += (after - before) / (meanTime * estimates.length);
     }
+    return after;
   }
 
   private double step(double clock) {

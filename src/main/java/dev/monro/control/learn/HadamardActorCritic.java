@@ -6,6 +6,7 @@ import dev.monro.math.Hadamard;
 import dev.monro.math.Simplex;
 import dev.monro.method.Run;
 import dev.monro.method.Threads;
+import dev.monro.random.Forks;
 import dev.monro.random.RandomStream;
 
 /** Both variants of {@link Sdpsa}. */
@@ -99,7 +100,7 @@ final class HadamardActorCritic extends Learner {
     int count = cells.actions(cell);
     int order = Hadamard.order(count);
     int place = environment.placeIn(cell, random);
-    RandomStream common = random.split();
+    RandomStream common = Forks.of(random);
     double mean = 0;
     for (int action = 0; action < count; action++) {
       environment.sample(place, action, common.copy());

@@ -1,6 +1,7 @@
 package dev.monro.control.learn;
 
 import dev.monro.method.Run;
+import dev.monro.random.Forks;
 import dev.monro.random.RandomStream;
 import java.util.Arrays;
 
@@ -40,7 +41,7 @@ final class ImprovedActorCritic extends ActorCriticLoop {
   void visit(int cell) {
     int count = cells.actions(cell);
     int place = environment.placeIn(cell, random);
-    RandomStream common = random.split();
+    RandomStream common = Forks.of(random);
     double mean = 0;
     for (int action = 0; action < count; action++) {
       environment.sample(place, action, common.copy());

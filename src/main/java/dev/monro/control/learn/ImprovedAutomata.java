@@ -77,7 +77,7 @@ final class ImprovedAutomata extends Automata {
 
   @Override
   int act(int state) {
-    return random.nextDouble() < exploration ? random.nextInt(cells.actions(state)) : choose(state);
+    return trajectory.explore(choose(state), exploration);
   }
 
   @Override

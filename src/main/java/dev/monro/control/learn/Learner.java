@@ -98,15 +98,19 @@ abstract class Learner implements Search<Policy> {
     return true;
   }
 
-  /**
-   * Visits every cell that has an action, backwards and forwards by turns, so that values spread
-   * either way.
-   */
+  /** Visits every cell that has an action. */
   final void sweep(IntConsumer visit) {
-    int count = cells.deciding();
-    for (int k = 0; k < count; k++) {
-      visit.accept(cells.deciding(iteration % 2 == 0 ? count - 1 - k : k));
+    for (int k = 0; k < cells.deciding(); k++) {
+      visit.accept(swept(k));
     }
+  }
+
+  /**
+   * Returns the k-th cell of a sweep, which goes backwards and forwards by turns, so that values
+   * spread either way.
+   */
+  final int swept(int k) {
+    return cells.deciding((iteration & 1) == 0 ? cells.deciding() - 1 - k : k);
   }
 
   /** Returns an action drawn from the policy. */

@@ -24,6 +24,17 @@ final class Trajectory {
     return environment.cellOf(place);
   }
 
+  /**
+   * Returns the usual action, or with some chance any of this cell's. It does not branch, since no
+   * processor could guess which.
+   */
+  int explore(int usual, double chance) {
+    long bits = random.nextLong();
+    int any = (int) ((bits >>> 32) * environment.cells.actions(cell()) >>> 32);
+    int explores = (int) (((bits & 0xffffffffL) - (long) (chance * 0x1p32)) >> 63);
+    return usual ^ ((usual ^ any) & explores);
+  }
+
   /** Takes an action; the environment then holds what it gave. */
   void take(int action) {
     environment.sample(place, action, random);
