@@ -179,7 +179,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@conf/jvm.options -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
+          <!-- The results that the processes are compared with come from the vector kernel alone. -->
+          <argLine>@conf/jvm.options -Dmonro.kernel=vector -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>

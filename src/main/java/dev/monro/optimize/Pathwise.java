@@ -56,10 +56,15 @@ public record Pathwise(@Inline DescentSettings descent)
                       samples(),
                       model.blockSize(),
                       model.transitions(),
-                      (block, count) ->
-                          Moments.of(
-                              count, paths.differentiate(given, address.child(block), count)))));
+                      (block, count) -> moments(paths, given, address.child(block), count))));
         };
     return new Descent(new Slope(problem, run, estimator, samples()), descent);
+  }
+
+  private static Moments moments(
+      PathwiseGradient paths, double[] point, StreamAddress block, int count) {
+    return paths instanceof PathwiseMoments own
+        ? own.moments(point, block, count)
+        : Moments.of(count, paths.differentiate(point, block, count));
   }
 }

@@ -2,7 +2,7 @@ package dev.monro.random;
 
 import java.lang.management.ManagementFactory;
 
-/** Which of the twin kernels this JVM runs. Internal. */
+/** The twin kernels, which give the same bits. Internal. */
 public enum Kernel {
   VECTOR,
   SCALAR;
@@ -11,13 +11,16 @@ public enum Kernel {
    * The vector kernel where its module and wide enough registers exist, unless {@code
    * -Dmonro.kernel=scalar}.
    */
-  public static final Kernel ACTIVE =
+  public static final Kernel BEST =
       !"scalar".equals(System.getProperty("monro.kernel"))
               && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
               && hasOptimizingCompiler()
               && VectorLanes.fitsThisProcessor()
           ? VECTOR
           : SCALAR;
+
+  /** Whether {@code -Dmonro.kernel=vector} asks for that kernel even before it is compiled. */
+  public static final boolean IS_FORCED = "vector".equals(System.getProperty("monro.kernel"));
 
   /** Without it, vectors are objects on the heap, and far slower than scalars. */
   private static boolean hasOptimizingCompiler() {

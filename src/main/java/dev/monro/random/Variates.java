@@ -2,25 +2,16 @@ package dev.monro.random;
 
 /** Normals and exponentials in bulk, from eight interleaved xoshiro256++ generators. Internal. */
 public final class Variates {
-  private static final Lanes ACTIVE = lanes(Kernel.ACTIVE);
 
   private final Lanes lanes;
   private final long[] state = new long[4 * Lanes.COUNT];
   private final long[] bits;
 
   /** Prepares to fill arrays of {@code padded(count)} numbers from the stream at the address. */
-  public Variates(StreamAddress address, int count) {
-    this(address, count, ACTIVE);
-  }
-
-  Variates(StreamAddress address, int count, Lanes lanes) {
-    this.lanes = lanes;
+  public Variates(StreamAddress address, int count, Kernel kernel) {
+    this.lanes = kernel == Kernel.VECTOR ? new VectorLanes() : new ScalarLanes();
     this.bits = new long[padded(count)];
     moveTo(address);
-  }
-
-  static Lanes lanes(Kernel kernel) {
-    return kernel == Kernel.VECTOR ? new VectorLanes() : new ScalarLanes();
   }
 
   /** Returns the array length that holds {@code count} numbers in whole pairs of vectors. */

@@ -11,6 +11,7 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
 import dev.monro.storage.Location;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -70,7 +71,8 @@ public record Manifest(
       int replications,
       String kind,
       Goal goal,
-      String score) {}
+      String score)
+      implements Serializable {}
 
   /** Returns the manifest of a run that is about to start. */
   public static Manifest of(
@@ -85,7 +87,7 @@ public record Manifest(
     return new Manifest(
         FORMAT,
         UNFINISHED,
-        Words.key(Kernel.ACTIVE),
+        Words.key(Kernel.BEST),
         versions,
         command,
         name,

@@ -45,11 +45,7 @@ public final class Experiment {
         progress.say("The result is already whole.");
         return sufficient.get();
       }
-      SparkSession session;
-      try (Rehearsal ignored = new Rehearsal(plan.scenarios().get(0))) {
-        session = sessions.session();
-      }
-      replicate(plan, writer, session, progress);
+      replicate(plan, writer, sessions.session(), progress);
       Staging staging = writer.stage();
       new Aggregates(sessions.reading(folder), plan.lines(), staging).write();
       return writer.publish();

@@ -1,5 +1,7 @@
 package dev.monro.spark;
 
+import static org.apache.spark.sql.functions.expr;
+
 import dev.monro.experiment.Study;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
@@ -21,6 +23,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -77,13 +81,11 @@ final class SampleJob<P extends Problem, S> {
         .conf()
         .set("spark.sql.shuffle.partitions", Math.min(batches.size(), 1 + tasks.size() / 8));
     JavaFutureAction<List<Answer>> answers =
-        session
-            .createDataFrame(parts, PARTS)
-            .groupBy("batch")
-            .agg(
-                org.apache.spark.sql.functions.expr(
-                    "sort_array(collect_list(struct(part, moments, failure)))"))
-            .javaRDD()
+        Tables.rows(
+                session
+                    .createDataFrame(parts, PARTS)
+                    .groupBy("batch")
+                    .agg(expr("sort_array(collect_list(struct(part, moments, failure)))")))
             .map(SampleJob::merge)
             .collectAsync();
     try {
@@ -162,13 +164,15 @@ final class SampleJob<P extends Problem, S> {
     return rows.iterator();
   }
 
-  private static Answer merge(Row batch) {
+  private static Answer merge(InternalRow batch) {
     Moments merged = null;
-    for (Row part : batch.<Row>getList(1)) {
+    ArrayData parts = batch.getArray(1);
+    for (int k = 0; k < parts.numElements(); k++) {
+      InternalRow part = parts.getStruct(k, 3);
       if (!part.isNullAt(2)) {
         return new Answer(batch.getInt(0), null, part.getString(2));
       }
-      Moments next = Moments.unpack((byte[]) part.get(1));
+      Moments next = Moments.unpack(part.getBinary(1));
       merged = merged == null ? next : merged.merge(next);
     }
     return new Answer(batch.getInt(0), merged, null);

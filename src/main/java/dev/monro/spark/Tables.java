@@ -14,9 +14,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.SparkThrowable;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -48,6 +50,14 @@ public final class Tables {
         .read()
         .schema(schema)
         .parquet(folder.url().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
+  }
+
+  /**
+   * Returns a query's rows as Spark holds them, each valid until the next. Making {@link Row}s
+   * would plan the query again and compile a decoder.
+   */
+  static JavaRDD<InternalRow> rows(Dataset<Row> query) {
+    return query.queryExecution().toRdd().toJavaRDD();
   }
 
   /** The answer to a query. Its cells are numbers, booleans, strings or null. */

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** 256 exact reflected paths of 169 steps, with their costs. */
 @State(Scope.Thread)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class PathBenchmark {
   static final int PATHS = 256;

@@ -106,6 +106,7 @@ final class PathPeers {
         (SimulationProblem)
             Plan.parse(job(STEPS, sines(STEPS), "exact", ""), null).scenarios().get(0).problem();
     Batch batch = problem.observations(problem.start(), StreamAddress.of(1), PATHS);
+    Benchmarks.best(batch::whole); // The vector kernel takes over meanwhile.
     double ours = Benchmarks.best(batch::whole);
     Moments costs = batch.whole();
     JsonNode numpy = Benchmarks.python("paths", STEPS, PATHS);

@@ -46,7 +46,7 @@ class StreamsTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int count) {
     double[][] drawn = new double[4][Variates.padded(count)];
     for (Kernel kernel : Kernel.values()) {
-      Variates variates = new Variates(StreamAddress.of(seed), count, Variates.lanes(kernel));
+      Variates variates = new Variates(StreamAddress.of(seed), count, kernel);
       variates.normals(drawn[kernel == Kernel.VECTOR ? 0 : 2]);
       variates.exponentials(drawn[kernel == Kernel.VECTOR ? 1 : 3]);
     }
@@ -71,7 +71,7 @@ class StreamsTest {
     var normal = new NormalDistribution();
     var exponential = new ExponentialDistribution(1);
     double[] values = new double[1 << 18];
-    Variates variates = new Variates(StreamAddress.of(5), values.length);
+    Variates variates = new Variates(StreamAddress.of(5), values.length, Kernel.BEST);
     RandomStream single = StreamAddress.of(6).open();
     variates.normals(values);
     assertThat(test.kolmogorovSmirnovTest(normal, values)).isGreaterThan(1e-3);

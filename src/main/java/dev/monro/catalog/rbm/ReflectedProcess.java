@@ -1,22 +1,22 @@
 package dev.monro.catalog.rbm;
 
+import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.model.ExactObjective;
 import dev.monro.model.MarkovSteps;
 import dev.monro.model.MeanDynamics;
-import dev.monro.model.PathwiseGradient;
 import dev.monro.model.Simulation;
+import dev.monro.optimize.PathwiseMoments;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import dev.monro.random.Variates;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Brownian motion reflected at zero, whose drift is chosen step by step. */
 final class ReflectedProcess
-    implements Simulation, PathwiseGradient, MarkovSteps, MeanDynamics, ExactObjective {
+    implements Simulation, PathwiseMoments, MarkovSteps, MeanDynamics, ExactObjective {
   private static final long serialVersionUID = 1;
   private static final int QUICK_STEPS = 12;
 
@@ -28,6 +28,8 @@ final class ReflectedProcess
     this.schedule = schedule;
     this.initialState = initialState;
     this.scheme = scheme;
+    // The race can be over by the time that Spark has started.
+    KernelRace.begin();
   }
 
   @Override
@@ -83,66 +85,51 @@ final class ReflectedProcess
 
   @Override
   public double[] observe(double[] point, StreamAddress block, int count) {
-    return paired(mirror -> new double[][] {costs(new Bundle(point, block, count, mirror))})[0];
-  }
-
-  /** Returns the rows of the paths, or their means with those of the mirror images. */
-  private double[][] paired(IntFunction<double[][]> simulation) {
-    double[][] rows = simulation.apply(1);
-    double[][] images = scheme == Scheme.ANTITHETIC ? simulation.apply(-1) : new double[0][];
-    for (int r = 0; r < images.length; r++) {
-      for (int i = 0; i < rows[r].length; i++) {
-        rows[r][i] = (rows[r][i] + images[r][i]) / 2;
-      }
-    }
-    return rows;
-  }
-
-  private double[] costs(Bundle paths) {
-    for (int step = 0; step < steps(); step++) {
-      paths.advance(step);
-    }
-    return paths.costs;
+    return paired(point, block, count, paths -> paths.simulate(schedule))[0].clone();
   }
 
   @Override
   public double[][] differentiate(double[] point, StreamAddress block, int count) {
-    return paired(mirror -> derivatives(point, new Bundle(point, block, count, mirror)));
+    return Arrays.stream(paired(point, block, count, paths -> paths.differentiate(schedule, point)))
+        .map(double[]::clone)
+        .toArray(double[][]::new);
   }
 
-  private double[][] derivatives(double[] point, Bundle paths) {
-    double[][] slopes = new double[steps()][];
-    for (int step = 0; step < steps(); step++) {
-      slopes[step] = paths.advanceNoting(step);
-    }
-    double[][] rows = new double[point.length + 1][];
-    double[] adjoints = new double[paths.costs.length];
-    for (int step = steps() - 1; step >= 0; step--) {
-      int position = parameterOf(step);
-      double[] row = slopes[step];
-      StepKernel.ACTIVE.retreat(
-          schedule.weight(step),
-          schedule.gain(),
-          schedule.controlSlope(point[position]),
-          adjoints,
-          row);
-      double[] later = rows[position];
-      if (later != null) {
-        for (int i = 0; i < row.length; i++) {
-          row[i] += later[i];
+  @Override
+  public Moments moments(double[] point, StreamAddress block, int count) {
+    return Moments.of(
+        count, paired(point, block, count, paths -> paths.differentiate(schedule, point)));
+  }
+
+  /**
+   * Returns the rows of the paths, or their means with those of the mirror images, in borrowed
+   * arrays.
+   */
+  private double[][] paired(
+      double[] point, StreamAddress block, int count, Function<Bundle, double[][]> simulation) {
+    double paid = controlCost(point);
+    double[][] rows =
+        simulation.apply(
+            Bundle.borrowed(false, count, step -> step(point, step, 1))
+                .start(initialState, paid, block));
+    if (scheme == Scheme.ANTITHETIC) {
+      double[][] images =
+          simulation.apply(
+              Bundle.borrowed(true, count, step -> step(point, step, -1))
+                  .start(initialState, paid, block));
+      for (int r = 0; r < rows.length; r++) {
+        for (int i = 0; i < rows[r].length; i++) {
+          rows[r][i] = (rows[r][i] + images[r][i]) / 2;
         }
       }
-      rows[position] = row;
     }
-    rows[point.length] = paths.costs;
     return rows;
   }
 
   @Override
   public Paths paths(double[] point, int count) {
-    Bundle paths = new Bundle(point, StreamAddress.of(0), count, 1);
-    Arrays.fill(paths.costs, 0);
-    return paths;
+    return new Bundle(count, step -> step(point, step, 1))
+        .start(initialState, 0, StreamAddress.of(0));
   }
 
   @Override
@@ -213,62 +200,5 @@ final class ReflectedProcess
   @Override
   public boolean isQuick() {
     return steps() <= QUICK_STEPS || scheme == Scheme.EULER;
-  }
-
-  /** Paths at the initial state, with the controls already paid for. */
-  private final class Bundle implements Paths {
-    private final double[] point;
-    private final int mirror;
-    private final Variates variates;
-    private final double[] normals;
-    private final double[] exponentials;
-    private final double[] states;
-    private final double[] costs;
-
-    Bundle(double[] point, StreamAddress address, int count, int mirror) {
-      this.mirror = mirror;
-      this.point = point;
-      this.variates = new Variates(address, count);
-      this.normals = new double[variates.length()];
-      this.exponentials = new double[variates.length()];
-      this.states = new double[variates.length()];
-      this.costs = new double[variates.length()];
-      Arrays.fill(states, initialState);
-      Arrays.fill(costs, controlCost(point));
-    }
-
-    @Override
-    public double[] states() {
-      return states;
-    }
-
-    @Override
-    public double[] costs() {
-      return costs;
-    }
-
-    @Override
-    public void advance(int step, StreamAddress noise) {
-      variates.moveTo(noise);
-      advance(step);
-    }
-
-    void advance(int step) {
-      draw();
-      StepKernel.ACTIVE.advance(step(point, step, mirror), normals, exponentials, states, costs);
-    }
-
-    double[] advanceNoting(int step) {
-      draw();
-      double[] slopes = new double[states.length];
-      StepKernel.ACTIVE.advanceNoting(
-          step(point, step, mirror), normals, exponentials, states, costs, slopes);
-      return slopes;
-    }
-
-    private void draw() {
-      variates.normals(normals);
-      variates.exponentials(exponentials);
-    }
   }
 }

@@ -12,7 +12,6 @@ import dev.monro.random.Kernel;
  * 2(sqrt(...) - W), which does not cancel. The two implementations agree bit for bit.
  */
 interface StepKernel {
-  StepKernel ACTIVE = of(Kernel.ACTIVE);
 
   /** Keeps 0 / 0 out of a step without noise. */
   double TINY = 1e-300;

@@ -147,4 +147,16 @@ class ReflectedProcessTest {
     }
     assertThat(results.get(0)).isDeepEqualTo(results.get(1));
   }
+
+  @Test
+  void theRowsOfOneCallSurviveTheNext() {
+    ReflectedProcess process = process("steps = 3, scheme = antithetic");
+    double[] point = {1, -1, 0.5};
+    double[][] rows = process.differentiate(point, StreamAddress.of(1), 40);
+    double[] costs = process.observe(point, StreamAddress.of(1), 40);
+    process.moments(new double[] {2, 2, 2}, StreamAddress.of(2), 40);
+    assertThat(rows[3]).isEqualTo(costs);
+    assertThat(process.moments(point, StreamAddress.of(1), 40).pack())
+        .isEqualTo(Moments.of(40, rows).pack());
+  }
 }
