@@ -181,13 +181,7 @@ class ReportTest {
 
   @Test
   void aSweepOverRiskAversionHasItsFrontier() throws Exception {
-    assertThat(
-            open(
-                    "jobs/maintenance.conf",
-                    "methods.policy-spsa=null",
-                    "methods.learning-automata=null")
-                .get("text")
-                .asText())
+    assertThat(open("jobs/maintenance.conf").get("text").asText())
         .contains("mean-variance frontier", "With risk-aversion = 0.005");
   }
 

@@ -88,6 +88,11 @@ final class Bellman {
     static Ratio perTime(Blend reward) {
       return new Ratio(reward, new Blend(0, 0, 1, 0, 0, 0));
     }
+
+    /** Returns the rate of a process that has ended, and so waits and earns nothing. */
+    double whileEnded() {
+      return reward.of(0, 1) / time.of(0, 1);
+    }
   }
 
   /**
@@ -113,7 +118,7 @@ final class Bellman {
             for (int action = 0; gains != null && action < count; action++) {
               highest = Math.max(highest, block.rows().dot(first + action, gains));
             }
-            double best = count == 0 ? 0 : Double.NEGATIVE_INFINITY;
+            double best = count == 0 ? ratio.whileEnded() : Double.NEGATIVE_INFINITY;
             double held = Double.NEGATIVE_INFINITY;
             int choice = 0;
             for (int action = 0; action < count; action++) {

@@ -98,6 +98,7 @@ record Chain(SparseMatrix matrix, double[][] moments) {
         // In the long run, a process that has ended waits for ever and earns nothing.
         rows.add(state, 1);
         moments[1][state] = 1;
+        moments[4][state] = 1;
       }
       rows.endRow();
       state++;

@@ -25,19 +25,32 @@ public record Evaluation(double[] worth, double meanReward, double variance, Str
       return of(law, new LongRun(Chain.of(law, actions)));
     }
     try {
-      double[] values =
-          criterion.horizon() != null
-              ? BackwardInduction.values(law, actions)
-              : TotalValue.of(law, Chain.of(law, actions), new double[law.nodes], 0);
-      return new Evaluation(Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, "");
+      if (criterion.horizon() != null) {
+        return total(law, BackwardInduction.values(law, actions), "");
+      }
+      Chain chain = Chain.of(law, actions);
+      double[] values = TotalValue.of(law, chain, new double[law.nodes], 0);
+      int[] idle = TotalValue.endless(law, chain).toArray();
+      return total(
+          law,
+          values,
+          idle.length == 0
+              ? ""
+              : "The policy never ends from "
+                  + law.problem.name(Arrays.stream(idle))
+                  + "; it loops there for nothing.");
     } catch (TotalValue.EndlessLoop loop) {
       return unknown(law, "Under this policy, " + loop.getMessage());
     }
   }
 
-  private static Evaluation unknown(Law law, String why) {
+  private static Evaluation total(Law law, double[] values, String remark) {
     return new Evaluation(
-        Vectors.of(law.pairs.states(), state -> Double.NaN), Double.NaN, Double.NaN, why);
+        Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, remark);
+  }
+
+  private static Evaluation unknown(Law law, String why) {
+    return total(law, Vectors.of(law.nodes, node -> Double.NaN), why);
   }
 
   /** Evaluates a randomized policy under a long-run criterion. */

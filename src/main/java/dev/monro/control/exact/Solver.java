@@ -14,6 +14,9 @@ abstract class Solver implements Search<Policy> {
   /** The tolerance, relative to the values, if the job gives none. */
   private static final double RELATIVE_TOLERANCE = 1e-9;
 
+  /** Values that are all zero still carry a rounding error in their bound. */
+  private static final double LEAST_TOLERANCE = 1e-290;
+
   final Law law;
   int[] actions;
   double[] values;
@@ -35,7 +38,7 @@ abstract class Solver implements Search<Policy> {
 
   /** Returns the error that is small enough, for an answer of this size. */
   final double tolerance(double size) {
-    return tolerance != null ? tolerance : RELATIVE_TOLERANCE * size;
+    return tolerance != null ? tolerance : Math.max(LEAST_TOLERANCE, RELATIVE_TOLERANCE * size);
   }
 
   /**
@@ -93,8 +96,6 @@ abstract class Solver implements Search<Policy> {
             + (Double.isFinite(bound)
                 ? "with an error of at most " + Words.number(bound, 3)
                 : "with no bound on its error")
-            + (finished
-                ? "; rounding allows no better."
-                : ". Raise iterations, or use type = exact."));
+            + (finished ? "; more iterations would not help." : ". Raise iterations."));
   }
 }

@@ -2,7 +2,6 @@ package dev.monro.control.exact;
 
 import dev.monro.math.Vectors;
 import dev.monro.method.Run;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +18,7 @@ final class TotalSolver extends Solver {
   private final boolean contracts;
   private final Ceilings ceilings;
   private double residual = Double.NaN;
+  private double leastResidual = Double.POSITIVE_INFINITY;
   private long iteration;
   private int stalls;
 
@@ -79,7 +79,8 @@ final class TotalSolver extends Solver {
     values = next;
     law.settle(values);
     double size = Vectors.largestMagnitude(values);
-    stalls = pass.changed() == 0 && latest >= residual ? stalls + 1 : 0;
+    stalls = pass.changed() == 0 && latest >= leastResidual ? stalls + 1 : 0;
+    leastResidual = pass.changed() == 0 ? Math.min(leastResidual, latest) : latest;
     // Once the policy has nearly settled, the next evaluation may as well be the last.
     residual =
         approach == Approach.ADAPTIVE
@@ -91,7 +92,8 @@ final class TotalSolver extends Solver {
         law.pairs.mean(values),
         (modulus * latest + Math.ulp(size)) / (1 - modulus),
         size,
-        stalls > MOST_STALLS);
+        // One sweep may gain less than rounding hides.
+        stalls > MOST_STALLS / (approach == Approach.VALUE_ITERATION ? 1 - modulus : 1));
   }
 
   private void improveStrictly() {
@@ -113,13 +115,7 @@ final class TotalSolver extends Solver {
       report(law.pairs.mean(values), Double.POSITIVE_INFINITY, size, false);
       return;
     }
-    int[] idle = TotalValue.endless(law, chain).toArray();
-    if (idle.length > 0) {
-      say(
-          "The policy never ends from "
-              + law.problem.name(Arrays.stream(idle))
-              + "; it loops there for nothing.");
-    }
+
     report(
         law.pairs.mean(values),
         (pass.largest() + Math.ulp(size)) * TotalValue.longest(law, chain),

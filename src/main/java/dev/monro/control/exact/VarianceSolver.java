@@ -92,16 +92,26 @@ final class VarianceSolver extends Solver {
     DoubleSummaryStatistics rewards = new DoubleSummaryStatistics();
     DoubleSummaryStatistics times = new DoubleSummaryStatistics();
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
     law.forEach(
         block -> {
           Arrays.stream(block.moments()[0]).forEach(rewards);
           Arrays.stream(block.moments()[1]).forEach(times);
           Arrays.stream(block.moments()[4]).forEach(squares);
+          Arrays.stream(block.moments()[2])
+              .filter(square -> square > 0)
+              .map(Math::sqrt)
+              .forEach(sizes);
         });
     // With one fixed time, the two variances are the same.
     cyclical =
         criterion.variance() == Criterion.Variance.CYCLICAL
             || squares.getMax() <= (1 + 1e-12) * times.getMin() * times.getMin();
+    if (law.pairs.deciding() < law.pairs.states()) {
+      // A process that has ended earns nothing in steps of time 1.
+      rewards.accept(0);
+      times.accept(1);
+    }
     double shortest = times.getMin();
     if (times.getMax() > 2 * shortest && law.pairs.deciding() == law.nodes) {
       Howard quickest =
@@ -112,8 +122,8 @@ final class VarianceSolver extends Solver {
       shortest = quickest.gainsDiffer() ? shortest : Math.max(shortest, -quickest.pass().most());
     }
     curvature = criterion.aversion() / shortest;
-    double largest = Math.max(-rewards.getMin(), rewards.getMax());
-    leastSize = 1e-3 * largest * (1 / times.getMax() + curvature * largest);
+    // The smallest reward sets the floor, since a huge one often only forbids an action.
+    leastSize = sizes.getCount() == 0 ? 0 : sizes.getMin() / times.getMax();
     Probe left = probe(rewards.getMin(), actions);
     add(left, probe(rewards.getMax(), left.actions));
   }

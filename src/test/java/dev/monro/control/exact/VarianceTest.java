@@ -12,16 +12,20 @@ import dev.monro.math.Vectors;
 import dev.monro.method.Batch;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
+import dev.monro.testing.Cli;
 import dev.monro.testing.RandomModel;
 import dev.monro.testing.Trial;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VarianceTest {
   @ParameterizedTest
@@ -149,12 +153,59 @@ class VarianceTest {
 
   @Test
   void riskAversionBringsMaintenanceForward() {
-    Trial frontier =
-        Trial.ofFile(
-            "jobs/maintenance.conf", "methods.policy-spsa=null", "methods.learning-automata=null");
+    Trial frontier = Trial.ofFile("jobs/maintenance.conf");
     double[] means = frontier.numbers(ResultTable.FINALS, "mean_reward");
     double[] variances = frontier.numbers(ResultTable.FINALS, "variance");
     assertThat(means[3]).isLessThan(means[0]);
     assertThat(variances[3]).isLessThan(variances[0]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 5", "0, 0"})
+  void aForbiddenActionLeavesTheOptimumCertified(
+      double safe, double optimum, @TempDir Path folder) {
+    // The risky action scores 6 - 0.3 x 36.
+    Path table =
+        Cli.write(
+            folder.resolve("t.csv"),
+            "state,action,next_state,probability,reward\n"
+                + "s,low,s,1,-1\n"
+                + "s,risky,s,0.5,0\n"
+                + "s,risky,s,0.5,12\n"
+                + "s,safe,s,1,"
+                + safe
+                + "\ns,wild,s,0.5,-100\ns,wild,s,0.5,300\ns,banned,s,1,-1e9\n");
+    Trial trial =
+        Trial.of(
+            "problem { model = table, criterion = variance-penalized, risk-aversion = 0.3, file ="
+                + " \""
+                + table
+                + "\" }");
+    assertThat(trial.first()).containsEntry("status", "ok").containsEntry("score", optimum);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "criterion = variance-penalized, risk-aversion = 0.3",
+        "discount = 0.9",
+        "criterion = finite-horizon, horizon = 3"
+      })
+  void anOptimumOfZeroBesideAnEndIsCertified(String criterion, @TempDir Path folder) {
+    Path table =
+        Cli.write(
+            folder.resolve("t.csv"),
+"""
+state,action,next_state,probability,cost
+s,go,s,0.5,0
+s,go,end,0.5,1
+s,stay,s,1,0
+""");
+    assertThat(
+            Trial.of("problem { model = table, " + criterion + ", file = \"" + table + "\" }")
+                .first())
+        .containsEntry("status", "ok")
+        .containsEntry("score", 0.0)
+        .containsEntry("gap", 0.0);
   }
 }
