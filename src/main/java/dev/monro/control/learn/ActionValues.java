@@ -19,6 +19,9 @@ final class ActionValues extends Learner {
   /** On line, the action that has it. */
   private final int[] greedy;
 
+  /** Whether each pair has ever done anything but idle; empty where that does not matter. */
+  private final boolean[] hasLeft;
+
   ActionValues(Environment environment, Run run, QLearning settings, Critic critic) {
     super(
         environment,
@@ -33,6 +36,11 @@ final class ActionValues extends Learner {
     this.trajectory = new Trajectory(environment, random);
     this.values = new double[cells.states()];
     this.greedy = new int[cells.states()];
+    this.hasLeft =
+        new boolean
+            [improved && !environment.longRun && Double.isInfinite(environment.horizon())
+                ? cells.count()
+                : 0];
   }
 
   @Override
@@ -78,7 +86,21 @@ final class ActionValues extends Learner {
     } else {
       environment.sample(place, action, random);
     }
-    return critic.move(first + action, critic.target(values[environment.cell]), step);
+    return critic.move(first + action, target(first + action, place), step);
+  }
+
+  /**
+   * Without a discount, an action that stays put for nothing would keep the highest value ever
+   * seen. Taken for good, it is worth 0.
+   */
+  private double target(int pair, int from) {
+    if (hasLeft.length > 0 && !hasLeft[pair]) {
+      hasLeft[pair] = environment.place != from || environment.reward != 0 || environment.carry < 1;
+      if (!hasLeft[pair]) {
+        return 0;
+      }
+    }
+    return critic.target(values[environment.cell]);
   }
 
   private void follow() {
@@ -86,9 +108,9 @@ final class ActionValues extends Learner {
     int first = cells.first(cell);
     int held = greedy[cell];
     int action = trajectory.explore(held, exploration);
+    int place = trajectory.place();
     trajectory.take(action);
-    critic.move(
-        first + action, critic.target(values[environment.cell]), critic.tick(first + action));
+    critic.move(first + action, target(first + action, place), critic.tick(first + action));
     double best = preferences[first + held];
     // The greedy action seldom changes, so the processor need not wait for this test.
     for (int other = cells.actions(cell) - 1; other >= 0; other--) {

@@ -18,9 +18,18 @@ final class Actor {
   private static final double MOST_WAITING = 500;
   private static final double MEMORY = 0.02;
 
+  /**
+   * The unit is at most this many times the best action's lead, so that one very bad action does
+   * not hide the rest.
+   */
+  private static final double MOST_SPREAD = 10;
+
+  private static final double FORBIDDING = 100;
+
   private final Pairs cells;
   private final double[] probabilities;
   private final double[] squares;
+  private final double[] leads;
   private final double firstStep;
   private final double waiting;
 
@@ -29,18 +38,26 @@ final class Actor {
     this.cells = cells;
     this.probabilities = probabilities;
     this.squares = new double[cells.states()];
+    this.leads = new double[cells.states()];
     this.firstStep = requireNonNullElse(step, USUAL_STEP);
     this.waiting = Math.min(MOST_WAITING, WAITING_SHARE * visits);
     run.record("actor-step", firstStep);
   }
 
-  /** Returns the step for a cell's advantages, whose mean square is given. */
-  private double step(int cell, double visit, double square) {
-    double size = squares[cell];
-    squares[cell] +=
-        Math.max(1 / (visit + 1), Math.min(MEMORY, 10 / (visit + 1))) * (square - size);
-    // The size before this sample does not depend on it, so the step is unbiased.
-    return visit < waiting || size == 0 ? 0 : firstStep / Math.sqrt(size * (visit - waiting + 1));
+  /** Returns the step for a cell's advantages, given their mean square and the lead of the best. */
+  private double step(int cell, double visit, double square, double lead) {
+    // The sizes before this sample do not depend on it, so the step is unbiased.
+    double most =
+        leads[cell] > 0 ? MOST_SPREAD * MOST_SPREAD * leads[cell] : Double.POSITIVE_INFINITY;
+    double size = Math.min(squares[cell], most);
+    // A critic that waited on a forbidden action would take long to forget its cost.
+    boolean waits = visit < waiting && squares[cell] <= FORBIDDING * FORBIDDING * most;
+    double memory = Math.max(1 / (visit + 1), Math.min(MEMORY, 10 / (visit + 1)));
+    squares[cell] += memory * (square - squares[cell]);
+    leads[cell] += memory * (lead * lead - leads[cell]);
+    return waits || size == 0
+        ? 0
+        : firstStep / Math.sqrt(size * (Math.max(0, visit - waiting) + 1));
   }
 
   /**
@@ -51,10 +68,14 @@ final class Actor {
     int first = cells.first(cell);
     int count = cells.actions(cell);
     double square = 0;
+    double best = Double.NEGATIVE_INFINITY;
+    double second = Double.NEGATIVE_INFINITY;
     for (int action = 0; action < count; action++) {
       square += advantages[action] * advantages[action];
+      second = Math.max(second, Math.min(best, advantages[action]));
+      best = Math.max(best, advantages[action]);
     }
-    double step = step(cell, visit, square / count);
+    double step = step(cell, visit, square / count, count > 1 ? best - second : 0);
     for (int action = 0; action < count; action++) {
       // The constant is the paper's noise near zero: an action that was dropped can come back.
       probabilities[first + action] +=

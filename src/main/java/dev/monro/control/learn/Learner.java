@@ -2,6 +2,8 @@ package dev.monro.control.learn;
 
 import dev.monro.control.Pairs;
 import dev.monro.control.Policy;
+import dev.monro.math.Sample;
+import dev.monro.math.Scalars;
 import dev.monro.math.Simplex;
 import dev.monro.math.Vectors;
 import dev.monro.method.Purpose;
@@ -9,6 +11,7 @@ import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.random.RandomStream;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
@@ -19,6 +22,12 @@ abstract class Learner implements Search<Policy> {
   private static final long BULK_TRANSITIONS = 1 << 16;
   private static final long LEVEL_SAMPLES = 10_000;
   private static final int SNAPSHOTS = 400;
+
+  /**
+   * A cost this many times the median reward's size is taken to forbid its action, and left out of
+   * the starting level.
+   */
+  private static final double FORBIDDING = 1000;
 
   final Environment environment;
   final Pairs cells;
@@ -64,19 +73,27 @@ abstract class Learner implements Search<Policy> {
    * a cost that is put off for free.
    */
   final double level() {
-    double rewards = 0;
-    double lost = 0;
-    for (long k = Math.min(LEVEL_SAMPLES, (run.remaining() - mostCost) / 100);
-        k > 0 && !environment.longRun;
-        k--) {
+    int count =
+        environment.longRun
+            ? 0
+            : (int) Scalars.clamp((double) (run.remaining() - mostCost) / 100, 0, LEVEL_SAMPLES);
+    double[] rewards = new double[count];
+    double[] shares = new double[count];
+    for (int k = 0; k < count; k++) {
       int cell = environment.anyCell(random);
       environment.sample(
           environment.placeIn(cell, random), random.nextInt(cells.actions(cell)), random);
-      rewards += environment.reward;
-      lost += environment.hasEnded() ? 1 : 1 - environment.carry;
+      rewards[k] = environment.reward;
+      shares[k] = environment.hasEnded() ? 1 : 1 - environment.carry;
     }
     run.spend(environment.drain());
-    double level = lost > 0 ? rewards / lost : 0;
+    double forbidding =
+        -FORBIDDING
+            * new Sample(Arrays.stream(rewards).map(Math::abs).filter(size -> size > 0))
+                .quantile(0.5);
+    double[] usual = Vectors.of(count, k -> rewards[k] < forbidding ? 0 : 1);
+    double lost = Vectors.dot(usual, shares);
+    double level = lost > 0 ? Vectors.dot(usual, rewards) / lost : 0;
     run.record("critic-start", environment.sign() * level);
     return level;
   }

@@ -20,6 +20,10 @@ final class Trajectory {
     this.place = environment.placeIn(environment.cells.deciding(0), random);
   }
 
+  int place() {
+    return place;
+  }
+
   int cell() {
     return environment.cellOf(place);
   }
@@ -30,7 +34,7 @@ final class Trajectory {
    */
   int explore(int usual, double chance) {
     long bits = random.nextLong();
-    int any = (int) ((bits >>> 32) * environment.cells.actions(cell()) >>> 32);
+    int any = (int) (((bits >>> 32) * environment.cells.actions(cell())) >>> 32);
     int explores = (int) (((bits & 0xffffffffL) - (long) (chance * 0x1p32)) >> 63);
     return usual ^ ((usual ^ any) & explores);
   }

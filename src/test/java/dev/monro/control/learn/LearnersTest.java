@@ -11,14 +11,17 @@ import dev.monro.model.Move;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
+import dev.monro.testing.Cli;
 import dev.monro.testing.RandomModel;
 import dev.monro.testing.Trial;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -181,5 +184,42 @@ class LearnersTest {
     assertThat(Arrays.stream(nearest).map(Math::abs).sum()).isCloseTo(1, within(1e-12));
     assertThat(Arrays.stream(away).max().orElseThrow())
         .isLessThan(Vectors.dot(away, nearest) + 1e-12);
+  }
+
+  private static String table(Path folder, String rows, String settings) {
+    return "problem { model = table, file = \""
+        + Cli.write(folder.resolve("t.csv"), "state,action,next_state,probability,reward\n" + rows)
+        + "\", "
+        + settings
+        + " }";
+  }
+
+  @Test
+  void anActionThatAHugeCostForbidsDoesNotHideTheOthers(@TempDir Path folder) {
+    assertGaps(
+        Trial.of(
+            table(
+                    folder,
+"""
+a,poor,b,1,4
+a,good,b,0.5,3
+a,good,a,0.5,9
+a,banned,a,1,-1e6
+b,back,a,1,1
+""",
+                    "discount = 0.9")
+                + LEARNERS
+                + ", methods.online { type = actor-critic, mode = online, budget = 2e6 }"),
+        1e-9);
+  }
+
+  @Test
+  void withoutADiscountStayingPutIsNotTakenForWinning(@TempDir Path folder) {
+    assertGaps(
+        Trial.of(
+            table(folder, "a,wait,a,1,0\na,bet,won,0.4,1\na,bet,lost,0.6,0\n", "discount = 1")
+                + LEARNERS
+                + ", methods.online { type = q-learning, mode = online, budget = 1e5 }"),
+        1e-9);
   }
 }
