@@ -22,7 +22,8 @@ import java.util.List;
  */
 public final class Monro {
   private static final long SCORING_SHARE = 25;
-  private static final long LEAST_BUDGET = 20;
+  private static final long LEAST_BUDGET = 30;
+  private static final long LEAST_SCORING = 10;
 
   private Monro() {}
 
@@ -37,7 +38,8 @@ public final class Monro {
   }
 
   /**
-   * Runs the default optimizer. A twenty-fifth of the budget values the answer on fresh samples.
+   * Runs the default optimizer. A twenty-fifth of the budget, and at least 10 observations, values
+   * the answer on fresh samples.
    *
    * @throws IllegalArgumentException if there is no parameter, or next to no budget
    * @throws IllegalStateException if the model gives NaN
@@ -55,7 +57,7 @@ public final class Monro {
     }
     SimulationProblem problem = new SimulationProblem(model, List.copyOf(parameters), goal);
     StreamAddress streams = StreamAddress.of(seed).child(0);
-    long scoring = Math.max(2, budget / SCORING_SHARE);
+    long scoring = Math.max(LEAST_SCORING, budget / SCORING_SHARE);
     Run run =
         new Run(
             streams,

@@ -38,9 +38,9 @@ public final class Optimum {
   @Override
   public String toString() {
     return Words.number(value, 6)
-        + " +/- "
+        + " (standard error "
         + Words.number(standardError, 2)
-        + " at "
+        + ") at "
         + Arrays.stream(point).mapToObj(x -> Words.number(x, 6)).toList()
         + ", from "
         + Words.count(observations, "observation");

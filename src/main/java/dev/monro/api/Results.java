@@ -15,6 +15,7 @@ import dev.monro.spark.Progress;
 import dev.monro.spark.Sessions;
 import dev.monro.spark.Tables;
 import dev.monro.storage.Location;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -53,7 +54,7 @@ public final class Results {
    *
    * @param job the text of a job file without its {@code problem} section
    */
-  public static Results run(
+  public static Results optimize(
       SparkSession session,
       Simulation model,
       Goal goal,
@@ -85,12 +86,16 @@ public final class Results {
 
   /** Returns a table, such as {@code finals} or {@code summary}. */
   public Dataset<Row> table(String name) {
-    int position = ResultTable.labels().indexOf(name);
-    if (position < 0) {
-      throw new IllegalArgumentException(
-          Words.quote(name) + " is not a table. " + Words.suggestion(name, ResultTable.labels()));
-    }
-    ResultTable table = ResultTable.values()[position];
+    ResultTable table =
+        Arrays.stream(ResultTable.values())
+            .filter(known -> known.label().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        Words.quote(name)
+                            + " is not a table. "
+                            + Words.suggestion(name, ResultTable.labels())));
     return Tables.read(session, result.location(table), table);
   }
 }

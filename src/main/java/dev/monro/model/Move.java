@@ -12,4 +12,12 @@ public record Move(int next, double reward, double time, double weight) {
   public Move(int next, double reward) {
     this(next, reward, 1, 1);
   }
+
+  public Move withTime(double taken) {
+    return new Move(next, reward, taken, weight);
+  }
+
+  public Move withWeight(double share) {
+    return new Move(next, reward, time, share);
+  }
 }

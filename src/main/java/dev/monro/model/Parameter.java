@@ -11,6 +11,9 @@ import java.io.Serializable;
 public record Parameter(
     String name, double start, double lower, double upper, double scale, boolean integer)
     implements Serializable {
+  /** Bounds far enough apart to suggest more than this only stand for "no bound". */
+  private static final double WIDEST_SCALE = 1e12;
+
   public Parameter {
     if (!(Double.isFinite(start) && lower <= start && start <= upper)) {
       throw new IllegalArgumentException(
@@ -42,7 +45,7 @@ public record Parameter(
     double quarter = upper > lower ? (upper - lower) / 4 : 1;
     double scale =
         start == 0
-            ? Double.isFinite(quarter) ? quarter : 1
+            ? quarter < WIDEST_SCALE ? quarter : 1
             : Math.min(
                 quarter,
                 Math.max(Math.abs(start), quarter < 1e3 * Math.abs(start) ? quarter / 10 : 0));

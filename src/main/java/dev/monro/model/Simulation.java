@@ -10,7 +10,7 @@ import java.io.Serializable;
  *
  * <p>A model is called from many threads and copied to executors, so it must keep no state between
  * calls, and must take all its randomness from the stream it is given. It may also implement {@link
- * PathwiseGradient}, {@link MarkovSteps}, {@link MeanDynamics} and {@link ExactObjective}.
+ * PathwiseGradient} and {@link ExactObjective}.
  */
 @FunctionalInterface
 public interface Simulation extends Serializable {

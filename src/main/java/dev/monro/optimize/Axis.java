@@ -30,6 +30,7 @@ final class Axis {
   private static final double MOST_GROWTH = 3;
   private static final double MOST_SHRINKAGE = 0.25;
   private static final double LEAST_RADIUS = 1e-7;
+  private static final double SETBACK_SHARE = 0.3;
 
   final Parameter parameter;
   final Pooled curvature = new Pooled();
@@ -85,6 +86,26 @@ final class Axis {
 
   void retreat() {
     radius = Math.abs(near) / 4;
+  }
+
+  /**
+   * Shrinks the box after a step that lost so much. Probes that rose about as far were beyond where
+   * a quadratic fits.
+   */
+  void setBack(double step, double loss) {
+    trust =
+        Math.max(
+            parameter.integer() ? 1 : Double.MIN_NORMAL,
+            SETBACK_SHARE * Math.max(Math.abs(step), Math.min(trust, 4 * Math.abs(near))));
+    if (curvature.mean() * near * near / 2 > SETBACK_SHARE * loss) {
+      retreat();
+      forget();
+    }
+  }
+
+  private void forget() {
+    freedom = 0;
+    curvature.forget();
   }
 
   /**
@@ -183,8 +204,7 @@ final class Axis {
             * (blind ? MOST_GROWTH * used : Scalars.clamp(wanted, MOST_SHRINKAGE * used, 2 * used));
     radius = Math.min(radius, 1e9 * parameter.scale());
     if (rise > 5 * ceiling && used > 2 * wanted && (!parameter.integer() || used > 1)) {
-      freedom = 0;
-      curvature.forget();
+      forget();
     }
     trust =
         Math.max(

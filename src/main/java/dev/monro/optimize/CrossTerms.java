@@ -62,10 +62,9 @@ final class CrossTerms {
   }
 
   /**
-   * Takes the costs on the stencil, centre first and then each axis's near and far probes, and at
-   * the pairs' points.
+   * Takes the costs at the centre, at each axis's near and far probes, and at the pairs' points.
    */
-  void measure(double[][] stencil, double[][] corners, double change) {
+  void measure(double[] centre, double[][] probes, double[][] corners, double change) {
     for (int p = 0; p < pairs.size(); p++) {
       Pair pair = pairs.get(p);
       double[] corner = corners[p];
@@ -75,9 +74,9 @@ final class CrossTerms {
               .mapToDouble(
                   k ->
                       corner[k]
-                          - stencil[1 + 2 * pair.first][k]
-                          - stencil[1 + 2 * pair.second][k]
-                          + stencil[0][k])
+                          - probes[2 * pair.first][k]
+                          - probes[2 * pair.second][k]
+                          + centre[k])
               .average()
               .orElseThrow();
       Axis first = axes.get(pair.first);

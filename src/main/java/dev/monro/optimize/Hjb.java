@@ -5,7 +5,6 @@ import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
-import dev.monro.model.MeanDynamics;
 import dev.monro.settings.Entry;
 import dev.monro.settings.Setting;
 

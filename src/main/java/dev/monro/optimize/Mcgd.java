@@ -7,7 +7,6 @@ import dev.monro.method.Gradient;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.model.MarkovSteps;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Entry;

@@ -4,7 +4,6 @@ import dev.monro.math.PiecewiseLinear;
 import dev.monro.math.Vectors;
 import dev.monro.method.Search;
 import dev.monro.method.Threads;
-import dev.monro.model.MeanDynamics;
 import dev.monro.model.Parameter;
 import java.util.ArrayList;
 import java.util.Collections;

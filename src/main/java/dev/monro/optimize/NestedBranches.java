@@ -2,7 +2,6 @@ package dev.monro.optimize;
 
 import dev.monro.math.Moments;
 import dev.monro.method.Threads;
-import dev.monro.model.MarkovSteps;
 import dev.monro.random.StreamAddress;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -14,23 +14,18 @@ import java.util.Optional;
 /**
  * One start of {@link TrustRegion}. An iteration takes fresh seeds and, on each, observes the point
  * and two probes along every {@link Axis}; a few seeds also probe pairs of axes. It then steps
- * towards the minimum of the quadratic within a trusted box, and takes back a step that the same
- * seeds show to be bad.
- *
- * <p>While the slopes stand clear of their noise, steps are whole. After that the seeds grow in
- * number, and each step gets only their share of all the seeds since, so the point is the weighted
- * mean of the Newton points.
+ * towards the minimum of the quadratic within a trusted box, as far as the {@link Weighting} says.
+ * A step is taken back if its own seeds show it to be bad, or the next ones to be far worse.
  */
 final class NewtonSearch implements Search<double[]> {
-  private static final double NOISE_MULTIPLE = 3;
-  private static final double SEED_GROWTH = 1.25;
-  private static final double LAG_MULTIPLE = 2;
-  private static final double KEPT_WHEN_LAGGING = 0.4;
-
-  private static final double QUIET = 0.05;
-
   private static final int MOST_IDLE = 12;
   private static final int MOST_SEED_POINTS = 1 << 22;
+
+  /** A cost this many standard errors above the last is compared with it on the same seeds. */
+  private static final double SUSPECT = 4;
+
+  /** A loss of this many standard deviations of the cost undoes a step. */
+  private static final double SETBACK = 2.5;
 
   private final SimulationProblem problem;
   private final Run run;
@@ -38,6 +33,7 @@ final class NewtonSearch implements Search<double[]> {
   private final List<Axis> axes;
   private final CrossTerms cross;
   private final Secants secants = new Secants();
+  private final Weighting weighting;
   private final int stencil;
   private final double seedsInAll;
 
@@ -47,21 +43,19 @@ final class NewtonSearch implements Search<double[]> {
    */
   private double[] mean;
 
+  private double[] lastMean;
   private long left;
-  private double wantedSeeds;
-  private double seedsAveraged;
-  private double gain = 1;
 
   /**
-   * The variance of the cost at the point itself, which a probe that runs into a wall cannot
-   * inflate.
+   * The mean and variance of the cost at the point last sampled, which a probe that runs into a
+   * wall cannot inflate.
    */
+  private double cost = Double.NaN;
+
   private double costNoise = Double.NaN;
 
-  private double estimate = Double.NaN;
   private long iteration;
   private int idle;
-  private int lonely;
 
   NewtonSearch(
       SimulationProblem problem,
@@ -76,9 +70,10 @@ final class NewtonSearch implements Search<double[]> {
     this.cross = new CrossTerms(axes, observations);
     this.stencil = 2 * axes.size() + 1;
     this.seedsInAll = (double) observations / stencil;
+    this.weighting = new Weighting(seedsInAll);
     this.mean = start;
+    this.lastMean = start;
     this.left = observations;
-    this.wantedSeeds = Math.max(2, Math.sqrt(seedsInAll) / 16);
   }
 
   /** Sets how many more observations it may spend. */
@@ -97,20 +92,62 @@ final class NewtonSearch implements Search<double[]> {
     return probes.costs(points, count, of);
   }
 
+  /** Returns the mean by which a point costs more than the base, on the same seeds. */
+  private double change(Probes probes, double[] point, double[] base) {
+    double[] found = observe(probes, List.of(point), base.length, base.length)[0];
+    return Vectors.allFinite(found)
+        ? Moments.of(base.length, Vectors.along(found, -1, base)).mean(0)
+        : Double.POSITIVE_INFINITY;
+  }
+
   @Override
   public void advance() {
-    // The last iteration takes what would otherwise be too little for another.
-    long affordable = affordableSeeds();
     int seeds =
-        (int)
-            Math.min(
-                Math.max(2, MOST_SEED_POINTS / stencil),
-                affordable < 1.5 * wantedSeeds
-                    ? affordable
-                    : lonely > 0 && wantedSeeds < 4 ? 1 : Math.round(wantedSeeds));
+        (int) Math.min(Math.max(2, MOST_SEED_POINTS / stencil), weighting.seeds(affordableSeeds()));
     Probes probes = new Probes(problem, run, streams.child(iteration++));
     double[] x = solution();
-    List<double[]> points = new ArrayList<>(List.of(x));
+    double[] base = observe(probes, List.of(x), seeds, seeds)[0];
+    if (!Vectors.allFinite(base)) {
+      throw ReplicationFailure.notFinite("at " + problem.describe(x), Double.POSITIVE_INFINITY);
+    }
+    Moments centre = Moments.of(seeds, base);
+    if (centre.mean(0) > cost + SUSPECT * Math.sqrt(costNoise / seeds)
+        && goesBack(probes, x, base)) {
+      return;
+    }
+    lastMean = mean;
+    cost = centre.mean(0);
+    if (seeds > 1) {
+      double kept = 2 - weighting.gain();
+      costNoise =
+          Double.isNaN(costNoise)
+              ? centre.variance(0)
+              : (costNoise * kept + centre.variance(0) * (seeds - 1)) / (kept + seeds - 1);
+    }
+    if (fit(probes, x, base)) {
+      step(probes, x, base);
+    }
+  }
+
+  /** Returns to the point before, in a smaller box, if that is far better on these seeds. */
+  private boolean goesBack(Probes probes, double[] x, double[] base) {
+    double[] before = problem.feasible(lastMean);
+    double loss = Arrays.equals(before, x) ? 0 : -change(probes, before, base);
+    if (!(loss > SETBACK * Math.sqrt(costNoise))) {
+      return false;
+    }
+    for (int i = 0; i < x.length; i++) {
+      axes.get(i).setBack(x[i] - before[i], loss);
+    }
+    weighting.setBack();
+    mean = lastMean;
+    return true;
+  }
+
+  /** Measures the slopes and curvatures at x. Returns false if a probe met an infinite cost. */
+  private boolean fit(Probes probes, double[] x, double[] base) {
+    int seeds = base.length;
+    List<double[]> points = new ArrayList<>();
     for (int i = 0; i < x.length; i++) {
       Axis axis = axes.get(i);
       if (!axis.isFixed()) {
@@ -120,30 +157,22 @@ final class NewtonSearch implements Search<double[]> {
       points.add(moved(x, i, axis.far));
     }
     double[][] costs = observe(probes, points, seeds, seeds);
-    if (!Vectors.allFinite(costs[0])) {
-      throw ReplicationFailure.notFinite("at " + problem.describe(x), Double.POSITIVE_INFINITY);
-    }
-    Moments centre = Moments.of(seeds, costs[0]);
-    estimate = problem.goal().costSign() * centre.mean(0);
-    if (seeds > 1) {
-      costNoise =
-          Double.isNaN(costNoise)
-              ? centre.variance(0)
-              : (costNoise * (2 - gain) + centre.variance(0) * (seeds - 1)) / (seeds + 1 - gain);
-    }
     for (int i = 0; i < x.length; i++) {
       Axis axis = axes.get(i);
-      if (!Vectors.allFinite(costs[1 + 2 * i]) || !Vectors.allFinite(costs[2 + 2 * i])) {
+      if (!Vectors.allFinite(costs[2 * i]) || !Vectors.allFinite(costs[2 * i + 1])) {
         axis.retreat();
-        return;
+        return false;
       }
       if (!axis.isFixed()) {
-        axis.measure(costs[0], costs[1 + 2 * i], costs[2 + 2 * i], gain);
+        axis.measure(base, costs[2 * i], costs[2 * i + 1], weighting.gain());
       }
     }
     cross.measure(
-        costs, observe(probes, cross.points(problem, x), cross.seeds(seeds), seeds), gain);
-    step(probes, x, costs[0]);
+        base,
+        costs,
+        observe(probes, cross.points(problem, x), cross.seeds(seeds), seeds),
+        weighting.gain());
+    return true;
   }
 
   private double[] moved(double[] x, int position, double offset) {
@@ -159,44 +188,7 @@ final class NewtonSearch implements Search<double[]> {
         cross.count() > 0 || x.length == 1
             ? new Quadratic(slopes, diagonal, cross.matrix())
             : secants.model(diagonal);
-    double signal = 0;
-    double noise = 0;
-    double noiseSquares = 0;
-    double lag = 0;
-    for (int i = 0; i < x.length; i++) {
-      Axis axis = axes.get(i);
-      double stiffness =
-          Math.max(
-              axis.stiffness(),
-              (Math.abs(axis.slope) + Math.sqrt(axis.slopeNoise / seeds)) / axis.trust);
-      boolean settled =
-          axis.isHeldAt(x[i])
-              || (axis.parameter.integer() && Math.abs(axis.slope) < axis.stiffness() / 2);
-      signal += settled ? 0 : axis.slope * axis.slope / stiffness;
-      double own = settled ? 0 : axis.slopeNoise / seeds / stiffness;
-      noise += own;
-      noiseSquares += own * own;
-      lag += own * axis.persistence();
-    }
-    // Noise alone gives about this much signal, at the most.
-    double chance = noise + NOISE_MULTIPLE * Math.sqrt(2 * noiseSquares);
-    // Slopes that are faint, but keep their sign from one iteration to the next, show that the mean
-    // lags behind.
-    boolean lagging = lag > noise + LAG_MULTIPLE * Math.sqrt(2 * noiseSquares);
-    if (lagging) {
-      seedsAveraged *= KEPT_WHEN_LAGGING;
-    }
-    gain =
-        Math.max(
-            seeds / (seeds + seedsAveraged),
-            signal > chance ? 1 - (noise + chance) / 2 / signal : 0);
-    seedsAveraged = seeds / gain;
-    if (signal <= chance && !lagging) {
-      wantedSeeds *= SEED_GROWTH;
-    }
-    // Where the seeds agree closely, one is enough for the next step or two.
-    lonely = seeds > 1 ? noise * seeds < QUIET * signal ? 2 : 0 : lonely - 1;
-    double[] before = mean;
+    weighting.weigh(axes, x, seeds);
     double blur =
         Math.sqrt(
             Math.min(
@@ -208,22 +200,17 @@ final class NewtonSearch implements Search<double[]> {
             .next(
                 mean,
                 model,
-                gain,
+                weighting.gain(),
                 blur,
                 left / seeds,
-                candidate -> {
-                  double[] found = observe(probes, List.of(candidate), seeds, seeds)[0];
-                  return Vectors.allFinite(found)
-                      ? Moments.of(seeds, Vectors.along(found, -1, base)).mean(0)
-                      : Double.POSITIVE_INFINITY;
-                });
+                candidate -> change(probes, candidate, base));
     idle =
         Arrays.equals(solution(), x) && axes.stream().allMatch(axis -> axis.slopeNoise == 0)
             ? idle + 1
             : 0;
     for (int i = 0; i < x.length; i++) {
       if (!axes.get(i).isFixed()) {
-        axes.get(i).adapt(x[i], mean[i] - before[i], seeds, seedsInAll, Math.sqrt(costNoise));
+        axes.get(i).adapt(x[i], mean[i] - lastMean[i], seeds, seedsInAll, Math.sqrt(costNoise));
       }
     }
     run.record("seeds", seeds);
@@ -236,12 +223,12 @@ final class NewtonSearch implements Search<double[]> {
 
   @Override
   public double estimate() {
-    return estimate;
+    return problem.goal().costSign() * cost;
   }
 
   @Override
   public boolean isFinished() {
-    return affordableSeeds() < 2 || idle >= MOST_IDLE;
+    return !weighting.isWorthRunning(affordableSeeds()) || idle >= MOST_IDLE;
   }
 
   @Override

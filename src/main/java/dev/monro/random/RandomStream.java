@@ -68,13 +68,62 @@ public final class RandomStream implements RandomGenerator {
     return (nextLong() >>> 11) * 0x1.0p-53;
   }
 
-  /** Returns a whole number below {@code bound}, with a bias under 2^-32. */
+  @Override
+  public double nextDouble(double bound) {
+    return nextDouble(0, bound);
+  }
+
+  @Override
+  public double nextDouble(double origin, double bound) {
+    if (!(origin < bound && Double.isFinite(bound - origin))) {
+      throw emptyRange(origin, bound);
+    }
+    return Math.min(Math.nextDown(bound), origin + (bound - origin) * nextDouble());
+  }
+
+  @Override
+  public boolean nextBoolean() {
+    return nextLong() < 0;
+  }
+
+  @Override
+  public int nextInt() {
+    return (int) (nextLong() >>> 32);
+  }
+
   @Override
   public int nextInt(int bound) {
-    if (bound <= 0) {
-      throw new IllegalArgumentException("bound is " + bound + "; it must be positive");
+    return (int) nextLong(0, bound);
+  }
+
+  @Override
+  public int nextInt(int origin, int bound) {
+    return (int) nextLong(origin, bound);
+  }
+
+  @Override
+  public long nextLong(long bound) {
+    return nextLong(0, bound);
+  }
+
+  /** Scales one draw and rejects none, so the bias is the size of the range over 2^64. */
+  @Override
+  public long nextLong(long origin, long bound) {
+    if (origin >= bound) {
+      throw emptyRange(origin, bound);
     }
-    return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * bound);
+    long bits = nextLong();
+    long range = bound - origin;
+    // The high half of the product of the two, taken as unsigned.
+    return origin
+        + Math.multiplyHigh(bits, range)
+        + ((bits >> 63) & range)
+        + ((range >> 63) & bits);
+  }
+
+  private static IllegalArgumentException emptyRange(Number origin, Number bound) {
+    return new IllegalArgumentException(
+        "the range from " + origin + " to " + bound + " must be finite and not empty");
   }
 
   @Override

@@ -34,7 +34,7 @@ class ApiTest {
         SparkSession.builder().master("local[2]").config("spark.ui.enabled", false).getOrCreate();
     try {
       Results results =
-          Results.run(
+          Results.optimize(
               session,
               (x, random) -> Math.pow(x[0] - 2, 2) + random.nextGaussian(),
               Goal.MINIMIZE,
@@ -53,5 +53,16 @@ class ApiTest {
     } finally {
       session.stop();
     }
+  }
+
+  @Test
+  void aHugeBoundIsAsGoodAsNone() {
+    assertThat(
+            Monro.minimize(
+                    (x, random) -> Math.pow(x[0] - 3, 2),
+                    1000,
+                    Parameter.of("x", 0, 0, Double.MAX_VALUE))
+                .point()[0])
+        .isCloseTo(3, within(1e-6));
   }
 }

@@ -1,12 +1,15 @@
 package dev.monro.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.api.Monro;
 import dev.monro.api.Optimum;
+import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
+import dev.monro.model.Simulation;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
@@ -49,7 +52,7 @@ class TrustRegionTest {
   void everyEvaluationIsFeasibleAndCounted(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 9) int size,
-      @ForAll @IntRange(min = 20, max = 600) int budget) {
+      @ForAll @IntRange(min = 30, max = 600) int budget) {
     RandomStream shape = StreamAddress.of(seed).open();
     List<Parameter> parameters =
         IntStream.range(0, size)
@@ -129,5 +132,47 @@ class TrustRegionTest {
             Trial.of(problem, "methods.spsa.budget = 2000")
                 .numbers(ResultTable.PARAMETERS, "value"))
         .containsOnly(7);
+  }
+
+  /** Nine samples in ten have the same slope, so a few seeds often agree on a wrong one. */
+  @Test
+  void rareLossesDoNotUndoALongRun() {
+    Simulation shortfall = (x, random) -> x[0] + Math.max(0, random.nextGaussian() - x[0]) / 0.1;
+    for (int seed = 0; seed < 40; seed++) {
+      // The conditional value at risk is least at the normal law's 90th percentile.
+      assertThat(
+              Monro.optimize(
+                      shortfall, Goal.MINIMIZE, List.of(Parameter.of("level", 0)), 100_000, seed)
+                  .point()[0])
+          .isCloseTo(1.28155, within(0.08));
+    }
+  }
+
+  @Test
+  void aScaleGuessedFarTooLargeStillImprovesOnTheStart() {
+    // A logistic regression without intercept, whose one feature is in the hundreds and whose true
+    // weight is 0.01.
+    Simulation loss =
+        (x, random) -> {
+          double feature = random.nextGaussian(0, 100);
+          double margin =
+              x[0] * feature * (random.nextDouble() < 1 / (1 + Math.exp(-0.01 * feature)) ? 1 : -1);
+          return Math.max(0, -margin) + Math.log1p(Math.exp(-Math.abs(margin)));
+        };
+    Sample found =
+        new Sample(
+            IntStream.range(0, 30)
+                .mapToDouble(
+                    seed ->
+                        Math.abs(
+                            Monro.optimize(
+                                        loss,
+                                        Goal.MINIMIZE,
+                                        List.of(Parameter.of("weight", 0)),
+                                        1000,
+                                        seed)
+                                    .point()[0]
+                                - 0.01)));
+    assertThat(found.quantile(0.5)).isLessThan(0.005);
   }
 }

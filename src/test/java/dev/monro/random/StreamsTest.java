@@ -1,9 +1,11 @@
 package dev.monro.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.math.Vectors;
+import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -112,5 +114,25 @@ class StreamsTest {
             .isGreaterThan(1e-6);
       }
     }
+  }
+
+  @Property(seed = "1", tries = 300)
+  void aBoundedDrawIsOneDrawScaled(@ForAll long seed, @ForAll long origin, @ForAll long bound) {
+    RandomStream random = StreamAddress.of(seed).open();
+    RandomStream twin = random.copy();
+    if (origin >= bound) {
+      assertThatThrownBy(() -> random.nextLong(origin, bound))
+          .isInstanceOf(IllegalArgumentException.class);
+      return;
+    }
+    BigInteger range = BigInteger.valueOf(bound).subtract(BigInteger.valueOf(origin));
+    assertThat(random.nextLong(origin, bound))
+        .isEqualTo(
+            origin
+                + new BigInteger(Long.toUnsignedString(twin.nextLong()))
+                    .multiply(range)
+                    .shiftRight(64)
+                    .longValue());
+    assertThat(random.nextDouble(-1, 3)).isEqualTo(4 * twin.nextDouble() - 1);
   }
 }

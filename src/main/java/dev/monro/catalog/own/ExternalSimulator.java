@@ -40,7 +40,7 @@ public record ExternalSimulator(
       throw BadInputException.about(
           "command",
           "is one word with spaces in it, and no shell will split it. Write a list, as in"
-              + " [\"python3\", \"queue.py\"].");
+              + " [\"python3\", \"desk.py\"].");
     }
     List<Parameter> parameters = variables.list();
     return new SimulationProblem(

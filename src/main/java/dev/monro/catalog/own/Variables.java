@@ -37,7 +37,7 @@ public record Variables(
     }
 
     Parameter named(String name) {
-      double usual = Double.isFinite(upper - lower) ? (lower + upper) / 2 : 0;
+      double usual = upper - lower < 1e12 ? (lower + upper) / 2 : 0;
       Parameter guessed =
           Parameter.of(name, new Bounds(lower, upper, integer).start(start, usual), lower, upper);
       return new Parameter(

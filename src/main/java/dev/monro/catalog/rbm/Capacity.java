@@ -53,6 +53,11 @@ public record Capacity(
   @Override
   public SimulationProblem build(Inputs inputs) {
     Demand table = Demand.read(inputs.file("demand", demand), column, decimalMark, inputs);
+    if (holdingCost + terminalCost < capacityCost) {
+      inputs.note(
+          "Leaving a unit at the end costs less than serving it, so the plan will let late demand"
+              + " wait. If that is not meant, raise terminal-cost.");
+    }
     List<Double> arrivals = table.arrivals();
     int steps = arrivals.size();
     int shift = Math.min(shiftLength, steps);

@@ -8,6 +8,7 @@ import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,13 @@ record Demand(List<String> labels, List<Double> arrivals) implements Serializabl
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt|average|mean)\\b.{0,20}");
 
-  /** Reads a column. Periods are named by the first other column, or else by their number. */
+  /**
+   * Reads a column. Periods are named by the first other column, or else by their number. Where
+   * those names repeat, as dates do, the next column before the demand joins them.
+   */
   static Demand read(Location file, String name, @Nullable DecimalMark mark, Inputs inputs) {
     List<String> labels = new ArrayList<>();
+    List<String> joined = new ArrayList<>();
     List<Double> arrivals = new ArrayList<>();
     try (Table table = Table.open(file, List.of(), List.of(name), mark, inputs::note)) {
       int column = table.column(name, "Set problem.column to the one that holds the demand.");
@@ -43,8 +48,15 @@ record Demand(List<String> labels, List<Double> arrivals) implements Serializabl
         }
         arrivals.add(table.nonNegative(column));
         labels.add(label.isEmpty() ? "period " + arrivals.size() : label);
+        joined.add(
+            (labels.get(labels.size() - 1)
+                    + " "
+                    + (naming + 1 < column ? table.text(naming + 1) : ""))
+                .strip());
       }
     }
-    return new Demand(List.copyOf(labels), List.copyOf(arrivals));
+    return new Demand(
+        List.copyOf(Set.copyOf(joined).size() > Set.copyOf(labels).size() ? joined : labels),
+        List.copyOf(arrivals));
   }
 }

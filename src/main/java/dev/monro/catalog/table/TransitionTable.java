@@ -53,9 +53,9 @@ public record TransitionTable(
             location
                 + " has "
                 + Words.count(terminal.size(), "terminal state")
-                + ", with no rows of their own: "
+                + ", where no row starts: "
                 + Words.some(terminal, 20)
-                + ". If one is a typo, mend its label.");
+                + ". A typo in a label makes one too.");
       }
       return new DecisionProblem(process, criterion);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.math.Moments;
 import dev.monro.model.ExactObjective;
+import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
@@ -42,6 +43,19 @@ class CapacityTest {
     assertThat(trial.rows(ResultTable.PARAMETERS, "replication", 0))
         .extracting(row -> row.get("name"))
         .containsExactly("a", "d");
+  }
+
+  @Test
+  void repeatedDatesAreJoinedByTheirHours() {
+    Path table =
+        Cli.write(folder.resolve("days.csv"), "Date,Hour,Calls\n3/1,09:00,5\n3/1,10:00,7\n");
+    assertThat(
+            Trial.problem(
+                    SimulationProblem.class,
+                    "model = capacity, column = calls, demand = \"" + table + "\"")
+                .parameters())
+        .map(Parameter::name)
+        .containsExactly("3/1 09:00", "3/1 10:00");
   }
 
   @Test

@@ -1,4 +1,6 @@
-package dev.monro.model;
+package dev.monro.optimize;
+
+import dev.monro.model.Simulation;
 
 /**
  * An ability of a {@link Simulation}: parameter i controls stage i of a non-negative scalar state,

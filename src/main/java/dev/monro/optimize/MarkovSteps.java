@@ -1,5 +1,6 @@
-package dev.monro.model;
+package dev.monro.optimize;
 
+import dev.monro.model.Simulation;
 import dev.monro.random.StreamAddress;
 import java.util.Optional;
 
