@@ -23,7 +23,8 @@ final class ReportCommand implements Callable<Integer> {
         .getOut()
         .println(
             "Report: "
-                + Words.printable(Report.write(Result.open(Location.of(folder))).toString()));
+                + Words.printable(
+                    Report.write(Result.open(Location.of(folder))).page().toString()));
     return 0;
   }
 }

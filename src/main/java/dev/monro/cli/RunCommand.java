@@ -5,10 +5,10 @@ import dev.monro.report.Report;
 import dev.monro.result.Result;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
 import dev.monro.spark.Experiment;
 import dev.monro.spark.Sessions;
 import dev.monro.storage.Location;
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -81,12 +81,11 @@ final class RunCommand implements Callable<Integer> {
       }
       // Spark takes a moment to stop, and nothing below needs it.
       new Thread(sessions::close).start();
-      boolean failures = Scoreboard.print(result, spec.commandLine().getOut());
-      spec.commandLine().getOut().flush();
-      spec.commandLine()
-          .getOut()
-          .println("Report:  " + Words.printable(Report.write(result).toString()));
-      spec.commandLine().getOut().flush();
+      PrintWriter printer = spec.commandLine().getOut();
+      boolean failures = Scoreboard.print(result, printer);
+      printer.flush();
+      Scoreboard.print(result, Report.write(result), printer);
+      printer.flush();
       return failures ? Main.SOME_FAILED : 0;
     }
   }

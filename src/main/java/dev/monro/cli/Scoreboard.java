@@ -1,7 +1,7 @@
 package dev.monro.cli;
 
-import dev.monro.method.Figures;
 import dev.monro.model.Goal;
+import dev.monro.report.Report;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
@@ -72,17 +72,19 @@ final class Scoreboard {
     if (summary.size() > MOST_ROWS) {
       out.println("... and " + (summary.size() - MOST_ROWS) + " more in the summary table.");
     }
-    Manifest.Line winner = result.winners().get(0);
-    result.forEach(
-        ResultTable.PROFILE,
-        row -> {
-          if (row.belongsTo(winner) && row.text("figure").equals(Figures.ANSWER)) {
-            out.println("\n" + Words.printable(winner.method() + ": " + row.text("label")));
-          }
-        });
     printMessages(result, out);
-    out.println("\nResults: " + Words.printable(result.folder().toString()));
     return failures;
+  }
+
+  /** Prints the answers, and where the rest is. */
+  static void print(Result result, Report.Written report, PrintWriter out) {
+    if (!report.answers().isEmpty()) {
+      out.println();
+    }
+    report.answers().forEach(answer -> out.println(Words.printable(answer)));
+    out.println("\nResults: " + Words.printable(result.folder().toString()));
+    out.println("Answer:  " + Words.printable(report.recommendation().toString()));
+    out.println("Report:  " + Words.printable(report.page().toString()));
   }
 
   private static void printMessages(Result result, PrintWriter out) {

@@ -3,6 +3,7 @@ package dev.monro.experiment;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
+import dev.monro.method.Purpose;
 import dev.monro.method.Run;
 import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
@@ -27,6 +28,16 @@ public record Cell<P extends Problem, S>(
   /** Returns the root of a replication's streams, which all methods and scenarios share. */
   StreamAddress streams(int replication) {
     return StreamAddress.of(seed).child(replication);
+  }
+
+  /** Returns the samples behind a replication's scores, which all methods share. */
+  StreamAddress scoring(int replication) {
+    return Purpose.SCORING.within(streams(replication)).child(0);
+  }
+
+  /** Returns the samples on which replications are ranked, at an address that none of them has. */
+  StreamAddress selection() {
+    return scoring(-2);
   }
 
   public Run newRun(int replication, Workers workers) {

@@ -1,7 +1,6 @@
 package dev.monro.experiment;
 
 import dev.monro.method.Problem;
-import dev.monro.method.Purpose;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
@@ -20,7 +19,7 @@ import java.util.function.Supplier;
  * Consecutive replications of one cell: the work of one task.
  *
  * @param costToBeat that of the cell's best replication so far. Only one that reaches it can be
- *     recommended, so no other is scored again and drawn.
+ *     recommended, so no other is drawn.
  */
 public record Chunk<P extends Problem, S>(Cell<P, S> cell, int first, int count, double costToBeat)
     implements Serializable {
@@ -41,6 +40,7 @@ public record Chunk<P extends Problem, S>(Cell<P, S> cell, int first, int count,
     long begun = System.nanoTime();
     Parcel.Packer packer = new Parcel.Packer();
     Replication.Outcome<S> best = null;
+    double bestCost = Double.POSITIVE_INFINITY;
     int done = 0;
     do {
       int before = done++;
@@ -48,39 +48,44 @@ public record Chunk<P extends Problem, S>(Cell<P, S> cell, int first, int count,
           new Replication<>(study, cell, first + before, workers, packer.rowsOf(first + before))
               .run(fraction -> progress.accept(before + fraction))
               .orElse(null);
-      if (outcome != null
-          && (best == null ? outcome.cost() <= costToBeat : outcome.cost() < best.cost())) {
+      double cost = outcome == null ? Double.NaN : selectionCost(study, outcome);
+      if (cost <= costToBeat && cost < bestCost) {
         best = outcome;
+        bestCost = cost;
       }
     } while (done < count && System.nanoTime() - begun < MOST_NANOS && packer.size() < MOST_BYTES);
     if (best != null) {
-      recommend(study, best, packer.rowsOf(best.replication()));
+      recommend(study, best, bestCost, packer.rowsOf(best.replication()));
     }
-    return packer.seal(
-        cell.index(),
-        first,
-        done,
-        best == null ? Double.POSITIVE_INFINITY : best.cost(),
-        (System.nanoTime() - begun) / 1e9);
+    return packer.seal(cell.index(), first, done, bestCost, (System.nanoTime() - begun) / 1e9);
   }
 
-  private void recommend(Study<P, S> study, Replication.Outcome<S> best, RowSink rows) {
-    // The best of many noisy scores flatters its solution, so it is scored again on samples that
-    // played no part in the choice.
-    StreamAddress fresh = Purpose.SCORING.within(cell.streams(best.replication())).child(1);
-    Score score =
-        best.score().error() == 0
-            ? best.score()
-            : orNone(() -> study.score(best.solution(), fresh));
+  /**
+   * Sampled scores differ more by their luck than by their solutions. So all are ranked on the same
+   * further samples, and the winner's own score is not flattered.
+   */
+  private double selectionCost(Study<P, S> study, Replication.Outcome<S> outcome) {
+    double common =
+        outcome.score().error() == 0
+            ? Double.NaN
+            : orNone(() -> study.score(outcome.solution(), cell.selection())).value();
+    return study.problem().goal().costSign()
+        * (Double.isFinite(common) ? common : outcome.score().value());
+  }
+
+  private void recommend(
+      Study<P, S> study, Replication.Outcome<S> best, double cost, RowSink rows) {
+    StreamAddress samples = cell.scoring(best.replication());
     rows.add(
         ResultTable.RECOMMENDED,
-        score.value(),
-        score.error(),
-        orNone(() -> study.score(best.start(), fresh)).value());
+        best.score().value(),
+        best.score().error(),
+        orNone(() -> study.score(best.start(), samples)).value(),
+        study.problem().goal().costSign() * cost);
     Map<List<String>, Integer> lengths = new HashMap<>();
     study.illustrate(
         best.solution(),
-        fresh,
+        samples,
         (figure, series, label, x, value) ->
             rows.add(
                 ResultTable.PROFILE,

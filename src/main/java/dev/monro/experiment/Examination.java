@@ -72,12 +72,24 @@ public final class Examination {
 
   private static List<String> simulation(SimulationProblem problem) {
     double[] start = problem.start();
-    problem.model().observe(start, STREAMS, problem.model().blockSize());
+    double[] block =
+        Arrays.copyOf(
+            problem.model().observe(start, STREAMS, problem.model().blockSize()),
+            problem.model().blockSize());
+    boolean continuous =
+        problem.parameters().stream()
+            .anyMatch(parameter -> !parameter.integer() && parameter.lower() < parameter.upper());
     double[] here = observe(problem, start);
     double[] there =
         observe(
             problem,
-            Vectors.of(start.length, i -> start[i] + inward(problem.parameters().get(i), 0.05)));
+            Vectors.of(
+                start.length,
+                i ->
+                    start[i]
+                        + (continuous && problem.parameters().get(i).integer()
+                            ? 0
+                            : inward(problem.parameters().get(i), 0.02))));
     Moments spread = Moments.of(SAMPLES, here, there, Vectors.along(there, -1, here));
     double left = spread.variance(2) / (spread.variance(0) + spread.variance(1));
     List<String> found =
@@ -97,8 +109,18 @@ public final class Examination {
                         ? "Common random numbers help: they remove "
                             + Words.percent(1 - left)
                             + " of the variance of a difference."
-                        : "Common random numbers do not help here. Give each source of randomness a"
-                            + " stream of its own, drawn in a fixed order."));
+                        : "Common random numbers do not help here. That is normal if a small change"
+                            + " alters the whole run; otherwise draw each source of randomness in"
+                            + " a fixed order."));
+    if (block.length > 8
+        && Arrays.stream(block).distinct().count() == 1
+        && Arrays.stream(here).distinct().count() > SAMPLES / 2) {
+      found.add(
+          "Warning: all "
+              + block.length
+              + " samples of one request are equal, so standard errors will be far too small. Seed"
+              + " the generator once for a request, not once for each sample.");
+    }
     if (problem.model() instanceof PathwiseGradient paths) {
       found.add(gradient(problem, paths));
     }

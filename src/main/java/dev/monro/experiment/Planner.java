@@ -82,6 +82,17 @@ final class Planner {
   }
 
   private Scenario<?, ?> scenario(String label, Section root, List<String> methodOrder) {
+    for (String key : List.of("budget", "iterations", "checkpoints")) {
+      if (root.get(key) != null) {
+        throw root.error(
+            key,
+            "is not a known key here: it belongs to a method. Write methods."
+                + (methodOrder.isEmpty() ? "best" : methodOrder.get(0))
+                + "."
+                + key
+                + ".");
+      }
+    }
     JobSettings settings =
         Binder.bind(
             root,

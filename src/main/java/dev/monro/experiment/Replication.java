@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.monro.math.Scalars;
 import dev.monro.method.Gradient;
 import dev.monro.method.Problem;
-import dev.monro.method.Purpose;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
@@ -34,8 +33,8 @@ final class Replication<P extends Problem, S> {
   private long iteration;
   private long nanos;
 
-  /** A replication's first and last solutions, and the final score, also as a cost. */
-  record Outcome<S>(int replication, S start, S solution, Score score, double cost) {}
+  /** A replication's first and last solutions, and its final score. */
+  record Outcome<S>(int replication, S start, S solution, Score score) {}
 
   Replication(Study<P, S> study, Cell<P, S> cell, int number, Workers workers, RowSink rows) {
     this.study = study;
@@ -43,7 +42,7 @@ final class Replication<P extends Problem, S> {
     this.number = number;
     this.run = cell.newRun(number, workers);
     this.rows = rows;
-    this.scoring = Purpose.SCORING.within(cell.streams(number));
+    this.scoring = cell.scoring(number);
   }
 
   /** Runs it, and returns nothing if it failed or has no score. */
@@ -90,11 +89,11 @@ final class Replication<P extends Problem, S> {
                 }
               });
       if (iteration > before) {
-        trace(before, spent, estimate, solution, study.checkpoint(solution, scoring.child(0)));
+        trace(before, spent, estimate, solution, study.checkpoint(solution, scoring));
       }
     }
     S solution = timed(search::solution);
-    Score score = study.conclude(solution, scoring.child(0), rows);
+    Score score = study.conclude(solution, scoring, rows);
     trace(iteration, run.spent(), search.estimate(), solution, score);
     boolean stoppedShort = limit > 0 && cell.effort().isDeterministic() && !search.isFinished();
     String remark =
@@ -108,9 +107,8 @@ final class Replication<P extends Problem, S> {
             : stoppedShort || search.fellShort() ? "unconverged" : "ok",
         score,
         (remark + " " + score.remark()).strip());
-    double cost = study.problem().goal().costSign() * score.value();
-    return Double.isFinite(cost)
-        ? Optional.of(new Outcome<>(number, start, solution, score, cost))
+    return Double.isFinite(score.value())
+        ? Optional.of(new Outcome<>(number, start, solution, score))
         : Optional.empty();
   }
 

@@ -60,7 +60,7 @@ final class Convergence {
       List<ResultRow> rows = Thinned.of(common(digest), MOST_POINTS);
       percentiles(byIteration, digest.method(), m, rows, "iteration");
       if (digest.largestBudget > 0) {
-        percentiles(byBudget, digest.method(), m, rows, "budget");
+        percentiles(byBudget, digest.method(), m, rising(rows), "budget");
       } else {
         byBudget.series(
             digest.method(),
@@ -131,6 +131,19 @@ final class Convergence {
         .addIfAny(singles.with("logX", spans))
         .addIfAny(finals(methods).with("logY", errors))
         .addIfAny(solved.with("logX", true));
+  }
+
+  /**
+   * Returns the checkpoints until the budget first falls, as it does when the quickest spenders
+   * have ended.
+   */
+  private static List<ResultRow> rising(List<ResultRow> rows) {
+    int end = Math.min(1, rows.size());
+    while (end < rows.size()
+        && rows.get(end).number("budget") >= rows.get(end - 1).number("budget")) {
+      end++;
+    }
+    return rows.subList(0, end);
   }
 
   static Stream<double[]> points(List<ResultRow> rows, String... columns) {

@@ -35,7 +35,7 @@ final class Headline {
         .forEach(warning -> page.add(Block.text("warning", warning)));
   }
 
-  private static String recommendation(Digest winner) {
+  static String recommendation(Digest winner) {
     Optional<String> answer =
         winner.profile.stream()
             .filter(row -> row.text("figure").equals(Figures.ANSWER))
@@ -50,7 +50,7 @@ final class Headline {
             || winner.policy.items().stream().anyMatch(row -> row.get("time") != null))) {
       return "The recommended policy has "
           + Words.count(winner.policy.seen(), "decision")
-          + ". It is shown below, and listed in "
+          + ", listed in "
           + ResultWriter.RECOMMENDATION
           + ".";
     }
@@ -76,7 +76,7 @@ final class Headline {
     long more = (policy ? parts.size() : winner.parameterCount) - MOST_NAMED;
     return (policy ? "Recommended policy: " : "Recommended: ")
         + parts.stream().limit(MOST_NAMED).collect(Collectors.joining(policy ? "; " : ", "))
-        + (more > 0 ? ", and " + more + " more below." : ".");
+        + (more > 0 ? ", and " + more + " more in " + ResultWriter.RECOMMENDATION + "." : ".");
   }
 
   private static String named(String action) {
@@ -113,6 +113,7 @@ final class Headline {
   private static String score(Digest winner, ResultRow best) {
     double score = best.number("score");
     double margin = 1.96 * best.number("score_se");
+    String start = winner.policy.seen() > 0 ? " Taking the first action everywhere" : " The start";
     double gain = winner.sign() * (winner.startScore() - score);
     String gap =
         winner.summary.get("median_gap") == null
@@ -133,8 +134,9 @@ final class Headline {
         + (Double.isNaN(gain)
             ? ""
             : gain == 0
-                ? " The start scores the same."
-                : " The start scores "
+                ? start + " scores the same."
+                : start
+                    + " scores "
                     + Words.number(winner.startScore())
                     + ", so this is "
                     + Words.number(Math.abs(gain), 4)

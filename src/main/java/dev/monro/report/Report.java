@@ -31,8 +31,14 @@ public final class Report {
 
   private Report() {}
 
-  /** Returns where the page is. */
-  public static Location write(Result result) {
+  /**
+   * What was written.
+   *
+   * @param answers the recommendation of each scenario that is shown in detail, in a sentence
+   */
+  public record Written(Location page, Location recommendation, List<String> answers) {}
+
+  public static Written write(Result result) {
     List<Manifest.Line> winners = result.winners();
     Digests digests = new Digests(result);
     Location page = result.folder().resolve(ResultWriter.REPORT);
@@ -51,15 +57,31 @@ public final class Report {
             .matcher(resource("report.html"))
             .replaceAll(
                 found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1))))));
-    Recommendation.write(
-        result, digests.all().stream().filter(digest -> winners.contains(digest.line)).toList());
-    return page;
+    List<Digest> best =
+        digests.all().stream().filter(digest -> winners.contains(digest.line)).toList();
+    Recommendation.write(result, best);
+    return new Written(
+        page,
+        result.folder().resolve(ResultWriter.RECOMMENDATION),
+        best.stream()
+            .filter(
+                digest ->
+                    digest.recommended != null
+                        && digests.detailed().containsKey(digest.line.scenario()))
+            .map(
+                digest ->
+                    (best.size() > 1 ? shortName(digest) + ": " : "")
+                        + Headline.recommendation(digest))
+            .toList());
   }
 
   private static Block content(Manifest manifest, Digests digests, Set<Manifest.Line> winners) {
     Block page = Block.section(manifest.name());
     long scenarios = winners.size();
     int shown = digests.detailed().size();
+    if (scenarios > 1) {
+      page.add(sweep(List.copyOf(digests.all()), scenarios, shown));
+    }
     digests
         .detailed()
         .forEach(
@@ -91,9 +113,7 @@ public final class Report {
                 page.add(own);
               }
             });
-    if (scenarios > 1) {
-      page.add(sweep(List.copyOf(digests.all()), scenarios, shown));
-    }
+
     Block settings = Block.section("How this was made");
     manifest.notes().forEach(note -> settings.add(Block.text("text", note)));
     if (!manifest.command().isEmpty()) {
@@ -210,7 +230,7 @@ public final class Report {
               shown
                   + " of the "
                   + scenarios
-                  + " scenarios are shown in detail above; "
+                  + " scenarios are shown in detail below;  "
                   + ResultWriter.RECOMMENDATION
                   + " covers all."));
     }

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * driver.
  *
  * @param cell the position of that method and scenario in the plan
- * @param bestCost the score, as a cost, of the replication whose rows stand in the tables of the
- *     best; else infinite
+ * @param bestCost the selection score, as a cost, of the replication whose rows stand in the tables
+ *     of the best; else infinite
  * @param seconds how long the replications took, scoring included
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.

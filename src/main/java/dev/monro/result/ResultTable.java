@@ -23,7 +23,7 @@ public enum ResultTable {
   POLICY_TRACE(Scope.REPLICATION, "iteration:long state:text action:text probability"),
   STATE_VALUES(Scope.REPLICATION, "state:text value exact_value optimal_value time:int x"),
   COEFFICIENTS(Scope.REPLICATION, "time:int position:int feature:text value"),
-  RECOMMENDED(Scope.BEST, "score score_se start_score"),
+  RECOMMENDED(Scope.BEST, "score score_se start_score selection_score"),
   PROFILE(Scope.BEST, "figure:text series:text position:int label:text x value"),
   PERCENTILES(
       Scope.METHOD,

@@ -90,8 +90,11 @@ public final class Staging {
           row != null;
           row = entry.getValue().nextOf(line)) {
         best |=
-            table == ResultTable.FINALS
-                && line.goal().costSign() * row.number("score") <= newBestCost;
+            table == ResultTable.RECOMMENDED
+                && line.goal().costSign()
+                        * row.number(
+                            row.get("selection_score") == null ? "score" : "selection_score")
+                    <= newBestCost;
         if (best || table.scope() != ResultTable.Scope.BEST) {
           requireNonNull(sinks.get(table)).write(row.cells());
         }

@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.struct;
 
 import dev.monro.math.Contest;
 import dev.monro.math.Sample;
+import dev.monro.math.Vectors;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultTable;
 import java.util.ArrayList;
@@ -49,7 +50,8 @@ final class Summaries {
 
   private static List<Aggregate> reduce(ArrayData finals, List<Manifest.Line> lines) {
     List<String> methods = lines.stream().map(Manifest.Line::method).toList();
-    List<double[]> scores = lines.stream().map(line -> new double[line.replications()]).toList();
+    List<double[]> scores =
+        lines.stream().map(line -> Vectors.of(line.replications(), k -> Double.NaN)).toList();
     List<double[]> gaps = scores.stream().map(double[]::clone).toList();
     long[] failed = new long[lines.size()];
     for (int k = 0; k < finals.numElements(); k++) {

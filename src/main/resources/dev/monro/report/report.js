@@ -9,6 +9,7 @@ function card(block) {
 
 function table(block) {
   const figure = card(block);
+  figure.classList.toggle('wide', block.columns.length > 5);
   const grid = element('table');
   const style = (column) => (block.items.every((row) => typeof row[column] !== 'string') ? 'number' : '');
   const styles = block.columns.map((_, column) => style(column));

@@ -15,6 +15,7 @@ import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,30 @@ class ExperimentTest {
                       bowl,
                       "replications = 2, methods.m.budget = 40, parallelism = replications",
                       Progress.SILENT)));
+    }
+  }
+
+  @Test
+  void theRecommendationIsTheTrulyBestHoweverNoisyTheScores() {
+    // The offset is common to all points, so only shared samples can rank them.
+    Simulation bowl = (x, random) -> Math.pow(x[0] - 2, 2) + 1000 * random.nextGaussian();
+    try (Sessions sessions = Sessions.start("local[2]", List.of())) {
+      Result result =
+          run(
+              sessions,
+              "out",
+              bowl,
+              "replications = 12, methods.spsa { variant = published, iterations = 2, step.size ="
+                  + " 1e-3 }",
+              Progress.SILENT);
+      ResultRow best =
+          result.rows(ResultTable.PARAMETERS).stream()
+              .min(Comparator.comparingDouble(row -> Math.abs(row.number("value") - 2)))
+              .orElseThrow();
+      assertThat(result.rows(ResultTable.RECOMMENDED))
+          .singleElement()
+          .extracting(ResultRow::replication)
+          .isEqualTo(best.replication());
     }
   }
 

@@ -121,6 +121,15 @@ class OwnModelsTest {
                 .succeeded()
                 .out())
         .contains("different values", "do not help");
+    assertThat(
+            Cli.run(
+                    "check",
+                    python(
+                        "print(json.dumps({'values':"
+                            + " [random.Random(json.loads(line)['seed']).random()] * n}))"))
+                .succeeded()
+                .out())
+        .contains("Warning: all 32 samples");
     Cli.run("check", job(Bowl.class, "center = 3")).refused("problem.center", "\"centre\"");
     Cli.run("check", job(String.class, "")).refused("not a model");
     Cli.run("check", Cli.write(folder.resolve("job.conf"), "problem.model = com.example.Queue"))
