@@ -8,20 +8,17 @@ import com.typesafe.config.ConfigValue;
 import dev.monro.catalog.ModelSettings;
 import dev.monro.catalog.own.Plugin;
 import dev.monro.input.Inputs;
-import dev.monro.input.Table;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.settings.Binder;
 import dev.monro.settings.Section;
-import dev.monro.settings.Setting;
 import dev.monro.settings.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +119,7 @@ final class Planner {
                 !methodOrder.isEmpty()
                     && !methodOrder.contains(key)
                     && methods.section(key).get("type") == null
-                    && namedBy(Registry.kindOf(problem), key).isEmpty())
+                    && Registry.kindOf(problem).namedBy(key).isEmpty())
         .forEach(
             key ->
                 inputs.note(
@@ -188,7 +185,7 @@ final class Planner {
     for (String key :
         labels.isEmpty() ? List.of(Registry.entry(kind.best().apply(problem)).name()) : labels) {
       Section section = methods.section(key);
-      Class<? extends Method<P, S>> type = type(kind, problem, key, section);
+      Class<? extends Method<P, S>> type = kind.method(problem, key, section);
       Method<P, S> method =
           Binder.bind(
               section,
@@ -236,52 +233,5 @@ final class Planner {
     identity.append(cell.label()).append(values);
     values.put("replications", cell.replications());
     return values;
-  }
-
-  private static <P extends Problem, S> Optional<Class<? extends Method<P, S>>> namedBy(
-      Kind<P, S> kind, String label) {
-    return kind.methods().stream()
-        .filter(type -> Table.fold(Registry.entry(type).name()).equals(Table.fold(label)))
-        .findFirst();
-  }
-
-  /**
-   * Without a type, a label that names a method means that method, and any other means the best.
-   */
-  private static <P extends Problem, S> Class<? extends Method<P, S>> type(
-      Kind<P, S> kind, P problem, String label, Section section) {
-    ConfigValue named = section.get("type");
-    // A key that the best method lacks, such as starts, picks the first method that has it.
-    Class<? extends Method<P, S>> best =
-        Stream.<Class<? extends Method<P, S>>>concat(
-                Stream.of(kind.best().apply(problem)), kind.methods().stream())
-            .filter(
-                type ->
-                    section.keys().stream()
-                        .allMatch(
-                            key ->
-                                key.equals("type")
-                                    || Binder.names(Stopping.class).contains(key)
-                                    || Binder.names(type).contains(key)))
-            .findFirst()
-            .orElseGet(() -> kind.best().apply(problem));
-    if (named == null) {
-      return namedBy(kind, label).orElse(best);
-    }
-    String name = named.unwrapped().toString();
-    if (name.equals(Setting.AUTO)) {
-      return best;
-    }
-    return Registry.find(kind.methods(), name)
-        .orElseThrow(
-            () ->
-                section.error(
-                    "type",
-                    "is "
-                        + Words.quote(name)
-                        + ", which is not a method for a "
-                        + kind.name()
-                        + ". "
-                        + Words.suggestion(name, Registry.names(kind.methods()))));
   }
 }

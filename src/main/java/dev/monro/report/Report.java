@@ -12,6 +12,7 @@ import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -61,18 +62,18 @@ public final class Report {
         digests.all().stream().filter(digest -> winners.contains(digest.line)).toList();
     Recommendation.write(result, best);
     return new Written(
-        page,
-        result.folder().resolve(ResultWriter.RECOMMENDATION),
-        best.stream()
-            .filter(
-                digest ->
-                    digest.recommended != null
-                        && digests.detailed().containsKey(digest.line.scenario()))
-            .map(
-                digest ->
-                    (best.size() > 1 ? shortName(digest) + ": " : "")
-                        + Headline.recommendation(digest))
-            .toList());
+        page, result.folder().resolve(ResultWriter.RECOMMENDATION), answers(digests, winners));
+  }
+
+  private static List<String> answers(Digests digests, Collection<Manifest.Line> winners) {
+    return digests.detailed().values().stream()
+        .flatMap(List::stream)
+        .filter(digest -> digest.recommended != null && winners.contains(digest.line))
+        .map(
+            digest ->
+                (winners.size() > 1 ? "With " + shortName(digest) + ". " : "")
+                    + Headline.recommendation(digest))
+        .toList();
   }
 
   private static Block content(Manifest manifest, Digests digests, Set<Manifest.Line> winners) {
@@ -80,6 +81,7 @@ public final class Report {
     long scenarios = winners.size();
     int shown = digests.detailed().size();
     if (scenarios > 1) {
+      answers(digests, winners).forEach(answer -> page.add(Block.text("text", answer)));
       page.add(sweep(List.copyOf(digests.all()), scenarios, shown));
     }
     digests
