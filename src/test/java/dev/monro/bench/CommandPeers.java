@@ -20,7 +20,7 @@ import org.apache.spark.sql.SparkSession;
 /** Whole commands, start-up included, beside a plain loop and a bare Spark program. */
 public final class CommandPeers {
   private static final String MINUTE =
-      "replications = 150, problem { model = rbm, drift-cost = 0.5 }, methods.pathwise { samples ="
+      "replications = 195, problem { model = rbm, drift-cost = 0.5 }, methods.pathwise { samples ="
           + " 150000, iterations = 200, checkpoints = 4 }";
 
   private CommandPeers() {}
