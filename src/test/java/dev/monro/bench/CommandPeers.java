@@ -83,7 +83,7 @@ public final class CommandPeers {
     }
     Location.of(folder.toString()).delete();
     Benchmarks.ratio("the first job", ours, "a bare Spark program", bare);
-    Scaling.Timed two = Scaling.command("2g", MINUTE, "--master", "local[2]");
+    Scaling.Timed two = Scaling.command("", MINUTE, "--master", "local[2]");
     double least =
         two.finals().stream().mapToDouble(row -> row.number("score")).min().orElseThrow();
     Benchmarks.ratio(

@@ -18,11 +18,11 @@ import burlap.statehashing.simple.SimpleHashableStateFactory;
 import dev.monro.math.Vectors;
 import dev.monro.result.ResultTable;
 import dev.monro.testing.Trial;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * On-line Q-learning beside BURLAP's, on the admission queue at a discount of 0.9. Both must come
@@ -109,21 +109,20 @@ final class LearnerPeers {
               theirs.put(name, Benchmarks.best(() -> burlap(hashing)));
             });
     for (String mode : List.of("online", "synchronous")) {
-      List<Trial> trials =
-          Stream.generate(
-                  () ->
-                      Trial.of(
-                          PROBLEM
-                              + "methods.q-learning { checkpoints = 1, budget = "
-                              + TRANSITIONS
-                              + ", mode = "
-                              + mode
-                              + " }"))
-              .limit(20)
-              .toList();
-      assertThat(trials.get(0).median("value_error")).isLessThan(0.02);
-      double ours =
-          trials.stream().mapToDouble(trial -> trial.median("seconds")).min().orElseThrow();
+      String job =
+          PROBLEM
+              + "methods.q-learning { checkpoints = 1, budget = "
+              + TRANSITIONS
+              + ", mode = "
+              + mode
+              + " }";
+      assertThat(Trial.of(job).median("value_error")).isLessThan(0.02);
+      // The quickest run in as long a time as BURLAP gets, without the scoring.
+      DoubleSummaryStatistics runs = new DoubleSummaryStatistics();
+      while (runs.getSum() < 4) {
+        runs.accept(Trial.of(job).median("seconds"));
+      }
+      double ours = runs.getMin();
       theirs.forEach(
           (name, seconds) ->
               Benchmarks.ratio("Q-learning, 4e6 transitions, " + mode, ours, name, seconds));

@@ -9,6 +9,10 @@ import java.util.Arrays;
 final class ActionValues extends Learner {
   private final Learning.Mode mode;
   private final boolean improved;
+
+  /** Whether the usual case holds, which needs less bookkeeping. */
+  private final boolean plain;
+
   private final double exploration;
   private final Critic critic;
   private final Trajectory trajectory;
@@ -31,6 +35,7 @@ final class ActionValues extends Learner {
         settings.learning().averagedShare());
     this.mode = settings.mode();
     this.improved = !settings.learning().isPublished();
+    this.plain = improved && environment.isPlain();
     this.exploration = settings.exploration();
     this.critic = critic;
     this.trajectory = new Trajectory(environment, random);
@@ -80,6 +85,10 @@ final class ActionValues extends Learner {
   }
 
   private double learn(int place, int first, int action, RandomStream common, double step) {
+    if (plain) {
+      return critic.move(
+          first + action, environment.worth(place, action, common.copy(), values), step);
+    }
     // With two calls, the JIT can keep the copy in registers.
     if (improved) {
       environment.sample(place, action, common.copy());

@@ -102,13 +102,35 @@ final class Environment {
     sampled++;
     reward = sign * move.reward();
     time = exponential ? move.time() * random.nextExponential() : move.time();
-    carry = move.weight() * (time == 1 || discount == 1 ? discount : FastMath.pow(discount, time));
+    carry = move.weight() * discountOver(time);
     place = staged ? from - state + states + move.next() : move.next();
     if (place >= places) {
       place = from;
       carry = 0;
     }
     cell = cellOf(place);
+  }
+
+  /**
+   * Returns whether places are states and cells alike, times are as the model gives them, and the
+   * future is discounted.
+   */
+  boolean isPlain() {
+    return !staged && !exponential && cellOf.length == 0 && discount < 1;
+  }
+
+  /**
+   * Where {@link #isPlain}, samples a transition and returns its reward plus the carried value,
+   * without keeping it.
+   */
+  double worth(int state, int action, RandomStream random, double[] values) {
+    Move move = problem.checked(model.step(state, action, random), state, action, values.length);
+    sampled++;
+    return sign * move.reward() + move.weight() * discountOver(move.time()) * values[move.next()];
+  }
+
+  private double discountOver(double taken) {
+    return taken == 1 || discount == 1 ? discount : FastMath.pow(discount, taken);
   }
 
   /** Returns whether nothing follows the latest sample. */
