@@ -24,9 +24,11 @@ class ArchitectureTest {
           "evaluate",
           "storage",
           "input",
+          "host",
           "catalog",
           "result",
           "experiment",
+          "job",
           "spark",
           "report",
           "api",
@@ -78,7 +80,7 @@ class ArchitectureTest {
   void methodsNeverSeeTheExactObjective() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideInAPackage("dev.monro.optimize")
+        .resideInAPackage("dev.monro.optimize..")
         .should()
         .dependOnClassesThat()
         .haveSimpleName("ExactObjective")

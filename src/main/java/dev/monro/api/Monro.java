@@ -9,7 +9,7 @@ import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.optimize.TrustRegion;
+import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.random.StreamAddress;
 import java.util.List;
 

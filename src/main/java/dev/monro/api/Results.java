@@ -1,6 +1,6 @@
 package dev.monro.api;
 
-import dev.monro.experiment.Plan;
+import dev.monro.job.Plan;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;

@@ -1,9 +1,9 @@
 package dev.monro.cli;
 
 import dev.monro.experiment.Cell;
-import dev.monro.experiment.Examination;
-import dev.monro.experiment.Plan;
-import dev.monro.experiment.Scenario;
+import dev.monro.job.Examination;
+import dev.monro.job.Plan;
+import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
 import dev.monro.settings.Words;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.monro.cli;
 
-import dev.monro.experiment.Plan;
+import dev.monro.job.Plan;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
 import dev.monro.storage.Location;

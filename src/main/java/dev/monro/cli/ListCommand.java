@@ -1,6 +1,6 @@
 package dev.monro.cli;
 
-import dev.monro.experiment.Registry;
+import dev.monro.job.Registry;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.monro.cli;
 
-import dev.monro.experiment.JobSettings;
-import dev.monro.experiment.Registry;
 import dev.monro.experiment.Stopping;
+import dev.monro.job.JobSettings;
+import dev.monro.job.Registry;
 import dev.monro.method.Method;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Key;

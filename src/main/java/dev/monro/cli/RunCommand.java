@@ -1,6 +1,6 @@
 package dev.monro.cli;
 
-import dev.monro.experiment.Plan;
+import dev.monro.job.Plan;
 import dev.monro.report.Report;
 import dev.monro.result.Result;
 import dev.monro.result.ResultWriter;

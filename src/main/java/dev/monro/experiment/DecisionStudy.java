@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Scores policies: exactly, against an optimum that is found once, or by simulation if the model
  * has no law.
  */
-final class DecisionStudy implements Study<DecisionProblem, Policy> {
+public final class DecisionStudy implements Study<DecisionProblem, Policy> {
   private static final long serialVersionUID = 1;
   private static final int TRAJECTORIES = 10;
   private static final int STEPS_PER_SAMPLE = 100;
@@ -35,7 +35,7 @@ final class DecisionStudy implements Study<DecisionProblem, Policy> {
   private final long checkpointSamples;
   private final double @Nullable [] optimal;
 
-  DecisionStudy(DecisionProblem problem, JobSettings settings) {
+  public DecisionStudy(DecisionProblem problem, ScoringSettings settings) {
     this.problem = problem;
     this.samples = settings.finalSamples();
     this.checkpointSamples = settings.checkpointSamples();

@@ -10,7 +10,7 @@ import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
 
 /** Scores parameters: exactly where the model can, and otherwise from fresh samples. */
-final class SimulationStudy implements Study<SimulationProblem, double[]> {
+public final class SimulationStudy implements Study<SimulationProblem, double[]> {
   private static final long serialVersionUID = 1;
 
   private final SimulationProblem problem;
@@ -18,7 +18,7 @@ final class SimulationStudy implements Study<SimulationProblem, double[]> {
   private final long checkpointSamples;
   private final double optimum;
 
-  SimulationStudy(SimulationProblem problem, JobSettings settings) {
+  public SimulationStudy(SimulationProblem problem, ScoringSettings settings) {
     this.problem = problem;
     this.samples = settings.finalSamples();
     // An exact model's final scores cost no samples, so its checkpoints can have them all.

@@ -32,12 +32,13 @@ public record Stopping(
     @Setting(
             value = Setting.AUTO,
             min = 1,
-            max = JobSettings.MOST_REPLICATIONS,
+            max = MOST_REPLICATIONS,
             doc = "Replications of this method, in place of the job's.")
         @Nullable Integer replications)
     implements Serializable {
+  public static final int MOST_REPLICATIONS = 10_000_000;
 
-  long iterationLimit(Effort effort) {
+  public long iterationLimit(Effort effort) {
     return iterations != null
         ? iterations
         : budget == null || effort.isDeterministic() ? effort.iterations() : Long.MAX_VALUE;

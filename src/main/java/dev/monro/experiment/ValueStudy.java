@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  * Scores fitted values under each time's law of the state: against the exact value, or else against
  * held-out paths' totals.
  */
-final class ValueStudy implements Study<ValueProblem, ValueFunction> {
+public final class ValueStudy implements Study<ValueProblem, ValueFunction> {
   private static final long serialVersionUID = 1;
   private static final int QUANTILE_PATHS = 200_000;
   private static final int PLAIN_PATHS = 5000;
@@ -42,7 +42,7 @@ final class ValueStudy implements Study<ValueProblem, ValueFunction> {
   private final List<Yardstick> yardsticks;
   private final List<List<double[]>> grids;
 
-  ValueStudy(ValueProblem problem, JobSettings settings) {
+  public ValueStudy(ValueProblem problem, ScoringSettings settings) {
     this.problem = problem;
     // One sample serves every replication, so it has an address that none of them has.
     StreamAddress sequence = Purpose.SCORING.within(StreamAddress.of(settings.seed()).child(-1));
@@ -52,7 +52,7 @@ final class ValueStudy implements Study<ValueProblem, ValueFunction> {
             Math.min(
                 MOST_STATES / problem.horizon() / problem.names().size(),
                 requireNonNullElse(
-                    settings.scoringSamples(), scalar ? (long) QUANTILE_PATHS : PLAIN_PATHS));
+                    settings.samples(), scalar ? (long) QUANTILE_PATHS : PLAIN_PATHS));
     try {
       this.yardsticks =
           scalar

@@ -1,4 +1,4 @@
-/** Job files, the plan that they make, one replication, and scoring. Internal. */
+/** Runs one replication of a method, and scores its solutions. Internal. */
 @NullMarked
 package dev.monro.experiment;
 

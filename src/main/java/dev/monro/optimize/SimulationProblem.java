@@ -49,7 +49,7 @@ public record SimulationProblem(
     return Vectors.of(dimension(), i -> parameters.get(i).start());
   }
 
-  double[] scales() {
+  public double[] scales() {
     return Vectors.of(dimension(), i -> parameters.get(i).scale());
   }
 
@@ -85,7 +85,7 @@ public record SimulationProblem(
   }
 
   /** Returns the model's ability, or refuses the method that needs it. */
-  <A> A ability(Class<A> ability, String what) {
+  public <A> A ability(Class<A> ability, String what) {
     if (!ability.isInstance(model)) {
       throw BadInputException.about(
           "type", "needs a model with " + what + ", which this one lacks. Use type = auto.");
@@ -106,7 +106,7 @@ public record SimulationProblem(
   }
 
   /** Returns the mean cost at a point, paid for from the budget. */
-  double cost(Run run, double[] point, StreamAddress address, long samples) {
+  public double cost(Run run, double[] point, StreamAddress address, long samples) {
     return goal.costSign() * run.sample(observations(point, address, samples)).mean(0);
   }
 }

@@ -1,6 +1,5 @@
 /**
- * Methods that choose a parameter vector: a gradient estimator, a step rule and a projection.
- * Internal.
+ * The problem of choosing a parameter vector. Each family of methods has a subpackage. Internal.
  */
 @NullMarked
 package dev.monro.optimize;

@@ -1,6 +1,6 @@
 package dev.monro.report;
 
-import dev.monro.experiment.Registry;
+import dev.monro.job.Registry;
 import dev.monro.math.Sample;
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Words;

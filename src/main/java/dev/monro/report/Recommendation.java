@@ -3,7 +3,7 @@ package dev.monro.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.experiment.Registry;
+import dev.monro.job.Registry;
 import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;

@@ -3,7 +3,7 @@ package dev.monro.spark;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.experiment.Plan;
+import dev.monro.job.Plan;
 import dev.monro.result.Result;
 import dev.monro.result.ResultWriter;
 import dev.monro.result.Staging;

@@ -1,7 +1,7 @@
 package dev.monro.spark;
 
 import dev.monro.experiment.Cell;
-import dev.monro.experiment.JobSettings;
+import dev.monro.job.JobSettings;
 import dev.monro.method.Batch;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;

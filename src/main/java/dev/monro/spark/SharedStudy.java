@@ -1,8 +1,8 @@
 package dev.monro.spark;
 
 import dev.monro.experiment.Cell;
-import dev.monro.experiment.Scenario;
 import dev.monro.experiment.Study;
+import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.monro.experiment.Cell;
 import dev.monro.experiment.Chunk;
-import dev.monro.experiment.Plan;
-import dev.monro.experiment.Scenario;
 import dev.monro.experiment.Study;
+import dev.monro.job.Plan;
+import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
 import dev.monro.method.Workers;
 import dev.monro.storage.Location;

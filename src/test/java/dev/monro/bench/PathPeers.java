@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.monro.experiment.Cell;
-import dev.monro.experiment.Plan;
-import dev.monro.experiment.Scenario;
+import dev.monro.job.Plan;
+import dev.monro.job.Scenario;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.Batch;

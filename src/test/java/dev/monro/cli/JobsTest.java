@@ -2,7 +2,7 @@ package dev.monro.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.monro.experiment.Plan;
+import dev.monro.job.Plan;
 import dev.monro.result.ResultTable;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;

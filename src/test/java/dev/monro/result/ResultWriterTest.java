@@ -3,7 +3,7 @@ package dev.monro.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.monro.experiment.Plan;
+import dev.monro.job.Plan;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import java.io.IOException;

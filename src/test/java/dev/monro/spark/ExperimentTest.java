@@ -2,7 +2,7 @@ package dev.monro.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.monro.experiment.Plan;
+import dev.monro.job.Plan;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;

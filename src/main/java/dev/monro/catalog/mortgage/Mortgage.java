@@ -2,10 +2,10 @@ package dev.monro.catalog.mortgage;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.catalog.ModelSettings;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.input.Inputs;
+import dev.monro.input.ModelSettings;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;

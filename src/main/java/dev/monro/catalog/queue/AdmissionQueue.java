@@ -1,9 +1,9 @@
 package dev.monro.catalog.queue;
 
-import dev.monro.catalog.ModelSettings;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.input.Inputs;
+import dev.monro.input.ModelSettings;
 import dev.monro.math.Scalars;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Goal;

@@ -1,10 +1,10 @@
 package dev.monro.catalog.queue;
 
-import dev.monro.catalog.ModelSettings;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.input.Inputs;
+import dev.monro.input.ModelSettings;
 import dev.monro.method.Figures;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Goal;

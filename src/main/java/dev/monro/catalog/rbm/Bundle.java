@@ -1,6 +1,6 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.optimize.MarkovSteps;
+import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.random.Kernel;
 import dev.monro.random.StreamAddress;
 import dev.monro.random.Variates;

@@ -1,8 +1,9 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.catalog.ModelSettings;
 import dev.monro.input.DecimalMark;
 import dev.monro.input.Inputs;
+import dev.monro.input.ModelSettings;
+import dev.monro.input.demand.Demand;
 import dev.monro.math.Vectors;
 import dev.monro.method.Figures;
 import dev.monro.model.Goal;
@@ -52,7 +53,9 @@ public record Capacity(
 
   @Override
   public SimulationProblem build(Inputs inputs) {
-    Demand table = Demand.read(inputs.file("demand", demand), column, decimalMark, inputs);
+    Demand table =
+        Demand.read(
+            inputs.file("demand", demand), column, decimalMark, Schedule.MOST_STEPS, inputs);
     if (holdingCost + terminalCost < capacityCost) {
       inputs.note(
           "Leaving a unit at the end costs less than serving it, so the plan will let late demand"

@@ -1,7 +1,7 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.catalog.Bounds;
 import dev.monro.model.Parameter;
+import dev.monro.optimize.Bounds;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Words;
 import java.util.ArrayList;

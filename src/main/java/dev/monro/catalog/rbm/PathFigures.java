@@ -2,7 +2,7 @@ package dev.monro.catalog.rbm;
 
 import dev.monro.method.Figures;
 import dev.monro.method.Illustrated;
-import dev.monro.optimize.MarkovSteps;
+import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 

@@ -1,7 +1,7 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.catalog.ModelSettings;
 import dev.monro.input.Inputs;
+import dev.monro.input.ModelSettings;
 import dev.monro.math.Vectors;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;

@@ -1,8 +1,8 @@
 package dev.monro.catalog.value;
 
-import dev.monro.catalog.ModelSettings;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.input.Inputs;
+import dev.monro.input.ModelSettings;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Entry;
 import dev.monro.settings.Setting;

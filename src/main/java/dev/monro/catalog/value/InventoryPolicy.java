@@ -1,7 +1,7 @@
 package dev.monro.catalog.value;
 
-import dev.monro.catalog.ModelSettings;
 import dev.monro.input.Inputs;
+import dev.monro.input.ModelSettings;
 import dev.monro.model.ExactObjective;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;

@@ -1,0 +1,70 @@
+package dev.monro.job;
+
+import com.typesafe.config.Config;
+import dev.monro.input.Inputs;
+import dev.monro.method.Problem;
+import dev.monro.result.Manifest;
+import dev.monro.storage.Location;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job that has been checked, with its inputs read: scenarios by methods by replications.
+ *
+ * @param resolved the job with its defaults filled in
+ * @param fingerprint a digest of the settings that decide each replication's results
+ */
+public record Plan(
+    String name,
+    List<Scenario<?, ?>> scenarios,
+    Map<String, Object> resolved,
+    String fingerprint,
+    Map<String, String> inputs,
+    List<String> notes) {
+  /** Reads a job file, with {@code KEY=VALUE} settings on top. */
+  public static Plan load(Location file, List<String> settings) {
+    return load(file, settings, List.of());
+  }
+
+  /** Takes also the jars behind a plug-in, which are inputs like any other. */
+  public static Plan load(Location file, List<String> settings, List<Location> jars) {
+    Config written = JobFile.read(file);
+    Config job = JobFile.override(written, settings, file.toString());
+    Inputs inputs =
+        new Inputs(
+            file.parent(), settings.stream().map(JobFile::value).collect(Collectors.toSet()));
+    jars.forEach(jar -> inputs.remember(jar.name(), jar));
+    return new Planner(file.toString(), inputs, null)
+        .plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""), job, JobFile.methodOrder(written));
+  }
+
+  /**
+   * Reads a job's text, whose paths are relative to the working directory; a given problem stands
+   * for its {@code problem} section.
+   */
+  public static Plan parse(String text, @Nullable Problem problem) {
+    Location here = Location.of(".");
+    Config written = JobFile.parse(text, "job", here, 0);
+    return new Planner("job", new Inputs(here, Set.of()), problem)
+        .plan("job", JobFile.override(written, List.of(), "job"), JobFile.methodOrder(written));
+  }
+
+  public JobSettings settings() {
+    return scenarios.get(0).settings();
+  }
+
+  public List<Manifest.Line> lines() {
+    return scenarios.stream().flatMap(Scenario::lines).toList();
+  }
+
+  public long replications() {
+    return lines().stream().mapToLong(Manifest.Line::replications).sum();
+  }
+
+  public Manifest manifest(Map<String, String> versions, String command) {
+    return Manifest.of(versions, command, name, resolved, fingerprint, inputs, notes, lines());
+  }
+}

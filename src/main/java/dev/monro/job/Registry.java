@@ -1,0 +1,145 @@
+package dev.monro.job;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.catalog.mortgage.Mortgage;
+import dev.monro.catalog.queue.AdmissionQueue;
+import dev.monro.catalog.queue.ParallelQueues;
+import dev.monro.catalog.rbm.Capacity;
+import dev.monro.catalog.rbm.Rbm;
+import dev.monro.catalog.value.Inventory;
+import dev.monro.catalog.value.InventoryPolicy;
+import dev.monro.catalog.value.Merton;
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.Policy;
+import dev.monro.control.exact.Enumeration;
+import dev.monro.control.exact.Exact;
+import dev.monro.control.exact.PolicyIteration;
+import dev.monro.control.exact.ValueIteration;
+import dev.monro.control.learn.ActorCritic;
+import dev.monro.control.learn.LearningAutomata;
+import dev.monro.control.learn.PolicySpsa;
+import dev.monro.control.learn.QLearning;
+import dev.monro.control.learn.Sdpsa;
+import dev.monro.evaluate.LeastSquares;
+import dev.monro.evaluate.MonteCarlo;
+import dev.monro.evaluate.RatioFd;
+import dev.monro.evaluate.RatioGlr;
+import dev.monro.evaluate.TemporalDifference;
+import dev.monro.evaluate.ValueFunction;
+import dev.monro.evaluate.ValueProblem;
+import dev.monro.experiment.DecisionStudy;
+import dev.monro.experiment.SimulationStudy;
+import dev.monro.experiment.ValueStudy;
+import dev.monro.host.ExternalSimulator;
+import dev.monro.input.ModelSettings;
+import dev.monro.input.paths.LoggedPaths;
+import dev.monro.input.transitions.TransitionTable;
+import dev.monro.method.Problem;
+import dev.monro.model.PathwiseGradient;
+import dev.monro.model.TransitionLaw;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.gradient.FiniteDifference;
+import dev.monro.optimize.gradient.Mcgd;
+import dev.monro.optimize.gradient.Pathwise;
+import dev.monro.optimize.gradient.Spsa;
+import dev.monro.optimize.hjb.Hjb;
+import dev.monro.optimize.surrogate.TrustRegion;
+import dev.monro.settings.Entry;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Every model and method. One line here puts it in job files, in {@code monro list} and in the
+ * reference page.
+ */
+public final class Registry {
+  public static final List<Class<? extends ModelSettings>> MODELS =
+      List.of(
+          Rbm.class,
+          Capacity.class,
+          AdmissionQueue.class,
+          ParallelQueues.class,
+          Mortgage.class,
+          TransitionTable.class,
+          Merton.class,
+          Inventory.class,
+          InventoryPolicy.class,
+          LoggedPaths.class,
+          ExternalSimulator.class);
+
+  public static final Kind<SimulationProblem, double[]> SIMULATION =
+      new Kind<>(
+          "simulation",
+          SimulationProblem.class,
+          List.of(
+              TrustRegion.class,
+              Spsa.class,
+              Pathwise.class,
+              FiniteDifference.class,
+              Mcgd.class,
+              Hjb.class),
+          problem ->
+              problem.model() instanceof PathwiseGradient && !problem.hasIntegers()
+                  ? Pathwise.class
+                  : TrustRegion.class,
+          SimulationStudy::new);
+
+  public static final Kind<DecisionProblem, Policy> DECISION =
+      new Kind<>(
+          "decision process",
+          DecisionProblem.class,
+          List.of(
+              Exact.class,
+              ValueIteration.class,
+              PolicyIteration.class,
+              Enumeration.class,
+              ActorCritic.class,
+              Sdpsa.class,
+              QLearning.class,
+              PolicySpsa.class,
+              LearningAutomata.class),
+          problem ->
+              problem.model() instanceof TransitionLaw
+                  ? Exact.class
+                  : problem.criterion().riskAversion() != null
+                      ? LearningAutomata.class
+                      : ActorCritic.class,
+          DecisionStudy::new);
+
+  public static final Kind<ValueProblem, ValueFunction> REWARD =
+      new Kind<>(
+          "reward process",
+          ValueProblem.class,
+          List.of(
+              LeastSquares.class,
+              MonteCarlo.class,
+              TemporalDifference.class,
+              RatioFd.class,
+              RatioGlr.class),
+          problem -> LeastSquares.class,
+          ValueStudy::new);
+
+  public static final List<Kind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);
+
+  private Registry() {}
+
+  public static Entry entry(Class<?> type) {
+    return requireNonNull(type.getAnnotation(Entry.class));
+  }
+
+  public static List<String> names(List<? extends Class<?>> types) {
+    return types.stream().map(type -> entry(type).name()).toList();
+  }
+
+  static <T extends Class<?>> Optional<T> find(List<T> types, String name) {
+    return types.stream().filter(type -> entry(type).name().equals(name)).findFirst();
+  }
+
+  static Kind<?, ?> kindOf(Problem problem) {
+    return KINDS.stream()
+        .filter(kind -> kind.problem().isInstance(problem))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.monro.optimize.gradient;
+
+import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
+import dev.monro.method.Gradient;
+import dev.monro.method.Run;
+
+/**
+ * Kingma and Ba, "Adam: A Method for Stochastic Optimization": x -= rate m / sqrt(v), where m and v
+ * are running means of the gradient and of its square. It has no epsilon, so the scale of the cost
+ * does not matter.
+ *
+ * <p>With a calibrated rate it departs from the paper in three ways. The rate falls to zero as the
+ * run ends. A coordinate whose gradient keeps its sign speeds up until the sign turns, so that a
+ * distant optimum is reached. And v is never far above the recent squares, so that a steep start
+ * does not slow the rest of the run.
+ */
+final class Adam implements StepRule {
+  private static final double MOMENTUM = 0.9;
+  private static final double MEMORY = 0.98;
+  private static final double SHORT_MEMORY = 0.85;
+  private static final double MOST_ABOVE_RECENT = 4;
+  private static final double STEADY = 0.5;
+  private static final double SPEED_UP = 1.1;
+  private static final double SLOW_DOWN = 0.8;
+  private static final double MOST_BOOST = 1e3;
+
+  private final double[] rates;
+  private final Run run;
+  private final boolean adaptive;
+  private final double[] mean;
+  private final double[] square;
+  private final double[] recent;
+  private final double[] boost;
+  private double meanWeight;
+  private double squareWeight;
+
+  Adam(double[] rates, Run run, boolean adaptive) {
+    this.rates = rates;
+    this.run = run;
+    this.adaptive = adaptive;
+    this.mean = new double[rates.length];
+    this.square = new double[rates.length];
+    this.recent = new double[rates.length];
+    this.boost = Vectors.of(rates.length, i -> 1);
+  }
+
+  @Override
+  public double[] next(double[] point, Gradient gradient, long iteration) {
+    meanWeight += (1 - MOMENTUM) * (1 - meanWeight);
+    squareWeight += (1 - MEMORY) * (1 - squareWeight);
+    double left = 1 - run.progress(iteration);
+    double annealing = adaptive ? Math.max(1e-4, left * left) : 1;
+    double[] next = point.clone();
+    for (int i = 0; i < next.length; i++) {
+      double g = gradient.mean()[i];
+      mean[i] += (1 - MOMENTUM) * (g - mean[i]);
+      square[i] += (1 - MEMORY) * (g * g - square[i]);
+      if (adaptive) {
+        recent[i] += (iteration == 0 ? 1 : 1 - SHORT_MEMORY) * (g * g - recent[i]);
+        square[i] = Math.min(square[i], MOST_ABOVE_RECENT * recent[i] * squareWeight);
+      }
+      double direction =
+          square[i] == 0 ? 0 : mean[i] / meanWeight / Math.sqrt(square[i] / squareWeight);
+      if (adaptive) {
+        direction = Scalars.clamp(direction, -1, 1);
+        boolean steady = Math.abs(direction) > STEADY && g * direction > 0 && meanWeight > 0.5;
+        boost[i] = Scalars.clamp(boost[i] * (steady ? SPEED_UP : SLOW_DOWN), 1, MOST_BOOST);
+      }
+      next[i] -= rates[i] * boost[i] * annealing * direction;
+    }
+    return next;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.monro.optimize.gradient;
+
+import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
+import dev.monro.method.Effort;
+import dev.monro.method.Gradient;
+import dev.monro.method.Method;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.model.Simulation;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+import dev.monro.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kiefer and Wolfowitz, "Stochastic Estimation of the Maximum of a Regression Function": g(i) =
+ * (J(x + c e(i)) - J(x - c e(i))) / 2c, with c = {@code perturbationSize} / k^0.101. Published, all
+ * the points are sampled independently; improved, they share their random numbers.
+ */
+@Entry(
+    name = "finite-difference",
+    doc = "Gradient descent on central differences, one parameter at a time (Kiefer-Wolfowitz).")
+public record FiniteDifference(
+    @Inline DescentSettings descent,
+    @Setting(
+            value = Setting.AUTO,
+            positive = true,
+            doc =
+                "The first perturbation, in the parameters' own units. A twentieth of each one's"
+                    + " scale, or 1 when published.")
+        @Nullable Double perturbationSize)
+    implements Method<SimulationProblem, double[]> {
+
+  private long samples(SimulationProblem problem) {
+    return descent.samples(Math.max(1, problem.model().blockSize() / 8));
+  }
+
+  @Override
+  public Effort effort(SimulationProblem problem) {
+    Simulation model = problem.model();
+    return new Effort(
+        500,
+        2.0 * problem.dimension() * samples(problem) * model.transitions(),
+        problem.dimension() * Scalars.ceilDiv(samples(problem), model.blockSize()));
+  }
+
+  @Override
+  public Search<double[]> start(SimulationProblem problem, Run run) {
+    Differences differences =
+        new Differences(problem, run, samples(problem), Perturbing.of(descent), perturbationSize);
+    return new Descent(
+        new Slope(
+            problem, run, (point, draw) -> estimate(differences, point, draw), samples(problem)),
+        descent);
+  }
+
+  private Gradient estimate(Differences differences, double[] point, GradientEstimator.Draw draw) {
+    int size = point.length;
+    double[] radii = differences.radii(draw.iteration());
+    double[] mean = new double[size];
+    double[] error = new double[size];
+    double[] values = new double[size];
+    differences.sample(
+        point,
+        size,
+        k -> Vectors.of(size, i -> i == k ? radii[k] : 0),
+        k -> descent.isPublished() ? draw.samples().child(k) : draw.samples(),
+        (k, pair) -> {
+          values[k] = pair.mean(1);
+          if (radii[k] > 0) {
+            mean[k] = pair.mean(0) / (2 * radii[k]);
+            error[k] = pair.standardError(0) / (2 * radii[k]);
+          }
+        });
+    return new Gradient(Moments.of(size, values).mean(0), mean, error);
+  }
+}

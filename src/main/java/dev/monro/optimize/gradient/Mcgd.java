@@ -1,0 +1,84 @@
+package dev.monro.optimize.gradient;
+
+import dev.monro.math.Scalars;
+import dev.monro.method.Batch;
+import dev.monro.method.Effort;
+import dev.monro.method.Gradient;
+import dev.monro.method.Method;
+import dev.monro.method.Run;
+import dev.monro.method.Search;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.StreamAddress;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Entry;
+import dev.monro.settings.Inline;
+import dev.monro.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Monte Carlo gradient descent, Algorithms 4 and 5 of Zhou, "Optimizing Reflected Brownian Motion".
+ * The derivative by a step's parameter is E[score of the step x cost from then on], over {@code
+ * samples} trunks, each of which splits into {@code branches} after the step. See {@link
+ * NestedBranches} for the two variants.
+ */
+@Entry(
+    name = "mcgd",
+    doc = "Gradient descent on the nested likelihood-ratio estimator of Zhou's thesis.")
+public record Mcgd(
+    @Inline DescentSettings descent,
+    @Setting(
+            value = Setting.AUTO,
+            min = 1,
+            max = 1e7,
+            doc =
+                "Continuations of each path after each step: 1, or as many as samples when"
+                    + " published.")
+        @Nullable Integer branches)
+    implements Method<SimulationProblem, double[]> {
+
+  private long samples() {
+    return descent.samples(64);
+  }
+
+  private NestedBranches nest(SimulationProblem problem) {
+    MarkovSteps chain = problem.ability(MarkovSteps.class, "Markov steps and their score");
+    chain
+        .missingDensity()
+        .ifPresent(
+            reason -> {
+              throw BadInputException.about(
+                  "type", "needs a transition density, but " + reason + ". Use type = pathwise.");
+            });
+    int width =
+        branches != null
+            ? branches
+            : descent.isPublished() ? (int) Math.min(samples(), 10_000_000) : 1;
+    return new NestedBranches(chain, width, descent.isPublished());
+  }
+
+  @Override
+  public Effort effort(SimulationProblem problem) {
+    NestedBranches nest = nest(problem);
+    return new Effort(
+        1000,
+        (double) samples() * nest.transitions(),
+        Scalars.ceilDiv(samples(), nest.blockSize()));
+  }
+
+  @Override
+  public Search<double[]> start(SimulationProblem problem, Run run) {
+    NestedBranches nest = nest(problem);
+    GradientEstimator estimator =
+        (point, draw) -> {
+          StreamAddress address = draw.samples();
+          return Gradient.of(
+              run.sample(
+                  new Batch(
+                      samples(),
+                      nest.blockSize(),
+                      nest.transitions(),
+                      (block, count) -> nest.sample(point, address.child(block), count))));
+        };
+    return new Descent(new Slope(problem, run, estimator, samples()), descent);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.monro.optimize.gradient;
+
+import dev.monro.math.Vectors;
+import dev.monro.method.Gradient;
+import dev.monro.method.Purpose;
+import dev.monro.random.StreamAddress;
+
+/**
+ * Algorithm 6 of Zhou, "Optimizing Reflected Brownian Motion": doubles and bisects the step length
+ * until the cost has fallen enough (Armijo) and the slope has flattened enough (curvature).
+ *
+ * <p>Published, every trial draws fresh samples, and a search that fails takes no step. Improved,
+ * the trials share the random numbers of the gradient, the conditions are tested on the projected
+ * step, and a search that fails takes the longest step that lowered the cost.
+ */
+final class WolfeSearch implements StepRule {
+  private static final double ARMIJO = 1e-4;
+  private static final double CURVATURE = 0.9;
+  private static final int MOST_TRIALS = 12;
+
+  private final Slope slope;
+  private final double[] gains;
+  private final double longest;
+  private final boolean published;
+
+  WolfeSearch(Slope slope, double[] gains, double longest, boolean published) {
+    this.slope = slope;
+    this.gains = gains;
+    this.longest = longest;
+    this.published = published;
+  }
+
+  @Override
+  public double[] next(double[] point, Gradient gradient, long iteration) {
+    StreamAddress fresh = slope.run().stream(Purpose.LINE_SEARCH, iteration);
+    GradientEstimator.Draw common = GradientEstimator.Draw.of(slope.run(), iteration);
+    double base = slope.cost(point, published ? fresh.child(0) : common.samples());
+    double tooShort = 0;
+    double tooLong = Double.POSITIVE_INFINITY;
+    double length = Math.min(1, longest);
+    for (int trial = 1; trial <= MOST_TRIALS && length <= longest; trial++) {
+      double[] target = StepRule.descend(point, gains, length, gradient);
+      double[] candidate = slope.problem().project(target);
+      double[] step = Vectors.along(published ? target : candidate, -1, point);
+      double expected = Vectors.dot(gradient.mean(), step);
+      GradientEstimator.Draw draw =
+          published ? GradientEstimator.Draw.at(fresh.child(trial), iteration) : common;
+      if (!(slope.cost(candidate, draw.samples()) <= base + ARMIJO * expected)) {
+        tooLong = length;
+      } else if (Vectors.dot(slope.gradient(candidate, draw).mean(), step) < CURVATURE * expected) {
+        tooShort = length;
+      } else {
+        return candidate;
+      }
+      length = Double.isInfinite(tooLong) ? 2 * tooShort : (tooShort + tooLong) / 2;
+    }
+    return StepRule.descend(point, gains, published ? 0 : tooShort, gradient);
+  }
+}

@@ -1,0 +1,179 @@
+package dev.monro.optimize.surrogate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.monro.api.Monro;
+import dev.monro.api.Optimum;
+import dev.monro.math.Sample;
+import dev.monro.math.Vectors;
+import dev.monro.model.Goal;
+import dev.monro.model.Parameter;
+import dev.monro.model.Simulation;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.RandomStream;
+import dev.monro.random.StreamAddress;
+import dev.monro.result.ResultTable;
+import dev.monro.testing.HeldOut;
+import dev.monro.testing.Suite;
+import dev.monro.testing.Trial;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TrustRegionTest {
+  static Stream<Arguments> suite() {
+    return Suite.tuning().stream().map(problem -> Arguments.of(problem.name(), problem));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("suite")
+  void oneSetOfDefaultsClosesTheGap(String name, Suite.Case problem) {
+    assertThat(problem.median(1000, 30))
+        .as(name)
+        .isLessThan(problem.common() && problem.parameters().size() <= 5 ? 0.005 : 0.1);
+  }
+
+  @Test
+  void problemsThatItWasNotTunedOnEndFarBetterThanTheyStart() {
+    assertThat(HeldOut.cases())
+        .allSatisfy(
+            problem -> assertThat(problem.median(1000, 10)).as(problem.name()).isLessThan(0.5));
+  }
+
+  @Property(seed = "1", tries = 300)
+  void everyEvaluationIsFeasibleAndCounted(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 9) int size,
+      @ForAll @IntRange(min = 30, max = 600) int budget) {
+    RandomStream shape = StreamAddress.of(seed).open();
+    List<Parameter> parameters =
+        IntStream.range(0, size)
+            .mapToObj(
+                i -> {
+                  int width = shape.nextInt(4) * shape.nextInt(4);
+                  Parameter parameter =
+                      Parameter.of(
+                          "x" + i,
+                          shape.nextInt(width + 1),
+                          shape.nextInt(4) == 0 ? Double.NEGATIVE_INFINITY : 0,
+                          width);
+                  return shape.nextInt(2) == 0 ? parameter.asInteger() : parameter;
+                })
+            .toList();
+    double[] centres = Vectors.of(size, i -> 4 * shape.nextGaussian());
+    int noise = shape.nextInt(3);
+    AtomicLong calls = new AtomicLong();
+    Optimum best =
+        Monro.optimize(
+            (x, random) -> {
+              calls.incrementAndGet();
+              return IntStream.range(0, size)
+                  .peek(
+                      i ->
+                          assertThat(x[i])
+                              .isFinite()
+                              .isBetween(parameters.get(i).lower(), parameters.get(i).upper())
+                              .matches(
+                                  value ->
+                                      !parameters.get(i).integer() || value == Math.rint(value)))
+                  .mapToDouble(i -> Math.abs(x[i] - centres[i] + noise * random.nextGaussian()))
+                  .sum();
+            },
+            Goal.MINIMIZE,
+            parameters,
+            budget,
+            seed);
+    assertThat(best.observations()).isEqualTo(calls.get()).isLessThanOrEqualTo(budget);
+  }
+
+  @Test
+  void itBacksAwayFromInfiniteCostsAndFindsUnknownScales() {
+    Optimum best =
+        Monro.minimize(
+            (x, random) ->
+                x[0] >= 0.01
+                    ? Double.POSITIVE_INFINITY
+                    : Math.pow(x[0] * 1e3 - 9, 2) + Math.pow(x[1] / 1e3 - 7, 2),
+            1000,
+            Parameter.of("small", 0),
+            Parameter.of("large", 0));
+    assertThat(best.value()).isLessThan(1e-3);
+  }
+
+  @Test
+  void severalStartsLeaveALocalOptimum() {
+    SimulationProblem wells =
+        new SimulationProblem(
+            (x, random) -> Math.pow(x[0] * x[0] - 4, 2) + 2 * x[0] + 0.1 * random.nextGaussian(),
+            List.of(Parameter.of("x", 2, -3, 3)),
+            Goal.MINIMIZE);
+    Trial trial =
+        Trial.of(wells, "methods { one.budget = 1000, five { budget = 1000, starts = 5 } }");
+    assertThat(trial.median("score", "method", "one")).isGreaterThan(3);
+    assertThat(trial.finals("score", "method", "five").quantile(1)).isLessThan(-4);
+  }
+
+  @Test
+  void spsaMovesAnIntegerToo() {
+    SimulationProblem problem =
+        new SimulationProblem(
+            (x, random) -> Math.pow(x[0] - 7, 2),
+            List.of(Parameter.of("n", 1, 0, 20).asInteger()),
+            Goal.MINIMIZE);
+    assertThat(
+            Trial.of(problem, "methods.spsa.budget = 2000")
+                .numbers(ResultTable.PARAMETERS, "value"))
+        .containsOnly(7);
+  }
+
+  /** Nine samples in ten have the same slope, so a few seeds often agree on a wrong one. */
+  @Test
+  void rareLossesDoNotUndoALongRun() {
+    Simulation shortfall = (x, random) -> x[0] + Math.max(0, random.nextGaussian() - x[0]) / 0.1;
+    for (int seed = 0; seed < 40; seed++) {
+      // The conditional value at risk is least at the normal law's 90th percentile.
+      assertThat(
+              Monro.optimize(
+                      shortfall, Goal.MINIMIZE, List.of(Parameter.of("level", 0)), 100_000, seed)
+                  .point()[0])
+          .isCloseTo(1.28155, within(0.08));
+    }
+  }
+
+  @Test
+  void aScaleGuessedFarTooLargeStillImprovesOnTheStart() {
+    // A logistic regression without intercept, whose one feature is in the hundreds and whose true
+    // weight is 0.01.
+    Simulation loss =
+        (x, random) -> {
+          double feature = random.nextGaussian(0, 100);
+          double margin =
+              x[0] * feature * (random.nextDouble() < 1 / (1 + Math.exp(-0.01 * feature)) ? 1 : -1);
+          return Math.max(0, -margin) + Math.log1p(Math.exp(-Math.abs(margin)));
+        };
+    Sample found =
+        new Sample(
+            IntStream.range(0, 30)
+                .mapToDouble(
+                    seed ->
+                        Math.abs(
+                            Monro.optimize(
+                                        loss,
+                                        Goal.MINIMIZE,
+                                        List.of(Parameter.of("weight", 0)),
+                                        1000,
+                                        seed)
+                                    .point()[0]
+                                - 0.01)));
+    assertThat(found.quantile(0.5)).isLessThan(0.005);
+  }
+}
