@@ -1,6 +1,6 @@
 package dev.monro.api;
 
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.Arrays;
 
 /** The best point found, and its value from samples that played no part in finding it. */
@@ -37,12 +37,12 @@ public final class Optimum {
 
   @Override
   public String toString() {
-    return Words.number(value, 6)
+    return Wording.number(value, 6)
         + " (standard error "
-        + Words.number(standardError, 2)
+        + Wording.number(standardError, 2)
         + ") at "
-        + Arrays.stream(point).mapToObj(x -> Words.number(x, 6)).toList()
+        + Arrays.stream(point).mapToObj(x -> Wording.number(x, 6)).toList()
         + ", from "
-        + Words.count(observations, "observation");
+        + Wording.count(observations, "observation");
   }
 }

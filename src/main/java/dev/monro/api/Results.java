@@ -9,11 +9,11 @@ import dev.monro.report.Report;
 import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
-import dev.monro.settings.Words;
-import dev.monro.spark.Experiment;
-import dev.monro.spark.Progress;
-import dev.monro.spark.Sessions;
-import dev.monro.spark.Tables;
+import dev.monro.settings.Wording;
+import dev.monro.spark.PlanRunner;
+import dev.monro.spark.ProgressListener;
+import dev.monro.spark.ResultDataFrames;
+import dev.monro.spark.SessionProvider;
 import dev.monro.storage.Location;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +74,13 @@ public final class Results {
   private static Results run(
       SparkSession session, Plan plan, String folder, ResultWriter.Mode mode) {
     Result result =
-        Experiment.run(plan, Location.of(folder), mode, "", Sessions.of(session), Progress.SILENT);
+        PlanRunner.run(
+            plan,
+            Location.of(folder),
+            mode,
+            "",
+            SessionProvider.of(session),
+            ProgressListener.SILENT);
     Report.write(result);
     return new Results(session, result);
   }
@@ -93,9 +99,9 @@ public final class Results {
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
-                        Words.quote(name)
+                        Wording.quote(name)
                             + " is not a table. "
-                            + Words.suggestion(name, ResultTable.labels())));
-    return Tables.read(session, result.location(table), table);
+                            + Wording.suggestion(name, ResultTable.labels())));
+    return ResultDataFrames.read(session, result.location(table), table);
   }
 }

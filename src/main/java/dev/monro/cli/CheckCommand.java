@@ -1,11 +1,11 @@
 package dev.monro.cli;
 
-import dev.monro.experiment.Cell;
-import dev.monro.job.Examination;
+import dev.monro.experiment.Treatment;
+import dev.monro.job.ModelCheck;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -30,38 +30,38 @@ final class CheckCommand implements Callable<Integer> {
     for (Scenario<?, ?> scenario : plan.scenarios().stream().limit(MOST_SCENARIOS).toList()) {
       Problem problem = scenario.problem();
       out.println(
-          Words.printable(scenario.label())
+          Wording.printable(scenario.label())
               + ": "
               + scenario.model()
               + ", "
               + problem.size()
               + "; "
-              + Words.key(problem.goal())
+              + Wording.key(problem.goal())
               + " the "
               + problem.scoreName());
       TextTable table =
           new TextTable("method", "type", "replications", "iterations", "budget each");
-      for (Cell<?, ?> cell : scenario.cells()) {
-        boolean sampled = !cell.effort().isDeterministic();
+      for (Treatment<?, ?> treatment : scenario.treatments()) {
+        boolean sampled = !treatment.effort().isDeterministic();
         table.add(
-            cell.label(),
-            cell.type(),
-            cell.replications(),
-            sampled ? cell.plannedIterations() : null,
-            sampled ? (long) cell.plannedBudget() : null);
+            treatment.label(),
+            treatment.type(),
+            treatment.replications(),
+            sampled ? treatment.plannedIterations() : null,
+            sampled ? (long) treatment.plannedBudget() : null);
       }
       table.print(out);
       out.println();
     }
     if (plan.scenarios().get(0).runsOwnCode()) {
-      Examination.of(plan.scenarios().get(0).problem()).forEach(out::println);
+      ModelCheck.of(plan.scenarios().get(0).problem()).forEach(out::println);
     }
     plan.notes().forEach(note -> out.println("Note: " + note));
     out.println(
         "The job is valid: "
-            + Words.count(plan.scenarios().size(), "scenario")
+            + Wording.count(plan.scenarios().size(), "scenario")
             + ", "
-            + Words.count(plan.replications(), "replication")
+            + Wording.count(plan.replications(), "replication")
             + " in all.");
     return 0;
   }

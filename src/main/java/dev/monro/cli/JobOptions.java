@@ -2,7 +2,7 @@ package dev.monro.cli;
 
 import dev.monro.job.Plan;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.File;
 import java.io.UncheckedIOException;
@@ -46,7 +46,7 @@ final class JobOptions {
     if (!new File(jar).exists()) {
       throw new BadInputException(
           "--jars names "
-              + Words.quote(jar)
+              + Wording.quote(jar)
               + ", which does not exist. Separate jars with commas.");
     }
     try {

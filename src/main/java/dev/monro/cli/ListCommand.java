@@ -27,9 +27,9 @@ final class ListCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
     if (markdown) {
-      out.print(Reference.markdown());
+      out.print(SettingsReference.markdown());
     } else if (name == null) {
-      Reference.groups()
+      SettingsReference.groups()
           .forEach(
               (title, types) -> {
                 out.println(title);
@@ -41,7 +41,7 @@ final class ListCommand implements Callable<Integer> {
       out.println(
           "monro list NAME shows the settings of one; monro list job, the keys of every job.");
     } else {
-      Reference.print(name, out);
+      SettingsReference.print(name, out);
     }
     return 0;
   }

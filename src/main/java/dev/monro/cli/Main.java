@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
-import dev.monro.spark.Experiment;
+import dev.monro.settings.Wording;
+import dev.monro.spark.PlanRunner;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -53,7 +53,7 @@ public final class Main {
             new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
             arguments);
     // A cluster manager takes any call of exit for a failure.
-    if (status != 0 && !Interruption.isUnderWay()) {
+    if (status != 0 && !InterruptHandler.isUnderWay()) {
       System.exit(status);
     }
   }
@@ -67,7 +67,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler((thrown, line, parsed) -> explain(thrown, err));
-    command.getCommandSpec().version("monro " + Experiment.version());
+    command.getCommandSpec().version("monro " + PlanRunner.version());
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {
@@ -88,12 +88,12 @@ public final class Main {
     if (System.getenv("MONRO_LOG") != null) {
       thrown.printStackTrace(err);
     }
-    if (!Interruption.isUnderWay()) {
+    if (!InterruptHandler.isUnderWay()) {
       String cause =
           requireNonNullElse(thrown.getMessage(), thrown.toString()).lines().findFirst().orElse("");
       err.println(
           "monro: failed: "
-              + Words.printable(cause)
+              + Wording.printable(cause)
               + "\nFinished work is kept for --resume. MONRO_LOG=warn shows the details.");
     }
     return FAILED;

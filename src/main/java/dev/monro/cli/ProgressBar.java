@@ -1,8 +1,8 @@
 package dev.monro.cli;
 
 import dev.monro.math.Scalars;
-import dev.monro.settings.Words;
-import dev.monro.spark.Progress;
+import dev.monro.settings.Wording;
+import dev.monro.spark.ProgressListener;
 import java.io.PrintWriter;
 import java.util.Locale;
 
@@ -10,7 +10,7 @@ import java.util.Locale;
  * Progress with the time left: one line that is redrawn on a terminal, and a plain line now and
  * then elsewhere.
  */
-final class ProgressBar implements Progress, AutoCloseable {
+final class ProgressBar implements ProgressListener, AutoCloseable {
   private static final int WIDTH = 24;
   private static final String ERASE = "\r\033[K";
 
@@ -56,7 +56,7 @@ final class ProgressBar implements Progress, AutoCloseable {
             "%3d%%  %,d of %s, %s",
             percent,
             finished,
-            Words.count(total, "replication"),
+            Wording.count(total, "replication"),
             time);
     int filled = percent * WIDTH / 100;
     out.print(

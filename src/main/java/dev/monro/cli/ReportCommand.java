@@ -2,7 +2,7 @@ package dev.monro.cli;
 
 import dev.monro.report.Report;
 import dev.monro.result.Result;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -23,7 +23,7 @@ final class ReportCommand implements Callable<Integer> {
         .getOut()
         .println(
             "Report: "
-                + Words.printable(
+                + Wording.printable(
                     Report.write(Result.open(Location.of(folder))).page().toString()));
     return 0;
   }

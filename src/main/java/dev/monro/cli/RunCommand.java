@@ -5,8 +5,8 @@ import dev.monro.report.Report;
 import dev.monro.result.Result;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.BadInputException;
-import dev.monro.spark.Experiment;
-import dev.monro.spark.Sessions;
+import dev.monro.spark.PlanRunner;
+import dev.monro.spark.SessionProvider;
 import dev.monro.storage.Location;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -67,24 +67,24 @@ final class RunCommand implements Callable<Integer> {
     ProgressBar progress =
         new ProgressBar(spec.commandLine().getErr(), Boolean.getBoolean("monro.terminal"));
     plan.notes().forEach(note -> progress.say("Note: " + note));
-    try (Sessions sessions = Sessions.start(master, job.jars)) {
+    try (SessionProvider sessions = SessionProvider.start(master, job.jars)) {
       Result result;
       try (progress;
-          Interruption ignored =
-              new Interruption(
+          InterruptHandler ignored =
+              new InterruptHandler(
                   () ->
                       progress.say(
                           "Stopped. Finished replications are stored. To go on:\n  "
                               + command()
                               + " --resume"))) {
-        result = Experiment.run(plan, folder, mode, command(), sessions, progress);
+        result = PlanRunner.run(plan, folder, mode, command(), sessions, progress);
       }
       // Spark takes a moment to stop, and nothing below needs it.
       new Thread(sessions::close).start();
       PrintWriter printer = spec.commandLine().getOut();
-      boolean failures = Scoreboard.print(result, printer);
+      boolean failures = RunSummary.print(result, printer);
       printer.flush();
-      Scoreboard.print(result, Report.write(result), printer);
+      RunSummary.print(result, Report.write(result), printer);
       printer.flush();
       return failures ? Main.SOME_FAILED : 0;
     }

@@ -3,9 +3,9 @@ package dev.monro.cli;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.monro.report.Csv;
 import dev.monro.result.Result;
-import dev.monro.settings.Words;
-import dev.monro.spark.Sessions;
-import dev.monro.spark.Tables;
+import dev.monro.settings.Wording;
+import dev.monro.spark.ResultDataFrames;
+import dev.monro.spark.SessionProvider;
 import dev.monro.storage.Location;
 import java.io.PrintWriter;
 import java.util.Iterator;
@@ -48,8 +48,8 @@ final class SqlCommand implements Callable<Integer> {
   public Integer call() {
     Result result = Result.open(Location.of(folder));
     PrintWriter out = spec.commandLine().getOut();
-    try (Sessions sessions = Sessions.start(null, List.of())) {
-      Tables.query(
+    try (SessionProvider sessions = SessionProvider.start(null, List.of())) {
+      ResultDataFrames.query(
           sessions,
           result,
           query,
@@ -67,7 +67,7 @@ final class SqlCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void table(Tables.Answer answer, PrintWriter out) {
+  private void table(ResultDataFrames.Answer answer, PrintWriter out) {
     List<List<@Nullable Object>> rows = answer.rows().limit(MOST_TABLE_ROWS + 1).toList();
     TextTable table = new TextTable(answer.columns().toArray(String[]::new));
     rows.stream().limit(MOST_TABLE_ROWS).forEach(row -> table.add(row.toArray()));
@@ -77,12 +77,12 @@ final class SqlCommand implements Callable<Integer> {
           .getErr()
           .println(
               "These are the first "
-                  + Words.count(MOST_TABLE_ROWS, "row")
+                  + Wording.count(MOST_TABLE_ROWS, "row")
                   + ". --format csv prints all.");
     }
   }
 
-  private static void json(Tables.Answer answer, PrintWriter out) {
+  private static void json(ResultDataFrames.Answer answer, PrintWriter out) {
     ObjectMapper json = new ObjectMapper();
     Iterator<List<@Nullable Object>> rows = answer.rows().iterator();
     out.println("[");

@@ -1,6 +1,6 @@
 package dev.monro.cli;
 
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +27,8 @@ final class TextTable {
           cell == null
               ? "-"
               : cell instanceof Double number
-                  ? Words.number(number)
-                  : Words.printable(cell.toString()));
+                  ? Wording.number(number)
+                  : Wording.printable(cell.toString()));
     }
     rows.add(row);
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -71,11 +71,11 @@ public record Criterion(
       throw BadInputException.about(
           key,
           value == null
-              ? "is missing. The criterion " + Words.key(owner) + " needs it."
+              ? "is missing. The criterion " + Wording.key(owner) + " needs it."
               : "has no effect under the criterion "
-                  + Words.key(chosen)
+                  + Wording.key(chosen)
                   + ". Set criterion = "
-                  + Words.key(owner)
+                  + Wording.key(owner)
                   + ", or remove it.");
     }
   }
@@ -123,14 +123,14 @@ public record Criterion(
   }
 
   String describe(String quantity) {
-    String discounted = factor() == 1 ? "" : " at a discount of " + Words.number(factor(), 12);
+    String discounted = factor() == 1 ? "" : " at a discount of " + Wording.number(factor(), 12);
     return switch (criterion) {
       case DISCOUNTED -> "expected total " + quantity + discounted + ", averaged over the states";
       case FINITE_HORIZON ->
           "expected "
               + quantity
               + " over "
-              + Words.count(stages(), "step")
+              + Wording.count(stages(), "step")
               + discounted
               + ", averaged over the states";
       case AVERAGE -> "long-run " + quantity + " per unit of time";

@@ -7,7 +7,7 @@ import dev.monro.model.DecisionProcess;
 import dev.monro.model.Goal;
 import dev.monro.model.Move;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,7 +56,7 @@ public final class DecisionProblem implements Problem {
       throw BadInputException.about(
           criterion.stages() > 1 ? "horizon" : "model",
           "makes more than the limit of "
-              + Words.count(MOST_PAIRS, "state-action pair")
+              + Wording.count(MOST_PAIRS, "state-action pair")
               + ", over all steps. Make it smaller.");
     }
     List<String> watch = criterion.watch();
@@ -75,9 +75,9 @@ public final class DecisionProblem implements Problem {
                 BadInputException.about(
                     "watch",
                     "names "
-                        + Words.quote(name)
+                        + Wording.quote(name)
                         + ", which is not a state. States are named like "
-                        + Words.quote(model.stateName(0))
+                        + Wording.quote(model.stateName(0))
                         + "."));
   }
 
@@ -131,9 +131,9 @@ public final class DecisionProblem implements Problem {
 
   @Override
   public String size() {
-    return Words.count(model.states(), "state")
+    return Wording.count(model.states(), "state")
         + ", "
-        + Words.count(pairs().count(), "state-action pair");
+        + Wording.count(pairs().count(), "state-action pair");
   }
 
   /** Refuses a method that does not serve this problem's criterion. */
@@ -142,16 +142,17 @@ public final class DecisionProblem implements Problem {
       throw BadInputException.about(
           "type",
           "does not serve the criterion "
-              + Words.key(criterion.criterion())
+              + Wording.key(criterion.criterion())
               + ", only "
-              + Arrays.stream(served).map(Words::key).collect(Collectors.joining(" or "))
+              + Arrays.stream(served).map(Wording::key).collect(Collectors.joining(" or "))
               + ". Use type = auto.");
     }
   }
 
   /** Returns the names of some states, for a message. */
   public String name(IntStream states) {
-    return Words.some(states.mapToObj(state -> Words.quote(model.stateName(state))).toList(), 5);
+    return Wording.some(
+        states.mapToObj(state -> Wording.quote(model.stateName(state))).toList(), 5);
   }
 
   /** Returns the move if it is a possible one, and otherwise ends the replication. */
@@ -168,9 +169,9 @@ public final class DecisionProblem implements Problem {
     }
     throw new ReplicationFailure(
         "action "
-            + Words.quote(model.actionName(state, action))
+            + Wording.quote(model.actionName(state, action))
             + " in state "
-            + Words.quote(model.stateName(state))
+            + Wording.quote(model.stateName(state))
             + " gave "
             + move
             + ". A move needs a state of the model, a finite reward, a time of 0 or more, and a"

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ public record Approximation(
       throw BadInputException.about(
           basis == Basis.POLYNOMIAL ? "degree" : "pieces",
           "makes "
-              + Words.number(terms)
+              + Wording.number(terms)
               + " features, and the limit for this horizon is "
               + limit
               + ". Lower it.");

@@ -5,15 +5,15 @@ import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 
 /**
  * The paper's projections (2) and (3), solved directly: each time's weights solve the normal
  * equations, whose sums are gathered in blocks that can run anywhere.
  */
-@Entry(
+@RegistryEntry(
     name = "least-squares",
     doc =
         "Solves for the best fit directly, from sums that merge across executors; the most"

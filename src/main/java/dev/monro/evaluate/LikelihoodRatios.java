@@ -6,7 +6,7 @@ import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Run;
 import dev.monro.model.StepDerivative;
 import dev.monro.random.RandomStream;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 
@@ -76,7 +76,7 @@ final class LikelihoodRatios implements Estimator {
             term(features.get(time), state, stretch, score));
     if (!Vectors.allFinite(row)) {
       throw ReplicationFailure.notFinite(
-          "in the step from " + Words.number(state) + " at time " + time,
+          "in the step from " + Wording.number(state) + " at time " + time,
           Vectors.largestMagnitude(row));
     }
     return new SortedSums.Keyed(y, row);

@@ -5,8 +5,8 @@ import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.util.List;
 
@@ -16,7 +16,7 @@ import java.util.List;
  * window averages only what the present fit misses, which removes the bias that a slope or a curve
  * in the value would leave.
  */
-@Entry(
+@RegistryEntry(
     name = "ratio-fd",
     doc =
         "Zhou, Fu and Ryzhov's finite-difference ratio: averages one step over nearby stored"

@@ -6,15 +6,15 @@ import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.model.StepDerivative;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 
 /**
  * Equation 10, the generalized likelihood ratio: with states X drawn from a density f of our
  * choice, and W the reward plus the next value, the estimate at x is the mean of 1{X at most x} (W'
  * + W (log f)') / f(x). See {@link LikelihoodRatios}.
  */
-@Entry(
+@RegistryEntry(
     name = "ratio-glr",
     doc = "Zhou, Fu and Ryzhov's unbiased likelihood ratio; needs a smooth step in a scalar state.")
 public record RatioGlr(@Inline Fitting fitting) implements Method<ValueProblem, ValueFunction> {

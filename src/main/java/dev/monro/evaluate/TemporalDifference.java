@@ -5,14 +5,14 @@ import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 
 /**
  * The estimate is the reward plus the next state's discounted fitted value. The variants differ as
  * {@link MonteCarlo}'s do.
  */
-@Entry(
+@RegistryEntry(
     name = "temporal-difference",
     doc = "Fits the value to one step's reward plus the next fitted value.")
 public record TemporalDifference(@Inline Fitting fitting)

@@ -9,7 +9,7 @@ import dev.monro.model.RewardProcess;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,9 +37,9 @@ public record ValueProblem(
       throw BadInputException.about(
           "model",
           "has "
-              + Words.count(process.horizon(), "step")
+              + Wording.count(process.horizon(), "step")
               + " and "
-              + Words.count(dimension, "coordinate")
+              + Wording.count(dimension, "coordinate")
               + ". Give it a state, and from 1 to "
               + MOST_STEPS
               + " steps.");
@@ -68,10 +68,12 @@ public record ValueProblem(
 
   @Override
   public String size() {
-    return Words.count(horizon, "step")
+    return Wording.count(horizon, "step")
         + ", "
-        + Words.count(names.size(), "coordinate")
-        + (model instanceof PathLog log ? ", " + Words.count(log.count(), "path") + " to fit" : "");
+        + Wording.count(names.size(), "coordinate")
+        + (model instanceof PathLog log
+            ? ", " + Wording.count(log.count(), "path") + " to fit"
+            : "");
   }
 
   @Override

@@ -24,8 +24,8 @@ final class Replication<P extends Problem, S> {
 
   private static final int MOST_MESSAGE = 4000;
 
-  private final Study<P, S> study;
-  private final Cell<P, S> cell;
+  private final Scorer<P, S> scorer;
+  private final Treatment<P, S> treatment;
   private final int number;
   private final Run run;
   private final RowSink rows;
@@ -36,13 +36,14 @@ final class Replication<P extends Problem, S> {
   /** A replication's first and last solutions, and its final score. */
   record Outcome<S>(int replication, S start, S solution, Score score) {}
 
-  Replication(Study<P, S> study, Cell<P, S> cell, int number, Workers workers, RowSink rows) {
-    this.study = study;
-    this.cell = cell;
+  Replication(
+      Scorer<P, S> scorer, Treatment<P, S> treatment, int number, Workers workers, RowSink rows) {
+    this.scorer = scorer;
+    this.treatment = treatment;
     this.number = number;
-    this.run = cell.newRun(number, workers);
+    this.run = treatment.newRun(number, workers);
     this.rows = rows;
-    this.scoring = cell.scoring(number);
+    this.scoring = treatment.scoring(number);
   }
 
   /** Runs it, and returns nothing if it failed or has no score. */
@@ -59,14 +60,14 @@ final class Replication<P extends Problem, S> {
   }
 
   private Optional<Outcome<S>> search(DoubleConsumer progress) {
-    long limit = cell.stopping().iterationLimit(cell.effort());
+    long limit = treatment.stopping().iterationLimit(treatment.effort());
     long stride =
         Math.max(
             1,
             Scalars.ceilDiv(
-                cell.plannedIterations(),
-                requireNonNullElse(cell.stopping().checkpoints(), study.checkpoints())));
-    Search<S> search = timed(() -> cell.method().start(study.problem(), run));
+                treatment.plannedIterations(),
+                requireNonNullElse(treatment.stopping().checkpoints(), scorer.checkpoints())));
+    Search<S> search = timed(() -> treatment.method().start(scorer.problem(), run));
     S start = search.solution();
     boolean affordable = true;
     while (affordable && iteration < limit && !search.isFinished()) {
@@ -89,13 +90,14 @@ final class Replication<P extends Problem, S> {
                 }
               });
       if (iteration > before) {
-        trace(before, spent, estimate, solution, study.checkpoint(solution, scoring));
+        trace(before, spent, estimate, solution, scorer.checkpoint(solution, scoring));
       }
     }
     S solution = timed(search::solution);
-    Score score = study.conclude(solution, scoring, rows);
+    Score score = scorer.conclude(solution, scoring, rows);
     trace(iteration, run.spent(), search.estimate(), solution, score);
-    boolean stoppedShort = limit > 0 && cell.effort().isDeterministic() && !search.isFinished();
+    boolean stoppedShort =
+        limit > 0 && treatment.effort().isDeterministic() && !search.isFinished();
     String remark =
         iteration == 0 && limit > 0 && !search.isFinished()
             ? "The budget does not pay for one iteration, so this is the start. Raise budget, or"
@@ -166,7 +168,7 @@ final class Replication<P extends Problem, S> {
         score.gap(),
         score.valueError());
     if (number < FOLLOWED) {
-      study.follow(solution, at, rows);
+      scorer.follow(solution, at, rows);
     }
   }
 

@@ -2,24 +2,26 @@ package dev.monro.host;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A program that stays alive and answers JSON lines. */
-@Entry(name = "command", doc = "Your own simulator, in any language. The job file then runs code.")
+@RegistryEntry(
+    name = "command",
+    doc = "Your own simulator, in any language. The job file then runs code.")
 public record ExternalSimulator(
     @Setting(doc = "The program and its arguments, as a list; no shell is involved.")
         List<String> command,
-    @Inline Variables variables,
+    @Inline ParameterSettings variables,
     @Setting(
             value = "60",
             positive = true,
@@ -33,7 +35,7 @@ public record ExternalSimulator(
     implements ModelSettings {
 
   @Override
-  public SimulationProblem build(Inputs inputs) {
+  public SimulationProblem build(InputFiles inputs) {
     if (command.size() == 1
         && command.get(0).contains(" ")
         && !inputs.folder().resolve(command.get(0)).exists()) {
@@ -44,10 +46,10 @@ public record ExternalSimulator(
     }
     List<Parameter> parameters = variables.list();
     return new SimulationProblem(
-        new Conversation(
+        new LineProtocol(
             UUID.randomUUID(),
             command,
-            Workplace.of(inputs, command, requireNonNullElse(files, List.of())),
+            WorkingDirectory.of(inputs, command, requireNonNullElse(files, List.of())),
             parameters,
             timeout),
         parameters,

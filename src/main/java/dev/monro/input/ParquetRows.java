@@ -100,7 +100,7 @@ final class ParquetRows implements Rows {
     if (cell instanceof Double number && number == Math.rint(number) && Math.abs(number) < 1e15) {
       return Long.toString(number.longValue());
     }
-    return cell == null ? "" : Records.trim(cell.toString());
+    return cell == null ? "" : CsvRecords.trim(cell.toString());
   }
 
   @Override

@@ -13,8 +13,8 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
 import dev.monro.input.TextFile;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Section;
-import dev.monro.settings.Words;
+import dev.monro.settings.ConfigSection;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.File;
 import java.io.IOException;
@@ -36,7 +36,7 @@ final class JobFile {
   private static Config read(Location file, int depth) {
     if (!file.exists() || file.isFolder()) {
       throw new BadInputException(
-          Words.printable(file.toString())
+          Wording.printable(file.toString())
               + (file.exists() ? " is a folder." : " does not exist.")
               + " Name a job file; there are examples in jobs/.");
     }
@@ -101,7 +101,7 @@ final class JobFile {
     // be merged first.
     for (Supplier<Config> form : List.<Supplier<Config>>of(() -> written, written::resolve)) {
       try {
-        return Section.root(form.get(), "").section("methods").keys();
+        return ConfigSection.root(form.get(), "").section("methods").keys();
       } catch (ConfigException | BadInputException reportedLater) {
         // The next form may do, and a real mistake is met again when the job is bound.
       }
@@ -118,7 +118,7 @@ final class JobFile {
   }
 
   private static Config parseSetting(String setting) {
-    String origin = "--set " + Words.printable(key(setting));
+    String origin = "--set " + Wording.printable(key(setting));
     ConfigParseOptions options =
         ConfigParseOptions.defaults()
             .setOriginDescription(origin)
@@ -136,7 +136,7 @@ final class JobFile {
     } catch (ConfigException e) {
       throw new BadInputException(
           "--set "
-              + Words.quote(setting)
+              + Wording.quote(setting)
               + " cannot be read. Write KEY=VALUE, as in --set problem.steps=10 or --set"
               + " 'problem.start=[1,2]'.");
     }
@@ -145,16 +145,16 @@ final class JobFile {
   private static BadInputException explain(ConfigException e, String name) {
     String message = String.valueOf(e.getMessage());
     if (e.origin() == null) {
-      return new BadInputException(name + ": " + Words.printable(message));
+      return new BadInputException(name + ": " + Wording.printable(message));
     }
     String cause =
         message
             .substring(Math.min(message.length(), e.origin().description().length() + 2))
             .replaceFirst("(?s) \\(if you intended.*", "");
     return new BadInputException(
-        Section.place(e.origin())
+        ConfigSection.place(e.origin())
             + ": "
-            + Words.printable(cause)
+            + Wording.printable(cause)
             + ". Check the braces, and put text with special characters in double quotes.");
   }
 
@@ -175,7 +175,7 @@ final class JobFile {
         throw new BadInputException(
             name
                 + " includes "
-                + Words.quote(what)
+                + Wording.quote(what)
                 + ", which does not exist. Paths are relative to the job file.");
       }
       return read(folder.resolve(what), depth + 1).root();

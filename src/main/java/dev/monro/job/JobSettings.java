@@ -1,7 +1,7 @@
 package dev.monro.job;
 
 import dev.monro.experiment.ScoringSettings;
-import dev.monro.experiment.Stopping;
+import dev.monro.experiment.StoppingRule;
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ public record JobSettings(
     @Setting(
             value = Setting.AUTO,
             min = 1,
-            max = Stopping.MOST_REPLICATIONS,
+            max = StoppingRule.MOST_REPLICATIONS,
             doc = "Independent runs of each method: 10, or 1 of a method that draws no samples.")
         @Nullable Integer replications,
     @Setting(

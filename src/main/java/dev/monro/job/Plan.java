@@ -1,7 +1,7 @@
 package dev.monro.job;
 
 import com.typesafe.config.Config;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.method.Problem;
 import dev.monro.result.Manifest;
 import dev.monro.storage.Location;
@@ -33,8 +33,8 @@ public record Plan(
   public static Plan load(Location file, List<String> settings, List<Location> jars) {
     Config written = JobFile.read(file);
     Config job = JobFile.override(written, settings, file.toString());
-    Inputs inputs =
-        new Inputs(
+    InputFiles inputs =
+        new InputFiles(
             file.parent(), settings.stream().map(JobFile::value).collect(Collectors.toSet()));
     jars.forEach(jar -> inputs.remember(jar.name(), jar));
     return new Planner(file.toString(), inputs, null)
@@ -48,7 +48,7 @@ public record Plan(
   public static Plan parse(String text, @Nullable Problem problem) {
     Location here = Location.of(".");
     Config written = JobFile.parse(text, "job", here, 0);
-    return new Planner("job", new Inputs(here, Set.of()), problem)
+    return new Planner("job", new InputFiles(here, Set.of()), problem)
         .plan("job", JobFile.override(written, List.of(), "job"), JobFile.methodOrder(written));
   }
 

@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
-import dev.monro.experiment.Cell;
-import dev.monro.experiment.Stopping;
-import dev.monro.host.Plugin;
-import dev.monro.input.Inputs;
+import dev.monro.experiment.StoppingRule;
+import dev.monro.experiment.Treatment;
+import dev.monro.host.PluginModel;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
-import dev.monro.settings.Binder;
-import dev.monro.settings.Section;
-import dev.monro.settings.Words;
+import dev.monro.settings.ConfigSection;
+import dev.monro.settings.SettingsBinder;
+import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,7 +33,7 @@ final class Planner {
   private static final double MOST_TRANSITIONS = 1e15;
 
   private final String file;
-  private final Inputs inputs;
+  private final InputFiles inputs;
   private final @Nullable Problem given;
 
   /** Scenarios that differ only in their methods share one problem. */
@@ -41,20 +41,20 @@ final class Planner {
 
   private final List<Map<String, Object>> resolved = new ArrayList<>();
   private final StringBuilder identity = new StringBuilder();
-  private int cells;
+  private int treatments;
 
-  Planner(String file, Inputs inputs, @Nullable Problem given) {
+  Planner(String file, InputFiles inputs, @Nullable Problem given) {
     this.file = file;
     this.inputs = inputs;
     this.given = given;
   }
 
   Plan plan(String name, Config job, List<String> methodOrder) {
-    Section root = Section.root(job, file);
+    ConfigSection root = ConfigSection.root(job, file);
     Sweep sweep = new Sweep(root);
     List<Scenario<?, ?>> scenarios = new ArrayList<>();
     for (Sweep.Choice choice : sweep.choices(job)) {
-      scenarios.add(scenario(choice.label(), Section.root(choice.job(), file), methodOrder));
+      scenarios.add(scenario(choice.label(), ConfigSection.root(choice.job(), file), methodOrder));
     }
     Map<String, Object> first = resolved.get(0);
     if (!sweep.resolved().isEmpty()) {
@@ -72,15 +72,15 @@ final class Planner {
       throw root.error(
           "replications",
           "makes "
-              + Words.count(plan.replications(), "run")
+              + Wording.count(plan.replications(), "run")
               + " over all scenarios and methods, and the limit is "
-              + Words.count(MOST_RUNS, "run")
+              + Wording.count(MOST_RUNS, "run")
               + ". Split the job.");
     }
     return plan;
   }
 
-  private Scenario<?, ?> scenario(String label, Section root, List<String> methodOrder) {
+  private Scenario<?, ?> scenario(String label, ConfigSection root, List<String> methodOrder) {
     for (String key : List.of("budget", "iterations", "checkpoints")) {
       if (root.get(key) != null) {
         throw root.error(
@@ -93,18 +93,18 @@ final class Planner {
       }
     }
     JobSettings settings =
-        Binder.bind(
+        SettingsBinder.bind(
             root,
             JobSettings.class,
             given == null ? List.of("problem", "methods", "sweep") : List.of("methods", "sweep"));
-    Map<String, Object> job = Binder.unbind(settings);
+    Map<String, Object> job = SettingsBinder.unbind(settings);
     Map<String, Object> described = new LinkedHashMap<>();
     Problem problem = given != null ? given : problem(root, described);
     job.put("problem", described);
     resolved.add(job);
     identity.append(
         List.of(label, settings.seed(), String.valueOf(settings.scoringSamples()), described));
-    Section methods = root.section("methods");
+    ConfigSection methods = root.section("methods");
     if (methods.keys().size() > MOST_METHODS) {
       throw root.error(
           "methods",
@@ -126,9 +126,9 @@ final class Planner {
             key ->
                 inputs.note(
                     "The job file has no method "
-                        + Words.quote(key)
+                        + Wording.quote(key)
                         + ", so one is added. If that is a typo: "
-                        + Words.suggestion(key, methodOrder)));
+                        + Wording.suggestion(key, methodOrder)));
     return withMethods(
         label,
         described.getOrDefault("model", "given").toString(),
@@ -140,69 +140,72 @@ final class Planner {
         job);
   }
 
-  private Problem problem(Section root, Map<String, Object> described) {
+  private Problem problem(ConfigSection root, Map<String, Object> described) {
     if (root.get("problem") == null) {
       throw root.error(
           "problem", "is missing. Add problem { model = ... }; monro list shows the models.");
     }
-    Section section = root.section("problem");
+    ConfigSection section = root.section("problem");
     List<String> known = Registry.names(Registry.MODELS);
     ConfigValue named = section.get("model");
     if (named == null) {
-      throw section.error("model", "is missing. The choices are " + Words.some(known, 30) + ".");
+      throw section.error("model", "is missing. The choices are " + Wording.some(known, 30) + ".");
     }
     String name = named.unwrapped().toString();
     ModelSettings model =
         Registry.find(Registry.MODELS, name)
-            .<ModelSettings>map(type -> Binder.bind(section, type, List.of("model")))
-            .or(() -> Plugin.load(name, section))
+            .<ModelSettings>map(type -> SettingsBinder.bind(section, type, List.of("model")))
+            .or(() -> PluginModel.load(name, section))
             .orElseThrow(
                 () ->
                     section.error(
                         "model",
                         "is "
-                            + Words.quote(name)
+                            + Wording.quote(name)
                             + ", which is not a known model. "
                             + (name.contains(".")
                                 ? "If it is your class, name its jar with --jars."
-                                : Words.suggestion(name, known))));
+                                : Wording.suggestion(name, known))));
     described.put("model", name);
-    described.putAll(model instanceof Plugin plugin ? plugin.describe() : Binder.unbind(model));
-    return problems.computeIfAbsent(model, settings -> section.blame(() -> settings.build(inputs)));
+    described.putAll(
+        model instanceof PluginModel plugin ? plugin.describe() : SettingsBinder.unbind(model));
+    return problems.computeIfAbsent(
+        model, settings -> section.locatingErrors(() -> settings.build(inputs)));
   }
 
   private <P extends Problem, S> Scenario<P, S> withMethods(
       String label,
       String model,
-      Kind<P, S> kind,
+      ProblemKind<P, S> kind,
       Problem any,
       JobSettings settings,
-      Section methods,
+      ConfigSection methods,
       List<String> labels,
       Map<String, Object> job) {
     P problem = kind.problem().cast(any);
     Map<String, Object> described = new LinkedHashMap<>();
     job.put("methods", described);
-    List<Cell<P, S>> planned = new ArrayList<>();
+    List<Treatment<P, S>> planned = new ArrayList<>();
     for (String key :
         labels.isEmpty() ? List.of(Registry.entry(kind.best().apply(problem)).name()) : labels) {
-      Section section = methods.section(key);
+      ConfigSection section = methods.section(key);
       Class<? extends Method<P, S>> type = kind.method(problem, key, section);
       Method<P, S> method =
-          Binder.bind(
+          SettingsBinder.bind(
               section,
               type,
-              Stream.concat(Stream.of("type"), Binder.names(Stopping.class).stream()).toList());
-      Stopping stopping = Binder.pick(section, Stopping.class);
-      Effort effort = section.blame(() -> method.effort(problem));
+              Stream.concat(Stream.of("type"), SettingsBinder.names(StoppingRule.class).stream())
+                  .toList());
+      StoppingRule stopping = SettingsBinder.pick(section, StoppingRule.class);
+      Effort effort = section.locatingErrors(() -> method.effort(problem));
       int replications =
           stopping.replications() != null
               ? stopping.replications()
               : requireNonNullElse(
                   settings.replications(), effort.isDeterministic() ? 1 : USUAL_REPLICATIONS);
-      Cell<P, S> cell =
-          new Cell<>(
-              cells++,
+      Treatment<P, S> treatment =
+          new Treatment<>(
+              treatments++,
               key,
               Registry.entry(type).name(),
               method,
@@ -210,30 +213,30 @@ final class Planner {
               effort,
               settings.seed(),
               replications);
-      if (cell.plannedBudget() > MOST_TRANSITIONS) {
+      if (treatment.plannedBudget() > MOST_TRANSITIONS) {
         throw methods.error(
             key,
             "would simulate "
-                + Words.number(cell.plannedBudget(), 2)
+                + Wording.number(treatment.plannedBudget(), 2)
                 + " transitions in one replication, and the limit is 1e15. Lower its samples,"
                 + " iterations or budget.");
       }
-      planned.add(cell);
-      described.put(key, describe(cell));
+      planned.add(treatment);
+      described.put(key, describe(treatment));
     }
     return new Scenario<>(label, model, kind, problem, settings, List.copyOf(planned));
   }
 
-  private Map<String, Object> describe(Cell<?, ?> cell) {
-    Map<String, Object> values = new LinkedHashMap<>(Map.of("type", cell.type()));
-    values.putAll(Binder.unbind(cell.method()));
-    values.putAll(Binder.unbind(cell.stopping()));
-    if (cell.stopping().budget() == null) {
-      values.put("iterations", cell.stopping().iterationLimit(cell.effort()));
+  private Map<String, Object> describe(Treatment<?, ?> treatment) {
+    Map<String, Object> values = new LinkedHashMap<>(Map.of("type", treatment.type()));
+    values.putAll(SettingsBinder.unbind(treatment.method()));
+    values.putAll(SettingsBinder.unbind(treatment.stopping()));
+    if (treatment.stopping().budget() == null) {
+      values.put("iterations", treatment.stopping().iterationLimit(treatment.effort()));
     }
     values.remove("replications");
-    identity.append(cell.label()).append(values);
-    values.put("replications", cell.replications());
+    identity.append(treatment.label()).append(values);
+    values.put("replications", treatment.replications());
     return values;
   }
 }

@@ -28,9 +28,9 @@ import dev.monro.evaluate.RatioGlr;
 import dev.monro.evaluate.TemporalDifference;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
-import dev.monro.experiment.DecisionStudy;
-import dev.monro.experiment.SimulationStudy;
-import dev.monro.experiment.ValueStudy;
+import dev.monro.experiment.ParameterScorer;
+import dev.monro.experiment.PolicyScorer;
+import dev.monro.experiment.ValueFunctionScorer;
 import dev.monro.host.ExternalSimulator;
 import dev.monro.input.ModelSettings;
 import dev.monro.input.paths.LoggedPaths;
@@ -45,7 +45,7 @@ import dev.monro.optimize.gradient.Pathwise;
 import dev.monro.optimize.gradient.Spsa;
 import dev.monro.optimize.hjb.Hjb;
 import dev.monro.optimize.surrogate.TrustRegion;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import java.util.List;
 import java.util.Optional;
 
@@ -68,8 +68,8 @@ public final class Registry {
           LoggedPaths.class,
           ExternalSimulator.class);
 
-  public static final Kind<SimulationProblem, double[]> SIMULATION =
-      new Kind<>(
+  public static final ProblemKind<SimulationProblem, double[]> SIMULATION =
+      new ProblemKind<>(
           "simulation",
           SimulationProblem.class,
           List.of(
@@ -83,10 +83,10 @@ public final class Registry {
               problem.model() instanceof PathwiseGradient && !problem.hasIntegers()
                   ? Pathwise.class
                   : TrustRegion.class,
-          SimulationStudy::new);
+          ParameterScorer::new);
 
-  public static final Kind<DecisionProblem, Policy> DECISION =
-      new Kind<>(
+  public static final ProblemKind<DecisionProblem, Policy> DECISION =
+      new ProblemKind<>(
           "decision process",
           DecisionProblem.class,
           List.of(
@@ -105,10 +105,10 @@ public final class Registry {
                   : problem.criterion().riskAversion() != null
                       ? LearningAutomata.class
                       : ActorCritic.class,
-          DecisionStudy::new);
+          PolicyScorer::new);
 
-  public static final Kind<ValueProblem, ValueFunction> REWARD =
-      new Kind<>(
+  public static final ProblemKind<ValueProblem, ValueFunction> REWARD =
+      new ProblemKind<>(
           "reward process",
           ValueProblem.class,
           List.of(
@@ -118,14 +118,14 @@ public final class Registry {
               RatioFd.class,
               RatioGlr.class),
           problem -> LeastSquares.class,
-          ValueStudy::new);
+          ValueFunctionScorer::new);
 
-  public static final List<Kind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);
+  public static final List<ProblemKind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);
 
   private Registry() {}
 
-  public static Entry entry(Class<?> type) {
-    return requireNonNull(type.getAnnotation(Entry.class));
+  public static RegistryEntry entry(Class<?> type) {
+    return requireNonNull(type.getAnnotation(RegistryEntry.class));
   }
 
   public static List<String> names(List<? extends Class<?>> types) {
@@ -136,7 +136,7 @@ public final class Registry {
     return types.stream().filter(type -> entry(type).name().equals(name)).findFirst();
   }
 
-  static Kind<?, ?> kindOf(Problem problem) {
+  static ProblemKind<?, ?> kindOf(Problem problem) {
     return KINDS.stream()
         .filter(kind -> kind.problem().isInstance(problem))
         .findFirst()

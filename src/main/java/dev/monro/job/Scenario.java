@@ -1,7 +1,7 @@
 package dev.monro.job;
 
-import dev.monro.experiment.Cell;
-import dev.monro.experiment.Study;
+import dev.monro.experiment.Scorer;
+import dev.monro.experiment.Treatment;
 import dev.monro.host.ExternalSimulator;
 import dev.monro.method.Problem;
 import dev.monro.result.Manifest;
@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 public record Scenario<P extends Problem, S>(
     String label,
     String model,
-    Kind<P, S> kind,
+    ProblemKind<P, S> kind,
     P problem,
     JobSettings settings,
-    List<Cell<P, S>> cells) {
+    List<Treatment<P, S>> treatments) {
   /** Prepares the scoring, which may mean solving the problem exactly. */
-  public Study<P, S> study() {
-    return kind.study().apply(problem, settings.scoring());
+  public Scorer<P, S> scorer() {
+    return kind.scorer().apply(problem, settings.scoring());
   }
 
   /** Returns whether the model is the user's own code. */
@@ -29,14 +29,14 @@ public record Scenario<P extends Problem, S>(
   }
 
   Stream<Manifest.Line> lines() {
-    return cells.stream()
+    return treatments.stream()
         .map(
-            cell ->
+            treatment ->
                 new Manifest.Line(
                     label,
-                    cell.label(),
-                    cell.type(),
-                    cell.replications(),
+                    treatment.label(),
+                    treatment.type(),
+                    treatment.replications(),
                     kind.name(),
                     problem.goal(),
                     problem.scoreName()));

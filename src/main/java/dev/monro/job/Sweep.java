@@ -6,8 +6,8 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
-import dev.monro.settings.Section;
-import dev.monro.settings.Words;
+import dev.monro.settings.ConfigSection;
+import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,7 +31,7 @@ final class Sweep {
   /** A job with one value chosen for each swept key. */
   record Choice(String label, Config job) {}
 
-  Sweep(Section root) {
+  Sweep(ConfigSection root) {
     collect(root.section("sweep"), List.of());
     double size =
         axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
@@ -39,14 +39,14 @@ final class Sweep {
       throw root.error(
           "sweep",
           "makes "
-              + Words.number(size)
+              + Wording.number(size)
               + " scenarios, and the limit is "
-              + Words.count(MOST_SCENARIOS, "scenario")
+              + Wording.count(MOST_SCENARIOS, "scenario")
               + ". Sweep fewer values, or split the job.");
     }
   }
 
-  private void collect(Section section, List<String> above) {
+  private void collect(ConfigSection section, List<String> above) {
     for (String key : section.keys()) {
       List<String> path =
           Stream.concat(above.stream(), Arrays.stream(key.split("\\.", -1))).toList();

@@ -1,7 +1,7 @@
 package dev.monro.method;
 
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.concurrent.CancellationException;
 
 /** Ends one replication, with a message that is recorded as it stands. */
@@ -34,7 +34,7 @@ public class ReplicationFailure extends IllegalStateException {
   public static ReplicationFailure notFinite(String when, double value) {
     return new ReplicationFailure(
         "the model gave "
-            + Words.number(value)
+            + Wording.number(value)
             + " "
             + when
             + ". Check it, or bound its parameters.");

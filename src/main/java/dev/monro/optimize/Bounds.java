@@ -2,7 +2,7 @@ package dev.monro.optimize;
 
 import dev.monro.math.Scalars;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The range that a job gives a parameter, with the keys {@code lower} and {@code upper}. */
@@ -14,9 +14,9 @@ public record Bounds(double lower, double upper, boolean integer) {
       throw BadInputException.about(
           "lower",
           "is "
-              + Words.number(lower)
+              + Wording.number(lower)
               + " and upper is "
-              + Words.number(upper)
+              + Wording.number(upper)
               + ", which leaves no room. Put lower below upper.");
     }
   }
@@ -35,17 +35,19 @@ public record Bounds(double lower, double upper, boolean integer) {
       throw BadInputException.about(
           "start",
           "is "
-              + Words.number(given)
+              + Wording.number(given)
               + ", outside the bounds "
-              + Words.number(lower)
+              + Wording.number(lower)
               + " and "
-              + Words.number(upper)
+              + Wording.number(upper)
               + ". Move the start or the bounds.");
     }
     if (integer && given != Math.rint(given)) {
       throw BadInputException.about(
           "start",
-          "is " + Words.number(given) + ", but the parameter is an integer. Write a whole number.");
+          "is "
+              + Wording.number(given)
+              + ", but the parameter is an integer. Write a whole number.");
     }
     return given;
   }

@@ -12,7 +12,7 @@ import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -38,7 +38,7 @@ public record SimulationProblem(
 
   @Override
   public String size() {
-    return Words.count(dimension(), "parameter");
+    return Wording.count(dimension(), "parameter");
   }
 
   public int dimension() {
@@ -73,9 +73,9 @@ public record SimulationProblem(
 
   /** Returns a point for a message. */
   public String describe(double[] point) {
-    return Words.some(
+    return Wording.some(
         IntStream.range(0, point.length)
-            .mapToObj(i -> parameters.get(i).name() + " = " + Words.number(point[i]))
+            .mapToObj(i -> parameters.get(i).name() + " = " + Wording.number(point[i]))
             .toList(),
         8);
   }

@@ -3,7 +3,7 @@ package dev.monro.report;
 import dev.monro.method.Figures;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,23 +19,24 @@ final class Headline {
 
   private Headline() {}
 
-  static void write(Block page, Digest winner, List<Digest> methods) {
+  static void write(PageBlock page, MethodDigest winner, List<MethodDigest> methods) {
     ResultRow best = winner.recommended;
     if (best == null) {
       page.add(
-          Block.text("lead", "There is nothing to recommend: no replication ended with a score."));
+          PageBlock.text(
+              "lead", "There is nothing to recommend: no replication ended with a score."));
     } else {
-      page.add(Block.text("lead", recommendation(winner)));
-      page.add(Block.text("text", score(winner, best)));
-      page.add(Block.text("text", contest(winner, methods.size())));
+      page.add(PageBlock.text("lead", recommendation(winner)));
+      page.add(PageBlock.text("text", score(winner, best)));
+      page.add(PageBlock.text("text", comparison(winner, methods.size())));
     }
     methods.stream()
         .flatMap(Warnings::of)
         .limit(20)
-        .forEach(warning -> page.add(Block.text("warning", warning)));
+        .forEach(warning -> page.add(PageBlock.text("warning", warning)));
   }
 
-  static String recommendation(Digest winner) {
+  static String recommendation(MethodDigest winner) {
     Optional<String> answer =
         winner.profile.stream()
             .filter(row -> row.text("figure").equals(Figures.ANSWER))
@@ -49,7 +50,7 @@ final class Headline {
         && (winner.policy.seen() > winner.policy.items().size()
             || winner.policy.items().stream().anyMatch(row -> row.get("time") != null))) {
       return "The recommended policy has "
-          + Words.count(winner.policy.seen(), "decision")
+          + Wording.count(winner.policy.seen(), "decision")
           + ", listed in "
           + ResultWriter.RECOMMENDATION
           + ".";
@@ -58,7 +59,7 @@ final class Headline {
         policy
             ? stretches(winner.policy.items())
             : winner.parameters.stream()
-                .map(row -> row.text("name") + " = " + Words.number(row.number("value"), 4))
+                .map(row -> row.text("name") + " = " + Wording.number(row.number("value"), 4))
                 .toList();
     if (policy && parts.size() > MOST_NAMED) {
       parts =
@@ -70,7 +71,7 @@ final class Headline {
               .stream()
               .map(
                   action ->
-                      named(action.getKey()) + " in " + Words.count(action.getValue(), "state"))
+                      named(action.getKey()) + " in " + Wording.count(action.getValue(), "state"))
               .toList();
     }
     long more = (policy ? parts.size() : winner.parameterCount) - MOST_NAMED;
@@ -101,16 +102,16 @@ final class Headline {
               + (states.size() == 1 ? " in state " : " in states ")
               + (states.size() > 2 && states.stream().allMatch(state -> state.matches("-?\\d+"))
                   ? states.get(0) + " to " + states.get(states.size() - 1)
-                  : Words.some(states, 3)));
+                  : Wording.some(states, 3)));
     }
     return parts;
   }
 
   private static String interval(double low, double high) {
-    return "95% confidence interval " + Words.number(low) + " to " + Words.number(high);
+    return "95% confidence interval " + Wording.number(low) + " to " + Wording.number(high);
   }
 
-  private static String score(Digest winner, ResultRow best) {
+  private static String score(MethodDigest winner, ResultRow best) {
     double score = best.number("score");
     double margin = 1.96 * best.number("score_se");
     String start = winner.policy.seen() > 0 ? " Taking the first action everywhere" : " The start";
@@ -119,10 +120,10 @@ final class Headline {
         winner.summary.get("median_gap") == null
             ? ""
             : " The method's median distance from the known optimum is "
-                + Words.percent(winner.summary.number("median_gap"))
+                + Wording.percent(winner.summary.number("median_gap"))
                 + ".";
     return "Its score is "
-        + Words.number(score)
+        + Wording.number(score)
         + (margin > 0
             ? " (" + interval(score - margin, score + margin) + ")"
             : ", computed exactly")
@@ -137,34 +138,34 @@ final class Headline {
                 ? start + " scores the same."
                 : start
                     + " scores "
-                    + Words.number(winner.startScore())
+                    + Wording.number(winner.startScore())
                     + ", so this is "
-                    + Words.number(Math.abs(gain), 4)
+                    + Wording.number(Math.abs(gain), 4)
                     + (gain > 0 ? " better" : " worse")
                     + (winner.startScore() * score > 0
-                        ? " (" + Words.percent(Math.abs(gain / winner.startScore())) + ")."
+                        ? " (" + Wording.percent(Math.abs(gain / winner.startScore())) + ")."
                         : "."))
         + gap;
   }
 
-  private static String contest(Digest winner, int methods) {
+  private static String comparison(MethodDigest winner, int methods) {
     ResultRow summary = winner.summary;
     String own =
         summary.get("ci_low") == null
-            ? "It comes from one run of " + Words.quote(winner.method()) + "."
+            ? "It comes from one run of " + Wording.quote(winner.method()) + "."
             : "It is the best of "
-                + Words.count((long) summary.number("n"), "replication")
+                + Wording.count((long) summary.number("n"), "replication")
                 + " of "
-                + Words.quote(winner.method())
+                + Wording.quote(winner.method())
                 + ", whose mean score is "
-                + Words.number(summary.number("mean"))
+                + Wording.number(summary.number("mean"))
                 + " ("
                 + interval(summary.number("ci_low"), summary.number("ci_high"))
                 + ").";
     if (summary.get("difference") == null) {
       return own;
     }
-    String rival = Words.quote(summary.text("versus"));
+    String rival = Wording.quote(summary.text("versus"));
     if (Math.abs(summary.number("difference")) <= 1e-12 * Math.abs(summary.number("mean"))) {
       return own + " That method ties with " + rival + " for the best of " + methods + ".";
     }
@@ -175,7 +176,7 @@ final class Headline {
             + ", ahead of "
             + rival
             + " by "
-            + Words.number(Math.abs(summary.number("difference")), 3)
+            + Wording.number(Math.abs(summary.number("difference")), 3)
             + ". ";
     if (summary.get("difference_low") == null) {
       return lead + "With one replication of each, the difference cannot be tested.";

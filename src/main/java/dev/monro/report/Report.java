@@ -7,7 +7,7 @@ import dev.monro.result.Manifest;
 import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +41,7 @@ public final class Report {
 
   public static Written write(Result result) {
     List<Manifest.Line> winners = result.winners();
-    Digests digests = new Digests(result);
+    ResultDigest digests = new ResultDigest(result);
     Location page = result.folder().resolve(ResultWriter.REPORT);
     Map<String, String> parts =
         Map.of(
@@ -58,14 +58,14 @@ public final class Report {
             .matcher(resource("report.html"))
             .replaceAll(
                 found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1))))));
-    List<Digest> best =
+    List<MethodDigest> best =
         digests.all().stream().filter(digest -> winners.contains(digest.line)).toList();
-    Recommendation.write(result, best);
+    RecommendationCsv.write(result, best);
     return new Written(
         page, result.folder().resolve(ResultWriter.RECOMMENDATION), answers(digests, winners));
   }
 
-  private static List<String> answers(Digests digests, Collection<Manifest.Line> winners) {
+  private static List<String> answers(ResultDigest digests, Collection<Manifest.Line> winners) {
     return digests.detailed().values().stream()
         .flatMap(List::stream)
         .filter(digest -> digest.recommended != null && winners.contains(digest.line))
@@ -76,57 +76,58 @@ public final class Report {
         .toList();
   }
 
-  private static Block content(Manifest manifest, Digests digests, Set<Manifest.Line> winners) {
-    Block page = Block.section(manifest.name());
+  private static PageBlock content(
+      Manifest manifest, ResultDigest digests, Set<Manifest.Line> winners) {
+    PageBlock page = PageBlock.section(manifest.name());
     long scenarios = winners.size();
     int shown = digests.detailed().size();
     if (scenarios > 1) {
-      answers(digests, winners).forEach(answer -> page.add(Block.text("text", answer)));
+      answers(digests, winners).forEach(answer -> page.add(PageBlock.text("text", answer)));
       page.add(sweep(List.copyOf(digests.all()), scenarios, shown));
     }
     digests
         .detailed()
         .forEach(
             (scenario, all) -> {
-              Digest winner =
+              MethodDigest winner =
                   all.stream()
                       .filter(digest -> winners.contains(digest.line))
                       .findFirst()
                       .orElseThrow();
-              Block own =
+              PageBlock own =
                   scenarios == 1
                       ? page
-                      : Block.section(
+                      : PageBlock.section(
                           "With " + scenario.replace("problem.", "").replace("=", " = "));
               Headline.write(own, winner, all);
               int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
-              List<Digest> methods =
+              List<MethodDigest> methods =
                   all.stream()
                       .filter(digest -> digest == winner || all.indexOf(digest) < room)
                       .toList();
               if (scenarios == 1) {
                 own.add(scores("Scores", all, false));
               }
-              own.addIfAny(Solutions.of(winner, methods, shown).with("folded", scenarios > 2))
+              own.addIfAny(SolutionSection.of(winner, methods, shown).with("folded", scenarios > 2))
                   .addIfAny(
-                      Convergence.of(methods, MOST_LINES_IN_ALL * 2 / shown)
+                      ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
                           .with("folded", scenarios > 2));
               if (scenarios > 1) {
                 page.add(own);
               }
             });
 
-    Block settings = Block.section("How this was made");
-    manifest.notes().forEach(note -> settings.add(Block.text("text", note)));
+    PageBlock settings = PageBlock.section("How this was made");
+    manifest.notes().forEach(note -> settings.add(PageBlock.text("text", note)));
     if (!manifest.command().isEmpty()) {
       settings
-          .add(Block.text("text", "This command repeats the run:"))
-          .add(Block.text("code", manifest.command() + " --overwrite"));
+          .add(PageBlock.text("text", "This command repeats the run:"))
+          .add(PageBlock.text("code", manifest.command() + " --overwrite"));
     }
     return page.add(
         settings
             .add(
-                Block.text(
+                PageBlock.text(
                     "text",
                     "Monro "
                         + manifest.versions().get("monro")
@@ -135,10 +136,10 @@ public final class Report {
                         + " with the "
                         + manifest.kernel()
                         + " kernel, and these settings:"))
-            .add(settings(Block.table("Settings", "key", "value"), "", manifest.job())));
+            .add(settings(PageBlock.table("Settings", "key", "value"), "", manifest.job())));
   }
 
-  private static Block settings(Block table, String prefix, Map<?, ?> values) {
+  private static PageBlock settings(PageBlock table, String prefix, Map<?, ?> values) {
     values.entrySet().stream()
         .limit(MOST_ROWS)
         .forEach(
@@ -152,9 +153,9 @@ public final class Report {
     return table;
   }
 
-  private static Block scores(String title, List<Digest> lines, boolean swept) {
-    Block table =
-        Block.table(
+  private static PageBlock scores(String title, List<MethodDigest> lines, boolean swept) {
+    PageBlock table =
+        PageBlock.table(
             title,
             swept ? "scenario: method" : "method",
             "replications",
@@ -182,24 +183,25 @@ public final class Report {
         : table;
   }
 
-  private static String shortName(Digest digest) {
+  private static String shortName(MethodDigest digest) {
     return digest.line.scenario().replace("problem.", "");
   }
 
-  private static Block sweep(List<Digest> lines, long scenarios, int shown) {
-    List<String> names = Thinned.of(lines.stream().map(Report::shortName).distinct().toList(), 100);
+  private static PageBlock sweep(List<MethodDigest> lines, long scenarios, int shown) {
+    List<String> names =
+        ThinnedSequence.of(lines.stream().map(Report::shortName).distinct().toList(), 100);
     List<String> methods =
-        lines.stream().map(Digest::method).distinct().limit(MOST_METHODS).toList();
-    Block chart =
-        Block.chart("Score by scenario", "scenario", "mean score")
+        lines.stream().map(MethodDigest::method).distinct().limit(MOST_METHODS).toList();
+    PageBlock chart =
+        PageBlock.chart("Score by scenario", "scenario", "mean score")
             .categories(names.stream())
             .with("note", "With 95% confidence intervals.");
-    Block frontier =
-        Block.chart(
+    PageBlock frontier =
+        PageBlock.chart(
                 "The mean-variance frontier", "variance per unit of time", "mean per unit of time")
             .with("note", "A point for each scenario, averaged over the replications.");
     for (String method : methods) {
-      List<Digest> own =
+      List<MethodDigest> own =
           lines.stream()
               .filter(digest -> digest.method().equals(method) && names.contains(shortName(digest)))
               .toList();
@@ -224,10 +226,10 @@ public final class Report {
               .map(digest -> new double[] {digest.rates.mean(0), digest.rates.mean(1)})
               .sorted(Comparator.comparingDouble(point -> point[0])));
     }
-    Block section = Block.section("Across the scenarios");
+    PageBlock section = PageBlock.section("Across the scenarios");
     if (scenarios > shown) {
       section.add(
-          Block.text(
+          PageBlock.text(
               "text",
               shown
                   + " of the "
@@ -238,7 +240,8 @@ public final class Report {
     }
     long failed = lines.stream().mapToLong(digest -> (long) digest.summary.number("failed")).sum();
     if (failed > 0) {
-      section.add(Block.text("warning", Words.count(failed, "replication") + " failed in all."));
+      section.add(
+          PageBlock.text("warning", Wording.count(failed, "replication") + " failed in all."));
     }
     return section.addIfAny(chart).addIfAny(frontier).add(scores("Scores", lines, true));
   }

@@ -2,7 +2,7 @@ package dev.monro.report;
 
 import dev.monro.math.Vectors;
 import dev.monro.result.ResultRow;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,14 +24,14 @@ final class Warnings {
 
   private Warnings() {}
 
-  static Stream<String> of(Digest digest) {
+  static Stream<String> of(MethodDigest digest) {
     List<String> found = new ArrayList<>();
     long failed = (long) digest.summary.number("failed");
     if (failed > 0) {
       found.add(
           failed
               + " of "
-              + Words.count(digest.line.replications(), "replication")
+              + Wording.count(digest.line.replications(), "replication")
               + " failed, and are left out. The first said: "
               + digest.messages.get("failed"));
     }
@@ -52,11 +52,11 @@ final class Warnings {
               + " do better.");
     }
     differentOptima(digest, noise).ifPresent(found::add);
-    return found.stream().map(words -> Words.quote(digest.method()) + ": " + words);
+    return found.stream().map(words -> Wording.quote(digest.method()) + ": " + words);
   }
 
-  private static boolean isStillImproving(Digest digest) {
-    List<ResultRow> rows = Convergence.common(digest);
+  private static boolean isStillImproving(MethodDigest digest) {
+    List<ResultRow> rows = ConvergenceCharts.common(digest);
     if (rows.size() < 4 || digest.largestBudget == 0) {
       return false;
     }
@@ -72,7 +72,7 @@ final class Warnings {
         && !(recent < 3 * late.number("std_error"));
   }
 
-  private static Optional<String> differentOptima(Digest digest, double noise) {
+  private static Optional<String> differentOptima(MethodDigest digest, double noise) {
     double[] scores = Arrays.stream(digest.scores).filter(Double::isFinite).sorted().toArray();
     int cut = split(scores, 1);
     if (cut > 0
@@ -98,7 +98,7 @@ final class Warnings {
                   0.3 * Vectors.largestMagnitude(values))) {
         return Optional.of(
             "its replications settle on different optima, with "
-                + Words.quote(digest.parameters.get(position).text("name"))
+                + Wording.quote(digest.parameters.get(position).text("name"))
                 + ": "
                 + groups(values, cut)
                 + ".");
@@ -124,10 +124,10 @@ final class Warnings {
   private static String groups(double[] sorted, int cut) {
     return cut
         + " near "
-        + Words.number(sorted[cut / 2], 4)
+        + Wording.number(sorted[cut / 2], 4)
         + " and "
         + (sorted.length - cut)
         + " near "
-        + Words.number(sorted[(cut + sorted.length) / 2], 4);
+        + Wording.number(sorted[(cut + sorted.length) / 2], 4);
   }
 }

@@ -20,9 +20,9 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finished work of a run that is not yet whole. Parcels are written in segments, each a new
- * file, since object stores cannot append. Every parcel carries a checksum, so one that a crash cut
- * short is passed over and done again.
+ * The finished work of a run that is not yet whole. Batches are written in segments, each a new
+ * file, since object stores cannot append. Every row batch carries a checksum, so one that a crash
+ * cut short is passed over and done again.
  */
 public final class Journal implements AutoCloseable {
   private static final long FLUSH_NANOS = TimeUnit.SECONDS.toNanos(5);
@@ -35,8 +35,9 @@ public final class Journal implements AutoCloseable {
   private Location segment;
   private long flushed = System.nanoTime();
 
-  /** A parcel's place in the journal. */
-  record Stored(int cell, int first, int count, double bestCost, Location segment, long offset) {}
+  /** A row batch's place in the journal. */
+  record Stored(
+      int treatment, int first, int count, double bestCost, Location segment, long offset) {}
 
   Journal(Location folder) {
     this.folder = folder;
@@ -52,41 +53,46 @@ public final class Journal implements AutoCloseable {
     long size = file.size();
     try (DataInputStream in = new DataInputStream(new BufferedInputStream(file.open()))) {
       for (long offset = 0; offset < size; ) {
-        Parcel parcel = decode(in, size - offset);
-        if (parcel == null) {
+        RowBatch rowBatch = decode(in, size - offset);
+        if (rowBatch == null) {
           return;
         }
         index.add(
             new Stored(
-                parcel.cell(), parcel.first(), parcel.count(), parcel.bestCost(), file, offset));
-        offset += HEADER_BYTES + parcel.rows().length + Long.BYTES;
+                rowBatch.treatment(),
+                rowBatch.first(),
+                rowBatch.count(),
+                rowBatch.bestCost(),
+                file,
+                offset));
+        offset += HEADER_BYTES + rowBatch.rows().length + Long.BYTES;
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  public void add(Parcel parcel) {
+  public void add(RowBatch rowBatch) {
     index.add(
         new Stored(
-            parcel.cell(),
-            parcel.first(),
-            parcel.count(),
-            parcel.bestCost(),
+            rowBatch.treatment(),
+            rowBatch.first(),
+            rowBatch.count(),
+            rowBatch.bestCost(),
             segment,
             pending.size()));
     byte[] header =
         ByteBuffer.allocate(HEADER_BYTES)
-            .putInt(parcel.cell())
-            .putInt(parcel.first())
-            .putInt(parcel.count())
-            .putDouble(parcel.bestCost())
-            .putInt(parcel.rows().length)
+            .putInt(rowBatch.treatment())
+            .putInt(rowBatch.first())
+            .putInt(rowBatch.count())
+            .putDouble(rowBatch.bestCost())
+            .putInt(rowBatch.rows().length)
             .array();
     pending.writeBytes(header);
-    pending.writeBytes(parcel.rows());
+    pending.writeBytes(rowBatch.rows());
     pending.writeBytes(
-        ByteBuffer.allocate(Long.BYTES).putLong(checksum(header, parcel.rows())).array());
+        ByteBuffer.allocate(Long.BYTES).putLong(checksum(header, rowBatch.rows())).array());
     flushIfDue();
   }
 
@@ -111,28 +117,28 @@ public final class Journal implements AutoCloseable {
     flushed = System.nanoTime();
   }
 
-  /** Returns the parcels of each cell, in the order of their replications. */
-  Map<Integer, List<Stored>> byCell() {
+  /** Returns the row batches of each treatment, in the order of their replications. */
+  Map<Integer, List<Stored>> byTreatment() {
     return index.stream()
         .sorted(Comparator.comparingInt(Stored::first))
-        .collect(Collectors.groupingBy(Stored::cell));
+        .collect(Collectors.groupingBy(Stored::treatment));
   }
 
-  Parcel read(Stored stored) {
+  RowBatch read(Stored stored) {
     flush();
     try (FSDataInputStream in = stored.segment().open()) {
       in.seek(stored.offset());
-      Parcel parcel = decode(in, Integer.MAX_VALUE);
-      if (parcel == null) {
+      RowBatch rowBatch = decode(in, Integer.MAX_VALUE);
+      if (rowBatch == null) {
         throw new IOException(stored.segment() + " is damaged. Run again with --resume.");
       }
-      return parcel;
+      return rowBatch;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static @Nullable Parcel decode(DataInputStream in, long available) throws IOException {
+  private static @Nullable RowBatch decode(DataInputStream in, long available) throws IOException {
     if (available < HEADER_BYTES) {
       return null;
     }
@@ -145,7 +151,8 @@ public final class Journal implements AutoCloseable {
     in.readFully(rows);
     boolean whole = in.readLong() == checksum(header.array(), rows);
     return whole
-        ? new Parcel(header.getInt(), header.getInt(), header.getInt(), header.getDouble(), 0, rows)
+        ? new RowBatch(
+            header.getInt(), header.getInt(), header.getInt(), header.getDouble(), 0, rows)
         : null;
   }
 

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import dev.monro.model.Goal;
 import dev.monro.random.Kernel;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
@@ -87,7 +87,7 @@ public record Manifest(
     return new Manifest(
         FORMAT,
         UNFINISHED,
-        Words.key(Kernel.BEST),
+        Wording.key(Kernel.BEST),
         versions,
         command,
         name,
@@ -168,7 +168,7 @@ public record Manifest(
     }
     for (Map.Entry<String, String> input : inputs.entrySet()) {
       if (!input.getValue().equals(earlier.inputs.get(input.getKey()))) {
-        return Optional.of("the input " + Words.quote(input.getKey()) + " has changed");
+        return Optional.of("the input " + Wording.quote(input.getKey()) + " has changed");
       }
     }
     if (!Objects.equals(versions.get("monro"), earlier.versions.get("monro"))) {
@@ -190,7 +190,7 @@ public record Manifest(
           ? Optional.empty()
           : Optional.of(
               " ("
-                  + Words.printable(path.substring(1))
+                  + Wording.printable(path.substring(1))
                   + " was "
                   + shown(before)
                   + " and is now "
@@ -211,6 +211,6 @@ public record Manifest(
         ? "not set"
         : value.isObject()
             ? "set"
-            : Words.quote(value.isTextual() ? value.asText() : value.toString());
+            : Wording.quote(value.isTextual() ? value.asText() : value.toString());
   }
 }

@@ -1,7 +1,7 @@
 package dev.monro.result;
 
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ public record Result(Location folder, Manifest manifest) {
               + " holds an unfinished run. If it has stopped, repeat its command with --resume.");
     }
     throw new BadInputException(
-        Words.printable(folder.toString())
+        Wording.printable(folder.toString())
             + (folder.exists()
                 ? " is not a Monro result: it has no run.json of Monro's."
                 : " does not exist.")
@@ -47,7 +47,7 @@ public record Result(Location folder, Manifest manifest) {
 
   /** Streams a table's rows, which are in the order of the plan and then of the replications. */
   public void forEach(ResultTable table, Consumer<ResultRow> action) {
-    try (TableCursor cursor = new TableCursor(location(table), table)) {
+    try (ResultTableReader cursor = new ResultTableReader(location(table), table)) {
       for (ResultRow row = cursor.next(); row != null; row = cursor.next()) {
         action.accept(row);
       }

@@ -31,7 +31,7 @@ public final class ResultWriter implements AutoCloseable {
   private final Location work;
   private final Location staged;
   private final Manifest manifest;
-  private final Lease lease;
+  private final FolderLease lease;
   private final @Nullable Result earlier;
   private final Journal journal;
 
@@ -59,7 +59,7 @@ public final class ResultWriter implements AutoCloseable {
                 + " is not empty and is not a Monro result, so it is left alone. Choose a new or"
                 + " empty folder with --out.");
       }
-      Lease lease = Lease.take(folder.resolve(WORK).resolve(LEASES), folder);
+      FolderLease lease = FolderLease.take(folder.resolve(WORK).resolve(LEASES), folder);
       try {
         return new ResultWriter(folder, manifest, mode, lease);
       } catch (RuntimeException e) {
@@ -77,7 +77,7 @@ public final class ResultWriter implements AutoCloseable {
         || Manifest.in(folder.resolve(WORK)) != null;
   }
 
-  private ResultWriter(Location folder, Manifest manifest, Mode mode, Lease lease) {
+  private ResultWriter(Location folder, Manifest manifest, Mode mode, FolderLease lease) {
     this.folder = folder;
     this.work = folder.resolve(WORK);
     this.staged = work.resolve("staged");
@@ -133,14 +133,15 @@ public final class ResultWriter implements AutoCloseable {
 
   /** Returns, for each line of the plan, the replications that are already stored. */
   public List<BitSet> finished() {
-    Map<Integer, List<Journal.Stored>> parcels = journal.byCell();
+    Map<Integer, List<Journal.Stored>> rowBatches = journal.byTreatment();
     return IntStream.range(0, manifest.plan().size())
         .mapToObj(
-            cell -> {
+            treatment -> {
               BitSet done = new BitSet();
-              done.set(0, earlier == null ? 0 : earlier.manifest().plan().get(cell).replications());
-              parcels
-                  .getOrDefault(cell, List.of())
+              done.set(
+                  0, earlier == null ? 0 : earlier.manifest().plan().get(treatment).replications());
+              rowBatches
+                  .getOrDefault(treatment, List.of())
                   .forEach(stored -> done.set(stored.first(), stored.first() + stored.count()));
               return done;
             })
@@ -148,7 +149,7 @@ public final class ResultWriter implements AutoCloseable {
   }
 
   /** Returns the earlier result if it is already all that the job asks for. */
-  public Optional<Result> sufficient() {
+  public Optional<Result> alreadyComplete() {
     if (earlier == null || !earlier.manifest().plan().equals(manifest.plan())) {
       return Optional.empty();
     }
@@ -160,8 +161,8 @@ public final class ResultWriter implements AutoCloseable {
    * Writes the tables of the replications aside; those of the aggregates are empty until they are
    * written.
    */
-  public Staging stage() {
-    Staging staging = new Staging(staged);
+  public StagedTables stage() {
+    StagedTables staging = new StagedTables(staged);
     staging.writeReplications(manifest.plan(), earlier, journal);
     return staging;
   }
@@ -196,7 +197,7 @@ public final class ResultWriter implements AutoCloseable {
     work.list().stream().filter(entry -> !entry.name().equals(LEASES)).forEach(Location::delete);
   }
 
-  private static void release(Location folder, Lease lease) {
+  private static void release(Location folder, FolderLease lease) {
     lease.close();
     Location work = folder.resolve(WORK);
     if (work.list().size() == 1 && work.resolve(LEASES).list().isEmpty()) {

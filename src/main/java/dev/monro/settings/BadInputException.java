@@ -20,7 +20,10 @@ public final class BadInputException extends IllegalArgumentException {
     this.key = key;
   }
 
-  /** Returns a complaint about a setting, for {@link Section#blame} to place in the job file. */
+  /**
+   * Returns a complaint about a setting, for {@link ConfigSection#locatingErrors} to place in the
+   * job file.
+   */
   public static BadInputException about(String key, String complaint) {
     return new BadInputException(key, complaint);
   }

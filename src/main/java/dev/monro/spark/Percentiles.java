@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Percentiles {
   private Percentiles() {}
 
-  static JavaRDD<Aggregate> of(Dataset<Row> trace) {
-    return Tables.rows(
+  static JavaRDD<AggregateRow> of(Dataset<Row> trace) {
+    return ResultDataFrames.rows(
             trace
                 .where(col("score").isNotNull())
                 .groupBy("scenario", "method", "iteration")
@@ -28,7 +28,7 @@ final class Percentiles {
         .map(Percentiles::reduce);
   }
 
-  private static Aggregate reduce(InternalRow group) {
+  private static AggregateRow reduce(InternalRow group) {
     Sample scores = new Sample(Arrays.stream(group.getArray(3).toDoubleArray()));
     List<@Nullable Object> cells =
         new ArrayList<>(
@@ -37,7 +37,7 @@ final class Percentiles {
       cells.add(scores.quantile(tenth / 10.0));
     }
     cells.add(group.getLong(4));
-    return new Aggregate(
+    return new AggregateRow(
         group.getString(0), group.getString(1), ResultTable.PERCENTILES, group.getLong(2), cells);
   }
 }

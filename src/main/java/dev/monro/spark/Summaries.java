@@ -5,7 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.collect_list;
 import static org.apache.spark.sql.functions.struct;
 
-import dev.monro.math.Contest;
+import dev.monro.math.PairedComparison;
 import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
 import dev.monro.result.Manifest;
@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class Summaries {
   private Summaries() {}
 
-  static JavaRDD<Aggregate> of(Dataset<Row> finals, List<Manifest.Line> plan) {
+  static JavaRDD<AggregateRow> of(Dataset<Row> finals, List<Manifest.Line> plan) {
     Map<String, List<Manifest.Line>> lines =
         plan.stream().collect(Collectors.groupingBy(Manifest.Line::scenario));
-    return Tables.rows(
+    return ResultDataFrames.rows(
             finals
                 .groupBy("scenario")
                 .agg(
@@ -48,7 +48,7 @@ final class Summaries {
                     .iterator());
   }
 
-  private static List<Aggregate> reduce(ArrayData finals, List<Manifest.Line> lines) {
+  private static List<AggregateRow> reduce(ArrayData finals, List<Manifest.Line> lines) {
     List<String> methods = lines.stream().map(Manifest.Line::method).toList();
     List<double[]> scores =
         lines.stream().map(line -> Vectors.of(line.replications(), k -> Double.NaN)).toList();
@@ -62,10 +62,10 @@ final class Summaries {
       gaps.get(method)[row.getInt(1)] = row.isNullAt(4) ? Double.NaN : row.getDouble(4);
     }
     String scenario = lines.get(0).scenario();
-    Contest contest = new Contest(scores, lines.get(0).goal().costSign());
-    List<Aggregate> rows = new ArrayList<>();
+    PairedComparison comparison = new PairedComparison(scores, lines.get(0).goal().costSign());
+    List<AggregateRow> rows = new ArrayList<>();
     for (int m = 0; m < methods.size(); m++) {
-      Sample own = contest.scores(m);
+      Sample own = comparison.scores(m);
       List<@Nullable Object> cells =
           new ArrayList<>(
               List.of(
@@ -80,9 +80,9 @@ final class Summaries {
         if (other == m) {
           continue;
         }
-        Contest.Difference difference = contest.difference(m, other);
+        PairedComparison.Difference difference = comparison.difference(m, other);
         rows.add(
-            new Aggregate(
+            new AggregateRow(
                 scenario,
                 methods.get(m),
                 ResultTable.COMPARISONS,
@@ -93,12 +93,12 @@ final class Summaries {
                     difference.mean(),
                     difference.low(),
                     difference.high())));
-        if (other == contest.rival(m)) {
+        if (other == comparison.rival(m)) {
           cells.addAll(
               List.of(methods.get(other), difference.mean(), difference.low(), difference.high()));
         }
       }
-      rows.add(new Aggregate(scenario, methods.get(m), ResultTable.SUMMARY, 0, cells));
+      rows.add(new AggregateRow(scenario, methods.get(m), ResultTable.SUMMARY, 0, cells));
     }
     return rows;
   }

@@ -3,7 +3,7 @@ package dev.monro.storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,7 +61,7 @@ public final class Location {
           path);
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
-          Words.quote(name)
+          Wording.quote(name)
               + " cannot be opened: "
               + e.getMessage()
               + ". Check the path, and that its file system's connector is installed.");

@@ -2,9 +2,9 @@ package dev.monro.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.monro.experiment.Cell;
-import dev.monro.experiment.Chunk;
-import dev.monro.experiment.Study;
+import dev.monro.experiment.ReplicationChunk;
+import dev.monro.experiment.Scorer;
+import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
@@ -38,10 +38,14 @@ public final class CommandPeers {
   }
 
   private static <P extends Problem, S> double loop(Scenario<P, S> scenario) {
-    Study<P, S> study = scenario.study();
-    Cell<P, S> cell = scenario.cells().get(0);
-    return IntStream.range(0, cell.replications())
-        .mapToDouble(k -> new Chunk<>(cell, k, 1).run(study, Workers.LOCAL, done -> {}).bestCost())
+    Scorer<P, S> scorer = scenario.scorer();
+    Treatment<P, S> treatment = scenario.treatments().get(0);
+    return IntStream.range(0, treatment.replications())
+        .mapToDouble(
+            k ->
+                new ReplicationChunk<>(treatment, k, 1)
+                    .run(scorer, Workers.LOCAL, done -> {})
+                    .bestCost())
         .min()
         .orElseThrow();
   }

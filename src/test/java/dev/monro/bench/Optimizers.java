@@ -7,7 +7,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.testing.HeldOut;
 import dev.monro.testing.Suite;
 import dev.monro.testing.Trial;
@@ -64,7 +64,7 @@ final class Optimizers {
                   share ->
                       share < 1e-6
                           ? "0"
-                          : share > 100 ? "diverges" : Words.number(100 * share, 2) + "%")
+                          : share > 100 ? "diverges" : Wording.number(100 * share, 2) + "%")
               .collect(Collectors.joining(" | ")));
     }
   }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.monro.experiment.Cell;
+import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.math.Moments;
@@ -58,12 +58,15 @@ final class PathPeers {
   }
 
   private static <P extends Problem, S> Supplier<Gradient> estimator(Scenario<P, S> scenario) {
-    Cell<P, S> cell = scenario.cells().get(0);
+    Treatment<P, S> treatment = scenario.treatments().get(0);
     AtomicInteger replication = new AtomicInteger();
     return () -> {
       Search<S> search =
-          cell.method()
-              .start(scenario.problem(), cell.newRun(replication.getAndIncrement(), Workers.LOCAL));
+          treatment
+              .method()
+              .start(
+                  scenario.problem(),
+                  treatment.newRun(replication.getAndIncrement(), Workers.LOCAL));
       search.prepare();
       return search.gradient().orElseThrow();
     };

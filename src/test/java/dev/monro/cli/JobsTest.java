@@ -38,9 +38,9 @@ class JobsTest {
     if (job.matches(".*(mortgage|refinance).*")) {
       settings.add("problem.payments=12");
     }
-    Plan.load(Location.of(job), settings).scenarios().get(0).cells().stream()
-        .filter(cell -> !cell.effort().isDeterministic())
-        .forEach(cell -> settings.add("methods." + cell.label() + ".iterations=2"));
+    Plan.load(Location.of(job), settings).scenarios().get(0).treatments().stream()
+        .filter(treatment -> !treatment.effort().isDeterministic())
+        .forEach(treatment -> settings.add("methods." + treatment.label() + ".iterations=2"));
     Trial trial = Trial.ofFile(job, settings.toArray(String[]::new));
     assertThat(trial.rows(ResultTable.FINALS))
         .isNotEmpty()

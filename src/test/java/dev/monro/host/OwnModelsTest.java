@@ -166,7 +166,7 @@ class OwnModelsTest {
   void aFaultQuotesTheSimulatorAndLeavesNoProcess(String answer, String quoted) throws Exception {
     Cli run = Cli.run("run", python(answer), "--out", folder.resolve("out")).ended(3);
     assertThat(run.out()).contains(quoted, "the simulator");
-    Children.retire(0);
+    SimulatorPool.retire(0);
     for (ProcessHandle left :
         ProcessHandle.allProcesses()
             .filter(

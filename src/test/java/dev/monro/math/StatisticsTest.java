@@ -36,9 +36,10 @@ class StatisticsTest {
   @Test
   void comparisonsArePairedAndAdjustedForTheirNumber() {
     double[] wide = {10, 20, 30, 40, 50};
-    Contest contest =
-        new Contest(List.of(wide, new double[] {11, 22, 33, 44, 55}, new double[] {100}), 1);
-    Contest.Difference difference = contest.difference(1, 0);
+    PairedComparison contest =
+        new PairedComparison(
+            List.of(wide, new double[] {11, 22, 33, 44, 55}, new double[] {100}), 1);
+    PairedComparison.Difference difference = contest.difference(1, 0);
     // Student's quantile for 4 degrees of freedom at 1 - 0.025 / 3.
     assertThat(difference.high()).isCloseTo(3 + 3.960786 * Math.sqrt(0.5), within(1e-4));
     assertThat(contest.difference(2, 0).mean()).isEqualTo(70);

@@ -27,9 +27,9 @@ class ResultWriterTest {
   }
 
   private static void add(ResultWriter writer, int replication, double score) {
-    Parcel.Packer packer = new Parcel.Packer();
-    packer.rowsOf(replication).add(ResultTable.FINALS, "ok", score);
-    writer.journal().add(packer.seal(0, replication, 1, score, 0));
+    RowBatch.Builder builder = new RowBatch.Builder();
+    builder.rowsOf(replication).add(ResultTable.FINALS, "ok", score);
+    writer.journal().add(builder.build(0, replication, 1, score, 0));
   }
 
   private List<Double> scores() {
@@ -50,7 +50,7 @@ class ResultWriterTest {
   }
 
   @Test
-  void aParcelCutShortIsDoneAgain() throws IOException {
+  void aRowBatchCutShortIsDoneAgain() throws IOException {
     try (ResultWriter writer = open(1, ResultWriter.Mode.NEW)) {
       add(writer, 1, 1);
       add(writer, 0, 2);
@@ -86,7 +86,7 @@ class ResultWriterTest {
     Location.of(path + "/run.json").delete();
     Location.of(path + "/finals").delete();
     try (ResultWriter writer = open(2, ResultWriter.Mode.RESUME)) {
-      assertThat(writer.sufficient()).isPresent();
+      assertThat(writer.alreadyComplete()).isPresent();
     }
     assertThat(scores()).containsExactly(3.0, 4.0);
   }

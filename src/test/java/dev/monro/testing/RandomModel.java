@@ -10,8 +10,8 @@ import dev.monro.model.Move;
 import dev.monro.model.TransitionLaw;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import dev.monro.settings.Binder;
-import dev.monro.settings.Section;
+import dev.monro.settings.ConfigSection;
+import dev.monro.settings.SettingsBinder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
@@ -56,8 +56,10 @@ public record RandomModel(
   }
 
   public static Criterion criterion(String settings) {
-    return Binder.bind(
-        Section.root(ConfigFactory.parseString(settings), "test"), Criterion.class, List.of());
+    return SettingsBinder.bind(
+        ConfigSection.root(ConfigFactory.parseString(settings), "test"),
+        Criterion.class,
+        List.of());
   }
 
   public DecisionProblem under(String settings) {

@@ -2,9 +2,9 @@ package dev.monro.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.monro.experiment.Cell;
-import dev.monro.experiment.Chunk;
-import dev.monro.experiment.Study;
+import dev.monro.experiment.ReplicationChunk;
+import dev.monro.experiment.Scorer;
+import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.math.Sample;
@@ -47,22 +47,23 @@ public final class Trial {
   }
 
   private <P extends Problem, S> void run(Scenario<P, S> scenario) {
-    Study<P, S> study = scenario.study();
-    for (Cell<P, S> cell : scenario.cells()) {
-      IntStream.range(0, cell.replications())
+    Scorer<P, S> scorer = scenario.scorer();
+    for (Treatment<P, S> treatment : scenario.treatments()) {
+      IntStream.range(0, treatment.replications())
           .parallel()
-          .mapToObj(k -> new Chunk<>(cell, k, 1).run(study, Workers.LOCAL, done -> {}))
+          .mapToObj(
+              k -> new ReplicationChunk<>(treatment, k, 1).run(scorer, Workers.LOCAL, done -> {}))
           .toList()
-          .forEach(parcel -> parcel.unpack(scenario.label(), cell.label(), this::add));
+          .forEach(parcel -> parcel.unpack(scenario.label(), treatment.label(), this::add));
     }
   }
 
   private final Map<ResultTable, List<Column>> columns = new EnumMap<>(ResultTable.class);
 
-  private void add(ResultTable table, Object[] cells) {
+  private void add(ResultTable table, Object[] treatments) {
     Map<String, Object> row = new LinkedHashMap<>();
-    for (int i = 0; i < cells.length; i++) {
-      row.put(columns.computeIfAbsent(table, ResultTable::columns).get(i).name(), cells[i]);
+    for (int i = 0; i < treatments.length; i++) {
+      row.put(columns.computeIfAbsent(table, ResultTable::columns).get(i).name(), treatments[i]);
     }
     tables.computeIfAbsent(table, key -> new ArrayList<>()).add(row);
   }

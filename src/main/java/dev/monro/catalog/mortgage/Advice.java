@@ -6,7 +6,7 @@ import dev.monro.control.Appraisal;
 import dev.monro.method.Figures;
 import dev.monro.method.Illustrated;
 import dev.monro.random.StreamAddress;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,7 +43,7 @@ record Advice(Mortgage terms, Loan loan, int borrower) implements Illustrated<Ap
               + (actions[borrower] == 0
                   ? "do not refinance now"
                   : "refinance now, with "
-                      + Words.percent(Loan.share(actions[borrower] - 1))
+                      + Wording.percent(Loan.share(actions[borrower] - 1))
                       + " at the variable rate")
               + ". Paying off "
               + dollars(terms.principal())
@@ -80,16 +80,16 @@ record Advice(Mortgage terms, Loan loan, int borrower) implements Illustrated<Ap
   private String situation() {
     Mortgage.Borrower own = terms.borrower();
     return "With the base rate at "
-        + Words.percent(own.rate())
+        + Wording.percent(own.rate())
         + ", "
-        + Words.count(own.paid(), "payment")
+        + Wording.count(own.paid(), "payment")
         + " made, and "
-        + Words.percent(own.share())
+        + Wording.percent(own.share())
         + " of the loan at a variable "
-        + Words.percent(own.rate() + own.spread())
+        + Wording.percent(own.rate() + own.spread())
         + (terms.rateLock()
             ? " (the rest fixed at "
-                + Words.percent(requireNonNullElse(own.lockedRate(), own.rate()) + terms.margin())
+                + Wording.percent(requireNonNullElse(own.lockedRate(), own.rate()) + terms.margin())
                 + ")"
             : "");
   }

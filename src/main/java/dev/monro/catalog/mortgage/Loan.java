@@ -6,7 +6,7 @@ import dev.monro.model.Goal;
 import dev.monro.model.Move;
 import dev.monro.random.RandomStream;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.math3.util.FastMath;
 
@@ -61,9 +61,9 @@ final class Loan implements DecisionProcess, Junctions {
       throw BadInputException.about(
           "borrower",
           "has "
-              + Words.number(value)
+              + Wording.number(value)
               + ", which lies between the model's steps. The nearest is "
-              + Words.number(first + index * step)
+              + Wording.number(first + index * step)
               + ".");
     }
     return (int) index;

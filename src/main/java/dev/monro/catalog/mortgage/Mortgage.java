@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** The terms of the loan. Values are per unit of balance. */
-@Entry(
+@RegistryEntry(
     name = "mortgage",
     doc =
         "Keep a loan or refinance it, and with what share at a variable rate, as interest rates"
@@ -82,12 +82,12 @@ public record Mortgage(
       implements Serializable {}
 
   @Override
-  public DecisionProblem build(Inputs inputs) {
+  public DecisionProblem build(InputFiles inputs) {
     if (criterion.isLongRun()) {
       throw BadInputException.about(
           "criterion",
           "is "
-              + Words.key(criterion.criterion())
+              + Wording.key(criterion.criterion())
               + ", but a loan ends and has no long run. Use discounted or finite-horizon.");
     }
     if (borrower.paid >= payments) {

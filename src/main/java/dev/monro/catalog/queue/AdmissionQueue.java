@@ -2,7 +2,7 @@ package dev.monro.catalog.queue;
 
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.math.Scalars;
 import dev.monro.model.DecisionProcess;
@@ -10,13 +10,13 @@ import dev.monro.model.Goal;
 import dev.monro.model.Move;
 import dev.monro.model.TransitionLaw;
 import dev.monro.random.RandomStream;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.util.function.ObjDoubleConsumer;
 
 /** Example 1 of Borkar and Konda. */
-@Entry(
+@RegistryEntry(
     name = "admission-queue",
     doc = "Admit or reject arrivals at one queue, to minimize waiting and rejection costs.")
 public record AdmissionQueue(
@@ -33,7 +33,7 @@ public record AdmissionQueue(
     implements ModelSettings, DecisionProcess, TransitionLaw {
 
   @Override
-  public DecisionProblem build(Inputs inputs) {
+  public DecisionProblem build(InputFiles inputs) {
     return new DecisionProblem(this, criterion.orDiscount(0.99));
   }
 

@@ -3,7 +3,7 @@ package dev.monro.catalog.queue;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.method.Figures;
 import dev.monro.model.DecisionProcess;
@@ -12,15 +12,15 @@ import dev.monro.model.Move;
 import dev.monro.model.TransitionLaw;
 import dev.monro.random.RandomStream;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 
 /** Example 2 of Borkar and Konda, with the capacity and arrival rate that give their table. */
-@Entry(
+@RegistryEntry(
     name = "parallel-queues",
     doc = "Route each arrival to one of two queues, to minimize holding costs.")
 public record ParallelQueues(
@@ -41,7 +41,7 @@ public record ParallelQueues(
   private static final int MOST_DRAWN = 100;
 
   @Override
-  public DecisionProblem build(Inputs inputs) {
+  public DecisionProblem build(InputFiles inputs) {
     if (service.size() != 2 || holdingCost.size() != 2) {
       throw BadInputException.about(
           service.size() != 2 ? "service" : "holding-cost",
@@ -51,7 +51,7 @@ public record ParallelQueues(
       throw BadInputException.about(
           "arrival",
           "and service sum to "
-              + Words.number(arrival + service.get(0) + service.get(1))
+              + Wording.number(arrival + service.get(0) + service.get(1))
               + ", but they are probabilities of one step. Make the sum at most 1.");
     }
     Queues queues =

@@ -1,21 +1,21 @@
 package dev.monro.catalog.rbm;
 
 import dev.monro.input.DecimalMark;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
-import dev.monro.input.demand.Demand;
+import dev.monro.input.demand.DemandTable;
 import dev.monro.math.Vectors;
 import dev.monro.method.Figures;
 import dev.monro.model.Goal;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A backlog that grows with demand and shrinks with capacity, in the diffusion limit. */
-@Entry(
+@RegistryEntry(
     name = "capacity",
     doc =
         "Choose a capacity for each shift against a table of expected demand, to minimize backlog"
@@ -52,9 +52,9 @@ public record Capacity(
     implements ModelSettings {
 
   @Override
-  public SimulationProblem build(Inputs inputs) {
-    Demand table =
-        Demand.read(
+  public SimulationProblem build(InputFiles inputs) {
+    DemandTable table =
+        DemandTable.read(
             inputs.file("demand", demand), column, decimalMark, Schedule.MOST_STEPS, inputs);
     if (holdingCost + terminalCost < capacityCost) {
       inputs.note(
@@ -103,7 +103,7 @@ public record Capacity(
   }
 
   private static void drawDay(
-      Demand demand, ReflectedProcess process, double[] plan, Figures figures) {
+      DemandTable demand, ReflectedProcess process, double[] plan, Figures figures) {
     double[] backlog = process.meanStates(plan);
     for (int i = 0; i < backlog.length; i++) {
       String label = demand.labels().get(i);

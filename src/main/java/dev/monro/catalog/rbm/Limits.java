@@ -3,7 +3,7 @@ package dev.monro.catalog.rbm;
 import dev.monro.model.Parameter;
 import dev.monro.optimize.Bounds;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ record Limits(List<Double> lower, List<Double> upper, @Nullable List<Double> sta
           "has "
               + values.size()
               + " values for "
-              + Words.count(count, "parameter")
+              + Wording.count(count, "parameter")
               + ". Give one number, or one for each.");
     }
     return values.get(values.size() == 1 ? 0 : position);

@@ -1,19 +1,19 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.math.Vectors;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The problem of Zhou, "Optimizing Reflected Brownian Motion". */
-@Entry(
+@RegistryEntry(
     name = "rbm",
     doc =
         "Choose the drift of a reflected Brownian motion for each step, to minimize holding, drift"
@@ -46,7 +46,7 @@ public record Rbm(
     implements ModelSettings {
 
   @Override
-  public SimulationProblem build(Inputs inputs) {
+  public SimulationProblem build(InputFiles inputs) {
     double spread = sigma * Math.sqrt(stepLength);
     List<Schedule.Period> periods =
         IntStream.rangeClosed(1, steps)

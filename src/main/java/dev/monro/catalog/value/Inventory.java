@@ -1,16 +1,16 @@
 package dev.monro.catalog.value;
 
 import dev.monro.evaluate.ValueProblem;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.io.Serializable;
 
 /** Section 5.2: an (s, S) policy with exponential demand, backorders and no lead time. */
-@Entry(name = "inventory", doc = "The expected cost of an (s, S) inventory policy.")
+@RegistryEntry(name = "inventory", doc = "The expected cost of an (s, S) inventory policy.")
 public record Inventory(
     @Setting(value = "5", min = 1, max = ValueProblem.MOST_STEPS, doc = "The periods.") int horizon,
     @Setting(value = "0.9", min = 0, max = 1, doc = "What a cost is worth one period earlier.")
@@ -28,7 +28,7 @@ public record Inventory(
     implements ModelSettings, Serializable {
 
   @Override
-  public ValueProblem build(Inputs inputs) {
+  public ValueProblem build(InputFiles inputs) {
     checkLevels();
     return ValueProblem.of(
         new Stock(this, reorderPoint, orderUpTo), "the order jumps at the reorder point");
@@ -38,7 +38,7 @@ public record Inventory(
     if (reorderPoint >= orderUpTo) {
       throw BadInputException.about(
           "reorder-point",
-          "is " + Words.number(reorderPoint) + ", which is not below order-up-to. Lower it.");
+          "is " + Wording.number(reorderPoint) + ", which is not below order-up-to. Lower it.");
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.monro.catalog.value;
 
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.model.ExactObjective;
 import dev.monro.model.Goal;
@@ -8,18 +8,18 @@ import dev.monro.model.Parameter;
 import dev.monro.model.PolicyFamily;
 import dev.monro.model.RewardProcess;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import java.util.List;
 
 /** The inventory model with its two levels as parameters. */
-@Entry(
+@RegistryEntry(
     name = "inventory-policy",
     doc = "Choose the reorder point and the order-up-to level, starting from those given.")
 public record InventoryPolicy(@Inline Inventory inventory)
     implements ModelSettings, PolicyFamily, ExactObjective {
   @Override
-  public SimulationProblem build(Inputs inputs) {
+  public SimulationProblem build(InputFiles inputs) {
     inventory.checkLevels();
     double scale = 1 / inventory.demandRate();
     return new SimulationProblem(

@@ -1,9 +1,9 @@
 package dev.monro.catalog.value;
 
 import dev.monro.evaluate.ValueProblem;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.io.Serializable;
 
@@ -11,7 +11,9 @@ import java.io.Serializable;
  * Section 5.1: Merton's optimal investment and consumption, in the discrete steps of equations 16
  * and 17.
  */
-@Entry(name = "merton", doc = "The value of Merton's policy for investing and consuming wealth.")
+@RegistryEntry(
+    name = "merton",
+    doc = "The value of Merton's policy for investing and consuming wealth.")
 public record Merton(
     @Setting(value = "5", min = 1, max = ValueProblem.MOST_STEPS, doc = "Steps until the end.")
         int steps,
@@ -33,7 +35,7 @@ public record Merton(
     implements ModelSettings, Serializable {
 
   @Override
-  public ValueProblem build(Inputs inputs) {
+  public ValueProblem build(InputFiles inputs) {
     return ValueProblem.of(new Wealth(this), "");
   }
 }

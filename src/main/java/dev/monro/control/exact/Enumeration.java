@@ -8,11 +8,13 @@ import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
-import dev.monro.settings.Words;
+import dev.monro.settings.RegistryEntry;
+import dev.monro.settings.Wording;
 
 /** Tries every deterministic policy: a check on the other solvers, for small models. */
-@Entry(name = "enumeration", doc = "Evaluates every deterministic policy, up to a million of them.")
+@RegistryEntry(
+    name = "enumeration",
+    doc = "Evaluates every deterministic policy, up to a million of them.")
 public record Enumeration() implements Method<DecisionProblem, Policy> {
   private static final double MOST_POLICIES = 1 << 20;
   private static final double MOST_STATES_IN_ALL = 1e8;
@@ -29,9 +31,9 @@ public record Enumeration() implements Method<DecisionProblem, Policy> {
       throw BadInputException.about(
           "type",
           "would try "
-              + (policies < 1e300 ? Words.number(policies, 3) : "over 1e300")
+              + (policies < 1e300 ? Wording.number(policies, 3) : "over 1e300")
               + " policies, and the limit for this model is "
-              + Words.number(limit)
+              + Wording.number(limit)
               + ". Use type = exact.");
     }
     return Effort.deterministic((long) policies);

@@ -9,15 +9,15 @@ import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import java.util.Optional;
 
 /**
  * The fastest solver for each criterion: policy iteration that values early policies only roughly,
  * or {@link VarianceSolver}.
  */
-@Entry(
+@RegistryEntry(
     name = "exact",
     doc =
         "The optimal policy under any criterion, with a certified error bound; the fastest solver.")

@@ -9,7 +9,7 @@ import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Threads;
 import dev.monro.model.TransitionLaw;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -175,13 +175,13 @@ public final class Law {
     if (!(Math.abs(total[0] - 1) < 1e-9) || (criterion.isLongRun() && moments[1][row] == 0)) {
       throw new ReplicationFailure(
           "the moves of action "
-              + Words.quote(problem.model().actionName(state, action))
+              + Wording.quote(problem.model().actionName(state, action))
               + " in state "
               + problem.name(IntStream.of(state))
               + (Math.abs(total[0] - 1) < 1e-9
                   ? " take no time. A long-run criterion needs times above 0."
                   : " have probabilities that sum to "
-                      + Words.number(total[0], 12)
+                      + Wording.number(total[0], 12)
                       + ". They must be 0 or more, and sum to 1."));
     }
   }

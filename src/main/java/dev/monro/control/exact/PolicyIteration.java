@@ -6,14 +6,14 @@ import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 
 /**
  * Howard's policy iteration: value the policy exactly, then take the best action against those
  * values in every state.
  */
-@Entry(
+@RegistryEntry(
     name = "policy-iteration",
     doc = "Values each policy exactly, and improves it until it is stable.")
 public record PolicyIteration(@Inline Accuracy accuracy)

@@ -4,7 +4,7 @@ import dev.monro.control.Policy;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +94,7 @@ abstract class Solver implements Search<Policy> {
     return Optional.of(
         "It stopped short of the tolerance, "
             + (Double.isFinite(bound)
-                ? "with an error of at most " + Words.number(bound, 3)
+                ? "with an error of at most " + Wording.number(bound, 3)
                 : "with no bound on its error")
             + (finished ? "; more iterations would not help." : ". Raise iterations."));
   }

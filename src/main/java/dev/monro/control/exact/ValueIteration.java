@@ -7,14 +7,16 @@ import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 
 /**
  * Bellman's value iteration, V = max over a of r(a) + P(a) V, with the constant that its error
  * bounds reveal added in.
  */
-@Entry(name = "value-iteration", doc = "Bellman sweeps until the error bound is small enough.")
+@RegistryEntry(
+    name = "value-iteration",
+    doc = "Bellman sweeps until the error bound is small enough.")
 public record ValueIteration(@Inline Accuracy accuracy) implements Method<DecisionProblem, Policy> {
   @Override
   public Effort effort(DecisionProblem problem) {

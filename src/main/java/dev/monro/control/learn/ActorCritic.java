@@ -10,8 +10,8 @@ import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * + discount V(next) - V(i)), then projects. The paper's step sizes are garbled; see {@link
  * PublishedActorCritic} and {@link ImprovedActorCritic}.
  */
-@Entry(
+@RegistryEntry(
     name = "actor-critic",
     doc = "Borkar and Konda's two-time-scale actor-critic: synchronous, asynchronous or on-line.")
 public record ActorCritic(

@@ -10,7 +10,7 @@ import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * action it took by what the trajectory earned in between. See {@link PublishedAutomata} and {@link
  * ImprovedAutomata}.
  */
-@Entry(
+@RegistryEntry(
     name = "learning-automata",
     doc = "Gosavi and Purohit's automata, which learn along one trajectory, for long-run criteria.")
 public record LearningAutomata(

@@ -17,8 +17,8 @@ import dev.monro.optimize.gradient.DescentSettings;
 import dev.monro.optimize.gradient.Perturbing;
 import dev.monro.optimize.gradient.Spsa;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Improved, the perturbations are rows of a Hadamard matrix, the trajectories share their random
  * numbers, and Adam's steps do not depend on the scale of the rewards.
  */
-@Entry(
+@RegistryEntry(
     name = "policy-spsa",
     doc =
         "Gosavi and Purohit's simultaneous perturbation of action probabilities, for long-run"

@@ -6,8 +6,8 @@ import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 
 /**
@@ -15,7 +15,9 @@ import dev.monro.settings.Setting;
  * the step is n^(-2/3) on each pair's clock. Improved, it follows the horizon, a state's actions
  * share their random numbers, and Q is averaged.
  */
-@Entry(name = "q-learning", doc = "Watkins's Q-learning, the baseline for the actor-critics.")
+@RegistryEntry(
+    name = "q-learning",
+    doc = "Watkins's Q-learning, the baseline for the actor-critics.")
 public record QLearning(
     @Inline Learning learning,
     @Setting(

@@ -5,7 +5,7 @@ import dev.monro.control.Rates;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 
 /**
  * Simulates a fixed policy: to score it where the model has no law, and to search among policies.
@@ -43,7 +43,7 @@ public final class Rollouts {
     }
     throw new ReplicationFailure(
         "the policy loops, and has not ended after "
-            + Words.count(MOST_STEPS, "step")
+            + Wording.count(MOST_STEPS, "step")
             + ". Lower the discount, or set criterion = average.");
   }
 

@@ -9,8 +9,8 @@ import dev.monro.method.Effort;
 import dev.monro.method.Method;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * stays on the unperturbed policy, every row of a cycle is scored on the same sampled transitions,
  * and the cycle is summed before the {@link Actor} projects.
  */
-@Entry(
+@RegistryEntry(
     name = "sdpsa",
     doc = "Chinthalapati and Bhatnagar's actor-critic on Hadamard perturbations.")
 public record Sdpsa(

@@ -2,14 +2,14 @@ package dev.monro.input.paths;
 
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.input.DecimalMark;
-import dev.monro.input.Inputs;
-import dev.monro.input.Labels;
+import dev.monro.input.InputFiles;
+import dev.monro.input.InputTable;
+import dev.monro.input.LabelIndex;
 import dev.monro.input.ModelSettings;
-import dev.monro.input.Table;
 import dev.monro.math.Vectors;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each path and time, in any order. */
-@Entry(
+@RegistryEntry(
     name = "paths",
     doc = "The value of whatever policy made your log: a table of path, time, state and reward.")
 public record LoggedPaths(
@@ -37,11 +37,12 @@ public record LoggedPaths(
     implements ModelSettings {
 
   @Override
-  public ValueProblem build(Inputs inputs) {
+  public ValueProblem build(InputFiles inputs) {
     Location location = inputs.file("file", file);
     List<String> numbers =
         Stream.concat(state.stream(), Stream.of("time", "reward", "cost")).toList();
-    try (Table table = Table.open(location, List.of("path"), numbers, decimalMark, inputs::note)) {
+    try (InputTable table =
+        InputTable.open(location, List.of("path"), numbers, decimalMark, inputs::note)) {
       String remedy =
           "A log needs path, time, the columns that problem.state names, and reward or cost.";
       int path = table.column("path", remedy);
@@ -60,11 +61,11 @@ public record LoggedPaths(
           throw table.error(
               time,
               "has more than "
-                  + Words.count(ValueProblem.MOST_STEPS, "distinct time")
+                  + Wording.count(ValueProblem.MOST_STEPS, "distinct time")
                   + ". Count the steps of each path from 0.");
         }
         buckets.add(
-            Labels.key(table.label(path)),
+            LabelIndex.key(table.label(path)),
             table.position(),
             at,
             table.text(reward).isEmpty() ? Double.NaN : table.number(reward),

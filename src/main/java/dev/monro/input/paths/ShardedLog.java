@@ -2,10 +2,10 @@ package dev.monro.input.paths;
 
 import dev.monro.evaluate.PathLog;
 import dev.monro.evaluate.SamplePath;
-import dev.monro.input.Table;
+import dev.monro.input.InputTable;
 import dev.monro.math.Vectors;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,7 +32,8 @@ final class ShardedLog implements PathLog {
   private long count;
   private int horizon;
 
-  ShardedLog(Buckets buckets, double[] times, double share, Table table, Consumer<String> notes) {
+  ShardedLog(
+      Buckets buckets, double[] times, double share, InputTable table, Consumer<String> notes) {
     this.buckets = buckets;
     this.times = times;
     this.share = share;
@@ -57,7 +58,7 @@ final class ShardedLog implements PathLog {
       throw BadInputException.about(
           "file",
           "leaves "
-              + Words.count(count, "path")
+              + Wording.count(count, "path")
               + " to fit and "
               + heldOut.size()
               + " to score. Log more paths, or change held-out.");
@@ -69,12 +70,12 @@ final class ShardedLog implements PathLog {
                 time ->
                     Stream.of(sample, heldOut)
                         .anyMatch(paths -> paths.stream().noneMatch(path -> path.covers(time))))
-            .mapToObj(time -> Words.number(times[time]))
+            .mapToObj(time -> Wording.number(times[time]))
             .toList();
     if (!thin.isEmpty()) {
       notes.accept(
           "Too few paths cover the times "
-              + Words.some(thin, 10)
+              + Wording.some(thin, 10)
               + " for their values to be both fitted and scored.");
     }
     if (ends.size() > 1) {
@@ -98,7 +99,7 @@ final class ShardedLog implements PathLog {
     return Arrays.binarySearch(times, row.time());
   }
 
-  private void check(List<Buckets.Logged> rows, Table table) {
+  private void check(List<Buckets.Logged> rows, InputTable table) {
     for (int k = 0; k < rows.size(); k++) {
       Buckets.Logged row = rows.get(k);
       if (Double.isNaN(row.reward()) && (k == 0 || k + 1 < rows.size())) {
@@ -112,12 +113,12 @@ final class ShardedLog implements PathLog {
             table.place(row.line())
                 + (step(row) == step(rows.get(k - 1))
                     ? ": this path already has time "
-                        + Words.number(row.time())
+                        + Wording.number(row.time())
                         + ", on line "
                         + rows.get(k - 1).line()
                         + ". Keep one of the rows."
                     : ": this path has no row for time "
-                        + Words.number(times[step(row) - 1])
+                        + Wording.number(times[step(row) - 1])
                         + ", which others have. Add it."));
       }
     }

@@ -1,9 +1,9 @@
 package dev.monro.input.transitions;
 
-import dev.monro.input.Labels;
-import dev.monro.input.Table;
+import dev.monro.input.InputTable;
+import dev.monro.input.LabelIndex;
 import dev.monro.model.Goal;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 final class TransitionRows {
   private static final int MOST_ROWS = 500_000_000;
 
-  final Table table;
-  final Labels states = new Labels();
-  final Labels actions = new Labels();
+  final InputTable table;
+  final LabelIndex states = new LabelIndex();
+  final LabelIndex actions = new LabelIndex();
   final Goal goal;
   final boolean observed;
   final boolean timed;
@@ -28,7 +28,7 @@ final class TransitionRows {
   double[] reward = new double[0];
   double[] time = new double[0];
 
-  TransitionRows(Table table, boolean longRun, Consumer<String> notes) {
+  TransitionRows(InputTable table, boolean longRun, Consumer<String> notes) {
     this.table = table;
     String remedy = "A table needs state, action, next_state, and reward or cost.";
     int from = table.column("state", remedy);
@@ -52,17 +52,17 @@ final class TransitionRows {
             .toList();
     for (String name : unused) {
       if (observed
-          && Table.fold(name)
+          && InputTable.fold(name)
               .matches("p|pr|pij|porb.*|counts?|.*(prob|chance|likelihood|weight|freq).*")) {
         throw table.headerError(
             "column "
-                + Words.quote(name)
+                + Wording.quote(name)
                 + " would be ignored, and each row taken for one observation. Name it probability,"
                 + " or remove it.");
       }
     }
     if (!unused.isEmpty()) {
-      notes.accept("The table's other columns are not used: " + Words.some(unused, 10) + ".");
+      notes.accept("The table's other columns are not used: " + Wording.some(unused, 10) + ".");
     }
     if (observed) {
       notes.accept(
@@ -98,7 +98,7 @@ final class TransitionRows {
   private void grow() {
     if (count == MOST_ROWS) {
       throw table.error(
-          "the limit is " + Words.count(MOST_ROWS, "row") + ". Give the model as a class.");
+          "the limit is " + Wording.count(MOST_ROWS, "row") + ". Give the model as a class.");
     }
     int length = Math.min(MOST_ROWS, 1024 + count + count / 2);
     state = Arrays.copyOf(state, length);

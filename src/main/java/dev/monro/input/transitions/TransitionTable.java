@@ -3,20 +3,20 @@ package dev.monro.input.transitions;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.input.DecimalMark;
-import dev.monro.input.Inputs;
+import dev.monro.input.InputFiles;
+import dev.monro.input.InputTable;
 import dev.monro.input.ModelSettings;
-import dev.monro.input.Table;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each possible, or each observed, transition. */
-@Entry(
+@RegistryEntry(
     name = "table",
     doc =
         "Your own decision process: a table of state, action, next_state, probability, reward or"
@@ -30,31 +30,32 @@ public record TransitionTable(
     implements ModelSettings {
 
   @Override
-  public DecisionProblem build(Inputs inputs) {
+  public DecisionProblem build(InputFiles inputs) {
     Location location = inputs.file("file", file);
-    try (Table table =
-        Table.open(
+    try (InputTable table =
+        InputTable.open(
             location,
             List.of("state", "action", "next_state"),
             List.of("probability", "reward", "cost", "time"),
             decimalMark,
             inputs::note)) {
       TableProcess process =
-          new Grouping(new TransitionRows(table, criterion.isLongRun(), inputs::note), inputs::note)
+          new TableProcessBuilder(
+                  new TransitionRows(table, criterion.isLongRun(), inputs::note), inputs::note)
               .process();
       List<String> terminal =
           IntStream.range(0, process.states())
               .filter(state -> process.actions(state) == 0)
               .mapToObj(process::stateName)
-              .map(Words::quote)
+              .map(Wording::quote)
               .toList();
       if (!terminal.isEmpty()) {
         inputs.note(
             location
                 + " has "
-                + Words.count(terminal.size(), "terminal state")
+                + Wording.count(terminal.size(), "terminal state")
                 + ", where no row starts: "
-                + Words.some(terminal, 20)
+                + Wording.some(terminal, 20)
                 + ". A typo in a label makes one too.");
       }
       return new DecisionProblem(process, criterion);

@@ -10,8 +10,8 @@ import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * (J(x + c e(i)) - J(x - c e(i))) / 2c, with c = {@code perturbationSize} / k^0.101. Published, all
  * the points are sampled independently; improved, they share their random numbers.
  */
-@Entry(
+@RegistryEntry(
     name = "finite-difference",
     doc = "Gradient descent on central differences, one parameter at a time (Kiefer-Wolfowitz).")
 public record FiniteDifference(

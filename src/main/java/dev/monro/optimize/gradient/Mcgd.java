@@ -10,8 +10,8 @@ import dev.monro.method.Search;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * samples} trunks, each of which splits into {@code branches} after the step. See {@link
  * NestedBranches} for the two variants.
  */
-@Entry(
+@RegistryEntry(
     name = "mcgd",
     doc = "Gradient descent on the nested likelihood-ratio estimator of Zhou's thesis.")
 public record Mcgd(

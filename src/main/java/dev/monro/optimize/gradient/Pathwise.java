@@ -12,14 +12,14 @@ import dev.monro.model.PathwiseGradient;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 
 /**
  * Descent on the pathwise gradient: the mean of the derivatives of single observations, with their
  * random numbers held fixed. One pass gives every coordinate, and it needs no perturbation size.
  */
-@Entry(
+@RegistryEntry(
     name = "pathwise",
     doc =
         "Gradient descent on derivatives of the simulated paths; the best where a model has them.")

@@ -13,8 +13,8 @@ import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import dev.monro.settings.Entry;
 import dev.monro.settings.Inline;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * and the two sides are sampled independently. Improved, d is +1 or -1 and the sides share their
  * random numbers.
  */
-@Entry(
+@RegistryEntry(
     name = "spsa",
     doc = "Gradient descent on simultaneous perturbations; needs only noisy costs.")
 public record Spsa(

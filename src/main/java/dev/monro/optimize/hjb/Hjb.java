@@ -6,7 +6,7 @@ import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 
 /**
@@ -18,7 +18,7 @@ import dev.monro.settings.Setting;
  * state is taken to equal its mean, so the estimate is not the true objective, and the answer is
  * scored like any other.
  */
-@Entry(
+@RegistryEntry(
     name = "hjb",
     doc =
         "A dynamic program on the mean state, with piecewise-linear finite elements; draws no"

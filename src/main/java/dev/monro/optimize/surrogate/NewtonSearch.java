@@ -190,7 +190,7 @@ final class NewtonSearch implements Search<double[]> {
             ? new Quadratic(slopes, diagonal, cross.matrix())
             : secants.model(diagonal);
     weighting.weigh(axes, x, seeds);
-    double blur =
+    double noiseMargin =
         Math.sqrt(
             Math.min(
                     2 * costNoise,
@@ -202,7 +202,7 @@ final class NewtonSearch implements Search<double[]> {
                 mean,
                 model,
                 weighting.gain(),
-                blur,
+                noiseMargin,
                 left / seeds,
                 candidate -> change(probes, candidate, base));
     idle =

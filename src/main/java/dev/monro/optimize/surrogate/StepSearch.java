@@ -28,7 +28,7 @@ final class StepSearch {
    * Returns the new mean of the Newton points.
    *
    * @param gain the weight of this step's Newton point in that mean
-   * @param blur the change in cost that noise could explain
+   * @param noiseMargin the change in cost that noise could explain
    * @param trials how many points the budget can pay for
    * @param change gives a point's cost less the present one's, on the seeds of the model
    */
@@ -36,7 +36,7 @@ final class StepSearch {
       double[] from,
       Quadratic model,
       double gain,
-      double blur,
+      double noiseMargin,
       long trials,
       ToDoubleFunction<double[]> change) {
     double[] x = problem.feasible(from);
@@ -65,18 +65,18 @@ final class StepSearch {
         return reached < 0 ? mean : next;
       }
       double found = change.applyAsDouble(candidate);
-      if (reached < 0 && !(found < reached - blur)) {
+      if (reached < 0 && !(found < reached - noiseMargin)) {
         scaleTrust(step, 1 / 3.0, true);
         break;
       }
-      if (found > 1.5 * blur) {
+      if (found > 1.5 * noiseMargin) {
         shrunk = true;
         scaleTrust(step, 0.3, false);
         continue;
       }
       mean = next;
       reached = found;
-      if (shrunk || found > -2 * blur || found > model.change(taken) / 2 || gain < 0.5) {
+      if (shrunk || found > -2 * noiseMargin || found > model.change(taken) / 2 || gain < 0.5) {
         break;
       }
       if (!scaleTrust(step, 3, true)) {

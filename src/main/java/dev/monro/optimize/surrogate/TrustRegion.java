@@ -6,7 +6,7 @@ import dev.monro.method.Purpose;
 import dev.monro.method.Run;
 import dev.monro.method.Search;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.settings.Entry;
+import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 
 /**
@@ -14,7 +14,7 @@ import dev.monro.settings.Setting;
  * on common random numbers, around the present point. See {@link NewtonSearch}. Where the budget
  * pays for only a few such fits, because there are many parameters, see {@link ShortBudget}.
  */
-@Entry(
+@RegistryEntry(
     name = "trust-region",
     doc = "Model-based steps that need only a budget; handles scales, bounds and integers.")
 public record TrustRegion(

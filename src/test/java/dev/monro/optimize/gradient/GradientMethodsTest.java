@@ -11,7 +11,7 @@ import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.result.ResultTable;
-import dev.monro.settings.Words;
+import dev.monro.settings.Wording;
 import dev.monro.testing.Trial;
 import java.util.ArrayList;
 import java.util.List;
@@ -155,7 +155,7 @@ class GradientMethodsTest {
                 + ", samples = 5, type = "
                 + (spsa ? "spsa" : "finite-difference")
                 + ", step.rule = "
-                + Words.key(rule)
+                + Wording.key(rule)
                 + ", variant = "
                 + (published ? "published" : "improved")
                 + " }");

@@ -1,0 +1,116 @@
+package dev.monro.cli;
+
+import dev.monro.model.Goal;
+import dev.monro.report.Report;
+import dev.monro.result.Manifest;
+import dev.monro.result.Result;
+import dev.monro.result.ResultRow;
+import dev.monro.result.ResultTable;
+import dev.monro.settings.Wording;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a run prints at its end. */
+final class RunSummary {
+  private static final int MOST_ROWS = 40;
+  private static final int MOST_MESSAGES = 5;
+
+  private RunSummary() {}
+
+  /**
+   * Prints each method's score and what replications had to say, and returns whether any failed.
+   */
+  static boolean print(Result result, PrintWriter out) {
+    List<ResultRow> summary = result.rows(ResultTable.SUMMARY);
+    Manifest.Line first = result.manifest().plan().get(0);
+    Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();
+    boolean failures = summary.stream().anyMatch(row -> row.number("failed") > 0);
+    if (result.manifest().job().containsKey("sweep")) {
+      columns.put("scenario", row -> row.get("scenario"));
+    }
+    columns.put("method", row -> row.get("method"));
+    List<Manifest.Line> plan = result.manifest().plan();
+    if (plan.stream().anyMatch(line -> !line.type().equals(line.method()))) {
+      columns.put("type", row -> plan.get(summary.indexOf(row)).type());
+    }
+    columns.put("n", row -> row.get("n"));
+    columns.put("mean score", row -> row.get("mean"));
+    columns.put(
+        "95% interval",
+        row ->
+            row.get("ci_low") == null
+                ? null
+                : Wording.number(row.number("ci_low"))
+                    + " to "
+                    + Wording.number(row.number("ci_high")));
+    columns.put("median", row -> row.get("median"));
+    if (summary.stream().anyMatch(row -> row.get("median_gap") != null)) {
+      columns.put(
+          "median gap",
+          row -> row.get("median_gap") == null ? null : Wording.percent(row.number("median_gap")));
+    }
+    if (failures) {
+      columns.put("failed", row -> row.get("failed"));
+    }
+    TextTable table = new TextTable(columns.keySet().toArray(String[]::new));
+    summary.stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            row -> table.add(columns.values().stream().map(column -> column.apply(row)).toArray()));
+    out.println(
+        "The score is the "
+            + first.score()
+            + "; "
+            + (first.goal() == Goal.MINIMIZE ? "lower" : "higher")
+            + " is better.\n");
+    table.print(out);
+    if (summary.size() > MOST_ROWS) {
+      out.println("... and " + (summary.size() - MOST_ROWS) + " more in the summary table.");
+    }
+    printMessages(result, out);
+    return failures;
+  }
+
+  /** Prints the answers, and where the rest is. */
+  static void print(Result result, Report.Written report, PrintWriter out) {
+    if (!report.answers().isEmpty()) {
+      out.println();
+    }
+    report.answers().forEach(answer -> out.println(Wording.printable(answer)));
+    out.println("\nResults: " + Wording.printable(result.folder().toString()));
+    out.println("Answer:  " + Wording.printable(report.recommendation().toString()));
+    out.println("Report:  " + Wording.printable(report.page().toString()));
+  }
+
+  private static void printMessages(Result result, PrintWriter out) {
+    Map<String, String> messages = new LinkedHashMap<>();
+    result.forEach(
+        ResultTable.FINALS,
+        row -> {
+          if (row.get("message") != null
+              && (messages.size() < MOST_MESSAGES
+                  || (row.text("status").equals("failed")
+                      && messages.size() < 2 * MOST_MESSAGES))) {
+            messages.putIfAbsent(
+                row.text("method")
+                    + (row.text("status").equals("ok") ? "" : " (" + row.text("status") + ")"),
+                row.text("message"));
+          }
+        });
+    if (!messages.isEmpty()) {
+      out.println();
+    }
+    messages.forEach(
+        (who, message) ->
+            out.println(
+                (who + ": " + message)
+                    .lines()
+                    .map(Wording::printable)
+                    .collect(Collectors.joining("\n    "))));
+  }
+}

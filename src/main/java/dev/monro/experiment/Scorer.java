@@ -1,0 +1,37 @@
+package dev.monro.experiment;
+
+import dev.monro.method.Figures;
+import dev.monro.method.Problem;
+import dev.monro.random.StreamAddress;
+import dev.monro.result.RowSink;
+import java.io.Serializable;
+
+/**
+ * Scores and tabulates the solutions of one scenario. It may know the exact answer; methods see
+ * only its problem.
+ */
+public interface Scorer<P extends Problem, S> extends Serializable {
+  P problem();
+
+  /** Scores a checkpoint, perhaps from fewer samples than a final solution gets. */
+  default Score checkpoint(S solution, StreamAddress samples) {
+    return score(solution, samples);
+  }
+
+  /** Scores a final solution. */
+  Score score(S solution, StreamAddress samples);
+
+  /** Scores a final solution, and writes it to its tables. */
+  Score conclude(S solution, StreamAddress samples, RowSink rows);
+
+  /** Writes what is followed through the first few replications. */
+  default void follow(S solution, long iteration, RowSink rows) {}
+
+  /** Draws the figures of a method's best solution. */
+  void illustrate(S solution, StreamAddress samples, Figures figures);
+
+  /** Returns how many checkpoints to score if the job does not say. */
+  default int checkpoints() {
+    return 50;
+  }
+}

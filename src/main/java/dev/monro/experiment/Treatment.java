@@ -1,0 +1,56 @@
+package dev.monro.experiment;
+
+import dev.monro.method.Effort;
+import dev.monro.method.Method;
+import dev.monro.method.Problem;
+import dev.monro.method.Purpose;
+import dev.monro.method.Run;
+import dev.monro.method.Workers;
+import dev.monro.random.StreamAddress;
+import java.io.Serializable;
+
+/**
+ * One method in one scenario.
+ *
+ * @param index its position in the plan
+ */
+public record Treatment<P extends Problem, S>(
+    int index,
+    String label,
+    String type,
+    Method<P, S> method,
+    StoppingRule stopping,
+    Effort effort,
+    long seed,
+    int replications)
+    implements Serializable {
+
+  /** Returns the root of a replication's streams, which all methods and scenarios share. */
+  StreamAddress streams(int replication) {
+    return StreamAddress.of(seed).child(replication);
+  }
+
+  /** Returns the samples behind a replication's scores, which all methods share. */
+  StreamAddress scoring(int replication) {
+    return Purpose.SCORING.within(streams(replication)).child(0);
+  }
+
+  /** Returns the samples on which replications are ranked, at an address that none of them has. */
+  StreamAddress selection() {
+    return scoring(-2);
+  }
+
+  public Run newRun(int replication, Workers workers) {
+    return new Run(streams(replication), workers, stopping.budgetLimit(), plannedIterations());
+  }
+
+  public long plannedIterations() {
+    return stopping.planned(effort);
+  }
+
+  /** Returns about what one replication takes from its budget. */
+  public double plannedBudget() {
+    return Math.min(
+        (double) stopping.budgetLimit(), (double) plannedIterations() * effort.perIteration());
+  }
+}

@@ -1,0 +1,114 @@
+package dev.monro.host;
+
+import dev.monro.input.InputFiles;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import dev.monro.storage.Location;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The folder in which a simulator runs: the job's, or on a machine that lacks it, a copy of the
+ * files that travel with the model.
+ */
+record WorkingDirectory(String folder, Map<String, byte[]> files) implements Serializable {
+  private static final long MOST_BYTES = 256 << 20;
+  private static final Map<UUID, Path> FOUND = new ConcurrentHashMap<>();
+
+  static WorkingDirectory of(InputFiles inputs, List<String> command, List<String> listed) {
+    Map<String, byte[]> files = new TreeMap<>();
+    for (String name : listed) {
+      if (!isInside(name)) {
+        throw BadInputException.about(
+            "files",
+            "names "
+                + Wording.quote(name)
+                + ", which is not below the job file's folder. Move it there.");
+      }
+      add("files", name, inputs, files);
+    }
+    command.stream()
+        .filter(
+            word ->
+                isInside(word)
+                    && inputs.folder().resolve(word).exists()
+                    && !inputs.folder().resolve(word).isFolder())
+        .forEach(word -> add("command", word, inputs, files));
+    // Scripts elsewhere are not shipped, but a change in one must still stop a resume. The program
+    // itself may differ by machine.
+    command.stream()
+        .skip(1)
+        .filter(
+            word ->
+                word.matches("(/|\\.\\./)[^:\\p{Cc}]{1,500}")
+                    && inputs.folder().resolve(word).exists()
+                    && !inputs.folder().resolve(word).isFolder()
+                    && inputs.folder().resolve(word).size() < MOST_BYTES)
+        .forEach(word -> inputs.remember(word, inputs.folder().resolve(word)));
+    return new WorkingDirectory(
+        inputs.folder().isLocal() ? inputs.folder().url().substring("file:".length()) : "", files);
+  }
+
+  private static boolean isInside(String name) {
+    return name.matches("[^/:\\p{Cc}][^:\\p{Cc}]{0,200}") && !name.matches("(.*/)?\\.\\.(/.*)?");
+  }
+
+  private static void add(String key, String name, InputFiles inputs, Map<String, byte[]> files) {
+    Location place = inputs.folder().resolve(name);
+    if (place.isFolder()) {
+      place.list().stream()
+          .filter(entry -> !entry.name().matches("\\..*|__pycache__"))
+          .forEach(entry -> add(key, name + "/" + entry.name(), inputs, files));
+      return;
+    }
+    Location file = inputs.file(key, name);
+    if (file.size() + files.values().stream().mapToLong(bytes -> bytes.length).sum() > MOST_BYTES) {
+      throw BadInputException.about(
+          key,
+          "has more than 256 MB to ship. Install large files on the machines, and name them by"
+              + " absolute paths.");
+    }
+    files.put(name, file.readBytes());
+  }
+
+  Path open(UUID model) {
+    return FOUND.computeIfAbsent(
+        model,
+        id -> {
+          try {
+            return isHere() ? Path.of(folder) : unpack();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  private boolean isHere() throws IOException {
+    boolean here = !folder.isEmpty() && Files.isDirectory(Path.of(folder));
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Path own = Path.of(folder, file.getKey());
+      here =
+          here && Files.isReadable(own) && Arrays.equals(Files.readAllBytes(own), file.getValue());
+    }
+    return here;
+  }
+
+  private Path unpack() throws IOException {
+    Path root = Files.createTempDirectory("monro-simulator");
+    Runtime.getRuntime().addShutdownHook(new Thread(Location.of(root.toString())::delete));
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Files.createDirectories(root.resolve(file.getKey()).getParent());
+      Files.write(root.resolve(file.getKey()), file.getValue()).toFile().setExecutable(true);
+    }
+    return root;
+  }
+}

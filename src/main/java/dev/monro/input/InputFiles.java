@@ -1,0 +1,84 @@
+package dev.monro.input;
+
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import dev.monro.storage.Location;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The files that a job names: finds them, and remembers their digests and what was assumed in
+ * reading them.
+ */
+public final class InputFiles {
+  private final Location folder;
+  private final Map<String, String> digests = new TreeMap<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> typed;
+
+  /**
+   * Takes the job file's folder, and the values given on the command line, which may be relative to
+   * the shell.
+   */
+  public InputFiles(Location folder, Set<String> typed) {
+    this.folder = folder;
+    this.typed = typed;
+  }
+
+  /** Returns the file that a setting names. */
+  public Location file(String key, String name) {
+    if (name.isBlank()) {
+      throw BadInputException.about(key, "is empty. Name a file.");
+    }
+    Location file = folder.resolve(name);
+    if (!file.exists() && typed.contains(name) && Location.of(name).exists()) {
+      file = Location.of(name);
+    }
+    if (!file.exists()) {
+      throw BadInputException.about(
+          key,
+          "names "
+              + Wording.printable(file.toString())
+              + ", which does not exist. Paths are relative to the job file.");
+    }
+    if (!digests.containsKey(name)) {
+      try {
+        digests.put(name, file.digest());
+      } catch (UncheckedIOException e) {
+        throw BadInputException.about(
+            key,
+            "names a file that cannot be read: " + e.getMessage() + ". Check its permissions.");
+      }
+    }
+    return file;
+  }
+
+  /** Returns the job file's folder. */
+  public Location folder() {
+    return folder;
+  }
+
+  /** Notes a file that decides the results, though no setting names it. */
+  public void remember(String name, Location file) {
+    digests.computeIfAbsent(name, key -> file.digest());
+  }
+
+  /** Tells the user of something that is not an error. */
+  public void note(String note) {
+    notes.add(note);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Returns the SHA-256 of each file, by the name that the job gives it. */
+  public Map<String, String> digests() {
+    return Collections.unmodifiableMap(digests);
+  }
+}

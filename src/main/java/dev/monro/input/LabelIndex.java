@@ -1,0 +1,73 @@
+package dev.monro.input;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Numbers labels in the order in which they first appear. Each keeps its first spelling. */
+public final class LabelIndex {
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private String latest = "";
+  private int latestNumber;
+
+  /**
+   * Returns what two spellings of one label share: 7.0 is 7, as data frames write it, and an accent
+   * may be joined or apart.
+   */
+  public static String key(String label) {
+    if (label.endsWith(".0")
+        && label
+            .chars()
+            .limit(label.length() - 2L)
+            .allMatch(c -> c == '-' || Character.isDigit(c))) {
+      return label.substring(0, label.length() - 2);
+    }
+    for (int i = 0; i < label.length(); i++) {
+      if (label.charAt(i) >= 0x300) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC);
+      }
+    }
+    return label;
+  }
+
+  public int number(String label) {
+    if (names.isEmpty() || !label.equals(latest)) {
+      latest = label;
+      latestNumber =
+          numbers.computeIfAbsent(
+              key(label),
+              fresh -> {
+                names.add(label);
+                return names.size() - 1;
+              });
+    }
+    return latestNumber;
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  /**
+   * Returns the numbers sorted by their labels if those are all whole numbers, and otherwise as
+   * they are.
+   */
+  public int[] naturalOrder() {
+    Pattern whole = Pattern.compile("-?\\d{1,15}");
+    if (!names.stream().allMatch(name -> whole.matcher(key(name)).matches())) {
+      return IntStream.range(0, names.size()).toArray();
+    }
+    long[] values = names.stream().map(LabelIndex::key).mapToLong(Long::parseLong).toArray();
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingLong(number -> values[number]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}

@@ -1,0 +1,228 @@
+package dev.monro.job;
+
+import dev.monro.control.DecisionProblem;
+import dev.monro.evaluate.SamplePath;
+import dev.monro.evaluate.ValueProblem;
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.method.Problem;
+import dev.monro.method.ReplicationFailure;
+import dev.monro.model.DecisionProcess;
+import dev.monro.model.Move;
+import dev.monro.model.Parameter;
+import dev.monro.model.PathwiseGradient;
+import dev.monro.model.StepDerivative;
+import dev.monro.model.TransitionLaw;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.RandomStream;
+import dev.monro.random.StreamAddress;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Tries a user's model for the faults that would quietly spoil a run. */
+public final class ModelCheck {
+  private static final int SAMPLES = 24;
+  private static final int MOST_COORDINATES = 8;
+  private static final StreamAddress STREAMS = StreamAddress.of(0);
+
+  private ModelCheck() {}
+
+  /** Returns what was found, a sentence each. A model that throws is bad input. */
+  public static List<String> of(Problem problem) {
+    try {
+      return problem instanceof SimulationProblem simulation
+          ? simulation(simulation)
+          : problem instanceof DecisionProblem decision
+              ? decision(decision)
+              : reward((ValueProblem) problem);
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      throw new BadInputException(
+          "The model failed when it was tried: " + ReplicationFailure.describe(e));
+    }
+  }
+
+  private static String repeatable(boolean same) {
+    return same
+        ? "The same seed gives the same value."
+        : "Warning: the same seed gives different values, so runs will not repeat and will need a"
+            + " larger budget. Take all randomness from the seed.";
+  }
+
+  private static double[] observe(SimulationProblem problem, double[] point) {
+    double[] values =
+        Vectors.of(
+            SAMPLES, k -> problem.model().observe(problem.feasible(point), STREAMS.child(k), 1)[0]);
+    if (!Vectors.allFinite(values)) {
+      throw ReplicationFailure.notFinite(
+          "at " + problem.describe(point), Vectors.largestMagnitude(values));
+    }
+    return values;
+  }
+
+  private static double inward(Parameter parameter, double share) {
+    return (parameter.upper() - parameter.start() >= parameter.start() - parameter.lower() ? 1 : -1)
+        * (parameter.integer() ? 1 : share * parameter.scale());
+  }
+
+  private static List<String> simulation(SimulationProblem problem) {
+    double[] start = problem.start();
+    double[] block =
+        Arrays.copyOf(
+            problem.model().observe(start, STREAMS, problem.model().blockSize()),
+            problem.model().blockSize());
+    boolean continuous =
+        problem.parameters().stream()
+            .anyMatch(parameter -> !parameter.integer() && parameter.lower() < parameter.upper());
+    double[] here = observe(problem, start);
+    double[] there =
+        observe(
+            problem,
+            Vectors.of(
+                start.length,
+                i ->
+                    start[i]
+                        + (continuous && problem.parameters().get(i).integer()
+                            ? 0
+                            : inward(problem.parameters().get(i), 0.02))));
+    Moments spread = Moments.of(SAMPLES, here, there, Vectors.along(there, -1, here));
+    double left = spread.variance(2) / (spread.variance(0) + spread.variance(1));
+    List<String> found =
+        new ArrayList<>(
+            List.of(
+                "At the start the mean of "
+                    + SAMPLES
+                    + " observations is "
+                    + Wording.number(spread.mean(0), 5)
+                    + ", and their standard deviation "
+                    + Wording.number(Math.sqrt(spread.variance(0)), 3)
+                    + ".",
+                repeatable(Arrays.equals(here, observe(problem, start))),
+                Double.isNaN(left)
+                    ? "The model has no noise there."
+                    : left < 0.4
+                        ? "Common random numbers help: they remove "
+                            + Wording.percent(1 - left)
+                            + " of the variance of a difference."
+                        : "Common random numbers do not help here. That is normal if a small change"
+                            + " alters the whole run; otherwise draw each source of randomness in"
+                            + " a fixed order."));
+    if (block.length > 8
+        && Arrays.stream(block).distinct().count() == 1
+        && Arrays.stream(here).distinct().count() > SAMPLES / 2) {
+      found.add(
+          "Warning: all "
+              + block.length
+              + " samples of one request are equal, so standard errors will be far too small. Seed"
+              + " the generator once for a request, not once for each sample.");
+    }
+    if (problem.model() instanceof PathwiseGradient paths) {
+      found.add(gradient(problem, paths));
+    }
+    return found;
+  }
+
+  private static String gradient(SimulationProblem problem, PathwiseGradient paths) {
+    double[] start = problem.start();
+    int count = Math.min(SAMPLES, problem.model().blockSize());
+    double[][] rows = paths.differentiate(start, STREAMS, count);
+    if (rows.length != start.length + 1) {
+      return "Warning: the gradient has "
+          + Wording.count(rows.length, "row")
+          + ". It needs one for each parameter, and one for the observations.";
+    }
+    for (int k = 0; k < Math.min(start.length, MOST_COORDINATES); k++) {
+      int own = k * start.length / Math.min(start.length, MOST_COORDINATES);
+      Parameter parameter = problem.parameters().get(own);
+      double[] moved =
+          problem.feasible(
+              Vectors.of(start.length, i -> start[i] + (i == own ? inward(parameter, 1e-6) : 0)));
+      if (parameter.integer() || moved[own] == start[own]) {
+        continue;
+      }
+      double[] after = paths.differentiate(moved, STREAMS, count)[start.length];
+      double differenced =
+          Moments.of(count, Vectors.along(after, -1, rows[start.length])).mean(0)
+              / (moved[own] - start[own]);
+      double supplied = Moments.of(count, rows[own]).mean(0);
+      if (!agree(supplied, differenced, Math.abs(after[0]) / parameter.scale())) {
+        return "Warning: the gradient by "
+            + Wording.quote(parameter.name())
+            + " is "
+            + Wording.number(supplied, 4)
+            + ", but finite differences give "
+            + Wording.number(differenced, 4)
+            + ". Mend it, or use type = trust-region.";
+      }
+    }
+    return "The gradient agrees with finite differences.";
+  }
+
+  private static boolean agree(double a, double b, double unit) {
+    return Math.abs(a - b) <= 1e-3 * (Math.abs(a) + Math.abs(b)) + 1e-5 * unit;
+  }
+
+  private static List<String> decision(DecisionProblem problem) {
+    DecisionProcess model = problem.model();
+    boolean same = true;
+    String law = "Sampled moves are among those that the law lists.";
+    for (int k = 0; k < 20 * SAMPLES; k++) {
+      RandomStream random = STREAMS.child(k).open();
+      int state = problem.pairs().deciding(random.nextInt(problem.pairs().deciding()));
+      int action = random.nextInt(model.actions(state));
+      Move move =
+          problem.checked(model.step(state, action, random.copy()), state, action, model.states());
+      same &= move.equals(model.step(state, action, random));
+      Map<Integer, Double> listed = new HashMap<>();
+      if (model instanceof TransitionLaw known) {
+        known.moves(
+            state,
+            action,
+            (possible, probability) -> listed.merge(possible.next(), probability, Double::sum));
+      }
+      if (!(listed.getOrDefault(move.next(), 0.0) > 0
+          && Math.abs(listed.values().stream().mapToDouble(Double::doubleValue).sum() - 1)
+              < 1e-9)) {
+        law =
+            "Warning: for action "
+                + Wording.quote(model.actionName(state, action))
+                + " in state "
+                + problem.name(IntStream.of(state))
+                + ", the law does not sum to 1, or lacks the sampled "
+                + move
+                + ".";
+      }
+    }
+    return model instanceof TransitionLaw
+        ? List.of(repeatable(same), law)
+        : List.of(repeatable(same));
+  }
+
+  private static List<String> reward(ValueProblem problem) {
+    SamplePath path = problem.path(STREAMS, 0);
+    String same = repeatable(Arrays.equals(path.rewards(), problem.path(STREAMS, 0).rewards()));
+    if (!(problem.model() instanceof StepDerivative smooth)) {
+      return List.of(same);
+    }
+    for (int time = 0; time < problem.horizon(); time++) {
+      double state = path.state(time)[0];
+      double width = 1e-6 * (state == 0 ? 1 : Math.abs(state));
+      StepDerivative.Slopes here = smooth.differentiate(time, state, STREAMS.open());
+      StepDerivative.Slopes there = smooth.differentiate(time, state + width, STREAMS.open());
+      if (!agree(here.nextSlope(), (there.next() - here.next()) / width, 1)
+          || !agree(here.rewardSlope(), (there.reward() - here.reward()) / width, 1)) {
+        return List.of(
+            same,
+            "Warning: at time "
+                + time
+                + " the step's derivatives disagree with finite differences.");
+      }
+    }
+    return List.of(same, "The step's derivatives agree with finite differences.");
+  }
+}

@@ -1,0 +1,79 @@
+package dev.monro.job;
+
+import com.typesafe.config.ConfigValue;
+import dev.monro.experiment.Scorer;
+import dev.monro.experiment.ScoringSettings;
+import dev.monro.experiment.StoppingRule;
+import dev.monro.input.InputTable;
+import dev.monro.method.Method;
+import dev.monro.method.Problem;
+import dev.monro.settings.ConfigSection;
+import dev.monro.settings.Setting;
+import dev.monro.settings.SettingsBinder;
+import dev.monro.settings.Wording;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * A kind of problem, with its methods.
+ *
+ * @param best picks the method of {@code type = auto}
+ */
+public record ProblemKind<P extends Problem, S>(
+    String name,
+    Class<P> problem,
+    List<Class<? extends Method<P, S>>> methods,
+    Function<P, Class<? extends Method<P, S>>> best,
+    BiFunction<P, ScoringSettings, Scorer<P, S>> scorer) {
+
+  /**
+   * Returns the method that a section asks for. Without a type, a label that names a method means
+   * that method, and any other means the best.
+   */
+  Class<? extends Method<P, S>> method(P given, String label, ConfigSection section) {
+    ConfigValue type = section.get("type");
+    if (type == null) {
+      return namedBy(label).orElseGet(() -> bestWith(given, section.keys()));
+    }
+    String wanted = type.unwrapped().toString();
+    if (wanted.equals(Setting.AUTO)) {
+      return bestWith(given, section.keys());
+    }
+    return Registry.find(methods, wanted)
+        .orElseThrow(
+            () ->
+                section.error(
+                    "type",
+                    "is "
+                        + Wording.quote(wanted)
+                        + ", which is not a method for a "
+                        + name
+                        + ". "
+                        + Wording.suggestion(wanted, Registry.names(methods))));
+  }
+
+  Optional<Class<? extends Method<P, S>>> namedBy(String label) {
+    return methods.stream()
+        .filter(type -> InputTable.fold(Registry.entry(type).name()).equals(InputTable.fold(label)))
+        .findFirst();
+  }
+
+  /** A key that the best method lacks, such as starts, picks the first method that has it. */
+  private Class<? extends Method<P, S>> bestWith(P given, List<String> keys) {
+    List<String> own =
+        keys.stream()
+            .filter(
+                key ->
+                    !key.equals("type") && !SettingsBinder.names(StoppingRule.class).contains(key))
+            .toList();
+    Class<? extends Method<P, S>> usual = best.apply(given);
+    return SettingsBinder.names(usual).containsAll(own)
+        ? usual
+        : methods.stream()
+            .filter(type -> SettingsBinder.names(type).containsAll(own))
+            .findFirst()
+            .orElse(usual);
+  }
+}

@@ -1,0 +1,143 @@
+package dev.monro.report;
+
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.result.Manifest;
+import dev.monro.result.ResultRow;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the page needs of one method in one scenario. Its size is bounded, however large the result.
+ */
+final class MethodDigest {
+  static final int FOLLOWED = 5;
+  static final int MOST_PARAMETERS = 500;
+  private static final int MOST_SPREAD = 200;
+  private static final int MOST_STATES = 250;
+
+  final Manifest.Line line;
+  final ResultRow summary;
+  @Nullable ResultRow recommended;
+  final List<ResultRow> percentiles = new ArrayList<>();
+
+  /** The checkpoints of the first few replications. */
+  final List<ResultRow> traces = new ArrayList<>();
+
+  final List<ResultRow> profile = new ArrayList<>();
+
+  /** Of the best replication. */
+  final List<ResultRow> parameters = new ArrayList<>();
+
+  final ThinnedSequence<ResultRow> policy;
+  final ThinnedSequence<ResultRow> values = new ThinnedSequence<>(MOST_STATES);
+
+  /** Of the first replication. */
+  final List<ResultRow> policyTrace = new ArrayList<>();
+
+  /** Each parameter's values in the first replications. */
+  final List<List<Double>> spread = new ArrayList<>();
+
+  /** A message for each status. */
+  final Map<String, String> messages = new TreeMap<>();
+
+  final double[] scores;
+
+  /**
+   * The budget with which each replication first came close to the best score; NaN if it never did.
+   */
+  final double[] solvedAt;
+
+  long unconverged;
+  long parameterCount;
+  double largestError;
+  double largestBudget;
+  Moments rates = Moments.single(Double.NaN, Double.NaN);
+  boolean learnsProbabilities;
+
+  MethodDigest(Manifest.Line line, ResultRow summary, int mostPolicyRows) {
+    this.line = line;
+    this.summary = summary;
+    this.policy = new ThinnedSequence<>(mostPolicyRows);
+    this.scores = Vectors.of(line.replications(), k -> Double.NaN);
+    this.solvedAt = scores.clone();
+  }
+
+  String method() {
+    return line.method();
+  }
+
+  double sign() {
+    return line.goal().costSign();
+  }
+
+  double startScore() {
+    return recommended == null ? Double.NaN : recommended.number("start_score");
+  }
+
+  private boolean isBest(ResultRow row) {
+    return recommended != null && row.replication() == recommended.replication();
+  }
+
+  void addFinal(ResultRow row) {
+    scores[row.replication()] = row.number("score");
+    unconverged += row.text("status").equals("unconverged") ? 1 : 0;
+    largestError = row.number("score_se") > largestError ? row.number("score_se") : largestError;
+    largestBudget = Math.max(largestBudget, row.number("budget"));
+    if (row.get("message") != null) {
+      messages.putIfAbsent(row.text("status"), row.text("message"));
+    }
+    if (row.get("variance") != null) {
+      Moments own = Moments.single(row.number("variance"), row.number("mean_reward"));
+      rates = Double.isNaN(rates.mean(0)) ? own : rates.merge(own);
+    }
+  }
+
+  void addCheckpoint(ResultRow row, double solvedCost) {
+    if (row.replication() < FOLLOWED) {
+      traces.add(row);
+    }
+    if (Double.isNaN(solvedAt[row.replication()]) && sign() * row.number("score") <= solvedCost) {
+      solvedAt[row.replication()] = row.number("budget");
+    }
+  }
+
+  void addParameter(ResultRow row) {
+    int position = (int) row.number("position");
+    parameterCount = Math.max(parameterCount, position + 1);
+    if (position >= MOST_PARAMETERS) {
+      return;
+    }
+    if (isBest(row)) {
+      parameters.add(row);
+    }
+    if (position == spread.size()) {
+      spread.add(new ArrayList<>());
+    }
+    if (spread.get(position).size() < MOST_SPREAD) {
+      spread.get(position).add(row.number("value"));
+    }
+  }
+
+  void addAction(ResultRow row) {
+    if (isBest(row)) {
+      policy.add(row);
+    }
+  }
+
+  void addValue(ResultRow row) {
+    if (isBest(row) && row.get("value") != null) {
+      values.add(row);
+    }
+  }
+
+  void addProbability(ResultRow row) {
+    learnsProbabilities |= row.number("probability") > 0 && row.number("probability") < 1;
+    if (row.replication() == 0) {
+      policyTrace.add(row);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package dev.monro.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.result.Manifest;
+import dev.monro.result.Result;
+import dev.monro.result.ResultRow;
+import dev.monro.result.ResultTable;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+
+/**
+ * Reads a result's tables once each, into a digest for every method of the scenarios that are shown
+ * in detail.
+ */
+final class ResultDigest {
+  static final int MOST_SCENARIOS = 8;
+
+  /**
+   * A replication is solved when this share of the way from the start to the best score is left.
+   */
+  static final double SOLVED = 0.01;
+
+  private static final int MOST_POLICY_ROWS = 4000;
+
+  private final Result result;
+  private final Map<List<String>, MethodDigest> byLine = new LinkedHashMap<>();
+  private final Map<String, List<MethodDigest>> byScenario;
+
+  ResultDigest(Result result) {
+    this.result = result;
+    List<Manifest.Line> plan = result.manifest().plan();
+    List<ResultRow> summary = result.rows(ResultTable.SUMMARY);
+    List<String> detailed =
+        ThinnedSequence.of(
+            plan.stream().map(Manifest.Line::scenario).distinct().toList(), MOST_SCENARIOS);
+    for (int i = 0; i < plan.size(); i++) {
+      byLine.put(
+          List.of(plan.get(i).scenario(), plan.get(i).method()),
+          new MethodDigest(plan.get(i), summary.get(i), MOST_POLICY_ROWS / detailed.size()));
+    }
+    byScenario =
+        all().stream()
+            .filter(digest -> detailed.contains(digest.line.scenario()))
+            .collect(
+                Collectors.groupingBy(
+                    digest -> digest.line.scenario(), LinkedHashMap::new, Collectors.toList()));
+    result.forEach(ResultTable.FINALS, row -> of(row).addFinal(row));
+    result.forEach(ResultTable.RECOMMENDED, row -> of(row).recommended = row);
+    Map<String, Double> solvedCosts = new HashMap<>();
+    byScenario.forEach((scenario, methods) -> solvedCosts.put(scenario, solvedCost(methods)));
+    read(
+        ResultTable.TRACE,
+        (digest, row) ->
+            digest.addCheckpoint(row, requireNonNull(solvedCosts.get(digest.line.scenario()))));
+    read(ResultTable.PERCENTILES, (digest, row) -> digest.percentiles.add(row));
+    read(ResultTable.PROFILE, (digest, row) -> digest.profile.add(row));
+    read(ResultTable.PARAMETERS, MethodDigest::addParameter);
+    read(ResultTable.POLICY, MethodDigest::addAction);
+    read(ResultTable.STATE_VALUES, MethodDigest::addValue);
+    read(ResultTable.POLICY_TRACE, MethodDigest::addProbability);
+  }
+
+  private MethodDigest of(ResultRow row) {
+    return requireNonNull(byLine.get(List.of(row.text("scenario"), row.text("method"))));
+  }
+
+  private void read(ResultTable table, BiConsumer<MethodDigest, ResultRow> action) {
+    result.forEach(
+        table,
+        row -> {
+          if (byScenario.containsKey(row.text("scenario"))) {
+            action.accept(of(row), row);
+          }
+        });
+  }
+
+  private static double solvedCost(List<MethodDigest> methods) {
+    double best =
+        methods.stream()
+            .filter(digest -> digest.recommended != null)
+            .mapToDouble(
+                digest -> digest.sign() * requireNonNull(digest.recommended).number("score"))
+            .filter(Double::isFinite)
+            .min()
+            .orElse(Double.NaN);
+    double start =
+        methods.stream()
+            .mapToDouble(digest -> digest.sign() * digest.startScore())
+            .filter(Double::isFinite)
+            .max()
+            .orElse(best);
+    return best + SOLVED * Math.max(0, start - best) + 1e-12 * Math.abs(best);
+  }
+
+  Collection<MethodDigest> all() {
+    return byLine.values();
+  }
+
+  /** Returns the scenarios that are shown in detail, each with its methods. */
+  Map<String, List<MethodDigest>> detailed() {
+    return byScenario;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.monro.result;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.method.Threads;
+import dev.monro.storage.Location;
+import dev.monro.storage.ParquetSink;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the tables of a result aside, one sorted file each, before they replace anything. */
+public final class StagedTables {
+  private final Location folder;
+
+  StagedTables(Location folder) {
+    this.folder = folder;
+  }
+
+  public Location location(ResultTable table) {
+    return folder.resolve(table.label());
+  }
+
+  /** Begins a table anew. */
+  public ParquetSink sink(ResultTable table) {
+    return new ParquetSink(location(table).resolve("part-0.parquet"), table.columns());
+  }
+
+  /**
+   * Writes the replications' tables: for each line of the plan, the rows of an earlier result and
+   * then the journal's.
+   */
+  void writeReplications(List<Manifest.Line> plan, @Nullable Result earlier, Journal journal) {
+    Map<ResultTable, ParquetSink> sinks = new EnumMap<>(ResultTable.class);
+    Map<ResultTable, ResultTableReader> kept = new EnumMap<>(ResultTable.class);
+    try {
+      for (ResultTable table : ResultTable.values()) {
+        if (table.scope() != ResultTable.Scope.METHOD) {
+          sinks.put(table, sink(table));
+          if (earlier != null) {
+            kept.put(table, new ResultTableReader(earlier.location(table), table));
+          }
+        } else {
+          sink(table).close();
+        }
+      }
+      Map<Integer, List<Journal.Stored>> rowBatches = journal.byTreatment();
+      for (int treatment = 0; treatment < plan.size(); treatment++) {
+        Manifest.Line line = plan.get(treatment);
+        List<Journal.Stored> own = rowBatches.getOrDefault(treatment, List.of());
+        double bestCost =
+            own.stream()
+                .mapToDouble(Journal.Stored::bestCost)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        boolean bestIsWritten = copy(line, kept, sinks, bestCost);
+        for (Journal.Stored stored : own) {
+          Threads.stopIfInterrupted();
+          boolean best = !bestIsWritten && stored.bestCost() == bestCost;
+          bestIsWritten |= best;
+          journal
+              .read(stored)
+              .unpack(
+                  line.scenario(),
+                  line.method(),
+                  (table, row) -> {
+                    if (best || table.scope() != ResultTable.Scope.BEST) {
+                      requireNonNull(sinks.get(table)).write(row);
+                    }
+                  });
+        }
+      }
+    } finally {
+      kept.values().forEach(ResultTableReader::close);
+      sinks.values().forEach(ParquetSink::close);
+    }
+  }
+
+  /** Copies a line's earlier rows, and returns whether its best replication is among them. */
+  private static boolean copy(
+      Manifest.Line line,
+      Map<ResultTable, ResultTableReader> kept,
+      Map<ResultTable, ParquetSink> sinks,
+      double newBestCost) {
+    boolean best = false;
+    for (Map.Entry<ResultTable, ResultTableReader> entry : kept.entrySet()) {
+      ResultTable table = entry.getKey();
+      for (ResultRow row = entry.getValue().nextOf(line);
+          row != null;
+          row = entry.getValue().nextOf(line)) {
+        best |=
+            table == ResultTable.RECOMMENDED
+                && line.goal().costSign()
+                        * row.number(
+                            row.get("selection_score") == null ? "score" : "selection_score")
+                    <= newBestCost;
+        if (best || table.scope() != ResultTable.Scope.BEST) {
+          requireNonNull(sinks.get(table)).write(row.cells());
+        }
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.monro.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One braced part of a job file, which knows where each of its keys was written.
+ *
+ * @param path the keys that lead here, each followed by a dot
+ * @param place where the section itself was written
+ */
+public record ConfigSection(ConfigObject object, String path, String place) {
+  public static ConfigSection root(Config config, String file) {
+    return new ConfigSection(config.root(), "", file);
+  }
+
+  /** Returns the keys in the order of their lines. */
+  public List<String> keys() {
+    return object.keySet().stream()
+        .sorted(
+            Comparator.comparingInt((String key) -> line(requireNonNull(object.get(key))))
+                .thenComparing(Comparator.naturalOrder()))
+        .toList();
+  }
+
+  private static int line(ConfigValue value) {
+    int line = value.origin().lineNumber();
+    return line < 0 ? Integer.MAX_VALUE : line;
+  }
+
+  /** Returns the key's value; null if it is absent or written as {@code null}. */
+  public @Nullable ConfigValue get(String key) {
+    ConfigValue value = object.get(key);
+    return value == null || value.valueType() == ConfigValueType.NULL ? null : value;
+  }
+
+  /** Returns a nested section, which is empty if the key is absent. */
+  public ConfigSection section(String key) {
+    ConfigValue value = get(key);
+    if (value != null && !(value instanceof ConfigObject)) {
+      throw error(key, "must be a section. Write " + key + " { ... }.");
+    }
+    return new ConfigSection(
+        value == null ? ConfigFactory.empty().root() : (ConfigObject) value,
+        path + key + ".",
+        placeOf(key));
+  }
+
+  /** Returns an error that names the file, the line and the key. */
+  public BadInputException error(String key, String complaint) {
+    return new BadInputException(
+        placeOf(key) + ": " + Wording.printable(path + key) + " " + complaint);
+  }
+
+  /** Runs the work, and places in this section any complaint that it makes about a key. */
+  public <T> T locatingErrors(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException e) {
+      String key = e.key();
+      throw key == null ? e : error(key, e.complaint());
+    }
+  }
+
+  /** Returns the file and line of a key, or of this section if the key is absent. */
+  public String placeOf(String key) {
+    ConfigValue value = object.get(key);
+    return value == null ? place : place(value.origin());
+  }
+
+  /** Returns an origin as "file:line"; of merged origins, the last. */
+  public static String place(ConfigOrigin origin) {
+    String description = origin.description();
+    if (description.startsWith("merge of ")) {
+      description = description.substring(description.lastIndexOf(',') + 1);
+    }
+    return description.startsWith("--set")
+        ? description.replaceFirst(": \\d+(-\\d+)?$", "")
+        : description.replaceFirst(": (\\d+)(-\\d+)?$", ":$1");
+  }
+}

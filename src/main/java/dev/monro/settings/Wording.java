@@ -1,0 +1,98 @@
+package dev.monro.settings;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Wording shared by messages and listings. */
+public final class Wording {
+  private Wording() {}
+
+  /** Returns {@code stepLength} or {@code STEP_LENGTH} as {@code step-length}. */
+  public static String key(String javaName) {
+    return javaName
+        .replaceAll("([a-z])([A-Z])", "$1-$2")
+        .replace('_', '-')
+        .toLowerCase(Locale.ROOT);
+  }
+
+  public static String key(Enum<?> constant) {
+    return key(constant.name());
+  }
+
+  /** Returns the number to seven significant digits, without needless zeros. */
+  public static String number(double value) {
+    return number(value, 7);
+  }
+
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+    }
+    double size = Math.abs(value);
+    BigDecimal exact = BigDecimal.valueOf(value);
+    BigDecimal rounded = exact.round(new MathContext(digits)).stripTrailingZeros();
+    if (size != 0 && (size < 1e-5 || size >= 1e13)) {
+      return rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+    return (rounded.scale() < 0 ? exact.setScale(0, RoundingMode.HALF_UP) : rounded)
+        .toPlainString();
+  }
+
+  /** Returns a share as a percentage, to three significant digits. */
+  public static String percent(double share) {
+    return Math.abs(share) < 1e-9 ? "0%" : number(100 * share, 3) + "%";
+  }
+
+  /** Returns, say, "1 step" or "1,200 steps". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Returns the user's text in quotes, shortened, and with control characters made visible. */
+  public static String quote(String text) {
+    return '"' + printable(text.length() > 80 ? text.substring(0, 77) + "..." : text) + '"';
+  }
+
+  /** Returns the text with nothing in it that a terminal would obey. */
+  public static String printable(String text) {
+    return text.replace("\n", "\\n").replaceAll("\\p{Cc}", "?");
+  }
+
+  /** Returns the first few names, and how many more there are. */
+  public static String some(Collection<String> names, int most) {
+    String first =
+        names.stream().limit(most).map(Wording::printable).collect(Collectors.joining(", "));
+    return names.size() <= most ? first : first + " and " + (names.size() - most) + " more";
+  }
+
+  /** Returns a remedy for an unknown name: the nearest known one, then the rest. */
+  public static String suggestion(String unknown, Collection<String> known) {
+    String folded = unknown.substring(0, Math.min(unknown.length(), 100)).toLowerCase(Locale.ROOT);
+    return known.stream()
+        .min(Comparator.comparingInt(name -> editDistance(folded, name)))
+        .map(
+            nearest ->
+                "The nearest is " + quote(nearest) + "; the choices are " + some(known, 30) + ".")
+        .orElse("None is expected here.");
+  }
+
+  private static int editDistance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 2);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,60 @@
+package dev.monro.spark;
+
+import dev.monro.experiment.ReplicationChunk;
+import dev.monro.experiment.Treatment;
+import dev.monro.method.Problem;
+import dev.monro.result.RowBatch;
+import java.util.BitSet;
+
+/** The replications of one treatment that have not been handed out. */
+final class PendingReplications<P extends Problem, S> {
+  private final BroadcastScorer<P, S> shared;
+  private final Treatment<P, S> treatment;
+  private final BitSet waiting = new BitSet();
+  private int size;
+  private double secondsEach = Double.NaN;
+  private double bestCost = Double.POSITIVE_INFINITY;
+
+  PendingReplications(BroadcastScorer<P, S> shared, Treatment<P, S> treatment, BitSet finished) {
+    this.shared = shared;
+    this.treatment = treatment;
+    waiting.set(0, treatment.replications());
+    waiting.andNot(finished);
+    size = waiting.cardinality();
+  }
+
+  BroadcastScorer<P, S> shared() {
+    return shared;
+  }
+
+  Treatment<P, S> treatment() {
+    return treatment;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns how long the latest replications took each; NaN before the first. */
+  double secondsEach() {
+    return secondsEach;
+  }
+
+  /** Hands out the next replications, as many in a row as there are up to {@code most}. */
+  ReplicationChunk<P, S> take(int most) {
+    int first = waiting.nextSetBit(0);
+    int count = Math.min(most, waiting.nextClearBit(first) - first);
+    waiting.clear(first, first + count);
+    size -= count;
+    return new ReplicationChunk<>(treatment, first, count, bestCost);
+  }
+
+  /** Notes a chunk's result, and takes back whatever it left undone. */
+  void complete(ReplicationChunk<P, S> chunk, RowBatch rowBatch) {
+    waiting.set(chunk.first() + rowBatch.count(), chunk.first() + chunk.count());
+    size += chunk.count() - rowBatch.count();
+    secondsEach = rowBatch.seconds() / rowBatch.count();
+    bestCost = Math.min(bestCost, rowBatch.bestCost());
+    shared.finish(rowBatch.count());
+  }
+}

@@ -1,0 +1,100 @@
+package dev.monro.spark;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.job.Plan;
+import dev.monro.result.Result;
+import dev.monro.result.ResultWriter;
+import dev.monro.result.StagedTables;
+import dev.monro.settings.Wording;
+import dev.monro.storage.Location;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Runs a plan on Spark, from what a folder already holds to a whole result. */
+public final class PlanRunner {
+  private PlanRunner() {}
+
+  public static String version() {
+    return requireNonNullElse(
+        PlanRunner.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  /**
+   * Runs what the folder lacks, and publishes the tables.
+   *
+   * @param command the command that repeats the run
+   */
+  public static Result run(
+      Plan plan,
+      Location folder,
+      ResultWriter.Mode mode,
+      String command,
+      SessionProvider sessions,
+      ProgressListener progress) {
+    try (ResultWriter writer =
+        ResultWriter.open(folder, plan.manifest(SessionProvider.versions(), command), mode)) {
+      Optional<Result> alreadyComplete = writer.alreadyComplete();
+      if (alreadyComplete.isPresent()) {
+        progress.say("The result is already whole.");
+        return alreadyComplete.get();
+      }
+      replicate(plan, writer, sessions.session(), progress);
+      StagedTables staging = writer.stage();
+      new AggregateWriter(sessions.reading(folder), plan.lines(), staging).write();
+      return writer.publish();
+    }
+  }
+
+  private static void replicate(
+      Plan plan, ResultWriter writer, SparkSession session, ProgressListener progress) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+    List<BitSet> finished = writer.finished();
+    long stored = finished.stream().mapToLong(BitSet::cardinality).sum();
+    if (stored > 0) {
+      progress.say(
+          "Resuming: "
+              + Wording.number((double) stored)
+              + " of "
+              + Wording.count(plan.replications(), "replication")
+              + " are stored.");
+    }
+    List<PendingReplications<?, ?>> remaining =
+        plan.scenarios().stream()
+            .flatMap(scenario -> BroadcastScorer.remaining(scenario, finished, context).stream())
+            .toList();
+    awaitExecutors(context, progress);
+    ParallelismChooser chooser =
+        new ParallelismChooser(
+            plan.settings().parallelism(), context.defaultParallelism(), remaining);
+    Map<Boolean, List<PendingReplications<?, ?>>> bySamples =
+        remaining.stream().collect(Collectors.partitioningBy(chooser::spreadsSamples));
+    chooser.explanation().forEach(progress::say);
+    Integer partitions = plan.settings().partitions();
+    try (ResultCollector collector =
+        new ResultCollector(remaining, plan.replications(), writer.journal(), progress)) {
+      new ReplicationScheduler(context, partitions, collector, requireNonNull(bySamples.get(false)))
+          .run();
+      for (PendingReplications<?, ?> pending : requireNonNull(bySamples.get(true))) {
+        new SampleScheduler<>(session, partitions, collector, pending).run();
+      }
+    }
+  }
+
+  /**
+   * The choice of level needs the number of cores, which a cluster reports only as its executors
+   * register.
+   */
+  private static void awaitExecutors(JavaSparkContext context, ProgressListener progress) {
+    if (!context.isLocal()) {
+      progress.say("Waiting for executors from " + context.master() + ".");
+      context.parallelize(List.of(0), 1).count();
+    }
+  }
+}
