@@ -1,10 +1,10 @@
 package dev.monro.api;
 
 import dev.monro.math.Moments;
-import dev.monro.method.Purpose;
-import dev.monro.method.Run;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
-import dev.monro.method.Workers;
+import dev.monro.method.StreamPurpose;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
@@ -58,10 +58,10 @@ public final class Monro {
     SimulationProblem problem = new SimulationProblem(model, List.copyOf(parameters), goal);
     StreamAddress streams = StreamAddress.of(seed).child(0);
     long scoring = Math.max(LEAST_SCORING, budget / SCORING_SHARE);
-    Run run =
-        new Run(
+    RunContext run =
+        new RunContext(
             streams,
-            Workers.LOCAL,
+            BatchExecutor.LOCAL,
             Math.multiplyExact(budget - scoring, model.transitions()),
             Long.MAX_VALUE);
     Search<double[]> search = new TrustRegion(1).start(problem, run);
@@ -69,11 +69,12 @@ public final class Monro {
       while (!search.isFinished()) {
         search.advance();
       }
-    } catch (Run.OutOfBudget spent) {
+    } catch (RunContext.OutOfBudget spent) {
       // The search still holds its last whole iteration.
     }
     double[] point = search.solution();
-    Moments value = problem.observations(point, Purpose.SCORING.within(streams), scoring).whole();
+    Moments value =
+        problem.observations(point, StreamPurpose.SCORING.within(streams), scoring).whole();
     return new Optimum(
         point, value.mean(0), value.standardError(0), run.spent() / model.transitions() + scoring);
   }

@@ -1,6 +1,6 @@
 package dev.monro.control;
 
-import dev.monro.method.Illustrated;
+import dev.monro.method.Illustrator;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.model.DecisionProcess;
@@ -25,9 +25,9 @@ public final class DecisionProblem implements Problem {
 
   private final DecisionProcess model;
   private final Criterion criterion;
-  private final Illustrated<Appraisal> illustration;
+  private final Illustrator<EvaluablePolicy> illustration;
   private final int[] watched;
-  private transient @Nullable Pairs pairs;
+  private transient @Nullable StateActionPairs pairs;
 
   public DecisionProblem(DecisionProcess model, Criterion criterion) {
     this(model, criterion, new int[0], (appraisal, samples, figures) -> {});
@@ -41,7 +41,7 @@ public final class DecisionProblem implements Problem {
       DecisionProcess model,
       Criterion criterion,
       int[] notable,
-      Illustrated<Appraisal> illustration) {
+      Illustrator<EvaluablePolicy> illustration) {
     this.model = model;
     this.criterion = criterion;
     this.illustration = illustration;
@@ -99,7 +99,7 @@ public final class DecisionProblem implements Problem {
     return criterion;
   }
 
-  public Illustrated<Appraisal> illustration() {
+  public Illustrator<EvaluablePolicy> illustration() {
     return illustration;
   }
 
@@ -107,9 +107,9 @@ public final class DecisionProblem implements Problem {
     return Arrays.stream(watched);
   }
 
-  public synchronized Pairs pairs() {
+  public synchronized StateActionPairs pairs() {
     if (pairs == null) {
-      pairs = new Pairs(model.states(), model::actions);
+      pairs = new StateActionPairs(model.states(), model::actions);
     }
     return pairs;
   }

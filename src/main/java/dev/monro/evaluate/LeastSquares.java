@@ -1,9 +1,9 @@
 package dev.monro.evaluate;
 
 import dev.monro.math.Scalars;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -19,7 +19,7 @@ import dev.monro.settings.Setting;
         "Solves for the best fit directly, from sums that merge across executors; the most"
             + " accurate.")
 public record LeastSquares(
-    @Inline Approximation approximation,
+    @Inline ApproximationSettings approximation,
     @Setting(
             value = "total",
             doc = "Fit to each path's discounted total, or to one step and the next fitted value.")
@@ -34,19 +34,19 @@ public record LeastSquares(
   }
 
   @Override
-  public Effort effort(ValueProblem problem) {
+  public EffortEstimate effort(ValueProblem problem) {
     approximation.terms(problem);
     if (problem.model() instanceof PathLog log) {
-      return new Effort(1, 0, Scalars.ceilDiv(log.count(), NormalEquations.BLOCK));
+      return new EffortEstimate(1, 0, Scalars.ceilDiv(log.count(), NormalEquations.BLOCK));
     }
-    return new Effort(
+    return new EffortEstimate(
         Scalars.ceilDiv(USUAL_PATHS, approximation.samples()),
         (double) approximation.samples() * problem.horizon(),
         Scalars.ceilDiv(approximation.samples(), NormalEquations.BLOCK));
   }
 
   @Override
-  public Search<ValueFunction> start(ValueProblem problem, Run run) {
-    return new Regression(problem, run, this);
+  public Search<ValueFunction> start(ValueProblem problem, RunContext run) {
+    return new LeastSquaresSearch(problem, run, this);
   }
 }

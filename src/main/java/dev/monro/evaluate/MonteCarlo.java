@@ -1,8 +1,8 @@
 package dev.monro.evaluate;
 
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -12,15 +12,16 @@ import dev.monro.settings.RegistryEntry;
  * stored ones are used again.
  */
 @RegistryEntry(name = "monte-carlo", doc = "Fits the value to the paths' discounted totals.")
-public record MonteCarlo(@Inline Fitting fitting) implements Method<ValueProblem, ValueFunction> {
+public record MonteCarlo(@Inline FitterSettings fitting)
+    implements Method<ValueProblem, ValueFunction> {
   @Override
-  public Effort effort(ValueProblem problem) {
+  public EffortEstimate effort(ValueProblem problem) {
     return fitting.effort(problem, 1);
   }
 
   @Override
-  public Search<ValueFunction> start(ValueProblem problem, Run run) {
-    return new Fitter(
+  public Search<ValueFunction> start(ValueProblem problem, RunContext run) {
+    return new StochasticGradientFitter(
         problem,
         run,
         fitting,

@@ -1,7 +1,7 @@
 package dev.monro.evaluate;
 
+import dev.monro.math.Cholesky;
 import dev.monro.math.Moments;
-import dev.monro.math.Symmetric;
 import java.io.Serializable;
 import java.util.List;
 
@@ -10,7 +10,7 @@ import java.util.List;
  * as columns its products with the features, with the next time's if the target is one step, and
  * with the reward or the total.
  */
-record NormalEquations(List<Features> features, double discount, boolean oneStep)
+record NormalEquations(List<OrthonormalFeatures> features, double discount, boolean oneStep)
     implements Serializable {
   static final int BLOCK = 1024;
 
@@ -73,7 +73,7 @@ record NormalEquations(List<Features> features, double discount, boolean oneStep
         }
         side[i] += sums.mean(row + width(time) - 1);
       }
-      weights[time] = Symmetric.solve(gram, side);
+      weights[time] = Cholesky.solve(gram, side);
     }
     return weights;
   }

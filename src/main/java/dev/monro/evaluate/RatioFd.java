@@ -1,9 +1,9 @@
 package dev.monro.evaluate;
 
 import dev.monro.math.Vectors;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -22,7 +22,7 @@ import java.util.List;
         "Zhou, Fu and Ryzhov's finite-difference ratio: averages one step over nearby stored"
             + " states.")
 public record RatioFd(
-    @Inline Fitting fitting,
+    @Inline FitterSettings fitting,
     @Setting(
             value = "0.5",
             positive = true,
@@ -31,28 +31,30 @@ public record RatioFd(
     implements Method<ValueProblem, ValueFunction> {
 
   @Override
-  public Effort effort(ValueProblem problem) {
+  public EffortEstimate effort(ValueProblem problem) {
     return fitting.effort(problem, 1);
   }
 
   @Override
-  public Search<ValueFunction> start(ValueProblem problem, Run run) {
+  public Search<ValueFunction> start(ValueProblem problem, RunContext run) {
     run.record("bandwidth", bandwidth);
-    return new Fitter(
+    return new StochasticGradientFitter(
         problem,
         run,
         fitting,
         true,
         (time, first, features) -> {
-          List<double[]> states = Approximation.states(first, time);
+          List<double[]> states = ApproximationSettings.states(first, time);
           double[] widths =
               Vectors.of(
                   problem.names().size(),
                   i ->
                       states.size() < 2
                           ? 0
-                          : bandwidth * Math.sqrt(Features.moments(states, i).variance(0)));
-          return new Windows(StepRow.of(time, features), widths, !fitting.isPublished());
+                          : bandwidth
+                              * Math.sqrt(OrthonormalFeatures.moments(states, i).variance(0)));
+          return new WindowEstimator(
+              StepRowLayout.of(time, features), widths, !fitting.isPublished());
         });
   }
 }

@@ -1,8 +1,8 @@
 package dev.monro.evaluate;
 
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.model.StepDerivative;
 import dev.monro.settings.BadInputException;
@@ -12,12 +12,13 @@ import dev.monro.settings.RegistryEntry;
 /**
  * Equation 10, the generalized likelihood ratio: with states X drawn from a density f of our
  * choice, and W the reward plus the next value, the estimate at x is the mean of 1{X at most x} (W'
- * + W (log f)') / f(x). See {@link LikelihoodRatios}.
+ * + W (log f)') / f(x). See {@link GlrEstimator}.
  */
 @RegistryEntry(
     name = "ratio-glr",
     doc = "Zhou, Fu and Ryzhov's unbiased likelihood ratio; needs a smooth step in a scalar state.")
-public record RatioGlr(@Inline Fitting fitting) implements Method<ValueProblem, ValueFunction> {
+public record RatioGlr(@Inline FitterSettings fitting)
+    implements Method<ValueProblem, ValueFunction> {
   private StepDerivative ability(ValueProblem problem) {
     if (!(problem.model() instanceof StepDerivative smooth) || problem.names().size() > 1) {
       throw BadInputException.about(
@@ -38,29 +39,29 @@ public record RatioGlr(@Inline Fitting fitting) implements Method<ValueProblem, 
   }
 
   @Override
-  public Effort effort(ValueProblem problem) {
+  public EffortEstimate effort(ValueProblem problem) {
     ability(problem);
     return fitting.effort(problem, 2);
   }
 
   @Override
-  public Search<ValueFunction> start(ValueProblem problem, Run run) {
+  public Search<ValueFunction> start(ValueProblem problem, RunContext run) {
     StepDerivative steps = ability(problem);
-    return new Fitter(
+    return new StochasticGradientFitter(
         problem,
         run,
         fitting,
         true,
         (time, first, features) ->
-            new LikelihoodRatios(
+            new GlrEstimator(
                 steps,
                 time,
                 problem.discount(),
                 features,
                 run,
                 fitting.isPublished()
-                    ? SamplingLaw.exponential(first, time, problem.horizon())
-                    : SamplingLaw.fitted(first, time, problem.horizon(), steps.isPositive()),
+                    ? SamplingDensity.exponential(first, time, problem.horizon())
+                    : SamplingDensity.fitted(first, time, problem.horizon(), steps.isPositive()),
                 !fitting.isPublished()));
   }
 }

@@ -1,9 +1,9 @@
 package dev.monro.evaluate;
 
 import dev.monro.math.Vectors;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -15,16 +15,16 @@ import dev.monro.settings.RegistryEntry;
 @RegistryEntry(
     name = "temporal-difference",
     doc = "Fits the value to one step's reward plus the next fitted value.")
-public record TemporalDifference(@Inline Fitting fitting)
+public record TemporalDifference(@Inline FitterSettings fitting)
     implements Method<ValueProblem, ValueFunction> {
   @Override
-  public Effort effort(ValueProblem problem) {
+  public EffortEstimate effort(ValueProblem problem) {
     return fitting.effort(problem, 1);
   }
 
   @Override
-  public Search<ValueFunction> start(ValueProblem problem, Run run) {
-    return new Fitter(
+  public Search<ValueFunction> start(ValueProblem problem, RunContext run) {
+    return new StochasticGradientFitter(
         problem,
         run,
         fitting,

@@ -10,9 +10,9 @@ public record ValueFunction(List<Stage> stages) {
 
   /** One time's function. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  public record Stage(Terms terms, double[] weights) {}
+  public record Stage(BasisFunctions terms, double[] weights) {}
 
-  static ValueFunction of(List<Features> features, double[][] weights) {
+  static ValueFunction of(List<OrthonormalFeatures> features, double[][] weights) {
     return new ValueFunction(
         IntStream.range(0, features.size())
             .mapToObj(time -> features.get(time).stage(weights[time]))

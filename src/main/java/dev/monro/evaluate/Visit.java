@@ -12,7 +12,11 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 record Visit(double[] state, double[] features, double reward, double[] next, double total) {
   static Visit of(
-      SamplePath path, double[] returns, int time, List<Features> features, double discount) {
+      SamplePath path,
+      double[] returns,
+      int time,
+      List<OrthonormalFeatures> features,
+      double discount) {
     double[] next =
         path.covers(time + 1) ? features.get(time + 1).at(path.state(time + 1)) : new double[0];
     for (int k = 0; k < next.length; k++) {

@@ -1,7 +1,7 @@
 package dev.monro.experiment;
 
 import dev.monro.math.Moments;
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.model.ExactObjective;
 import dev.monro.optimize.SimulationProblem;
@@ -76,7 +76,7 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
   }
 
   @Override
-  public void illustrate(double[] point, StreamAddress address, Figures figures) {
+  public void illustrate(double[] point, StreamAddress address, FigureSink figures) {
     problem.illustration().illustrate(point, address, figures);
   }
 }

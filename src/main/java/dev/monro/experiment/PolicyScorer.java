@@ -1,18 +1,18 @@
 package dev.monro.experiment;
 
-import dev.monro.control.Appraisal;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.EvaluablePolicy;
 import dev.monro.control.Policy;
-import dev.monro.control.Rates;
-import dev.monro.control.exact.Evaluation;
+import dev.monro.control.RewardMoments;
 import dev.monro.control.exact.Exact;
-import dev.monro.control.exact.Law;
+import dev.monro.control.exact.PolicyEvaluation;
+import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.learn.Rollouts;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
+import dev.monro.method.SampleBatch;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.TransitionLaw;
 import dev.monro.random.StreamAddress;
@@ -42,7 +42,7 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
     this.optimal =
         hasLaw(problem)
             ? Exact.optimum(problem)
-                .map(actions -> Evaluation.of(Law.of(problem), actions).worth())
+                .map(actions -> PolicyEvaluation.of(SparseLaw.of(problem), actions).worth())
                 .orElse(null)
             : null;
   }
@@ -71,11 +71,11 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   @Override
   public Score score(Policy policy, StreamAddress address) {
     return hasLaw(problem)
-        ? scored(policy, Evaluation.of(Law.of(problem), policy.actions()))
+        ? scored(policy, PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()))
         : simulated(policy.actions(), address, samples);
   }
 
-  private Score scored(Policy policy, Evaluation exact) {
+  private Score scored(Policy policy, PolicyEvaluation exact) {
     double sign = problem.sign();
     double mean = problem.pairs().mean(exact.worth());
     return new Score(
@@ -101,7 +101,7 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
     Criterion criterion = problem.criterion();
     if (!criterion.isLongRun()) {
       Moments totals =
-          new Batch(
+          new SampleBatch(
                   count,
                   1,
                   1,
@@ -112,12 +112,12 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
     }
     int length = (int) Math.min(Integer.MAX_VALUE, STEPS_PER_SAMPLE * count);
     Moments runs =
-        new Batch(
+        new SampleBatch(
                 TRAJECTORIES,
                 1,
                 1,
                 (k, one) -> {
-                  Rates rates = Rollouts.rates(problem, policy, length, address.child(k));
+                  RewardMoments rates = Rollouts.rates(problem, policy, length, address.child(k));
                   return Moments.single(
                       rates.objective(criterion), rates.gain(), rates.variance(criterion));
                 })
@@ -134,7 +134,8 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
 
   @Override
   public Score conclude(Policy policy, StreamAddress address, RowSink rows) {
-    Evaluation exact = hasLaw(problem) ? Evaluation.of(Law.of(problem), policy.actions()) : null;
+    PolicyEvaluation exact =
+        hasLaw(problem) ? PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()) : null;
     DecisionProcess model = problem.model();
     boolean staged = problem.criterion().horizon() != null;
     for (int state = 0; state < model.states(); state++) {
@@ -196,14 +197,14 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   }
 
   @Override
-  public void illustrate(Policy policy, StreamAddress address, Figures figures) {
+  public void illustrate(Policy policy, StreamAddress address, FigureSink figures) {
     problem
         .illustration()
         .illustrate(
-            new Appraisal(
+            new EvaluablePolicy(
                 policy,
                 actions -> {
-                  double[] worth = Evaluation.of(Law.of(problem), actions).worth();
+                  double[] worth = PolicyEvaluation.of(SparseLaw.of(problem), actions).worth();
                   return Vectors.of(worth.length, state -> signed(worth, state));
                 }),
             address,

@@ -3,13 +3,13 @@ package dev.monro.experiment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.math.Scalars;
-import dev.monro.method.Gradient;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.GradientEstimate;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.Threads;
-import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
@@ -27,7 +27,7 @@ final class Replication<P extends Problem, S> {
   private final Scorer<P, S> scorer;
   private final Treatment<P, S> treatment;
   private final int number;
-  private final Run run;
+  private final RunContext run;
   private final RowSink rows;
   private final StreamAddress scoring;
   private long iteration;
@@ -37,7 +37,11 @@ final class Replication<P extends Problem, S> {
   record Outcome<S>(int replication, S start, S solution, Score score) {}
 
   Replication(
-      Scorer<P, S> scorer, Treatment<P, S> treatment, int number, Workers workers, RowSink rows) {
+      Scorer<P, S> scorer,
+      Treatment<P, S> treatment,
+      int number,
+      BatchExecutor workers,
+      RowSink rows) {
     this.scorer = scorer;
     this.treatment = treatment;
     this.number = number;
@@ -136,7 +140,7 @@ final class Replication<P extends Problem, S> {
           try {
             work.run();
             return true;
-          } catch (Run.OutOfBudget spent) {
+          } catch (RunContext.OutOfBudget spent) {
             return false;
           }
         });
@@ -151,7 +155,7 @@ final class Replication<P extends Problem, S> {
     }
   }
 
-  private void record(long at, Gradient gradient) {
+  private void record(long at, GradientEstimate gradient) {
     for (int i = 0; i < gradient.mean().length; i++) {
       rows.add(ResultTable.GRADIENTS, at, i, gradient.mean()[i], gradient.error()[i]);
     }

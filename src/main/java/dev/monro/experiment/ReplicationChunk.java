@@ -1,8 +1,8 @@
 package dev.monro.experiment;
 
+import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowBatch;
@@ -36,7 +36,7 @@ public record ReplicationChunk<P extends Problem, S>(
    *
    * @param progress hears how many are done, fractions included
    */
-  public RowBatch run(Scorer<P, S> scorer, Workers workers, DoubleConsumer progress) {
+  public RowBatch run(Scorer<P, S> scorer, BatchExecutor workers, DoubleConsumer progress) {
     long begun = System.nanoTime();
     RowBatch.Builder builder = new RowBatch.Builder();
     Replication.Outcome<S> best = null;

@@ -1,6 +1,6 @@
 package dev.monro.experiment;
 
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
 import dev.monro.method.Problem;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
@@ -28,7 +28,7 @@ public interface Scorer<P extends Problem, S> extends Serializable {
   default void follow(S solution, long iteration, RowSink rows) {}
 
   /** Draws the figures of a method's best solution. */
-  void illustrate(S solution, StreamAddress samples, Figures figures);
+  void illustrate(S solution, StreamAddress samples, FigureSink figures);
 
   /** Returns how many checkpoints to score if the job does not say. */
   default int checkpoints() {

@@ -1,6 +1,6 @@
 package dev.monro.experiment;
 
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.settings.Setting;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public record StoppingRule(
     implements Serializable {
   public static final int MOST_REPLICATIONS = 10_000_000;
 
-  public long iterationLimit(Effort effort) {
+  public long iterationLimit(EffortEstimate effort) {
     return iterations != null
         ? iterations
         : budget == null || effort.isDeterministic() ? effort.iterations() : Long.MAX_VALUE;
@@ -49,7 +49,7 @@ public record StoppingRule(
   }
 
   /** Returns about how many iterations the limits allow. */
-  long planned(Effort effort) {
+  long planned(EffortEstimate effort) {
     return effort.iterationsWithin(iterationLimit(effort), budgetLimit());
   }
 }

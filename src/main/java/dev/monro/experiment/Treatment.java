@@ -1,11 +1,11 @@
 package dev.monro.experiment;
 
-import dev.monro.method.Effort;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
-import dev.monro.method.Purpose;
-import dev.monro.method.Run;
-import dev.monro.method.Workers;
+import dev.monro.method.RunContext;
+import dev.monro.method.StreamPurpose;
 import dev.monro.random.StreamAddress;
 import java.io.Serializable;
 
@@ -20,7 +20,7 @@ public record Treatment<P extends Problem, S>(
     String type,
     Method<P, S> method,
     StoppingRule stopping,
-    Effort effort,
+    EffortEstimate effort,
     long seed,
     int replications)
     implements Serializable {
@@ -32,7 +32,7 @@ public record Treatment<P extends Problem, S>(
 
   /** Returns the samples behind a replication's scores, which all methods share. */
   StreamAddress scoring(int replication) {
-    return Purpose.SCORING.within(streams(replication)).child(0);
+    return StreamPurpose.SCORING.within(streams(replication)).child(0);
   }
 
   /** Returns the samples on which replications are ranked, at an address that none of them has. */
@@ -40,8 +40,9 @@ public record Treatment<P extends Problem, S>(
     return scoring(-2);
   }
 
-  public Run newRun(int replication, Workers workers) {
-    return new Run(streams(replication), workers, stopping.budgetLimit(), plannedIterations());
+  public RunContext newRun(int replication, BatchExecutor workers) {
+    return new RunContext(
+        streams(replication), workers, stopping.budgetLimit(), plannedIterations());
   }
 
   public long plannedIterations() {

@@ -8,9 +8,9 @@ import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Figures;
-import dev.monro.method.Purpose;
+import dev.monro.method.FigureSink;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.StreamPurpose;
 import dev.monro.model.ExactValue;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
@@ -45,7 +45,8 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
   public ValueFunctionScorer(ValueProblem problem, ScoringSettings settings) {
     this.problem = problem;
     // One sample serves every replication, so it has an address that none of them has.
-    StreamAddress sequence = Purpose.SCORING.within(StreamAddress.of(settings.seed()).child(-1));
+    StreamAddress sequence =
+        StreamPurpose.SCORING.within(StreamAddress.of(settings.seed()).child(-1));
     boolean scalar = problem.model() instanceof ExactValue && problem.names().size() == 1;
     int count =
         (int)
@@ -202,7 +203,7 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
   }
 
   @Override
-  public void illustrate(ValueFunction fitted, StreamAddress address, Figures figures) {
+  public void illustrate(ValueFunction fitted, StreamAddress address, FigureSink figures) {
     String name = problem.names().get(0).replace('|', '/');
     ReferenceValues first = fitted(0);
     double start =
@@ -212,7 +213,7 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
                 first.weights(),
                 Arrays.stream(first.states()).mapToDouble(state -> fitted.at(0, state)).toArray());
     figures.point(
-        Figures.ANSWER,
+        FigureSink.ANSWER,
         "value",
         Double.isNaN(start)
             ? "No fitted path covers the first time; the later values are below."
@@ -240,7 +241,7 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
         if (problem.model() instanceof ExactValue) {
           figures.point(
               "Value by time | " + name + " | value",
-              "t = " + time + Figures.REFERENCE,
+              "t = " + time + FigureSink.REFERENCE,
               "",
               state[0],
               exact(time, state));

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
-import dev.monro.optimize.Bounds;
+import dev.monro.optimize.ParameterBounds;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Setting;
 import java.util.List;
@@ -33,13 +33,14 @@ public record ParameterSettings(
               doc = "The size of a noticeable change; guessed from the start and the bounds.")
           @Nullable Double scale) {
     public Variable {
-      new Bounds(lower, upper, integer).start(start, 0);
+      new ParameterBounds(lower, upper, integer).start(start, 0);
     }
 
     Parameter named(String name) {
       double usual = upper - lower < 1e12 ? (lower + upper) / 2 : 0;
       Parameter guessed =
-          Parameter.of(name, new Bounds(lower, upper, integer).start(start, usual), lower, upper);
+          Parameter.of(
+              name, new ParameterBounds(lower, upper, integer).start(start, usual), lower, upper);
       return new Parameter(
           name, guessed.start(), lower, upper, requireNonNullElse(scale, guessed.scale()), integer);
     }

@@ -10,7 +10,7 @@ import dev.monro.experiment.Treatment;
 import dev.monro.host.PluginModel;
 import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.settings.ConfigSection;
@@ -197,7 +197,7 @@ final class Planner {
               Stream.concat(Stream.of("type"), SettingsBinder.names(StoppingRule.class).stream())
                   .toList());
       StoppingRule stopping = SettingsBinder.pick(section, StoppingRule.class);
-      Effort effort = section.locatingErrors(() -> method.effort(problem));
+      EffortEstimate effort = section.locatingErrors(() -> method.effort(problem));
       int replications =
           stopping.replications() != null
               ? stopping.replications()

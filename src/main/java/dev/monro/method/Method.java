@@ -14,8 +14,8 @@ public interface Method<P extends Problem, S> extends Serializable {
    *
    * @throws dev.monro.settings.BadInputException if the method cannot solve the problem
    */
-  Effort effort(P problem);
+  EffortEstimate effort(P problem);
 
   /** Returns a search at its start. Nothing is simulated until it is asked to go on. */
-  Search<S> start(P problem, Run run);
+  Search<S> start(P problem, RunContext run);
 }

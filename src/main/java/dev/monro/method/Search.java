@@ -6,8 +6,8 @@ import java.util.function.Function;
 /**
  * A method at work. The experiment moves it on, and decides when to stop.
  *
- * <p>When the budget runs out, {@link Run} throws from inside {@link #prepare} or {@link #advance};
- * the search must then still hold the solution of its last whole iteration.
+ * <p>When the budget runs out, {@link RunContext} throws from inside {@link #prepare} or {@link
+ * #advance}; the search must then still hold the solution of its last whole iteration.
  */
 public interface Search<S> {
   /** Does one iteration. */
@@ -39,7 +39,7 @@ public interface Search<S> {
   }
 
   /** Returns the gradient that {@link #prepare} found, if the method has one. */
-  default Optional<Gradient> gradient() {
+  default Optional<GradientEstimate> gradient() {
     return Optional.empty();
   }
 
@@ -86,7 +86,7 @@ public interface Search<S> {
       }
 
       @Override
-      public Optional<Gradient> gradient() {
+      public Optional<GradientEstimate> gradient() {
         return inner.gradient();
       }
 

@@ -3,10 +3,10 @@ package dev.monro.optimize;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
-import dev.monro.method.Illustrated;
+import dev.monro.method.Illustrator;
 import dev.monro.method.Problem;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
+import dev.monro.method.SampleBatch;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
@@ -25,7 +25,7 @@ public record SimulationProblem(
     @Override Simulation model,
     List<Parameter> parameters,
     @Override Goal goal,
-    Illustrated<double[]> illustration)
+    Illustrator<double[]> illustration)
     implements Problem {
   public SimulationProblem(Simulation model, List<Parameter> parameters, Goal goal) {
     this(model, parameters, goal, (point, samples, figures) -> {});
@@ -94,10 +94,10 @@ public record SimulationProblem(
   }
 
   /** Returns a batch of observations at a point, in the model's own sign. */
-  public Batch observations(double[] point, StreamAddress address, long samples) {
+  public SampleBatch observations(double[] point, StreamAddress address, long samples) {
     Simulation simulation = model;
     double[] given = feasible(point);
-    return new Batch(
+    return new SampleBatch(
         samples,
         model.blockSize(),
         model.transitions(),
@@ -106,7 +106,7 @@ public record SimulationProblem(
   }
 
   /** Returns the mean cost at a point, paid for from the budget. */
-  public double cost(Run run, double[] point, StreamAddress address, long samples) {
+  public double cost(RunContext run, double[] point, StreamAddress address, long samples) {
     return goal.costSign() * run.sample(observations(point, address, samples)).mean(0);
   }
 }

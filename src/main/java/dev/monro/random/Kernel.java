@@ -15,7 +15,7 @@ public enum Kernel {
       !"scalar".equals(System.getProperty("monro.kernel"))
               && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
               && hasOptimizingCompiler()
-              && VectorLanes.fitsThisProcessor()
+              && VectorVariateKernel.fitsThisProcessor()
           ? VECTOR
           : SCALAR;
 

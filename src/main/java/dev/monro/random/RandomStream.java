@@ -128,13 +128,13 @@ public final class RandomStream implements RandomGenerator {
 
   @Override
   public double nextExponential() {
-    return Elementary.exponential(nextLong());
+    return ElementaryFunctions.exponential(nextLong());
   }
 
   @Override
   public double nextGaussian() {
     double radius = Math.sqrt(2 * nextExponential());
-    return radius * Elementary.sinPi(Elementary.halfTurn(nextLong()));
+    return radius * ElementaryFunctions.sinPi(ElementaryFunctions.halfTurn(nextLong()));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.monro.report;
 
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
@@ -39,7 +39,7 @@ final class Headline {
   static String recommendation(MethodDigest winner) {
     Optional<String> answer =
         winner.profile.stream()
-            .filter(row -> row.text("figure").equals(Figures.ANSWER))
+            .filter(row -> row.text("figure").equals(FigureSink.ANSWER))
             .map(row -> row.text("label"))
             .findFirst();
     if (answer.isPresent()) {

@@ -3,7 +3,7 @@ package dev.monro.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.math.Sample;
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
@@ -31,7 +31,7 @@ final class SolutionSection {
   static PageBlock of(MethodDigest winner, List<MethodDigest> methods, int scenarios) {
     PageBlock section = PageBlock.section("The recommended solution");
     winner.profile.stream()
-        .filter(row -> !row.text("figure").equals(Figures.ANSWER))
+        .filter(row -> !row.text("figure").equals(FigureSink.ANSWER))
         .collect(
             Collectors.groupingBy(
                 row -> row.text("figure"), LinkedHashMap::new, Collectors.toList()))
@@ -51,13 +51,15 @@ final class SolutionSection {
 
   private static PageBlock figure(String figure, List<ResultRow> rows, int scenarios) {
     String[] names =
-        figure.replaceFirst("^(" + Figures.MAP + "|" + Figures.TABLE + ")", "").split(" \\| ", -1);
-    if (figure.startsWith(Figures.TABLE)) {
+        figure
+            .replaceFirst("^(" + FigureSink.MAP + "|" + FigureSink.TABLE + ")", "")
+            .split(" \\| ", -1);
+    if (figure.startsWith(FigureSink.TABLE)) {
       PageBlock table = PageBlock.table(names[0], Arrays.copyOfRange(names, 1, names.length));
       rows.forEach(row -> table.row(row.text("series"), row.text("label"), row.number("value")));
       return table;
     }
-    if (figure.startsWith(Figures.MAP)) {
+    if (figure.startsWith(FigureSink.MAP)) {
       PageBlock map = PageBlock.map(names[0], names[1], names[2]);
       int stride = 1 + rows.size() * scenarios / MOST_CELLS;
       rows.stream()
@@ -77,7 +79,7 @@ final class SolutionSection {
           ThinnedSequence.of(
               entry.getValue(),
               Math.max(50, Math.min(MOST_POINTS, 4 * MOST_POINTS / series.size()) / scenarios));
-      boolean reference = entry.getKey().endsWith(Figures.REFERENCE);
+      boolean reference = entry.getKey().endsWith(FigureSink.REFERENCE);
       boolean labelled = points.get(0).get("label") != null;
       colour += reference ? 0 : 1;
       if (labelled) {
@@ -87,7 +89,7 @@ final class SolutionSection {
         chart.with("note", "Dashed lines are exact.");
       }
       chart.series(
-          entry.getKey().replace(Figures.REFERENCE, ""),
+          entry.getKey().replace(FigureSink.REFERENCE, ""),
           reference ? "dashed" : labelled ? "step" : "line",
           colour,
           IntStream.range(0, points.size())

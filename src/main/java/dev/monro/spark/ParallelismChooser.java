@@ -2,9 +2,9 @@ package dev.monro.spark;
 
 import dev.monro.experiment.Treatment;
 import dev.monro.job.JobSettings;
-import dev.monro.method.Batch;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.SampleBatch;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -91,7 +91,7 @@ final class ParallelismChooser {
   private static <P extends Problem, S> double secondsPerIteration(
       PendingReplications<P, S> pending, double enough) {
     Treatment<P, S> treatment = pending.treatment();
-    List<Batch> first = new ArrayList<>();
+    List<SampleBatch> first = new ArrayList<>();
     try {
       treatment
           .method()
@@ -110,7 +110,7 @@ final class ParallelismChooser {
     if (first.isEmpty() || treatment.plannedIterations() == 0) {
       return 0;
     }
-    Batch batch = first.get(0);
+    SampleBatch batch = first.get(0);
     double partsPerIteration =
         treatment.effort().perIteration()
             * batch.parts()

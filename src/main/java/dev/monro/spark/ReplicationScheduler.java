@@ -3,9 +3,9 @@ package dev.monro.spark;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Scorer;
 import dev.monro.math.Scalars;
+import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
 import dev.monro.method.Threads;
-import dev.monro.method.Workers;
 import dev.monro.result.RowBatch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -84,7 +84,7 @@ final class ReplicationScheduler {
         chunk,
         context
             .parallelize(List.of(0), 1)
-            .map(only -> ResultCollector.run(id, chunk, scorer.value(), Workers.LOCAL))
+            .map(only -> ResultCollector.run(id, chunk, scorer.value(), BatchExecutor.LOCAL))
             .collectAsync());
   }
 

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Scorer;
 import dev.monro.experiment.Treatment;
+import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
 import dev.monro.method.Threads;
-import dev.monro.method.Workers;
 import dev.monro.result.Journal;
 import dev.monro.result.RowBatch;
 import java.util.HashMap;
@@ -58,7 +58,7 @@ final class ResultCollector implements AutoCloseable {
 
   /** Runs a chunk, and shows its progress to the collector if that is in this JVM. */
   static <P extends Problem, S> RowBatch run(
-      UUID collector, ReplicationChunk<P, S> chunk, Scorer<P, S> scorer, Workers workers) {
+      UUID collector, ReplicationChunk<P, S> chunk, Scorer<P, S> scorer, BatchExecutor workers) {
     Map<Object, Double> live = UNDER_WAY.getOrDefault(collector, new HashMap<>());
     Object key = key(chunk);
     double weight = weight(chunk.treatment());

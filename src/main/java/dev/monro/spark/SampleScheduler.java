@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Scorer;
 import dev.monro.math.Moments;
-import dev.monro.method.Batch;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.SampleBatch;
 import dev.monro.method.Threads;
 import dev.monro.result.RowBatch;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ final class SampleScheduler<P extends Problem, S> {
   /** What a replication's thread tells the driver: that it wants samples, or that it has ended. */
   private interface Event {}
 
-  private record Request(List<Batch> batches, CompletableFuture<List<Moments>> answer)
+  private record Request(List<SampleBatch> batches, CompletableFuture<List<Moments>> answer)
       implements Event {}
 
   private record Ending(Runnable settlement) implements Event {}
@@ -105,7 +105,7 @@ final class SampleScheduler<P extends Problem, S> {
                         })));
   }
 
-  private List<Moments> request(List<Batch> batches) {
+  private List<Moments> request(List<SampleBatch> batches) {
     Request request = new Request(batches, new CompletableFuture<>());
     events.add(request);
     return Threads.await(request.answer());

@@ -5,9 +5,9 @@ import static org.apache.spark.sql.functions.expr;
 import dev.monro.experiment.Scorer;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
-import dev.monro.method.Batch;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.SampleBatch;
 import dev.monro.method.Threads;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ final class SamplingJob<P extends Problem, S> {
       implements Serializable {}
 
   /** Parts {@code from} to {@code to} of a batch. */
-  private record Slice(int index, Batch batch, int from, int to) implements Serializable {}
+  private record Slice(int index, SampleBatch batch, int from, int to) implements Serializable {}
 
   SamplingJob(
       SparkSession session,
@@ -70,7 +70,7 @@ final class SamplingJob<P extends Problem, S> {
    * Returns an answer for each batch, in order, and calls {@code meanwhile} now and then while it
    * waits.
    */
-  List<Answer> run(List<Batch> batches, Runnable meanwhile) {
+  List<Answer> run(List<SampleBatch> batches, Runnable meanwhile) {
     List<byte[]> tasks =
         split(batches).stream().map(slices -> TaskSerializer.pack(slices, model)).toList();
     Broadcast<Scorer<P, S>> shared = scorer;
@@ -111,13 +111,15 @@ final class SamplingJob<P extends Problem, S> {
    */
   void warmUp() {
     run(
-        List.of(new Batch(context.defaultParallelism(), 1, 1, (block, count) -> Moments.single(0))),
+        List.of(
+            new SampleBatch(
+                context.defaultParallelism(), 1, 1, (block, count) -> Moments.single(0))),
         Threads::stopIfInterrupted);
   }
 
   /** Deals the parts of all the batches into tasks of nearly equal count. */
-  private List<List<Slice>> split(List<Batch> batches) {
-    long total = batches.stream().mapToLong(Batch::parts).sum();
+  private List<List<Slice>> split(List<SampleBatch> batches) {
+    long total = batches.stream().mapToLong(SampleBatch::parts).sum();
     double transitions =
         batches.stream().mapToDouble(batch -> (double) batch.samples() * batch.transitions()).sum();
     int cores = context.defaultParallelism();
@@ -132,7 +134,7 @@ final class SamplingJob<P extends Problem, S> {
     List<List<Slice>> tasks = Stream.<List<Slice>>generate(ArrayList::new).limit(count).toList();
     long dealt = 0;
     for (int index = 0; index < batches.size(); index++) {
-      Batch batch = batches.get(index);
+      SampleBatch batch = batches.get(index);
       for (int from = 0; from < batch.parts(); ) {
         int task = (int) (dealt * count / total);
         int to =

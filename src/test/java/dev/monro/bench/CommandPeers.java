@@ -7,8 +7,8 @@ import dev.monro.experiment.Scorer;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
+import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
-import dev.monro.method.Workers;
 import dev.monro.storage.Location;
 import dev.monro.testing.Spawned;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ public final class CommandPeers {
         .mapToDouble(
             k ->
                 new ReplicationChunk<>(treatment, k, 1)
-                    .run(scorer, Workers.LOCAL, done -> {})
+                    .run(scorer, BatchExecutor.LOCAL, done -> {})
                     .bestCost())
         .min()
         .orElseThrow();

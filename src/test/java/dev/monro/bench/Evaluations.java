@@ -1,15 +1,15 @@
 package dev.monro.bench;
 
-import dev.monro.evaluate.Approximation;
-import dev.monro.evaluate.Fitting;
+import dev.monro.evaluate.ApproximationSettings;
+import dev.monro.evaluate.FitterSettings;
 import dev.monro.evaluate.RatioFd;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
-import dev.monro.method.Run;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
-import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
 import dev.monro.testing.Trial;
 import java.io.BufferedWriter;
@@ -25,13 +25,16 @@ final class Evaluations {
     ValueProblem problem = Trial.problem(ValueProblem.class, "model = merton");
     Search<ValueFunction> search =
         new RatioFd(
-                new Fitting(
+                new FitterSettings(
                     Variant.IMPROVED,
-                    new Approximation(Approximation.Basis.POLYNOMIAL, 2, 1, stored, 1),
+                    new ApproximationSettings(
+                        ApproximationSettings.Basis.POLYNOMIAL, 2, 1, stored, 1),
                     200,
                     3),
                 0.5)
-            .start(problem, new Run(StreamAddress.of(1), Workers.LOCAL, Long.MAX_VALUE, 2001));
+            .start(
+                problem,
+                new RunContext(StreamAddress.of(1), BatchExecutor.LOCAL, Long.MAX_VALUE, 2001));
     search.advance();
     System.gc();
     long begun = System.nanoTime();

@@ -9,11 +9,11 @@ import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
-import dev.monro.method.Gradient;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.GradientEstimate;
 import dev.monro.method.Problem;
+import dev.monro.method.SampleBatch;
 import dev.monro.method.Search;
-import dev.monro.method.Workers;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ final class PathPeers {
   private static final int PATHS = 8192;
 
   /** Keeps the JIT from dropping the work. */
-  static volatile Gradient kept;
+  static volatile GradientEstimate kept;
 
   private PathPeers() {}
 
@@ -57,7 +57,8 @@ final class PathPeers {
     return Arrays.toString(Vectors.of(steps, Math::sin));
   }
 
-  private static <P extends Problem, S> Supplier<Gradient> estimator(Scenario<P, S> scenario) {
+  private static <P extends Problem, S> Supplier<GradientEstimate> estimator(
+      Scenario<P, S> scenario) {
     Treatment<P, S> treatment = scenario.treatments().get(0);
     AtomicInteger replication = new AtomicInteger();
     return () -> {
@@ -66,13 +67,13 @@ final class PathPeers {
               .method()
               .start(
                   scenario.problem(),
-                  treatment.newRun(replication.getAndIncrement(), Workers.LOCAL));
+                  treatment.newRun(replication.getAndIncrement(), BatchExecutor.LOCAL));
       search.prepare();
       return search.gradient().orElseThrow();
     };
   }
 
-  private static Supplier<Gradient> estimator(String job) {
+  private static Supplier<GradientEstimate> estimator(String job) {
     return estimator(Plan.parse(job, null).scenarios().get(0));
   }
 
@@ -108,7 +109,7 @@ final class PathPeers {
     SimulationProblem problem =
         (SimulationProblem)
             Plan.parse(job(STEPS, sines(STEPS), "exact", ""), null).scenarios().get(0).problem();
-    Batch batch = problem.observations(problem.start(), StreamAddress.of(1), PATHS);
+    SampleBatch batch = problem.observations(problem.start(), StreamAddress.of(1), PATHS);
     Benchmarks.best(batch::whole); // The vector kernel takes over meanwhile.
     double ours = Benchmarks.best(batch::whole);
     Moments costs = batch.whole();
@@ -149,9 +150,9 @@ final class PathPeers {
 
   private static void gradient(String work, String baseline, int steps, int samples, String method)
       throws Exception {
-    Supplier<Gradient> ours =
+    Supplier<GradientEstimate> ours =
         estimator(job(steps, sines(steps), "exact", method + ", samples = " + samples));
-    Gradient found = ours.get();
+    GradientEstimate found = ours.get();
     double seconds = Benchmarks.best(() -> kept = ours.get());
     JsonNode numpy = Benchmarks.python(baseline, steps, samples);
     for (int i = 0; i < steps; i++) {
@@ -169,7 +170,7 @@ final class PathPeers {
    * estimate's time and variance.
    */
   private static double timeToAccuracy(String job) {
-    Supplier<Gradient> estimator = estimator(job);
+    Supplier<GradientEstimate> estimator = estimator(job);
     Moments spread =
         Stream.generate(estimator)
             .limit(2000)

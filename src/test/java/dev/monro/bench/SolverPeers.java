@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.control.exact.Accuracy;
 import dev.monro.control.exact.Exact;
-import dev.monro.method.Run;
+import dev.monro.control.exact.ToleranceSetting;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
-import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
 import dev.monro.testing.RandomModel;
 import java.io.BufferedOutputStream;
@@ -30,8 +30,8 @@ final class SolverPeers {
 
   private static Policy solve(DecisionProblem problem) {
     Search<Policy> search =
-        new Exact(new Accuracy(1e-6))
-            .start(problem, new Run(StreamAddress.of(0), Workers.LOCAL, 0, 1));
+        new Exact(new ToleranceSetting(1e-6))
+            .start(problem, new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, 1));
     while (!search.isFinished()) {
       search.advance();
     }

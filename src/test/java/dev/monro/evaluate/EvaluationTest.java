@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
-import dev.monro.method.Purpose;
-import dev.monro.method.Run;
-import dev.monro.method.Workers;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.RunContext;
+import dev.monro.method.StreamPurpose;
 import dev.monro.model.ExactValue;
 import dev.monro.model.RewardProcess;
 import dev.monro.model.StepDerivative;
@@ -101,7 +101,8 @@ class EvaluationTest {
   void theFastWindowEqualsThePlainSum(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 150) int epochs) {
     RandomStream random = StreamAddress.of(seed).open();
-    Windows windows = new Windows(new StepRow(1, 1), new double[] {0.8}, false);
+    WindowEstimator windows =
+        new WindowEstimator(new StepRowLayout(1, 1), new double[] {0.8}, false);
     List<Visit> all = new ArrayList<>();
     for (int epoch = 0; epoch < epochs; epoch++) {
       List<Visit> fresh =
@@ -140,8 +141,8 @@ class EvaluationTest {
     ValueProblem problem = Trial.problem(ValueProblem.class, "model = merton");
     List<SamplePath> first =
         IntStream.range(0, 200).mapToObj(k -> problem.path(StreamAddress.of(1), k)).toList();
-    List<Features> features =
-        new Approximation(Approximation.Basis.POLYNOMIAL, 2, 1, null, 1)
+    List<OrthonormalFeatures> features =
+        new ApproximationSettings(ApproximationSettings.Basis.POLYNOMIAL, 2, 1, null, 1)
             .features(problem, first, true);
     StepDerivative steps = (StepDerivative) problem.model();
     double[] state = {place * first.get(0).state(2)[0]};
@@ -168,16 +169,16 @@ class EvaluationTest {
         Vectors.of(
             400,
             k -> {
-              LikelihoodRatios estimator =
-                  new LikelihoodRatios(
+              GlrEstimator estimator =
+                  new GlrEstimator(
                       steps,
                       2,
                       problem.discount(),
                       features,
-                      new Run(StreamAddress.of(k), Workers.LOCAL, 1000, 1),
+                      new RunContext(StreamAddress.of(k), BatchExecutor.LOCAL, 1000, 1),
                       improved
-                          ? SamplingLaw.fitted(first, 2, 5, true)
-                          : SamplingLaw.exponential(first, 2, 5),
+                          ? SamplingDensity.fitted(first, 2, 5, true)
+                          : SamplingDensity.exponential(first, 2, 5),
                       improved);
               estimator.add(Collections.nCopies(500, visit), 0);
               return estimator.at(visit, now, later);
@@ -203,7 +204,9 @@ class EvaluationTest {
     List<SamplePath> paths =
         IntStream.range(0, 100_000)
             .mapToObj(
-                k -> problem.path(Purpose.SAMPLES.within(StreamAddress.of(1).child(0)).child(0), k))
+                k ->
+                    problem.path(
+                        StreamPurpose.SAMPLES.within(StreamAddress.of(1).child(0)).child(0), k))
             .toList();
     try (BufferedWriter out = Files.newBufferedWriter(folder.resolve("log.csv"))) {
       out.write("path,time,state,reward\n");

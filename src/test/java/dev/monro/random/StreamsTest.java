@@ -46,9 +46,9 @@ class StreamsTest {
   @Property(seed = "1", tries = 200)
   void theTwinKernelsGiveTheSameBits(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int count) {
-    double[][] drawn = new double[4][Variates.padded(count)];
+    double[][] drawn = new double[4][BulkVariates.padded(count)];
     for (Kernel kernel : Kernel.values()) {
-      Variates variates = new Variates(StreamAddress.of(seed), count, kernel);
+      BulkVariates variates = new BulkVariates(StreamAddress.of(seed), count, kernel);
       variates.normals(drawn[kernel == Kernel.VECTOR ? 0 : 2]);
       variates.exponentials(drawn[kernel == Kernel.VECTOR ? 1 : 3]);
     }
@@ -59,11 +59,11 @@ class StreamsTest {
   @Property(seed = "1")
   void thePolynomialsMatchTheLibrary(@ForAll long seed) {
     long bits = StreamAddress.mix(seed);
-    double t = Elementary.halfTurn(bits);
-    assertThat(Elementary.exponential(bits))
+    double t = ElementaryFunctions.halfTurn(bits);
+    assertThat(ElementaryFunctions.exponential(bits))
         .isCloseTo(-Math.log1p(-(bits >>> 12) * 0x1p-52), within(1e-14));
-    assertThat(Elementary.sinPi(t)).isCloseTo(Math.sin(Math.PI * t), within(1e-14));
-    assertThat(Elementary.cosPi(t)).isCloseTo(Math.cos(Math.PI * t), within(1e-14));
+    assertThat(ElementaryFunctions.sinPi(t)).isCloseTo(Math.sin(Math.PI * t), within(1e-14));
+    assertThat(ElementaryFunctions.cosPi(t)).isCloseTo(Math.cos(Math.PI * t), within(1e-14));
   }
 
   /** Four Kolmogorov-Smirnov tests, each with a false-alarm rate of 1e-3. */
@@ -73,7 +73,7 @@ class StreamsTest {
     var normal = new NormalDistribution();
     var exponential = new ExponentialDistribution(1);
     double[] values = new double[1 << 18];
-    Variates variates = new Variates(StreamAddress.of(5), values.length, Kernel.BEST);
+    BulkVariates variates = new BulkVariates(StreamAddress.of(5), values.length, Kernel.BEST);
     RandomStream single = StreamAddress.of(6).open();
     variates.normals(values);
     assertThat(test.kolmogorovSmirnovTest(normal, values)).isGreaterThan(1e-3);
@@ -99,7 +99,7 @@ class StreamsTest {
     long[][][] grids = new long[9][9][256];
     for (int k = 0; k < 300_000; k++) {
       RandomStream twin = parent.copy();
-      List<RandomStream> streams = List.of(twin, Forks.of(parent), Forks.of(parent));
+      List<RandomStream> streams = List.of(twin, StreamForks.of(parent), StreamForks.of(parent));
       int[] draws = IntStream.range(0, 9).map(i -> streams.get(i / 3).nextInt(16)).toArray();
       parent.nextLong();
       for (int i = 0; i < 9; i++) {

@@ -3,7 +3,7 @@ package dev.monro.testing;
 import com.typesafe.config.ConfigFactory;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
-import dev.monro.math.Simplex;
+import dev.monro.math.ProbabilitySimplex;
 import dev.monro.math.Vectors;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Move;
@@ -83,7 +83,10 @@ public record RandomModel(
   @Override
   public Move step(int s, int a, RandomStream random) {
     return move(
-        s, a, Simplex.choose(probability[s][a], 0, probability[s][a].length, random.nextDouble()));
+        s,
+        a,
+        ProbabilitySimplex.choose(
+            probability[s][a], 0, probability[s][a].length, random.nextDouble()));
   }
 
   @Override

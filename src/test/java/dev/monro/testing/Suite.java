@@ -2,8 +2,8 @@ package dev.monro.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.monro.math.Normal;
 import dev.monro.math.Sample;
+import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
@@ -99,7 +99,7 @@ public final class Suite {
 
   /** E|x - Z| for a standard normal Z. */
   static double meanDistance(double x) {
-    return 2 * Normal.density(x) + x * (2 * Normal.cumulative(x) - 1);
+    return 2 * StandardNormal.density(x) + x * (2 * StandardNormal.cumulative(x) - 1);
   }
 
   /** A bowl whose centre moves at random, in units of the scales. */

@@ -8,8 +8,8 @@ import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.math.Sample;
+import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
-import dev.monro.method.Workers;
 import dev.monro.result.ResultTable;
 import dev.monro.storage.Column;
 import dev.monro.storage.Location;
@@ -52,7 +52,9 @@ public final class Trial {
       IntStream.range(0, treatment.replications())
           .parallel()
           .mapToObj(
-              k -> new ReplicationChunk<>(treatment, k, 1).run(scorer, Workers.LOCAL, done -> {}))
+              k ->
+                  new ReplicationChunk<>(treatment, k, 1)
+                      .run(scorer, BatchExecutor.LOCAL, done -> {}))
           .toList()
           .forEach(parcel -> parcel.unpack(scenario.label(), treatment.label(), this::add));
     }

@@ -99,9 +99,9 @@ public record Mortgage(
               + payments
               + " payments, so no loan is left. Lower paid.");
     }
-    Loan loan = new Loan(this);
-    Advice advice =
-        new Advice(
+    RefinancingProcess loan = new RefinancingProcess(this);
+    RefinancingAdvice advice =
+        new RefinancingAdvice(
             this,
             loan,
             loan.state(

@@ -5,7 +5,7 @@ import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Goal;
 import dev.monro.model.Move;
@@ -128,13 +128,13 @@ public record ParallelQueues(
       each.accept(move(state, 0, 0), Math.max(0, 1 - (arrival + firstService + secondService)));
     }
 
-    void draw(Policy policy, Figures figures) {
+    void draw(Policy policy, FigureSink figures) {
       int stride = 1 + side / MOST_DRAWN;
       for (int first = 0; first < side; first += stride) {
         for (int second = 0; second < side; second += stride) {
           int action = policy.actions()[first * side + second];
           figures.point(
-              Figures.MAP + "Where an arrival goes | second queue | first queue",
+              FigureSink.MAP + "Where an arrival goes | second queue | first queue",
               Integer.toString(first),
               actionName(0, action),
               second,

@@ -5,7 +5,7 @@ import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.input.demand.DemandTable;
 import dev.monro.math.Vectors;
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
 import dev.monro.model.Goal;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.RegistryEntry;
@@ -48,14 +48,14 @@ public record Capacity(
             min = 0,
             doc = "The capacity to start from; each shift's mean demand.")
         @Nullable List<Double> start,
-    @Setting(value = "exact", doc = Scheme.DOC) Scheme scheme)
+    @Setting(value = "exact", doc = DiscretizationScheme.DOC) DiscretizationScheme scheme)
     implements ModelSettings {
 
   @Override
   public SimulationProblem build(InputFiles inputs) {
     DemandTable table =
         DemandTable.read(
-            inputs.file("demand", demand), column, decimalMark, Schedule.MOST_STEPS, inputs);
+            inputs.file("demand", demand), column, decimalMark, StepSchedule.MOST_STEPS, inputs);
     if (holdingCost + terminalCost < capacityCost) {
       inputs.note(
           "Leaving a unit at the end costs less than serving it, so the plan will let late demand"
@@ -64,16 +64,16 @@ public record Capacity(
     List<Double> arrivals = table.arrivals();
     int steps = arrivals.size();
     int shift = Math.min(shiftLength, steps);
-    List<Schedule.Period> periods =
+    List<StepSchedule.Period> periods =
         IntStream.range(0, steps)
             .mapToObj(
                 i ->
-                    new Schedule.Period(
+                    new StepSchedule.Period(
                         arrivals.get(i),
                         Math.sqrt(dispersion * arrivals.get(i)),
                         holdingCost + (i == steps - 1 ? terminalCost : 0)))
             .toList();
-    Schedule schedule = new Schedule(periods, shift, -1, capacityCost, 0);
+    StepSchedule schedule = new StepSchedule(periods, shift, -1, capacityCost, 0);
     int shifts = (steps + shift - 1) / shift;
     double[] means =
         Vectors.of(
@@ -97,13 +97,13 @@ public record Capacity(
     ReflectedProcess process = new ReflectedProcess(schedule, 0, scheme);
     return new SimulationProblem(
         process,
-        new Limits(lower, upper, start).parameters(names, means, scales),
+        new BoundSettings(lower, upper, start).parameters(names, means, scales),
         Goal.MINIMIZE,
         (plan, samples, figures) -> drawDay(table, process, plan, figures));
   }
 
   private static void drawDay(
-      DemandTable demand, ReflectedProcess process, double[] plan, Figures figures) {
+      DemandTable demand, ReflectedProcess process, double[] plan, FigureSink figures) {
     double[] backlog = process.meanStates(plan);
     for (int i = 0; i < backlog.length; i++) {
       String label = demand.labels().get(i);

@@ -1,7 +1,7 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.method.Figures;
-import dev.monro.method.Illustrated;
+import dev.monro.method.FigureSink;
+import dev.monro.method.Illustrator;
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
@@ -10,13 +10,14 @@ import dev.monro.random.StreamAddress;
  * Draws a few sample paths about the exact mean, and one more beside its Euler steps and the motion
  * that drives it.
  */
-record PathFigures(ReflectedProcess process, Schedule schedule) implements Illustrated<double[]> {
+record PathFigures(ReflectedProcess process, StepSchedule schedule)
+    implements Illustrator<double[]> {
   private static final int PATHS = 6;
   private static final String SAMPLES = "Sample paths | time | state";
   private static final String TWINS = "One path three ways | time | state";
 
   @Override
-  public void illustrate(double[] drifts, StreamAddress samples, Figures figures) {
+  public void illustrate(double[] drifts, StreamAddress samples, FigureSink figures) {
     double[] means = process.meanStates(drifts);
     MarkovSteps.Paths paths = process.paths(drifts, PATHS);
     RandomStream random = samples.open();
@@ -26,7 +27,7 @@ record PathFigures(ReflectedProcess process, Schedule schedule) implements Illus
     for (int step = 0; step <= means.length; step++) {
       if (step > 0) {
         paths.advance(step - 1, samples.child(step));
-        Transition law = schedule.transition(step - 1, drifts[step - 1]);
+        ReflectedStep law = schedule.transition(step - 1, drifts[step - 1]);
         double move = random.nextGaussian(law.drift(), law.spread());
         free += move;
         exact =

@@ -22,7 +22,7 @@ public record Rbm(
     @Setting(
             value = "5",
             min = 1,
-            max = Schedule.MOST_STEPS,
+            max = StepSchedule.MOST_STEPS,
             doc = "Steps, each with a drift of its own.")
         int steps,
     @Setting(value = "1", positive = true, doc = "The time that a step takes.") double stepLength,
@@ -42,22 +42,22 @@ public record Rbm(
     @Setting(value = "inf", infinite = true, doc = "The highest drift.") List<Double> upper,
     @Setting(value = Setting.AUTO, doc = "The drift to start from; 0, or the bound nearest to it.")
         @Nullable List<Double> start,
-    @Setting(value = "exact", doc = Scheme.DOC) Scheme scheme)
+    @Setting(value = "exact", doc = DiscretizationScheme.DOC) DiscretizationScheme scheme)
     implements ModelSettings {
 
   @Override
   public SimulationProblem build(InputFiles inputs) {
     double spread = sigma * Math.sqrt(stepLength);
-    List<Schedule.Period> periods =
+    List<StepSchedule.Period> periods =
         IntStream.rangeClosed(1, steps)
             .mapToObj(
                 step ->
-                    new Schedule.Period(
+                    new StepSchedule.Period(
                         0, spread, holdingCost * stepLength + (step == steps ? terminalCost : 0)))
             .toList();
-    Schedule schedule = new Schedule(periods, 1, stepLength, 0, driftCost * stepLength);
+    StepSchedule schedule = new StepSchedule(periods, 1, stepLength, 0, driftCost * stepLength);
     List<Parameter> drifts =
-        new Limits(lower, upper, start)
+        new BoundSettings(lower, upper, start)
             .parameters(
                 IntStream.rangeClosed(1, steps).mapToObj(step -> "drift " + step).toList(),
                 new double[steps],

@@ -20,16 +20,16 @@ final class ReflectedProcess
   private static final long serialVersionUID = 1;
   private static final int QUICK_STEPS = 12;
 
-  private final Schedule schedule;
+  private final StepSchedule schedule;
   private final double initialState;
-  private final Scheme scheme;
+  private final DiscretizationScheme scheme;
 
-  ReflectedProcess(Schedule schedule, double initialState, Scheme scheme) {
+  ReflectedProcess(StepSchedule schedule, double initialState, DiscretizationScheme scheme) {
     this.schedule = schedule;
     this.initialState = initialState;
     this.scheme = scheme;
     // The race can be over by the time that Spark has started.
-    KernelRace.begin();
+    KernelSelector.begin();
   }
 
   @Override
@@ -54,19 +54,19 @@ final class ReflectedProcess
 
   @Override
   public long transitions() {
-    return (scheme == Scheme.ANTITHETIC ? 2L : 1L) * steps();
+    return (scheme == DiscretizationScheme.ANTITHETIC ? 2L : 1L) * steps();
   }
 
-  private Transition transition(double[] point, int step) {
+  private ReflectedStep transition(double[] point, int step) {
     return schedule.transition(step, point[parameterOf(step)]);
   }
 
   private StepKernel.Step step(double[] point, int step, int mirror) {
-    Transition law = transition(point, step);
+    ReflectedStep law = transition(point, step);
     return new StepKernel.Step(
         law.drift(),
         mirror * law.spread(),
-        scheme != Scheme.EULER ? 2 * law.spread() * law.spread() : 0,
+        scheme != DiscretizationScheme.EULER ? 2 * law.spread() * law.spread() : 0,
         schedule.weight(step));
   }
 
@@ -106,16 +106,16 @@ final class ReflectedProcess
    * arrays.
    */
   private double[][] paired(
-      double[] point, StreamAddress block, int count, Function<Bundle, double[][]> simulation) {
+      double[] point, StreamAddress block, int count, Function<PathBundle, double[][]> simulation) {
     double paid = controlCost(point);
     double[][] rows =
         simulation.apply(
-            Bundle.borrowed(false, count, step -> step(point, step, 1))
+            PathBundle.borrowed(false, count, step -> step(point, step, 1))
                 .start(initialState, paid, block));
-    if (scheme == Scheme.ANTITHETIC) {
+    if (scheme == DiscretizationScheme.ANTITHETIC) {
       double[][] images =
           simulation.apply(
-              Bundle.borrowed(true, count, step -> step(point, step, -1))
+              PathBundle.borrowed(true, count, step -> step(point, step, -1))
                   .start(initialState, paid, block));
       for (int r = 0; r < rows.length; r++) {
         for (int i = 0; i < rows[r].length; i++) {
@@ -128,7 +128,7 @@ final class ReflectedProcess
 
   @Override
   public Paths paths(double[] point, int count) {
-    return new Bundle(count, step -> step(point, step, 1))
+    return new PathBundle(count, step -> step(point, step, 1))
         .start(initialState, 0, StreamAddress.of(0));
   }
 
@@ -152,7 +152,7 @@ final class ReflectedProcess
 
   @Override
   public Optional<String> missingDensity() {
-    if (scheme == Scheme.EULER) {
+    if (scheme == DiscretizationScheme.EULER) {
       return Optional.of("an Euler step can end exactly at zero");
     }
     return IntStream.range(0, steps())
@@ -182,7 +182,7 @@ final class ReflectedProcess
   /** Returns the exact mean of the state after each step. */
   double[] meanStates(double[] point) {
     double[] means = new double[steps()];
-    StateLaw law = StateLaw.at(initialState);
+    StateDistribution law = StateDistribution.at(initialState);
     for (int step = 0; step < steps(); step++) {
       law = law.after(transition(point, step));
       means[step] = law.mean();
@@ -199,6 +199,6 @@ final class ReflectedProcess
   /** Euler's samples are biased, so they never stand in for the exact value. */
   @Override
   public boolean isQuick() {
-    return steps() <= QUICK_STEPS || scheme == Scheme.EULER;
+    return steps() <= QUICK_STEPS || scheme == DiscretizationScheme.EULER;
   }
 }

@@ -17,7 +17,7 @@ interface StepKernel {
   double TINY = 1e-300;
 
   static StepKernel of(Kernel kernel) {
-    return kernel == Kernel.VECTOR ? new VectorSteps() : new ScalarSteps();
+    return kernel == Kernel.VECTOR ? new VectorStepKernel() : new ScalarStepKernel();
   }
 
   /** What a step does to every path: its law, and the cost of each unit of state after it. */
@@ -27,7 +27,7 @@ interface StepKernel {
   void advance(Step step, double[] normals, double[] exponentials, double[] states, double[] costs);
 
   /** As {@link #advance}, and notes dX'/dW for each path, or -1 where X' = X + W. */
-  void advanceNoting(
+  void advanceWithSlopes(
       Step step,
       double[] normals,
       double[] exponentials,
@@ -40,5 +40,6 @@ interface StepKernel {
    * after the step, and become that of this and later costs by the state before it. The slopes
    * become {@code factor} times the derivative by W, plus {@code offset}.
    */
-  void retreat(double weight, double factor, double offset, double[] adjoints, double[] slopes);
+  void backpropagate(
+      double weight, double factor, double offset, double[] adjoints, double[] slopes);
 }

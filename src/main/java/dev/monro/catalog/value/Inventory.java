@@ -31,7 +31,8 @@ public record Inventory(
   public ValueProblem build(InputFiles inputs) {
     checkLevels();
     return ValueProblem.of(
-        new Stock(this, reorderPoint, orderUpTo), "the order jumps at the reorder point");
+        new InventoryProcess(this, reorderPoint, orderUpTo),
+        "the order jumps at the reorder point");
   }
 
   void checkLevels() {

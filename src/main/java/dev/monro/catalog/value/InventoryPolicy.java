@@ -32,7 +32,7 @@ public record InventoryPolicy(@Inline Inventory inventory)
 
   @Override
   public RewardProcess at(double[] levels) {
-    return new Stock(inventory, levels[0], levels[1]);
+    return new InventoryProcess(inventory, levels[0], levels[1]);
   }
 
   @Override
@@ -42,7 +42,7 @@ public record InventoryPolicy(@Inline Inventory inventory)
 
   @Override
   public double objective(double[] levels) {
-    return new Stock(inventory, levels[0], levels[1])
+    return new InventoryProcess(inventory, levels[0], levels[1])
         .value(0, new double[] {inventory.initialState()});
   }
 }

@@ -36,6 +36,6 @@ public record Merton(
 
   @Override
   public ValueProblem build(InputFiles inputs) {
-    return ValueProblem.of(new Wealth(this), "");
+    return ValueProblem.of(new WealthProcess(this), "");
   }
 }

@@ -1,13 +1,13 @@
 package dev.monro.control.exact;
 
 import dev.monro.math.Vectors;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a finite horizon from its last step to its first, in one iteration. */
-final class BackwardInduction extends Solver {
-  BackwardInduction(Law law, Run run, @Nullable Double tolerance) {
+final class BackwardInduction extends ExactSolver {
+  BackwardInduction(SparseLaw law, RunContext run, @Nullable Double tolerance) {
     super(law, run, tolerance);
   }
 
@@ -17,11 +17,11 @@ final class BackwardInduction extends Solver {
     int horizon = law.problem.criterion().stages();
     double largest = 0;
     int[] best = new int[states];
-    Ceilings ceilings = new Ceilings(law);
+    ActionElimination elimination = new ActionElimination(law);
     for (int time = horizon - 1; time >= 0; time--) {
 
       double[] earlier = new double[law.nodes];
-      Bellman.total(law, ceilings, null, values, best, 0, earlier);
+      BellmanOperator.total(law, elimination, null, values, best, 0, earlier);
       System.arraycopy(best, 0, actions, time * states, states);
       values = earlier;
       largest = Math.max(largest, Vectors.largestMagnitude(values));
@@ -30,11 +30,12 @@ final class BackwardInduction extends Solver {
   }
 
   /** Returns the values, at the first step, of a policy with an action for each step and state. */
-  static double[] values(Law law, int[] actions) {
+  static double[] values(SparseLaw law, int[] actions) {
     int states = law.pairs.states();
     double[] values = new double[law.nodes];
     for (int time = actions.length / states - 1; time >= 0; time--) {
-      Chain chain = Chain.of(law, Arrays.copyOfRange(actions, time * states, (time + 1) * states));
+      PolicyChain chain =
+          PolicyChain.of(law, Arrays.copyOfRange(actions, time * states, (time + 1) * states));
       double[] later = values;
       law.settle(later);
       values = Vectors.of(law.nodes, node -> chain.worth(node, later));

@@ -3,9 +3,9 @@ package dev.monro.control.exact;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.RegistryEntry;
@@ -20,11 +20,11 @@ public record Enumeration() implements Method<DecisionProblem, Policy> {
   private static final double MOST_STATES_IN_ALL = 1e8;
 
   @Override
-  public Effort effort(DecisionProblem problem) {
-    Law.require(problem);
+  public EffortEstimate effort(DecisionProblem problem) {
+    SparseLaw.require(problem);
     problem.require(
         Criterion.Type.DISCOUNTED, Criterion.Type.AVERAGE, Criterion.Type.VARIANCE_PENALIZED);
-    double policies = Enumerator.policies(problem.pairs());
+    double policies = EnumerationSolver.policies(problem.pairs());
     double limit =
         Math.min(MOST_POLICIES, Math.floor(MOST_STATES_IN_ALL / problem.pairs().states()));
     if (policies > limit) {
@@ -36,11 +36,11 @@ public record Enumeration() implements Method<DecisionProblem, Policy> {
               + Wording.number(limit)
               + ". Use type = exact.");
     }
-    return Effort.deterministic((long) policies);
+    return EffortEstimate.deterministic((long) policies);
   }
 
   @Override
-  public Search<Policy> start(DecisionProblem problem, Run run) {
-    return new Enumerator(Law.of(problem), run);
+  public Search<Policy> start(DecisionProblem problem, RunContext run) {
+    return new EnumerationSolver(SparseLaw.of(problem), run);
   }
 }

@@ -2,12 +2,12 @@ package dev.monro.control.exact;
 
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.method.Effort;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
-import dev.monro.method.Workers;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -21,26 +21,28 @@ import java.util.Optional;
     name = "exact",
     doc =
         "The optimal policy under any criterion, with a certified error bound; the fastest solver.")
-public record Exact(@Inline Accuracy accuracy) implements Method<DecisionProblem, Policy> {
+public record Exact(@Inline ToleranceSetting accuracy) implements Method<DecisionProblem, Policy> {
   private static final int MOST_ITERATIONS = 100_000;
 
   @Override
-  public Effort effort(DecisionProblem problem) {
-    Law.require(problem);
-    return Effort.deterministic(MOST_ITERATIONS);
+  public EffortEstimate effort(DecisionProblem problem) {
+    SparseLaw.require(problem);
+    return EffortEstimate.deterministic(MOST_ITERATIONS);
   }
 
   @Override
-  public Search<Policy> start(DecisionProblem problem, Run run) {
-    return Approach.ADAPTIVE.solver(problem, run, accuracy.tolerance());
+  public Search<Policy> start(DecisionProblem problem, RunContext run) {
+    return EvaluationDepth.ADAPTIVE.solver(problem, run, accuracy.tolerance());
   }
 
   /** Returns the optimal actions; nothing if they cannot be certified, or do not exist. */
   public static Optional<int[]> optimum(DecisionProblem problem) {
     try {
-      Solver solver =
-          Approach.ADAPTIVE.solver(
-              problem, new Run(StreamAddress.of(0), Workers.LOCAL, 0, MOST_ITERATIONS), null);
+      ExactSolver solver =
+          EvaluationDepth.ADAPTIVE.solver(
+              problem,
+              new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, MOST_ITERATIONS),
+              null);
       for (int k = 0; k < MOST_ITERATIONS && !solver.isFinished(); k++) {
         solver.advance();
       }

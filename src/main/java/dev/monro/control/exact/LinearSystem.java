@@ -133,7 +133,7 @@ final class LinearSystem {
    */
   private void precondition(double[] side, double[] step, double[] image) {
     if (order == null) {
-      order = new Components(matrix).order;
+      order = new StronglyConnectedComponents(matrix).order;
     }
     Arrays.fill(step, 0);
     for (int row : order) {

@@ -1,9 +1,9 @@
 package dev.monro.control.exact;
 
-import dev.monro.control.Blend;
 import dev.monro.control.Criterion;
+import dev.monro.control.QuadraticReward;
 import dev.monro.math.Scalars;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * climbs along tangent rewards; a small model is then enumerated, and a large one is reported as
  * not certified.
  */
-final class VarianceSolver extends Solver {
+final class VarianceSolver extends ExactSolver {
   private static final int MOST_CLIMBS = 20;
   private static final int UNCERTIFIED_SPLITS = 30;
   private static final int MOST_SPLITS = 5000;
@@ -51,7 +51,7 @@ final class VarianceSolver extends Solver {
 
   private record Interval(Probe left, Probe right, double peak, double bound) {}
 
-  VarianceSolver(Law law, Run run, @Nullable Double tolerance) {
+  VarianceSolver(SparseLaw law, RunContext run, @Nullable Double tolerance) {
     super(law, run, tolerance);
     this.criterion = law.problem.criterion();
   }
@@ -68,11 +68,11 @@ final class VarianceSolver extends Solver {
       report(best, error, size, splits >= MOST_SPLITS);
     } else if (splits < UNCERTIFIED_SPLITS) {
       report(best, Double.POSITIVE_INFINITY, size, false);
-    } else if (Enumerator.policies(law.pairs) <= MOST_ENUMERATED) {
+    } else if (EnumerationSolver.policies(law.pairs) <= MOST_ENUMERATED) {
       int[] candidate = new int[actions.length];
       do {
-        consider(candidate, new LongRun(Chain.of(law, candidate)));
-      } while (Enumerator.next(law.pairs, candidate));
+        consider(candidate, new StationaryAnalysis(PolicyChain.of(law, candidate)));
+      } while (EnumerationSolver.next(law.pairs, candidate));
       conclude(0);
     } else {
       say(
@@ -114,10 +114,11 @@ final class VarianceSolver extends Solver {
     }
     double shortest = times.getMin();
     if (times.getMax() > 2 * shortest && law.pairs.deciding() == law.nodes) {
-      Howard quickest =
-          Howard.solve(
+      HowardStep quickest =
+          HowardStep.solve(
               law,
-              new Bellman.Ratio(new Blend(0, 0, -1, 0, 0, 0), new Blend(1, 0, 0, 0, 0, 0)),
+              new BellmanOperator.Ratio(
+                  new QuadraticReward(0, 0, -1, 0, 0, 0), new QuadraticReward(1, 0, 0, 0, 0, 0)),
               actions.clone());
       shortest = quickest.gainsDiffer() ? shortest : Math.max(shortest, -quickest.pass().most());
     }
@@ -158,8 +159,11 @@ final class VarianceSolver extends Solver {
 
   private Probe probe(double centre, int[] from) {
     int[] found = from.clone();
-    Howard step =
-        Howard.solve(law, Bellman.Ratio.perTime(Blend.about(centre, criterion.aversion())), found);
+    HowardStep step =
+        HowardStep.solve(
+            law,
+            BellmanOperator.Ratio.perTime(QuadraticReward.about(centre, criterion.aversion())),
+            found);
     gainsDiffer |= step.gainsDiffer();
     Probe probe =
         new Probe(
@@ -169,8 +173,10 @@ final class VarianceSolver extends Solver {
     double reached = consider(found, step.chain());
     for (int climb = 0; !cyclical && climb < MOST_CLIMBS; climb++) {
       step =
-          Howard.solve(
-              law, Bellman.Ratio.perTime(step.chain().rates().get(0).tangent(criterion)), found);
+          HowardStep.solve(
+              law,
+              BellmanOperator.Ratio.perTime(step.chain().rates().get(0).tangent(criterion)),
+              found);
       double higher = consider(found, step.chain());
       if (higher <= reached) {
         break;
@@ -181,8 +187,8 @@ final class VarianceSolver extends Solver {
   }
 
   /** Keeps the policy if it is the best so far, and returns its objective. */
-  private double consider(int[] candidate, LongRun chain) {
-    Evaluation evaluation = Evaluation.of(law, chain);
+  private double consider(int[] candidate, StationaryAnalysis chain) {
+    PolicyEvaluation evaluation = PolicyEvaluation.of(law, chain);
     double objective = law.pairs.mean(evaluation.worth());
     if (objective > best) {
       best = objective;

@@ -2,9 +2,9 @@ package dev.monro.control.learn;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.control.Pairs;
-import dev.monro.math.Simplex;
-import dev.monro.method.Run;
+import dev.monro.control.StateActionPairs;
+import dev.monro.math.ProbabilitySimplex;
+import dev.monro.method.RunContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ final class Actor {
 
   private static final double FORBIDDING = 100;
 
-  private final Pairs cells;
+  private final StateActionPairs cells;
   private final double[] probabilities;
   private final double[] squares;
   private final double[] leads;
@@ -34,7 +34,12 @@ final class Actor {
   private final double waiting;
 
   /** Takes about how often each cell will be visited. */
-  Actor(Pairs cells, double[] probabilities, @Nullable Double step, double visits, Run run) {
+  Actor(
+      StateActionPairs cells,
+      double[] probabilities,
+      @Nullable Double step,
+      double visits,
+      RunContext run) {
     this.cells = cells;
     this.probabilities = probabilities;
     this.squares = new double[cells.states()];
@@ -81,6 +86,6 @@ final class Actor {
       probabilities[first + action] +=
           step * advantages[action] * (proportional ? 0.5 + probabilities[first + action] : 1);
     }
-    Simplex.project(probabilities, first, first + count);
+    ProbabilitySimplex.project(probabilities, first, first + count);
   }
 }

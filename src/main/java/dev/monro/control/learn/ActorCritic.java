@@ -3,11 +3,11 @@ package dev.monro.control.learn;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Pairs;
 import dev.monro.control.Policy;
-import dev.monro.method.Effort;
+import dev.monro.control.StateActionPairs;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
     name = "actor-critic",
     doc = "Borkar and Konda's two-time-scale actor-critic: synchronous, asynchronous or on-line.")
 public record ActorCritic(
-    @Inline Learning learning,
+    @Inline LearnerSettings learning,
     @Setting(
             value = Setting.AUTO,
             doc =
                 "An iteration updates every state, one at random, or the one a trajectory has"
                     + " reached: synchronous, or asynchronous when published or delayed.")
-        Learning.@Nullable Mode mode,
+        LearnerSettings.@Nullable Mode mode,
     @Setting(
             value = "0",
             min = 0,
@@ -52,24 +52,24 @@ public record ActorCritic(
     implements Method<DecisionProblem, Policy> {
 
   public ActorCritic {
-    if (delay > 0 && mode == Learning.Mode.SYNCHRONOUS) {
+    if (delay > 0 && mode == LearnerSettings.Mode.SYNCHRONOUS) {
       throw BadInputException.about(
           "delay", "needs mode = asynchronous or online. Change the mode, or remove it.");
     }
   }
 
-  Learning.Mode chosenMode() {
+  LearnerSettings.Mode chosenMode() {
     return requireNonNullElse(
         mode,
         learning.isPublished() || delay > 0
-            ? Learning.Mode.ASYNCHRONOUS
-            : Learning.Mode.SYNCHRONOUS);
+            ? LearnerSettings.Mode.ASYNCHRONOUS
+            : LearnerSettings.Mode.SYNCHRONOUS);
   }
 
   @Override
-  public Effort effort(DecisionProblem problem) {
+  public EffortEstimate effort(DecisionProblem problem) {
     Environment environment = learning.environment(problem);
-    return Learning.effort(
+    return LearnerSettings.effort(
         environment, updatesSinglePairs() ? 2 : chosenMode().meanCost(environment.cells));
   }
 
@@ -78,16 +78,16 @@ public record ActorCritic(
    * whole state.
    */
   private boolean updatesSinglePairs() {
-    return learning.isPublished() && chosenMode() == Learning.Mode.ASYNCHRONOUS;
+    return learning.isPublished() && chosenMode() == LearnerSettings.Mode.ASYNCHRONOUS;
   }
 
   /** Returns the most transitions that an iteration can sample. */
-  long mostCost(Pairs cells) {
+  long mostCost(StateActionPairs cells) {
     return updatesSinglePairs() ? 2 : chosenMode().mostCost(cells);
   }
 
   @Override
-  public Search<Policy> start(DecisionProblem problem, Run run) {
+  public Search<Policy> start(DecisionProblem problem, RunContext run) {
     Environment environment = learning.environment(problem);
     return learning.isPublished()
         ? new PublishedActorCritic(environment, run, this)

@@ -1,6 +1,6 @@
 package dev.monro.control.learn;
 
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 
 /**
  * What the actor-critics share: a policy, a critic of it, and the order in which states are
@@ -9,11 +9,11 @@ import dev.monro.method.Run;
 abstract class ActorCriticLoop extends Learner {
   final Critic critic;
   private final ActorCritic settings;
-  private final Learning.Mode mode;
-  private final Delays delays;
+  private final LearnerSettings.Mode mode;
+  private final DelayedValues delays;
   private final Trajectory trajectory;
 
-  ActorCriticLoop(Environment environment, Run run, ActorCritic settings, Critic critic) {
+  ActorCriticLoop(Environment environment, RunContext run, ActorCritic settings, Critic critic) {
     super(
         environment,
         run,
@@ -23,7 +23,7 @@ abstract class ActorCriticLoop extends Learner {
     this.critic = critic;
     this.settings = settings;
     this.mode = settings.chosenMode();
-    this.delays = new Delays(settings.delay());
+    this.delays = new DelayedValues(settings.delay());
     this.trajectory = new Trajectory(environment, random);
   }
 
@@ -55,7 +55,7 @@ abstract class ActorCriticLoop extends Learner {
     double target = target();
     reinforce(cell, action, target - critic.estimates[cell], chance);
     // The ratio makes the critic value the policy, and not its exploring version.
-    criticize(cell, target, probability / chance);
+    updateCritic(cell, target, probability / chance);
   }
 
   /** Returns what the latest sample is worth. */
@@ -63,7 +63,7 @@ abstract class ActorCriticLoop extends Learner {
     return critic.target(delays.read(critic.estimates, environment.cell, random));
   }
 
-  final void criticize(int cell, double target, double weight) {
+  final void updateCritic(int cell, double target, double weight) {
     delays.note(cell, critic.estimates[cell]);
     critic.update(cell, target, weight);
   }

@@ -1,6 +1,6 @@
 package dev.monro.control.learn;
 
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -39,7 +39,7 @@ final class Critic {
   }
 
   /** Takes about how often each estimate will be updated. */
-  static Critic improved(Environment environment, int size, double updates, Run run) {
+  static Critic improved(Environment environment, int size, double updates, RunContext run) {
     double horizon =
         Math.max(
             1,

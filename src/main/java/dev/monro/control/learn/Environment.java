@@ -2,8 +2,8 @@ package dev.monro.control.learn;
 
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Pairs;
 import dev.monro.control.Policy;
+import dev.monro.control.StateActionPairs;
 import dev.monro.math.Vectors;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Move;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * place is a state at a step.
  */
 final class Environment {
-  final Pairs cells;
+  final StateActionPairs cells;
   final boolean longRun;
   // What the latest sample gave: its reward with more better, its time, the share of the future
   // that counts, and where it led.
@@ -70,8 +70,11 @@ final class Environment {
     this.firstPlace = aggregation > 1 ? firsts.add(places).build().toArray() : cellOf;
     this.cells =
         aggregation > 1
-            ? new Pairs(firstPlace.length - 1, own -> model.actions(firstPlace[own] % states))
-            : staged ? new Pairs(places, at -> model.actions(at % states)) : problem.pairs();
+            ? new StateActionPairs(
+                firstPlace.length - 1, own -> model.actions(firstPlace[own] % states))
+            : staged
+                ? new StateActionPairs(places, at -> model.actions(at % states))
+                : problem.pairs();
   }
 
   private boolean haveSameActions(int a, int b) {
@@ -160,7 +163,7 @@ final class Environment {
    */
   Policy policy(double[] preferences, boolean areProbabilities, double @Nullable [] values) {
     int[] best = cells.best(preferences);
-    Pairs pairs = problem.pairs();
+    StateActionPairs pairs = problem.pairs();
     double[] probabilities = new double[areProbabilities ? pairs.count() : 0];
     for (int state = 0; areProbabilities && state < states; state++) {
       System.arraycopy(

@@ -3,11 +3,11 @@ package dev.monro.control.learn;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.math.Hadamard;
-import dev.monro.math.Simplex;
-import dev.monro.method.Run;
+import dev.monro.math.ProbabilitySimplex;
+import dev.monro.method.RunContext;
 import dev.monro.method.Threads;
-import dev.monro.random.Forks;
 import dev.monro.random.RandomStream;
+import dev.monro.random.StreamForks;
 
 /** Both variants of {@link Sdpsa}. */
 final class HadamardActorCritic extends Learner {
@@ -16,7 +16,7 @@ final class HadamardActorCritic extends Learner {
   private final Actor actor;
   private final double[] cycle;
 
-  HadamardActorCritic(Environment environment, Run run, Sdpsa settings) {
+  HadamardActorCritic(Environment environment, RunContext run, Sdpsa settings) {
     super(
         environment,
         run,
@@ -56,7 +56,7 @@ final class HadamardActorCritic extends Learner {
     if (settings.learning().isPublished()) {
       double[] perturbed = preferences.clone();
       sweep(cell -> shift(perturbed, cell, settings.perturbationSize()));
-      criticize(perturbed, settings.sweeps());
+      updateCritic(perturbed, settings.sweeps());
       sweep(
           cell ->
               shift(
@@ -67,19 +67,19 @@ final class HadamardActorCritic extends Learner {
                       * critic.estimates[cell]
                       / settings.perturbationSize()));
     } else {
-      criticize(preferences, settings.sweeps() - 1);
+      updateCritic(preferences, settings.sweeps() - 1);
       sweep(this::sumCycle);
     }
   }
 
-  private void criticize(double[] policy, int sweeps) {
+  private void updateCritic(double[] policy, int sweeps) {
     for (int k = 0; k < sweeps; k++) {
       Threads.stopIfInterrupted();
       sweep(
           cell -> {
             environment.sample(
                 environment.placeIn(cell, random),
-                Simplex.choose(
+                ProbabilitySimplex.choose(
                     policy, cells.first(cell), cells.first(cell + 1), random.nextDouble()),
                 random);
             critic.update(cell, critic.target());
@@ -93,14 +93,14 @@ final class HadamardActorCritic extends Learner {
     for (int action = 1; action < cells.actions(cell); action++) {
       policy[cells.first(cell) + action] += length * Hadamard.entry(row, action);
     }
-    Simplex.projectRest(policy, cells.first(cell), cells.first(cell + 1));
+    ProbabilitySimplex.projectRest(policy, cells.first(cell), cells.first(cell + 1));
   }
 
   private void sumCycle(int cell) {
     int count = cells.actions(cell);
     int order = Hadamard.order(count);
     int place = environment.placeIn(cell, random);
-    RandomStream common = Forks.of(random);
+    RandomStream common = StreamForks.of(random);
     double mean = 0;
     for (int action = 0; action < count; action++) {
       environment.sample(place, action, common.copy());

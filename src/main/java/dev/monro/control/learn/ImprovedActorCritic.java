@@ -1,8 +1,8 @@
 package dev.monro.control.learn;
 
-import dev.monro.method.Run;
-import dev.monro.random.Forks;
+import dev.monro.method.RunContext;
 import dev.monro.random.RandomStream;
+import dev.monro.random.StreamForks;
 import java.util.Arrays;
 
 /**
@@ -14,7 +14,7 @@ final class ImprovedActorCritic extends ActorCriticLoop {
   private final Actor actor;
   private final double[] targets;
 
-  ImprovedActorCritic(Environment environment, Run run, ActorCritic settings) {
+  ImprovedActorCritic(Environment environment, RunContext run, ActorCritic settings) {
     super(
         environment,
         run,
@@ -27,9 +27,11 @@ final class ImprovedActorCritic extends ActorCriticLoop {
     this.targets = new double[cells.mostActions()];
   }
 
-  private static double visits(Environment environment, Run run, ActorCritic settings) {
+  private static double visits(Environment environment, RunContext run, ActorCritic settings) {
     return (double) run.plannedIterations()
-        / (settings.chosenMode() == Learning.Mode.SYNCHRONOUS ? 1 : environment.cells.deciding());
+        / (settings.chosenMode() == LearnerSettings.Mode.SYNCHRONOUS
+            ? 1
+            : environment.cells.deciding());
   }
 
   @Override
@@ -41,7 +43,7 @@ final class ImprovedActorCritic extends ActorCriticLoop {
   void visit(int cell) {
     int count = cells.actions(cell);
     int place = environment.placeIn(cell, random);
-    RandomStream common = Forks.of(random);
+    RandomStream common = StreamForks.of(random);
     double mean = 0;
     for (int action = 0; action < count; action++) {
       environment.sample(place, action, common.copy());
@@ -52,7 +54,7 @@ final class ImprovedActorCritic extends ActorCriticLoop {
       targets[action] -= mean;
     }
     actor.move(cell, critic.clock(cell), targets, true);
-    criticize(cell, mean, 1);
+    updateCritic(cell, mean, 1);
   }
 
   @Override

@@ -2,12 +2,12 @@ package dev.monro.control.learn;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.control.Blend;
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Rates;
-import dev.monro.math.Simplex;
+import dev.monro.control.QuadraticReward;
+import dev.monro.control.RewardMoments;
+import dev.monro.math.ProbabilitySimplex;
 import dev.monro.math.Vectors;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 
 /**
  * Automata whose feedback is what the cycle added to the objective: the sum of r - aversion (r -
@@ -16,7 +16,7 @@ import dev.monro.method.Run;
  * units of its own size, so it needs no bounds; and a share of actions, falling over the run, is
  * chosen at random, so that no automaton is absorbed early.
  */
-final class ImprovedAutomata extends Automata {
+final class ImprovedAutomata extends AutomataLoop {
   private static final double FIRST_EXPLORATION = 0.1;
   private static final double LAST_EXPLORATION = 0.005;
   private static final double LEAST_VISITS = 10;
@@ -27,12 +27,12 @@ final class ImprovedAutomata extends Automata {
   private final double[] visits;
   private final double[] squares;
   private final double[] baselines;
-  private Blend reward = Blend.PLAIN;
+  private QuadraticReward reward = QuadraticReward.PLAIN;
   private double objective = Double.NaN;
   private double exploration = FIRST_EXPLORATION;
   private double excess;
 
-  ImprovedAutomata(DecisionProblem problem, Run run, LearningAutomata settings) {
+  ImprovedAutomata(DecisionProblem problem, RunContext run, LearningAutomata settings) {
     super(problem, run, 0.25);
     this.firstRate = requireNonNullElse(settings.learningRate(), 0.2);
     this.marks = Vectors.of(cells.states(), state -> Double.NaN);
@@ -43,7 +43,7 @@ final class ImprovedAutomata extends Automata {
   }
 
   @Override
-  void renew(Rates latest) {
+  void renew(RewardMoments latest) {
     reward = latest.tangent(criterion);
     objective = latest.objective(criterion);
     exploration =
@@ -68,7 +68,7 @@ final class ImprovedAutomata extends Automata {
           exploration / cells.actions(state)
               + (1 - exploration) * preferences[cells.first(state) + action];
       preferences[cells.first(state) + action] += step / Math.sqrt(chance);
-      Simplex.project(preferences, cells.first(state), cells.first(state + 1));
+      ProbabilitySimplex.project(preferences, cells.first(state), cells.first(state + 1));
     }
     double memory = Math.max(1 / visit, 1e-3);
     squares[state] += memory * (feedback * feedback - squares[state]);

@@ -1,15 +1,15 @@
 package dev.monro.control.learn;
 
-import dev.monro.control.Pairs;
 import dev.monro.control.Policy;
+import dev.monro.control.StateActionPairs;
+import dev.monro.math.ProbabilitySimplex;
 import dev.monro.math.Sample;
 import dev.monro.math.Scalars;
-import dev.monro.math.Simplex;
 import dev.monro.math.Vectors;
-import dev.monro.method.Purpose;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import dev.monro.method.StreamPurpose;
 import dev.monro.random.RandomStream;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -30,9 +30,9 @@ abstract class Learner implements Search<Policy> {
   private static final double FORBIDDING = 1000;
 
   final Environment environment;
-  final Pairs cells;
+  final StateActionPairs cells;
   final RandomStream random;
-  final Run run;
+  final RunContext run;
 
   /** For each pair: its probability, or its action value. */
   final double[] preferences;
@@ -51,10 +51,15 @@ abstract class Learner implements Search<Policy> {
    * Takes the most transitions that an iteration can sample, and the last share of the run to
    * average over.
    */
-  Learner(Environment environment, Run run, double[] preferences, long mostCost, double averaged) {
+  Learner(
+      Environment environment,
+      RunContext run,
+      double[] preferences,
+      long mostCost,
+      double averaged) {
     this.environment = environment;
     this.cells = environment.cells;
-    this.random = run.stream(Purpose.SAMPLES, 0).open();
+    this.random = run.stream(StreamPurpose.SAMPLES, 0).open();
     this.run = run;
     this.preferences = preferences;
     this.mostCost = mostCost;
@@ -132,7 +137,7 @@ abstract class Learner implements Search<Policy> {
 
   /** Returns an action drawn from the policy. */
   final int choose(int cell) {
-    return Simplex.choose(
+    return ProbabilitySimplex.choose(
         preferences, cells.first(cell), cells.first(cell + 1), random.nextDouble());
   }
 

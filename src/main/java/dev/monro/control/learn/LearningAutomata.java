@@ -4,9 +4,9 @@ import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.math.Scalars;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
 import dev.monro.settings.BadInputException;
@@ -61,13 +61,13 @@ public record LearningAutomata(
   }
 
   @Override
-  public Effort effort(DecisionProblem problem) {
+  public EffortEstimate effort(DecisionProblem problem) {
     problem.require(Criterion.Type.VARIANCE_PENALIZED, Criterion.Type.AVERAGE);
-    return new Effort((long) Scalars.clamp(2e5 * problem.pairs().count(), 2e6, 1e9), 1, 0);
+    return new EffortEstimate((long) Scalars.clamp(2e5 * problem.pairs().count(), 2e6, 1e9), 1, 0);
   }
 
   @Override
-  public Search<Policy> start(DecisionProblem problem, Run run) {
+  public Search<Policy> start(DecisionProblem problem, RunContext run) {
     return variant == Variant.PUBLISHED
         ? new PublishedAutomata(problem, run, this)
         : new ImprovedAutomata(problem, run, this);

@@ -1,8 +1,8 @@
 package dev.monro.control.learn;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Pairs;
-import dev.monro.math.Simplex;
+import dev.monro.control.StateActionPairs;
+import dev.monro.math.ProbabilitySimplex;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
@@ -28,7 +28,7 @@ record PolicySimulation(DecisionProblem problem, int length, @Nullable Appraiser
 
   /** Returns the search for the best point, from the policy that chooses uniformly. */
   SimulationProblem asProblem() {
-    Pairs pairs = problem.pairs();
+    StateActionPairs pairs = problem.pairs();
     List<Parameter> parameters = new ArrayList<>();
     for (int state = 0; state < pairs.states(); state++) {
       for (int left = pairs.actions(state); left > 1; left--) {
@@ -39,7 +39,7 @@ record PolicySimulation(DecisionProblem problem, int length, @Nullable Appraiser
   }
 
   double[] probabilities(double[] point) {
-    Pairs pairs = problem.pairs();
+    StateActionPairs pairs = problem.pairs();
     double[] probabilities = new double[pairs.count()];
     for (int state = 0, position = 0; state < pairs.states(); state++) {
       double left = 1;
@@ -57,12 +57,12 @@ record PolicySimulation(DecisionProblem problem, int length, @Nullable Appraiser
     if (stationary != null) {
       return problem.sign() * stationary.objective(probabilities);
     }
-    Pairs pairs = problem.pairs();
+    StateActionPairs pairs = problem.pairs();
     return problem.sign()
         * Rollouts.rates(
                 problem,
                 (state, own) ->
-                    Simplex.choose(
+                    ProbabilitySimplex.choose(
                         probabilities,
                         pairs.first(state),
                         pairs.first(state + 1),

@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.control.exact.Evaluation;
-import dev.monro.control.exact.Law;
+import dev.monro.control.exact.PolicyEvaluation;
+import dev.monro.control.exact.SparseLaw;
 import dev.monro.math.Scalars;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
 import dev.monro.optimize.gradient.DescentSettings;
-import dev.monro.optimize.gradient.Perturbing;
+import dev.monro.optimize.gradient.PerturbationScheme;
 import dev.monro.optimize.gradient.Spsa;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
@@ -67,12 +67,14 @@ public record PolicySpsa(
     if (evaluation == Valuation.SIMULATION) {
       return new PolicySimulation(problem, steps, null);
     }
-    Law.require(problem);
+    SparseLaw.require(problem);
     return new PolicySimulation(
         problem,
         steps,
         probabilities ->
-            problem.pairs().mean(Evaluation.ofRandomized(Law.of(problem), probabilities).worth()));
+            problem
+                .pairs()
+                .mean(PolicyEvaluation.ofRandomized(SparseLaw.of(problem), probabilities).worth()));
   }
 
   private Spsa tuned() {
@@ -96,18 +98,18 @@ public record PolicySpsa(
   }
 
   @Override
-  public Effort effort(DecisionProblem problem) {
-    Effort effort = tuned().effort(simulation(problem).asProblem());
-    return new Effort(ITERATIONS, effort.perIteration(), effort.blocks());
+  public EffortEstimate effort(DecisionProblem problem) {
+    EffortEstimate effort = tuned().effort(simulation(problem).asProblem());
+    return new EffortEstimate(ITERATIONS, effort.perIteration(), effort.blocks());
   }
 
   @Override
-  public Search<Policy> start(DecisionProblem problem, Run run) {
+  public Search<Policy> start(DecisionProblem problem, RunContext run) {
     PolicySimulation simulation = simulation(problem);
-    Perturbing style =
+    PerturbationScheme style =
         spsa.descent().variant() == Variant.PUBLISHED
-            ? new Perturbing(true, false, 0.5)
-            : Perturbing.IMPROVED;
+            ? new PerturbationScheme(true, false, 0.5)
+            : PerturbationScheme.IMPROVED;
     return tuned()
         .start(simulation.asProblem(), run, style)
         .map(

@@ -1,7 +1,7 @@
 package dev.monro.control.learn;
 
-import dev.monro.math.Simplex;
-import dev.monro.method.Run;
+import dev.monro.math.ProbabilitySimplex;
+import dev.monro.method.RunContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ final class PublishedActorCritic extends ActorCriticLoop {
   private final double[] clocks;
   private double largestReward;
 
-  PublishedActorCritic(Environment environment, Run run, ActorCritic settings) {
+  PublishedActorCritic(Environment environment, RunContext run, ActorCritic settings) {
     super(
         environment,
         run,
@@ -40,14 +40,14 @@ final class PublishedActorCritic extends ActorCriticLoop {
     }
     project(cell);
     environment.sample(place, chosen, random);
-    criticize(cell, target(), 1);
+    updateCritic(cell, target(), 1);
   }
 
   @Override
   void visitAny() {
     int cell = environment.anyCell(random);
     environment.sample(environment.placeIn(cell, random), choose(cell), random);
-    criticize(cell, target(), 1);
+    updateCritic(cell, target(), 1);
     cell = environment.anyCell(random);
     if (cells.actions(cell) > 1) {
       int action = 1 + random.nextInt(cells.actions(cell) - 1);
@@ -91,6 +91,6 @@ final class PublishedActorCritic extends ActorCriticLoop {
       int pair = first + 1 + random.nextInt(cells.actions(cell) - 1);
       preferences[pair] -= noise(preferences[first], Math.floor(clocks[pair] / BLOCK) + 1);
     }
-    Simplex.projectRest(preferences, first, cells.first(cell + 1));
+    ProbabilitySimplex.projectRest(preferences, first, cells.first(cell + 1));
   }
 }

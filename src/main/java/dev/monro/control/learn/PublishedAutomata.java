@@ -3,19 +3,19 @@ package dev.monro.control.learn;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Rates;
+import dev.monro.control.RewardMoments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 
 /**
  * The paper's feedback: the objective of one return cycle (equation 11), scaled between two bounds
  * that widen in stages; feedback outside them is skipped (Remarks 2 and 3). The update is linear
  * reward-inaction, which is the printed one for two actions and stays a probability for more.
  */
-final class PublishedAutomata extends Automata {
+final class PublishedAutomata extends AutomataLoop {
   private static final double STAGE_PER_STATE = 10;
-  private static final int COLUMNS = Rates.MOMENTS + 1;
+  private static final int COLUMNS = RewardMoments.MOMENTS + 1;
 
   private final LearningAutomata settings;
   private final double rate;
@@ -30,7 +30,7 @@ final class PublishedAutomata extends Automata {
   private double lowest = Double.POSITIVE_INFINITY;
   private double highest = Double.NEGATIVE_INFINITY;
 
-  PublishedAutomata(DecisionProblem problem, Run run, LearningAutomata settings) {
+  PublishedAutomata(DecisionProblem problem, RunContext run, LearningAutomata settings) {
     super(problem, run, 0);
     this.settings = settings;
     this.rate = requireNonNullElse(settings.learningRate(), 0.05);
@@ -42,7 +42,8 @@ final class PublishedAutomata extends Automata {
   void arrive(int state, int action) {
     if (action >= 0) {
       double[] cycle = Vectors.of(COLUMNS, m -> sums[m] - marks[state * COLUMNS + m]);
-      double feedback = scaled(Rates.of(cycle, cycle[Rates.MOMENTS]).objective(criterion));
+      double feedback =
+          scaled(RewardMoments.of(cycle, cycle[RewardMoments.MOMENTS]).objective(criterion));
       if (!(feedback >= 0 && feedback <= 1)) {
         return;
       }
@@ -68,7 +69,8 @@ final class PublishedAutomata extends Automata {
     // Early stages leave out most of the range below the running objective, and the same share of
     // that above it.
     double centre =
-        Scalars.clamp(Rates.of(sums, sums[Rates.MOMENTS]).objective(criterion), least, most);
+        Scalars.clamp(
+            RewardMoments.of(sums, sums[RewardMoments.MOMENTS]).objective(criterion), least, most);
     double share = stage / settings.stages();
     return (objective - centre + share * (centre - least)) / (share * (most - least));
   }
@@ -80,7 +82,7 @@ final class PublishedAutomata extends Automata {
 
   @Override
   void earn() {
-    Rates.add(sums, environment.reward, environment.time);
-    sums[Rates.MOMENTS]++;
+    RewardMoments.add(sums, environment.reward, environment.time);
+    sums[RewardMoments.MOMENTS]++;
   }
 }

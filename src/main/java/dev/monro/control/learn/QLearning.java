@@ -2,9 +2,9 @@ package dev.monro.control.learn;
 
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -19,13 +19,13 @@ import dev.monro.settings.Setting;
     name = "q-learning",
     doc = "Watkins's Q-learning, the baseline for the actor-critics.")
 public record QLearning(
-    @Inline Learning learning,
+    @Inline LearnerSettings learning,
     @Setting(
             value = "synchronous",
             doc =
                 "An iteration updates every state, one at random, or the pair that a trajectory"
                     + " takes.")
-        Learning.Mode mode,
+        LearnerSettings.Mode mode,
     @Setting(
             value = "0.2",
             positive = true,
@@ -35,16 +35,16 @@ public record QLearning(
     implements Method<DecisionProblem, Policy> {
 
   @Override
-  public Effort effort(DecisionProblem problem) {
+  public EffortEstimate effort(DecisionProblem problem) {
     Environment environment = learning.environment(problem);
-    return Learning.effort(environment, mode.meanCost(environment.cells));
+    return LearnerSettings.effort(environment, mode.meanCost(environment.cells));
   }
 
   @Override
-  public Search<Policy> start(DecisionProblem problem, Run run) {
+  public Search<Policy> start(DecisionProblem problem, RunContext run) {
     Environment environment = learning.environment(problem);
     int pairs = environment.cells.count();
-    return new ActionValues(
+    return new QTable(
         environment,
         run,
         this,

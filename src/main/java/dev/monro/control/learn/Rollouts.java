@@ -1,7 +1,7 @@
 package dev.monro.control.learn;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Rates;
+import dev.monro.control.RewardMoments;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
@@ -52,16 +52,16 @@ public final class Rollouts {
    * has a stream of its own, so two policies that part ways meet the same luck again whenever they
    * reach the same state.
    */
-  public static Rates rates(
+  public static RewardMoments rates(
       DecisionProblem problem, Chooser policy, int length, StreamAddress address) {
     Environment environment = new Environment(problem, 1);
     RandomStream[] streams =
         new RandomStream[Math.min(MOST_STATE_STREAMS, environment.cells.states())];
-    double[] sums = new double[Rates.MOMENTS];
+    double[] sums = new double[RewardMoments.MOMENTS];
     int state = environment.anyCell(address.open());
     for (int step = 0; step < length; step++) {
       if (environment.cells.actions(state) == 0) {
-        Rates.add(sums, 0, step < length / 10 ? 0 : 1);
+        RewardMoments.add(sums, 0, step < length / 10 ? 0 : 1);
         continue;
       }
       int own = state % streams.length;
@@ -70,10 +70,10 @@ public final class Rollouts {
       }
       environment.sample(state, policy.action(state, streams[own]), streams[own]);
       if (step >= length / 10) {
-        Rates.add(sums, environment.reward, environment.time);
+        RewardMoments.add(sums, environment.reward, environment.time);
       }
       state = environment.place;
     }
-    return Rates.of(sums, length - length / 10);
+    return RewardMoments.of(sums, length - length / 10);
   }
 }

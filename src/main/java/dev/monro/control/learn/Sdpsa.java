@@ -3,11 +3,11 @@ package dev.monro.control.learn;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Pairs;
 import dev.monro.control.Policy;
-import dev.monro.method.Effort;
+import dev.monro.control.StateActionPairs;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
     name = "sdpsa",
     doc = "Chinthalapati and Bhatnagar's actor-critic on Hadamard perturbations.")
 public record Sdpsa(
-    @Inline Learning learning,
+    @Inline LearnerSettings learning,
     @Setting(
             value = Setting.AUTO,
             min = 1,
@@ -54,20 +54,20 @@ public record Sdpsa(
     return requireNonNullElse(criticSteps, learning.isPublished() ? 100 : 1);
   }
 
-  long cost(Pairs cells) {
+  long cost(StateActionPairs cells) {
     return learning.isPublished()
         ? (long) sweeps() * cells.deciding()
         : cells.count() + (sweeps() - 1L) * cells.deciding();
   }
 
   @Override
-  public Effort effort(DecisionProblem problem) {
+  public EffortEstimate effort(DecisionProblem problem) {
     Environment environment = learning.environment(problem);
-    return Learning.effort(environment, (double) cost(environment.cells));
+    return LearnerSettings.effort(environment, (double) cost(environment.cells));
   }
 
   @Override
-  public Search<Policy> start(DecisionProblem problem, Run run) {
+  public Search<Policy> start(DecisionProblem problem, RunContext run) {
     return new HadamardActorCritic(learning.environment(problem), run, this);
   }
 }

@@ -2,8 +2,8 @@ package dev.monro.optimize.gradient;
 
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Gradient;
-import dev.monro.method.Run;
+import dev.monro.method.GradientEstimate;
+import dev.monro.method.RunContext;
 
 /**
  * Kingma and Ba, "Adam: A Method for Stochastic Optimization": x -= rate m / sqrt(v), where m and v
@@ -26,7 +26,7 @@ final class Adam implements StepRule {
   private static final double MOST_BOOST = 1e3;
 
   private final double[] rates;
-  private final Run run;
+  private final RunContext run;
   private final boolean adaptive;
   private final double[] mean;
   private final double[] square;
@@ -35,7 +35,7 @@ final class Adam implements StepRule {
   private double meanWeight;
   private double squareWeight;
 
-  Adam(double[] rates, Run run, boolean adaptive) {
+  Adam(double[] rates, RunContext run, boolean adaptive) {
     this.rates = rates;
     this.run = run;
     this.adaptive = adaptive;
@@ -46,7 +46,7 @@ final class Adam implements StepRule {
   }
 
   @Override
-  public double[] next(double[] point, Gradient gradient, long iteration) {
+  public double[] next(double[] point, GradientEstimate gradient, long iteration) {
     meanWeight += (1 - MOMENTUM) * (1 - meanWeight);
     squareWeight += (1 - MEMORY) * (1 - squareWeight);
     double left = 1 - run.progress(iteration);

@@ -3,10 +3,10 @@ package dev.monro.optimize.gradient;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Effort;
-import dev.monro.method.Gradient;
+import dev.monro.method.EffortEstimate;
+import dev.monro.method.GradientEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
@@ -39,25 +39,27 @@ public record FiniteDifference(
   }
 
   @Override
-  public Effort effort(SimulationProblem problem) {
+  public EffortEstimate effort(SimulationProblem problem) {
     Simulation model = problem.model();
-    return new Effort(
+    return new EffortEstimate(
         500,
         2.0 * problem.dimension() * samples(problem) * model.transitions(),
         problem.dimension() * Scalars.ceilDiv(samples(problem), model.blockSize()));
   }
 
   @Override
-  public Search<double[]> start(SimulationProblem problem, Run run) {
-    Differences differences =
-        new Differences(problem, run, samples(problem), Perturbing.of(descent), perturbationSize);
-    return new Descent(
-        new Slope(
+  public Search<double[]> start(SimulationProblem problem, RunContext run) {
+    CentralDifferences differences =
+        new CentralDifferences(
+            problem, run, samples(problem), PerturbationScheme.of(descent), perturbationSize);
+    return new GradientDescent(
+        new SampledObjective(
             problem, run, (point, draw) -> estimate(differences, point, draw), samples(problem)),
         descent);
   }
 
-  private Gradient estimate(Differences differences, double[] point, GradientEstimator.Draw draw) {
+  private GradientEstimate estimate(
+      CentralDifferences differences, double[] point, GradientEstimator.Draw draw) {
     int size = point.length;
     double[] radii = differences.radii(draw.iteration());
     double[] mean = new double[size];
@@ -75,6 +77,6 @@ public record FiniteDifference(
             error[k] = pair.standardError(0) / (2 * radii[k]);
           }
         });
-    return new Gradient(Moments.of(size, values).mean(0), mean, error);
+    return new GradientEstimate(Moments.of(size, values).mean(0), mean, error);
   }
 }

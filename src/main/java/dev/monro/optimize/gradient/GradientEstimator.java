@@ -1,14 +1,14 @@
 package dev.monro.optimize.gradient;
 
-import dev.monro.method.Gradient;
-import dev.monro.method.Purpose;
-import dev.monro.method.Run;
+import dev.monro.method.GradientEstimate;
+import dev.monro.method.RunContext;
+import dev.monro.method.StreamPurpose;
 import dev.monro.random.StreamAddress;
 
 /** Estimates the gradient of a problem's objective, in the model's own sign. */
 @FunctionalInterface
 interface GradientEstimator {
-  Gradient at(double[] point, Draw draw);
+  GradientEstimate at(double[] point, Draw draw);
 
   /**
    * The randomness of one estimate. The same draw at two points gives common random numbers.
@@ -16,10 +16,10 @@ interface GradientEstimator {
    * @param iteration how far perturbations have shrunk
    */
   record Draw(StreamAddress samples, StreamAddress perturbations, long iteration) {
-    static Draw of(Run run, long iteration) {
+    static Draw of(RunContext run, long iteration) {
       return new Draw(
-          run.stream(Purpose.SAMPLES, iteration),
-          run.stream(Purpose.PERTURBATIONS, iteration),
+          run.stream(StreamPurpose.SAMPLES, iteration),
+          run.stream(StreamPurpose.PERTURBATIONS, iteration),
           iteration);
     }
 

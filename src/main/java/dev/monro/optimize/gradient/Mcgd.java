@@ -1,11 +1,11 @@
 package dev.monro.optimize.gradient;
 
 import dev.monro.math.Scalars;
-import dev.monro.method.Batch;
-import dev.monro.method.Effort;
-import dev.monro.method.Gradient;
+import dev.monro.method.EffortEstimate;
+import dev.monro.method.GradientEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
+import dev.monro.method.SampleBatch;
 import dev.monro.method.Search;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Monte Carlo gradient descent, Algorithms 4 and 5 of Zhou, "Optimizing Reflected Brownian Motion".
  * The derivative by a step's parameter is E[score of the step x cost from then on], over {@code
  * samples} trunks, each of which splits into {@code branches} after the step. See {@link
- * NestedBranches} for the two variants.
+ * NestedLikelihoodRatio} for the two variants.
  */
 @RegistryEntry(
     name = "mcgd",
@@ -40,7 +40,7 @@ public record Mcgd(
     return descent.samples(64);
   }
 
-  private NestedBranches nest(SimulationProblem problem) {
+  private NestedLikelihoodRatio nest(SimulationProblem problem) {
     MarkovSteps chain = problem.ability(MarkovSteps.class, "Markov steps and their score");
     chain
         .missingDensity()
@@ -53,32 +53,32 @@ public record Mcgd(
         branches != null
             ? branches
             : descent.isPublished() ? (int) Math.min(samples(), 10_000_000) : 1;
-    return new NestedBranches(chain, width, descent.isPublished());
+    return new NestedLikelihoodRatio(chain, width, descent.isPublished());
   }
 
   @Override
-  public Effort effort(SimulationProblem problem) {
-    NestedBranches nest = nest(problem);
-    return new Effort(
+  public EffortEstimate effort(SimulationProblem problem) {
+    NestedLikelihoodRatio nest = nest(problem);
+    return new EffortEstimate(
         1000,
         (double) samples() * nest.transitions(),
         Scalars.ceilDiv(samples(), nest.blockSize()));
   }
 
   @Override
-  public Search<double[]> start(SimulationProblem problem, Run run) {
-    NestedBranches nest = nest(problem);
+  public Search<double[]> start(SimulationProblem problem, RunContext run) {
+    NestedLikelihoodRatio nest = nest(problem);
     GradientEstimator estimator =
         (point, draw) -> {
           StreamAddress address = draw.samples();
-          return Gradient.of(
+          return GradientEstimate.of(
               run.sample(
-                  new Batch(
+                  new SampleBatch(
                       samples(),
                       nest.blockSize(),
                       nest.transitions(),
                       (block, count) -> nest.sample(point, address.child(block), count))));
         };
-    return new Descent(new Slope(problem, run, estimator, samples()), descent);
+    return new GradientDescent(new SampledObjective(problem, run, estimator, samples()), descent);
   }
 }

@@ -2,11 +2,11 @@ package dev.monro.optimize.gradient;
 
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
-import dev.monro.method.Batch;
-import dev.monro.method.Effort;
-import dev.monro.method.Gradient;
+import dev.monro.method.EffortEstimate;
+import dev.monro.method.GradientEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
+import dev.monro.method.SampleBatch;
 import dev.monro.method.Search;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.Simulation;
@@ -34,32 +34,32 @@ public record Pathwise(@Inline DescentSettings descent)
   }
 
   @Override
-  public Effort effort(SimulationProblem problem) {
+  public EffortEstimate effort(SimulationProblem problem) {
     ability(problem);
     Simulation model = problem.model();
-    return new Effort(
+    return new EffortEstimate(
         1000,
         (double) samples() * model.transitions(),
         Scalars.ceilDiv(samples(), model.blockSize()));
   }
 
   @Override
-  public Search<double[]> start(SimulationProblem problem, Run run) {
+  public Search<double[]> start(SimulationProblem problem, RunContext run) {
     PathwiseGradient paths = ability(problem);
     Simulation model = problem.model();
     GradientEstimator estimator =
         (point, draw) -> {
           StreamAddress address = draw.samples();
           double[] given = problem.feasible(point);
-          return Gradient.of(
+          return GradientEstimate.of(
               run.sample(
-                  new Batch(
+                  new SampleBatch(
                       samples(),
                       model.blockSize(),
                       model.transitions(),
                       (block, count) -> moments(paths, given, address.child(block), count))));
         };
-    return new Descent(new Slope(problem, run, estimator, samples()), descent);
+    return new GradientDescent(new SampledObjective(problem, run, estimator, samples()), descent);
   }
 
   private static Moments moments(

@@ -4,10 +4,10 @@ import dev.monro.math.Hadamard;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Effort;
-import dev.monro.method.Gradient;
+import dev.monro.method.EffortEstimate;
+import dev.monro.method.GradientEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
@@ -78,26 +78,28 @@ public record Spsa(
   }
 
   @Override
-  public Effort effort(SimulationProblem problem) {
+  public EffortEstimate effort(SimulationProblem problem) {
     Simulation model = problem.model();
-    return new Effort(
+    return new EffortEstimate(
         1000,
         2.0 * directions(problem) * samples(problem) * model.transitions(),
         directions(problem) * Scalars.ceilDiv(samples(problem), model.blockSize()));
   }
 
   @Override
-  public Search<double[]> start(SimulationProblem problem, Run run) {
-    return start(problem, run, Perturbing.of(descent));
+  public Search<double[]> start(SimulationProblem problem, RunContext run) {
+    return start(problem, run, PerturbationScheme.of(descent));
   }
 
   /** Starts a search that perturbs in another paper's way. */
-  public Search<double[]> start(SimulationProblem problem, Run run, Perturbing style) {
+  public Search<double[]> start(
+      SimulationProblem problem, RunContext run, PerturbationScheme style) {
     long samples = samples(problem);
     int directions = directions(problem);
-    Differences differences = new Differences(problem, run, samples, style, perturbationSize);
-    return new Descent(
-        new Slope(
+    CentralDifferences differences =
+        new CentralDifferences(problem, run, samples, style, perturbationSize);
+    return new GradientDescent(
+        new SampledObjective(
             problem,
             run,
             (point, draw) -> estimate(differences, directions, style.signs(), point, draw),
@@ -105,8 +107,8 @@ public record Spsa(
         descent);
   }
 
-  private Gradient estimate(
-      Differences differences,
+  private GradientEstimate estimate(
+      CentralDifferences differences,
       int directions,
       boolean signed,
       double[] point,
@@ -133,7 +135,7 @@ public record Spsa(
           totalAndLatest[0] = k == 0 ? one : totalAndLatest[0].merge(one);
           totalAndLatest[1] = pair;
         });
-    Gradient gradient = Gradient.of(totalAndLatest[0]);
+    GradientEstimate gradient = GradientEstimate.of(totalAndLatest[0]);
     return directions > 1
         ? gradient
         : withRoughError(gradient, totalAndLatest[1], offsets.apply(0));
@@ -143,10 +145,11 @@ public record Spsa(
    * One direction cannot show its own spread, but most of its difference comes from the other
    * coordinates.
    */
-  private static Gradient withRoughError(Gradient gradient, Moments pair, double[] offset) {
+  private static GradientEstimate withRoughError(
+      GradientEstimate gradient, Moments pair, double[] offset) {
     double noise = pair.count() > 1 ? pair.standardError(0) : 0;
     double error = StrictMath.hypot(noise, pair.mean(0) * Math.sqrt(1 - 1.0 / offset.length));
-    return new Gradient(
+    return new GradientEstimate(
         gradient.value(),
         gradient.mean(),
         Vectors.of(offset.length, i -> offset[i] == 0 ? 0 : error / Math.abs(2 * offset[i])));

@@ -1,8 +1,8 @@
 package dev.monro.optimize.gradient;
 
 import dev.monro.math.Vectors;
-import dev.monro.method.Gradient;
-import dev.monro.method.Run;
+import dev.monro.method.GradientEstimate;
+import dev.monro.method.RunContext;
 import java.util.Objects;
 
 /**
@@ -10,22 +10,24 @@ import java.util.Objects;
  */
 @FunctionalInterface
 interface StepRule {
-  double[] next(double[] point, Gradient gradient, long iteration);
+  double[] next(double[] point, GradientEstimate gradient, long iteration);
 
   /**
    * Returns the rule that the settings ask for, calibrated at the start if they give no size, and
    * records its gains.
    */
-  static StepRule of(DescentSettings settings, Slope slope, Gradient first) {
-    Run run = slope.run();
+  static StepRule of(DescentSettings settings, SampledObjective objective, GradientEstimate first) {
+    RunContext run = objective.run();
     boolean calibrated = settings.isCalibrated();
     double[] units =
-        calibrated ? slope.problem().scales() : Vectors.of(first.mean().length, i -> 1);
+        calibrated ? objective.problem().scales() : Vectors.of(first.mean().length, i -> 1);
     boolean adam = settings.rule() == DescentSettings.Rule.ADAM;
     double size =
         !calibrated
             ? Objects.requireNonNullElse(settings.step().size(), 1.0)
-            : adam ? Calibration.move(slope, first) : Calibration.gain(slope, first);
+            : adam
+                ? StepCalibration.move(objective, first)
+                : StepCalibration.gain(objective, first);
     run.record("step.size", size);
     double[] gains = Vectors.of(units.length, i -> size * units[i] * (adam ? 1 : units[i]));
     return switch (settings.rule()) {
@@ -41,13 +43,14 @@ interface StepRule {
       case WOLFE -> {
         double most = Objects.requireNonNullElse(settings.step().max(), 30 * size);
         run.record("step.max", most);
-        yield new WolfeSearch(slope, gains, most / size, settings.isPublished());
+        yield new WolfeSearch(objective, gains, most / size, settings.isPublished());
       }
       case ADAM -> new Adam(gains, run, calibrated);
     };
   }
 
-  static double[] descend(double[] point, double[] gains, double length, Gradient gradient) {
+  static double[] descend(
+      double[] point, double[] gains, double length, GradientEstimate gradient) {
     return Vectors.of(point.length, i -> point[i] - length * gains[i] * gradient.mean()[i]);
   }
 }

@@ -1,8 +1,8 @@
 package dev.monro.optimize.gradient;
 
 import dev.monro.math.Vectors;
-import dev.monro.method.Gradient;
-import dev.monro.method.Purpose;
+import dev.monro.method.GradientEstimate;
+import dev.monro.method.StreamPurpose;
 import dev.monro.random.StreamAddress;
 
 /**
@@ -18,36 +18,37 @@ final class WolfeSearch implements StepRule {
   private static final double CURVATURE = 0.9;
   private static final int MOST_TRIALS = 12;
 
-  private final Slope slope;
+  private final SampledObjective objective;
   private final double[] gains;
   private final double longest;
   private final boolean published;
 
-  WolfeSearch(Slope slope, double[] gains, double longest, boolean published) {
-    this.slope = slope;
+  WolfeSearch(SampledObjective objective, double[] gains, double longest, boolean published) {
+    this.objective = objective;
     this.gains = gains;
     this.longest = longest;
     this.published = published;
   }
 
   @Override
-  public double[] next(double[] point, Gradient gradient, long iteration) {
-    StreamAddress fresh = slope.run().stream(Purpose.LINE_SEARCH, iteration);
-    GradientEstimator.Draw common = GradientEstimator.Draw.of(slope.run(), iteration);
-    double base = slope.cost(point, published ? fresh.child(0) : common.samples());
+  public double[] next(double[] point, GradientEstimate gradient, long iteration) {
+    StreamAddress fresh = objective.run().stream(StreamPurpose.LINE_SEARCH, iteration);
+    GradientEstimator.Draw common = GradientEstimator.Draw.of(objective.run(), iteration);
+    double base = objective.cost(point, published ? fresh.child(0) : common.samples());
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
     double length = Math.min(1, longest);
     for (int trial = 1; trial <= MOST_TRIALS && length <= longest; trial++) {
       double[] target = StepRule.descend(point, gains, length, gradient);
-      double[] candidate = slope.problem().project(target);
+      double[] candidate = objective.problem().project(target);
       double[] step = Vectors.along(published ? target : candidate, -1, point);
       double expected = Vectors.dot(gradient.mean(), step);
       GradientEstimator.Draw draw =
           published ? GradientEstimator.Draw.at(fresh.child(trial), iteration) : common;
-      if (!(slope.cost(candidate, draw.samples()) <= base + ARMIJO * expected)) {
+      if (!(objective.cost(candidate, draw.samples()) <= base + ARMIJO * expected)) {
         tooLong = length;
-      } else if (Vectors.dot(slope.gradient(candidate, draw).mean(), step) < CURVATURE * expected) {
+      } else if (Vectors.dot(objective.gradient(candidate, draw).mean(), step)
+          < CURVATURE * expected) {
         tooShort = length;
       } else {
         return candidate;

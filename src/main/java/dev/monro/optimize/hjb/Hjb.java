@@ -1,8 +1,8 @@
 package dev.monro.optimize.hjb;
 
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
 import dev.monro.optimize.SimulationProblem;
@@ -36,13 +36,13 @@ public record Hjb(
   }
 
   @Override
-  public Effort effort(SimulationProblem problem) {
+  public EffortEstimate effort(SimulationProblem problem) {
     ability(problem);
-    return Effort.deterministic(1);
+    return EffortEstimate.deterministic(1);
   }
 
   @Override
-  public Search<double[]> start(SimulationProblem problem, Run run) {
-    return new MeanProgram(ability(problem), problem, nodes, variant == Variant.IMPROVED);
+  public Search<double[]> start(SimulationProblem problem, RunContext run) {
+    return new MeanDynamicProgram(ability(problem), problem, nodes, variant == Variant.IMPROVED);
   }
 }

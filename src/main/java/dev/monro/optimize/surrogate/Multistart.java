@@ -2,9 +2,9 @@ package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Purpose;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import dev.monro.method.StreamPurpose;
 import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
@@ -26,18 +26,18 @@ final class Multistart implements Search<double[]> {
   private static final double SCATTER = 4;
 
   private final SimulationProblem problem;
-  private final Run run;
+  private final RunContext run;
   private final long observations;
   private final List<NewtonSearch> searches = new ArrayList<>();
   private NewtonSearch leader;
   private boolean chosen;
 
-  Multistart(SimulationProblem problem, Run run, int starts, long observations) {
+  Multistart(SimulationProblem problem, RunContext run, int starts, long observations) {
     this.problem = problem;
     this.run = run;
     this.observations = observations;
     // A Latin hypercube: each parameter's range is cut into one slice for each further start.
-    RandomStream random = run.stream(Purpose.PERTURBATIONS, 0).open();
+    RandomStream random = run.stream(StreamPurpose.PERTURBATIONS, 0).open();
     List<double[]> places =
         problem.parameters().stream().map(parameter -> shuffledSlices(starts - 1, random)).toList();
     for (int k = 0; k < starts; k++) {
@@ -51,7 +51,7 @@ final class Multistart implements Search<double[]> {
           new NewtonSearch(
               problem,
               run,
-              run.stream(Purpose.SAMPLES, k),
+              run.stream(StreamPurpose.SAMPLES, k),
               start,
               (long) (EXPLORING * (double) observations / starts)));
     }
@@ -95,7 +95,7 @@ final class Multistart implements Search<double[]> {
   private void choose() {
     int samples = (int) Scalars.clamp(CHOOSING * (double) observations / searches.size(), 1, 1e5);
     double[][] costs =
-        new Probes(problem, run, run.stream(Purpose.CALIBRATION, 0))
+        new Probes(problem, run, run.stream(StreamPurpose.CALIBRATION, 0))
             .costs(searches.stream().map(NewtonSearch::solution).toList(), samples, samples);
     int best =
         IntStream.range(0, costs.length)

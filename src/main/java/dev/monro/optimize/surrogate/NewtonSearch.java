@@ -3,7 +3,7 @@ package dev.monro.optimize.surrogate;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
@@ -29,7 +29,7 @@ final class NewtonSearch implements Search<double[]> {
   private static final double SETBACK = 2.5;
 
   private final SimulationProblem problem;
-  private final Run run;
+  private final RunContext run;
   private final StreamAddress streams;
   private final List<Axis> axes;
   private final CrossTerms cross;
@@ -60,7 +60,7 @@ final class NewtonSearch implements Search<double[]> {
 
   NewtonSearch(
       SimulationProblem problem,
-      Run run,
+      RunContext run,
       StreamAddress streams,
       double[] start,
       long observations) {

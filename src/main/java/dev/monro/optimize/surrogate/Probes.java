@@ -3,9 +3,9 @@ package dev.monro.optimize.surrogate;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
+import dev.monro.method.SampleBatch;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Costs at several points on the same random numbers, seed by seed. */
-record Probes(SimulationProblem problem, Run run, StreamAddress seeds) {
+record Probes(SimulationProblem problem, RunContext run, StreamAddress seeds) {
   /** Samples in one call may fall out of step between points, so few are asked for at a time. */
   private static final int LEAST_CALLS = 16;
 
@@ -39,7 +39,7 @@ record Probes(SimulationProblem problem, Run run, StreamAddress seeds) {
                                 call -> {
                                   StreamAddress address = seeds.child(call);
                                   int own = Math.min(size, count - call * size);
-                                  return new Batch(
+                                  return new SampleBatch(
                                       1,
                                       1,
                                       own * model.transitions(),

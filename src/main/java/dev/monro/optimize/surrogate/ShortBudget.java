@@ -2,9 +2,9 @@ package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
-import dev.monro.method.Purpose;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import dev.monro.method.StreamPurpose;
 import dev.monro.method.Variant;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.gradient.DescentSettings;
@@ -22,11 +22,11 @@ final class ShortBudget implements Search<double[]> {
   private static final int LEAST_STENCILS = 3;
 
   private final SimulationProblem problem;
-  private final Run run;
+  private final RunContext run;
   private final long observations;
   private @Nullable Search<double[]> chosen;
 
-  ShortBudget(SimulationProblem problem, Run run, long observations) {
+  ShortBudget(SimulationProblem problem, RunContext run, long observations) {
     this.problem = problem;
     this.run = run;
     this.observations = observations;
@@ -43,7 +43,7 @@ final class ShortBudget implements Search<double[]> {
               ? new NewtonSearch(
                   problem,
                   run,
-                  run.stream(Purpose.SAMPLES, 0),
+                  run.stream(StreamPurpose.SAMPLES, 0),
                   problem.start(),
                   observations - 2 * TRIAL_SEEDS)
               : new Spsa(
@@ -68,7 +68,7 @@ final class ShortBudget implements Search<double[]> {
                         + problem.parameters().get(i).scale()
                             * (start[i] < problem.parameters().get(i).upper() ? 0.01 : -0.01)));
     double[][] costs =
-        new Probes(problem, run, run.stream(Purpose.CALIBRATION, 1))
+        new Probes(problem, run, run.stream(StreamPurpose.CALIBRATION, 1))
             .costs(List.of(start, near), TRIAL_SEEDS, TRIAL_SEEDS);
     Moments spread = Moments.of(TRIAL_SEEDS, costs[0], Vectors.along(costs[1], -1, costs[0]));
     return spread.variance(1) <= 0.1 * spread.variance(0);

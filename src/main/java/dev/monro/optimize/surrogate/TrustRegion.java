@@ -1,10 +1,10 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.method.Effort;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
-import dev.monro.method.Purpose;
-import dev.monro.method.Run;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import dev.monro.method.StreamPurpose;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
@@ -32,13 +32,14 @@ public record TrustRegion(
   private static final int LEAST_STENCILS = 8;
 
   @Override
-  public Effort effort(SimulationProblem problem) {
+  public EffortEstimate effort(SimulationProblem problem) {
     long points = 2L * problem.dimension() + 1;
-    return new Effort(100, (double) STENCILS * points * problem.model().transitions(), points);
+    return new EffortEstimate(
+        100, (double) STENCILS * points * problem.model().transitions(), points);
   }
 
   @Override
-  public Search<double[]> start(SimulationProblem problem, Run run) {
+  public Search<double[]> start(SimulationProblem problem, RunContext run) {
     run.paceByBudget();
     long each = problem.model().transitions();
     long observations =
@@ -55,6 +56,6 @@ public record TrustRegion(
       return new ShortBudget(problem, run, observations);
     }
     return new NewtonSearch(
-        problem, run, run.stream(Purpose.SAMPLES, 0), problem.start(), observations);
+        problem, run, run.stream(StreamPurpose.SAMPLES, 0), problem.start(), observations);
   }
 }

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.exact.Evaluation;
 import dev.monro.control.exact.Exact;
-import dev.monro.control.exact.Law;
+import dev.monro.control.exact.PolicyEvaluation;
+import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.learn.Rollouts;
 import dev.monro.math.Moments;
-import dev.monro.method.Batch;
-import dev.monro.method.Figures;
+import dev.monro.method.FigureSink;
+import dev.monro.method.SampleBatch;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.testing.Trial;
@@ -44,7 +44,7 @@ class MortgageTest {
       Double mean) {
     DecisionProblem problem = Trial.problem(DecisionProblem.class, "model = mortgage, " + setting);
     int[] actions = Exact.optimum(problem).orElseThrow();
-    double[] worth = Evaluation.of(Law.of(problem), actions).worth();
+    double[] worth = PolicyEvaluation.of(SparseLaw.of(problem), actions).worth();
     int[] states = problem.watched().toArray();
     for (int k = 0; k < 4; k++) {
       assertThat(problem.model().stateName(states[k])).startsWith(STATES.get(k));
@@ -62,7 +62,7 @@ class MortgageTest {
   void neverRefinancingIsTheStartAndTheAnswerIsInDollars() {
     Trial trial = Trial.of("problem.model = mortgage, methods.exact.iterations = 0");
     assertThat(trial.median("score")).isCloseTo(1.052377033, within(2e-9));
-    assertThat(trial.rows(ResultTable.PROFILE, "figure", Figures.ANSWER).get(0).get("label"))
+    assertThat(trial.rows(ResultTable.PROFILE, "figure", FigureSink.ANSWER).get(0).get("label"))
         .asString()
         .contains("do not refinance now", "$200,000", "$0 less");
   }
@@ -75,7 +75,7 @@ class MortgageTest {
             "model = mortgage, payments = 4, cost = coupon, lender-rate = 0.03, rate-lock = true");
     int[] actions = IntStream.range(0, problem.model().states()).map(state -> state % 11).toArray();
     Moments totals =
-        new Batch(
+        new SampleBatch(
                 200_000,
                 1,
                 1,
@@ -88,7 +88,7 @@ class MortgageTest {
             .whole();
     assertThat(totals.mean(0))
         .isCloseTo(
-            problem.pairs().mean(Evaluation.of(Law.of(problem), actions).worth()),
+            problem.pairs().mean(PolicyEvaluation.of(SparseLaw.of(problem), actions).worth()),
             within(4 * totals.standardError(0) + 2e-6));
   }
 }

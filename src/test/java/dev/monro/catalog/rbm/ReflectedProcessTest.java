@@ -44,7 +44,7 @@ class ReflectedProcessTest {
       double length,
       double logDensity,
       double score) {
-    Transition step = new Transition(drift * length, sigma * Math.sqrt(length));
+    ReflectedStep step = new ReflectedStep(drift * length, sigma * Math.sqrt(length));
     assertThat(step.logDensity(from, to)).isCloseTo(logDensity, within(1e-10));
     assertThat(length * step.score(from, to)).isCloseTo(score, within(1e-10));
   }
@@ -85,9 +85,9 @@ class ReflectedProcessTest {
         .isCloseTo(1.5e-5, withinPercentage(1e-3));
     assertThat(process("steps = 2").objective(new double[] {1e3, 1e3}))
         .isCloseTo(3000.001, within(1e-5));
-    assertThat(new Transition(-1e5, 1).logDensity(2, 1e-5))
+    assertThat(new ReflectedStep(-1e5, 1).logDensity(2, 1e-5))
         .isCloseTo(Math.log(2e5) - 2, within(1e-9));
-    assertThat(new Transition(-1e5, 1).score(2, 1e-5)).isCloseTo(1e-5, within(1e-12));
+    assertThat(new ReflectedStep(-1e5, 1).score(2, 1e-5)).isCloseTo(1e-5, within(1e-12));
   }
 
   /** Five standard errors: a false alarm in one run of 40,000. */
@@ -141,8 +141,8 @@ class ReflectedProcessTest {
       };
       StepKernel.of(kernel).advance(step, normals, exponentials, arrays[0], arrays[1]);
       StepKernel.of(kernel)
-          .advanceNoting(step, normals, exponentials, arrays[0], arrays[1], arrays[2]);
-      StepKernel.of(kernel).retreat(1.5, -1, 4, arrays[3], arrays[2]);
+          .advanceWithSlopes(step, normals, exponentials, arrays[0], arrays[1], arrays[2]);
+      StepKernel.of(kernel).backpropagate(1.5, -1, 4, arrays[3], arrays[2]);
       results.add(arrays);
     }
     assertThat(results.get(0)).isDeepEqualTo(results.get(1));

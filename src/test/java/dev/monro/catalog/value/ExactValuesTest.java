@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ExactValuesTest {
   @Test
   void mertonMatchesTheReference() {
-    Wealth wealth = (Wealth) Trial.problem(ValueProblem.class, "model = merton").model();
+    WealthProcess wealth =
+        (WealthProcess) Trial.problem(ValueProblem.class, "model = merton").model();
     assertThat(wealth.risky()).isCloseTo(0.125, within(1e-12));
     assertThat(wealth.nu()).isCloseTo(1.78125, within(1e-12));
     assertThat(Math.pow(wealth.annuity(0), 0.4) * Math.pow(10, 0.6) / 0.6)

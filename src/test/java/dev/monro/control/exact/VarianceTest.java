@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.Rates;
+import dev.monro.control.RewardMoments;
 import dev.monro.control.learn.Rollouts;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
-import dev.monro.method.Batch;
+import dev.monro.method.SampleBatch;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.testing.Cli;
@@ -46,7 +46,11 @@ class VarianceTest {
                 + aversion);
     double[] expected = {first, second, third, fourth};
     assertThat(
-            Vectors.of(4, k -> Evaluation.of(Law.of(problem), new int[] {k % 2, k / 2}).worth()[0]))
+            Vectors.of(
+                4,
+                k ->
+                    PolicyEvaluation.of(SparseLaw.of(problem), new int[] {k % 2, k / 2})
+                        .worth()[0]))
         .containsExactly(expected, within(file.equals("mdp2") ? 1e-4 : 1e-5));
     assertThat(Trial.of(problem, "").median("score"))
         .isCloseTo(Arrays.stream(expected).max().orElseThrow(), within(1e-4));
@@ -83,14 +87,14 @@ class VarianceTest {
                 + ", time-distribution = "
                 + times);
     double[] policy = {0.3, 0.7, 0.6, 0.4};
-    Evaluation exact = Evaluation.ofRandomized(Law.of(problem), policy);
+    PolicyEvaluation exact = PolicyEvaluation.ofRandomized(SparseLaw.of(problem), policy);
     Moments runs =
-        new Batch(
+        new SampleBatch(
                 40,
                 1,
                 1,
                 (k, one) -> {
-                  Rates rates =
+                  RewardMoments rates =
                       Rollouts.rates(
                           problem,
                           (state, random) -> random.nextDouble() < policy[2 * state] ? 0 : 1,

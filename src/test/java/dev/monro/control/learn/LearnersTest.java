@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.math.Simplex;
+import dev.monro.math.ProbabilitySimplex;
 import dev.monro.math.Vectors;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Move;
@@ -179,7 +179,7 @@ class LearnersTest {
     RandomStream random = StreamAddress.of(seed).open();
     double[] given = Vectors.of(size, i -> random.nextGaussian());
     double[] nearest = given.clone();
-    Simplex.project(nearest, 0, size);
+    ProbabilitySimplex.project(nearest, 0, size);
     double[] away = Vectors.along(given, -1, nearest);
     assertThat(Arrays.stream(nearest).map(Math::abs).sum()).isCloseTo(1, within(1e-12));
     assertThat(Arrays.stream(away).max().orElseThrow())

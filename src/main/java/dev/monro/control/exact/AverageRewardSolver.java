@@ -1,0 +1,61 @@
+package dev.monro.control.exact;
+
+import dev.monro.control.QuadraticReward;
+import dev.monro.method.RunContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximizes reward per unit of time. Value iteration is relative, on Schweitzer's transformation,
+ * which removes periods and unequal times; now and then it evaluates its policy, since its bounds
+ * never meet if gains differ by state.
+ */
+final class AverageRewardSolver extends ExactSolver {
+  private static final BellmanOperator.Ratio RATIO =
+      BellmanOperator.Ratio.perTime(QuadraticReward.PLAIN);
+
+  private final EvaluationDepth approach;
+  private double shortest = Double.POSITIVE_INFINITY;
+  private double size;
+  private long iteration;
+  private int steps;
+
+  AverageRewardSolver(
+      SparseLaw law, RunContext run, @Nullable Double tolerance, EvaluationDepth approach) {
+    super(law, run, tolerance);
+    this.approach = approach;
+    law.forEach(
+        block -> {
+          for (int row = 0; row < block.rows().rows; row++) {
+            shortest = Math.min(shortest, block.moments()[1][row]);
+            size = Math.max(size, Math.abs(block.moments()[0][row]) / block.moments()[1][row]);
+          }
+        });
+  }
+
+  @Override
+  public void advance() {
+    if (approach.evaluatesAt(iteration++)) {
+      HowardStep step = HowardStep.step(law, RATIO, actions);
+      boolean stable = step.pass().changed() == 0;
+      if (stable || approach != EvaluationDepth.VALUE_ITERATION) {
+        values = step.bias();
+        double[] gains = step.gains();
+        // Where gains differ, the certificate is that no action improves on the policy.
+        double error =
+            step.gainsDiffer()
+                ? stable ? 1e-10 * size : Double.POSITIVE_INFINITY
+                : Math.max(step.pass().most() - gains[0], gains[0] - step.pass().least());
+        report(law.pairs.mean(gains), error, size, stable || ++steps > HowardStep.MOST_STEPS);
+        return;
+      }
+    }
+    double[] rates = new double[law.nodes];
+    BellmanOperator.Pass pass =
+        BellmanOperator.rate(law, RATIO, null, values, actions, 1e-12 * size, rates);
+    double gain = (pass.least() + pass.most()) / 2;
+    for (int state = 0; state < rates.length; state++) {
+      values[state] += 0.75 * shortest * (rates[state] - rates[0]);
+    }
+    report(gain, pass.most() - gain, size, false);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.monro.control.exact;
+
+import dev.monro.control.Criterion;
+import dev.monro.control.RewardMoments;
+import dev.monro.math.Vectors;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The exact worth of a policy, with more better.
+ *
+ * @param worth the criterion from each state
+ * @param meanReward the long-run reward per unit of time, averaged over the states; NaN under other
+ *     criteria
+ * @param remark names the recurrent classes, if there are several
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+public record PolicyEvaluation(double[] worth, double meanReward, double variance, String remark)
+    implements Serializable {
+  /** Evaluates a policy's actions. A total that does not exist is NaN, and the remark says why. */
+  public static PolicyEvaluation of(SparseLaw law, int[] actions) {
+    Criterion criterion = law.problem.criterion();
+    if (criterion.isLongRun()) {
+      return of(law, new StationaryAnalysis(PolicyChain.of(law, actions)));
+    }
+    try {
+      if (criterion.horizon() != null) {
+        return total(law, BackwardInduction.values(law, actions), "");
+      }
+      PolicyChain chain = PolicyChain.of(law, actions);
+      double[] values = TotalRewardEvaluation.of(law, chain, new double[law.nodes], 0);
+      int[] idle = TotalRewardEvaluation.endless(law, chain).toArray();
+      return total(
+          law,
+          values,
+          idle.length == 0
+              ? ""
+              : "The policy never ends from "
+                  + law.problem.name(Arrays.stream(idle))
+                  + "; it loops there for nothing.");
+    } catch (TotalRewardEvaluation.EndlessLoop loop) {
+      return unknown(law, "Under this policy, " + loop.getMessage());
+    }
+  }
+
+  private static PolicyEvaluation total(SparseLaw law, double[] values, String remark) {
+    return new PolicyEvaluation(
+        Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, remark);
+  }
+
+  private static PolicyEvaluation unknown(SparseLaw law, String why) {
+    return total(law, Vectors.of(law.nodes, node -> Double.NaN), why);
+  }
+
+  /** Evaluates a randomized policy under a long-run criterion. */
+  public static PolicyEvaluation ofRandomized(SparseLaw law, double[] probabilities) {
+    return of(law, new StationaryAnalysis(PolicyChain.randomized(law, probabilities)));
+  }
+
+  static PolicyEvaluation of(SparseLaw law, StationaryAnalysis chain) {
+    Criterion criterion = law.problem.criterion();
+    if (!chain.isSound()) {
+      return unknown(
+          law,
+          "The policy's long run cannot be computed: its chain all but falls into separate"
+              + " recurrent classes.");
+    }
+    List<RewardMoments> rates = chain.rates();
+    return new PolicyEvaluation(
+        chain.spread(own -> rates.get(own).objective(criterion)),
+        law.pairs.mean(chain.spread(own -> rates.get(own).gain())),
+        law.pairs.mean(chain.spread(own -> rates.get(own).variance(criterion))),
+        chain.classes() == 1
+            ? ""
+            : "The policy has "
+                + chain.classes()
+                + " recurrent classes (those of "
+                + law.problem.name(chain.anchors())
+                + "), so its long run depends on where it starts; the score is the mean over the"
+                + " starting states.");
+  }
+}

@@ -1,0 +1,102 @@
+package dev.monro.control.exact;
+
+import dev.monro.math.Vectors;
+import dev.monro.method.ReplicationFailure;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** The expected total reward of a policy. */
+final class TotalRewardEvaluation {
+  private static final int MOST_SWEEPS = 200;
+
+  private TotalRewardEvaluation() {}
+
+  /**
+   * Returns each node's value, to a residual of {@code tolerance}, or names a loop whose rewards
+   * never end.
+   */
+  static double[] of(SparseLaw law, PolicyChain chain, double[] guess, double tolerance) {
+    double[] rewards = chain.moments()[0];
+    double[] start = guess.clone();
+    if (law.isUniform()
+        && law.modulus() < SparseLaw.WHOLE
+        && law.nodes == law.pairs.deciding()
+        && extrapolate(chain, law.modulus(), start, tolerance)) {
+      return start;
+    }
+    return new LinearSystem(ending(law, chain)).solve(rewards, start, tolerance);
+  }
+
+  /**
+   * Returns the most steps that the policy takes, on average, from any state until it ends or
+   * idles.
+   */
+  static double longest(SparseLaw law, PolicyChain chain) {
+    return Vectors.largestMagnitude(
+        new LinearSystem(ending(law, chain)).solve(Vectors.of(law.nodes, node -> 1)));
+  }
+
+  /** Returns the states from which the policy never ends. */
+  static IntStream endless(SparseLaw law, PolicyChain chain) {
+    if (law.modulus() < SparseLaw.WHOLE) {
+      return IntStream.empty();
+    }
+    int[] closed = new StronglyConnectedComponents(chain.matrix()).closed;
+    return IntStream.range(0, law.pairs.states()).filter(state -> closed[state] >= 0);
+  }
+
+  /** Returns the chain cut off where it would idle for ever, which is worth nothing. */
+  private static SparseMatrix ending(SparseLaw law, PolicyChain chain) {
+    BitSet idle = endless(law, chain).collect(BitSet::new, BitSet::set, BitSet::or);
+    if (idle.stream().anyMatch(state -> chain.moments()[0][state] != 0)) {
+      throw new EndlessLoop(
+          "without a discount, a loop through "
+              + law.problem.name(idle.stream())
+              + " never ends, so its total is not defined. Set discount below 1, or criterion ="
+              + " average.");
+    }
+    return idle.isEmpty() ? chain.matrix() : chain.matrix().without(idle);
+  }
+
+  /** A policy whose total reward does not exist. */
+  static final class EndlessLoop extends ReplicationFailure {
+    private static final long serialVersionUID = 1;
+
+    EndlessLoop(String message) {
+      super(message);
+    }
+  }
+
+  /**
+   * Sweeps while that pays. In a chain that mixes fast, all that is slow is a constant, and
+   * MacQueen's bounds give it. Returns whether the tolerance was reached.
+   */
+  private static boolean extrapolate(
+      PolicyChain chain, double discount, double[] values, double tolerance) {
+    double[] next = new double[values.length];
+    double[] rewards = chain.moments()[0];
+    double before = Double.POSITIVE_INFINITY;
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      double least = Double.POSITIVE_INFINITY;
+      double most = Double.NEGATIVE_INFINITY;
+      for (int state = 0; state < next.length; state++) {
+        next[state] = rewards[state] + chain.matrix().dot(state, values);
+        double change = next[state] - values[state];
+        least = change < least ? change : least;
+        most = change > most ? change : most;
+      }
+      double shift = discount / (1 - discount) * (least + most) / 2;
+      for (int state = 0; state < next.length; state++) {
+        values[state] = next[state] + shift;
+      }
+      if (most - least <= Math.max(2 * tolerance, LinearSystem.ROUNDING * Math.abs(values[0]))) {
+        return true;
+      }
+      if (most - least > 0.65 * before) {
+        return false;
+      }
+      before = most - least;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.monro.control.exact;
+
+import dev.monro.math.Vectors;
+import dev.monro.method.RunContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximizes total reward. With a discount, the bound is MacQueen's and Porteus's, from the residual
+ * of one Bellman pass. Without one, it starts from a policy that ends, takes only strict
+ * improvements, and bounds the error by the residual times the expected number of steps.
+ */
+final class TotalRewardSolver extends ExactSolver {
+  private static final double FORCING = 0.02;
+
+  private static final int MOST_STALLS = 3;
+
+  private final EvaluationDepth approach;
+  private final boolean contracts;
+  private final ActionElimination elimination;
+  private double residual = Double.NaN;
+  private double leastResidual = Double.POSITIVE_INFINITY;
+  private long iteration;
+  private int stalls;
+
+  /** The latest chain, and the actions that it is of. */
+  private @Nullable PolicyChain chain;
+
+  private int[] chained = new int[0];
+
+  TotalRewardSolver(
+      SparseLaw law, RunContext run, @Nullable Double tolerance, EvaluationDepth approach) {
+    super(law, run, tolerance);
+    this.approach = approach;
+    this.elimination = new ActionElimination(law);
+    this.contracts = law.modulus() < SparseLaw.WHOLE;
+  }
+
+  @Override
+  public void advance() {
+    if (contracts) {
+      contract();
+    } else {
+      improveStrictly();
+    }
+    iteration++;
+  }
+
+  private void contract() {
+    double modulus = law.modulus();
+    if (iteration == 0 && approach != EvaluationDepth.VALUE_ITERATION) {
+      values = elimination.myopic(actions);
+    }
+    // The myopic policy is too poor to repay a rough evaluation.
+    if (approach == EvaluationDepth.POLICY_ITERATION
+        || (approach == EvaluationDepth.ADAPTIVE && iteration > 0)) {
+      chain = chain == null ? PolicyChain.of(law, actions) : chain.changed(law, chained, actions);
+      chained = actions.clone();
+      double enough = 0.8 * (1 - modulus) * tolerance(Vectors.largestMagnitude(values));
+      values =
+          TotalRewardEvaluation.of(
+              law,
+              chain,
+              values,
+              approach == EvaluationDepth.ADAPTIVE ? Math.max(enough, FORCING * residual) : 0);
+    }
+    double[] next = new double[law.nodes];
+    BellmanOperator.Pass pass =
+        BellmanOperator.total(
+            law,
+            elimination,
+            chain,
+            values,
+            actions,
+            LinearSystem.ROUNDING * Vectors.largestMagnitude(values),
+            next);
+    double middle = law.isUniform() ? (pass.least() + pass.most()) / 2 : 0;
+    double latest = Math.max(pass.most() - middle, middle - pass.least());
+    for (int k = 0; k < law.pairs.deciding(); k++) {
+      next[law.pairs.deciding(k)] += modulus / (1 - modulus) * middle;
+    }
+    values = next;
+    law.settle(values);
+    double size = Vectors.largestMagnitude(values);
+    stalls = pass.changed() == 0 && latest >= leastResidual ? stalls + 1 : 0;
+    leastResidual = pass.changed() == 0 ? Math.min(leastResidual, latest) : latest;
+    // Once the policy has nearly settled, the next evaluation may as well be the last.
+    residual =
+        approach == EvaluationDepth.ADAPTIVE
+                && chain != null
+                && pass.changed() <= law.pairs.deciding() / 1000
+            ? 0
+            : latest;
+    report(
+        law.pairs.mean(values),
+        (modulus * latest + Math.ulp(size)) / (1 - modulus),
+        size,
+        // One sweep may gain less than rounding hides.
+        stalls > MOST_STALLS / (approach == EvaluationDepth.VALUE_ITERATION ? 1 - modulus : 1));
+  }
+
+  private void improveStrictly() {
+    if (iteration == 0) {
+      actions = ProperPolicySearch.find(law);
+    }
+    chain = approach.evaluatesAt(iteration) || residual == 0 ? PolicyChain.of(law, actions) : null;
+    if (chain != null) {
+      values = TotalRewardEvaluation.of(law, chain, values, 0);
+    }
+    double size = Vectors.largestMagnitude(values);
+    double[] next = new double[law.nodes];
+    BellmanOperator.Pass pass =
+        BellmanOperator.total(
+            law, elimination, chain, values, actions, 100 * LinearSystem.ROUNDING * size, next);
+    residual = pass.largest() > LinearSystem.ROUNDING * size ? pass.largest() : 0;
+    values = next;
+    if (chain == null || pass.changed() > 0) {
+      report(law.pairs.mean(values), Double.POSITIVE_INFINITY, size, false);
+      return;
+    }
+
+    report(
+        law.pairs.mean(values),
+        (pass.largest() + Math.ulp(size)) * TotalRewardEvaluation.longest(law, chain),
+        size,
+        true);
+  }
+}

@@ -1,0 +1,108 @@
+package dev.monro.method;
+
+import dev.monro.math.Moments;
+import dev.monro.random.StreamAddress;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One replication as its method sees it: its streams, its workers, and the one place that counts
+ * its budget.
+ */
+public final class RunContext {
+  private final StreamAddress streams;
+  private final BatchExecutor workers;
+  private final long budget;
+  private final long plannedIterations;
+  private final Map<String, Double> gains = new LinkedHashMap<>();
+  private long spent;
+  private boolean paced;
+
+  public RunContext(
+      StreamAddress streams, BatchExecutor workers, long budget, long plannedIterations) {
+    this.streams = streams;
+    this.workers = workers;
+    this.budget = budget;
+    this.plannedIterations = plannedIterations;
+  }
+
+  /** Thrown in place of work that the budget cannot pay for. */
+  public static final class OutOfBudget extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    OutOfBudget() {
+      super("the budget is spent", null, false, false);
+    }
+  }
+
+  public StreamAddress stream(StreamPurpose purpose, long iteration) {
+    return purpose.within(streams).child(iteration);
+  }
+
+  /** Pays for the batches and runs them side by side. */
+  public List<Moments> sample(List<SampleBatch> batches) {
+    double cost = 0;
+    for (SampleBatch batch : batches) {
+      cost += (double) batch.samples() * batch.transitions();
+    }
+    spend((long) cost);
+    return batches.isEmpty() ? List.of() : workers.run(batches);
+  }
+
+  public Moments sample(SampleBatch batch) {
+    return sample(List.of(batch)).get(0);
+  }
+
+  /** Pays for transitions that are about to be simulated. */
+  public void spend(long transitions) {
+    if (transitions > remaining()) {
+      throw new OutOfBudget();
+    }
+    spent += transitions;
+  }
+
+  public long spent() {
+    return spent;
+  }
+
+  public boolean hasBudget() {
+    return budget < Long.MAX_VALUE;
+  }
+
+  /**
+   * Makes the budget, if there is one, the only measure of progress: for a method whose iterations
+   * are not those that were planned.
+   */
+  public void paceByBudget() {
+    paced = hasBudget();
+  }
+
+  public long remaining() {
+    return budget - spent;
+  }
+
+  /** Returns about how many iterations the limits allow. */
+  public long plannedIterations() {
+    return plannedIterations;
+  }
+
+  /** Returns how far the run has come, from 0 to 1, by whichever of its limits is nearer. */
+  public double progress(long iteration) {
+    return Math.min(
+        1,
+        Math.max(
+            paced ? 0 : (double) iteration / Math.max(1, plannedIterations),
+            (double) spent / Math.max(1, budget)));
+  }
+
+  /** Records a gain that was used or calibrated, for the result. */
+  public void record(String name, double gain) {
+    gains.put(name, gain);
+  }
+
+  public Map<String, Double> gains() {
+    return Collections.unmodifiableMap(gains);
+  }
+}

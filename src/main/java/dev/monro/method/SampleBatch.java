@@ -1,0 +1,54 @@
+package dev.monro.method;
+
+import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
+import java.io.Serializable;
+
+/**
+ * Independent samples, cut into blocks that can run anywhere. Blocks merge in order into at most
+ * {@link #MOST_PARTS} parts, and parts merge in order, so the result has the same bits wherever the
+ * parts ran.
+ *
+ * @param samples how many there are in all
+ * @param blockSize how many make a block; the last may be shorter
+ * @param transitions what one sample takes from the budget
+ */
+public record SampleBatch(long samples, int blockSize, long transitions, Block block)
+    implements Serializable {
+  private static final int MOST_PARTS = 4096;
+
+  /** Simulates one block. */
+  @FunctionalInterface
+  public interface Block extends Serializable {
+    Moments sample(long index, int count);
+  }
+
+  public int parts() {
+    return (int) Math.min(MOST_PARTS, Scalars.ceilDiv(samples, blockSize));
+  }
+
+  public Moments part(int part) {
+    long blocks = Scalars.ceilDiv(samples, blockSize);
+    long first = blocks * part / parts();
+    long end = blocks * (part + 1) / parts();
+    Moments merged = sample(first);
+    for (long index = first + 1; index < end; index++) {
+      merged = merged.merge(sample(index));
+    }
+    return merged;
+  }
+
+  /** Runs every part on this thread. */
+  public Moments whole() {
+    Moments merged = part(0);
+    for (int part = 1; part < parts(); part++) {
+      merged = merged.merge(part(part));
+    }
+    return merged;
+  }
+
+  private Moments sample(long index) {
+    Threads.stopIfInterrupted();
+    return block.sample(index, (int) Math.min(blockSize, samples - index * blockSize));
+  }
+}
