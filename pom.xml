@@ -6,7 +6,7 @@
 
   <groupId>dev.monro</groupId>
   <artifactId>monro</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Monro</name>
   <description>Simulation-based optimization and control on Apache Spark.</description>
 

@@ -2,6 +2,7 @@ package dev.monro.api;
 
 import dev.monro.math.Moments;
 import dev.monro.method.BatchExecutor;
+import dev.monro.method.Budget;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
@@ -69,13 +70,16 @@ public final class Monro {
       while (!search.isFinished()) {
         search.advance();
       }
-    } catch (RunContext.OutOfBudget spent) {
+    } catch (Budget.Exhausted spent) {
       // The search still holds its last whole iteration.
     }
     double[] point = search.solution();
     Moments value =
         problem.observations(point, StreamPurpose.SCORING.within(streams), scoring).whole();
     return new Optimum(
-        point, value.mean(0), value.standardError(0), run.spent() / model.transitions() + scoring);
+        point,
+        value.mean(0),
+        value.standardError(0),
+        run.budget().spent() / model.transitions() + scoring);
   }
 }

@@ -49,7 +49,7 @@ final class GlrEstimator implements ValueEstimator {
 
   @Override
   public void add(List<Visit> visits, long epoch) {
-    run.spend(visits.size());
+    run.budget().spend(visits.size());
     RandomStream random = run.stream(StreamPurpose.CALIBRATION, epoch).child(time).open();
     sums.add(visits.stream().map(visit -> draw(random)).toList());
     drawn += visits.size();

@@ -71,7 +71,7 @@ final class LeastSquaresSearch implements Search<ValueFunction> {
         begin(log.sample().subList(0, Math.min(MOST_LOG_PILOT, log.sample().size())));
     for (int shard = 0; shard < log.shards(); shard++) {
       List<SamplePath> own = log.shard(shard);
-      run.spend(own.stream().mapToLong(path -> path.rewards().length).sum());
+      run.budget().spend(own.stream().mapToLong(path -> path.rewards().length).sum());
       // The paths travel inside the batches, so executors need not see the file.
       run.sample(
               IntStream.range(0, (int) Scalars.ceilDiv(own.size(), NormalEquations.BLOCK))
@@ -93,7 +93,7 @@ final class LeastSquaresSearch implements Search<ValueFunction> {
     long each = settings.approximation().samples();
     if (equations == null) {
       paths = settings.approximation().firstPaths(problem);
-      run.spend(paths * problem.horizon());
+      run.budget().spend(paths * problem.horizon());
       List<SamplePath> first =
           LongStream.range(0, paths).mapToObj(k -> source.path(sequence, k)).toList();
       add(begin(first).gather(first));
@@ -102,7 +102,9 @@ final class LeastSquaresSearch implements Search<ValueFunction> {
     long epochs =
         Math.max(
             1,
-            Math.min(most, Math.min(MOST_BULK_PATHS, run.remaining() / problem.horizon()) / each));
+            Math.min(
+                most,
+                Math.min(MOST_BULK_PATHS, run.budget().remaining() / problem.horizon()) / each));
     long offset = paths;
     add(
         run.sample(

@@ -51,7 +51,7 @@ final class StochasticGradientFitter implements Search<ValueFunction> {
     long count =
         (epoch == 0 ? settings.approximation().firstPaths(problem) : 0L)
             + settings.approximation().samples();
-    run.spend(count * problem.horizon());
+    run.budget().spend(count * problem.horizon());
     StreamAddress sequence = run.stream(StreamPurpose.SAMPLES, 0);
     List<SamplePath> fresh =
         LongStream.range(paths, paths + count).mapToObj(k -> problem.path(sequence, k)).toList();

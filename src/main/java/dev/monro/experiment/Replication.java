@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.math.Scalars;
 import dev.monro.method.BatchExecutor;
+import dev.monro.method.Budget;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
@@ -40,12 +41,12 @@ final class Replication<P extends Problem, S> {
       Scorer<P, S> scorer,
       Treatment<P, S> treatment,
       int number,
-      BatchExecutor workers,
+      BatchExecutor executor,
       RowSink rows) {
     this.scorer = scorer;
     this.treatment = treatment;
     this.number = number;
-    this.run = treatment.newRun(number, workers);
+    this.run = treatment.newRun(number, executor);
     this.rows = rows;
     this.scoring = treatment.scoring(number);
   }
@@ -76,7 +77,7 @@ final class Replication<P extends Problem, S> {
     boolean affordable = true;
     while (affordable && iteration < limit && !search.isFinished()) {
       long before = iteration;
-      long spent = run.spent();
+      long spent = run.budget().spent();
       S solution = search.solution();
       if (!attempt(search::prepare)) {
         break;
@@ -99,7 +100,7 @@ final class Replication<P extends Problem, S> {
     }
     S solution = timed(search::solution);
     Score score = scorer.conclude(solution, scoring, rows);
-    trace(iteration, run.spent(), search.estimate(), solution, score);
+    trace(iteration, run.budget().spent(), search.estimate(), solution, score);
     boolean stoppedShort =
         limit > 0 && treatment.effort().isDeterministic() && !search.isFinished();
     String remark =
@@ -140,7 +141,7 @@ final class Replication<P extends Problem, S> {
           try {
             work.run();
             return true;
-          } catch (RunContext.OutOfBudget spent) {
+          } catch (Budget.Exhausted spent) {
             return false;
           }
         });
@@ -185,7 +186,7 @@ final class Replication<P extends Problem, S> {
         score.error(),
         score.gap(),
         iteration,
-        run.spent(),
+        run.budget().spent(),
         nanos / 1e9,
         message.isEmpty() ? null : message.substring(0, Math.min(MOST_MESSAGE, message.length())),
         score.valueError(),

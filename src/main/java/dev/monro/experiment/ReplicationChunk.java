@@ -36,7 +36,7 @@ public record ReplicationChunk<P extends Problem, S>(
    *
    * @param progress hears how many are done, fractions included
    */
-  public RowBatch run(Scorer<P, S> scorer, BatchExecutor workers, DoubleConsumer progress) {
+  public RowBatch run(Scorer<P, S> scorer, BatchExecutor executor, DoubleConsumer progress) {
     long begun = System.nanoTime();
     RowBatch.Builder builder = new RowBatch.Builder();
     Replication.Outcome<S> best = null;
@@ -46,7 +46,7 @@ public record ReplicationChunk<P extends Problem, S>(
       int before = done++;
       Replication.Outcome<S> outcome =
           new Replication<>(
-                  scorer, treatment, first + before, workers, builder.rowsOf(first + before))
+                  scorer, treatment, first + before, executor, builder.rowsOf(first + before))
               .run(fraction -> progress.accept(before + fraction))
               .orElse(null);
       double cost = outcome == null ? Double.NaN : selectionCost(scorer, outcome);

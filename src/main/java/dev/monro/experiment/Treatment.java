@@ -40,9 +40,9 @@ public record Treatment<P extends Problem, S>(
     return scoring(-2);
   }
 
-  public RunContext newRun(int replication, BatchExecutor workers) {
+  public RunContext newRun(int replication, BatchExecutor executor) {
     return new RunContext(
-        streams(replication), workers, stopping.budgetLimit(), plannedIterations());
+        streams(replication), executor, stopping.budgetLimit(), plannedIterations());
   }
 
   public long plannedIterations() {

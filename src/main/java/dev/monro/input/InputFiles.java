@@ -5,6 +5,7 @@ import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.UncheckedIOException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.TreeMap;
 public final class InputFiles {
   private final Location folder;
   private final Map<String, String> digests = new TreeMap<>();
+  private final Map<String, String> digestsByUrl = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> typed;
 
@@ -46,14 +48,11 @@ public final class InputFiles {
               + Wording.printable(file.toString())
               + ", which does not exist. Paths are relative to the job file.");
     }
-    if (!digests.containsKey(name)) {
-      try {
-        digests.put(name, file.digest());
-      } catch (UncheckedIOException e) {
-        throw BadInputException.about(
-            key,
-            "names a file that cannot be read: " + e.getMessage() + ". Check its permissions.");
-      }
+    try {
+      remember(name, file);
+    } catch (UncheckedIOException e) {
+      throw BadInputException.about(
+          key, "names a file that cannot be read: " + e.getMessage() + ". Check its permissions.");
     }
     return file;
   }
@@ -65,7 +64,8 @@ public final class InputFiles {
 
   /** Notes a file that decides the results, though no setting names it. */
   public void remember(String name, Location file) {
-    digests.computeIfAbsent(name, key -> file.digest());
+    digests.computeIfAbsent(
+        name, key -> digestsByUrl.computeIfAbsent(file.url(), url -> file.digest()));
   }
 
   /** Tells the user of something that is not an error. */

@@ -81,22 +81,14 @@ final class Planner {
   }
 
   private Scenario<?, ?> scenario(String label, ConfigSection root, List<String> methodOrder) {
-    for (String key : List.of("budget", "iterations", "checkpoints")) {
-      if (root.get(key) != null) {
-        throw root.error(
-            key,
-            "is not a known key here: it belongs to a method. Write methods."
-                + (methodOrder.isEmpty() ? "best" : methodOrder.get(0))
-                + "."
-                + key
-                + ".");
-      }
-    }
     JobSettings settings =
         SettingsBinder.bind(
             root,
             JobSettings.class,
-            given == null ? List.of("problem", "methods", "sweep") : List.of("methods", "sweep"));
+            given == null ? List.of("problem", "methods", "sweep") : List.of("methods", "sweep"),
+            Map.of(
+                "methods." + (methodOrder.isEmpty() ? "best" : methodOrder.get(0)),
+                StoppingRule.class));
     Map<String, Object> job = SettingsBinder.unbind(settings);
     Map<String, Object> described = new LinkedHashMap<>();
     Problem problem = given != null ? given : problem(root, described);

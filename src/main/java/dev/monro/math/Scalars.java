@@ -14,10 +14,16 @@ public final class Scalars {
   }
 
   /**
-   * Returns 1 if a is above b, and else 0, with no branch for the processor to guess wrong. They
-   * must not both be infinite.
+   * Returns all ones if a is below b, and else zero, with no branch for the processor to guess
+   * wrong. They must not both be infinite.
    */
+  public static long belowMask(double a, double b) {
+    // Adding zero turns a negative zero into a positive one.
+    return Double.doubleToRawLongBits(a - b + 0.0) >> 63;
+  }
+
+  /** Returns 1 if a is above b, and else 0, in the manner of {@link #belowMask}. */
   public static int exceeds(double a, double b) {
-    return (int) (Double.doubleToRawLongBits(b - a) >>> 63);
+    return (int) belowMask(b, a) & 1;
   }
 }

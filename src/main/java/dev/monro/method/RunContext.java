@@ -7,34 +7,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * One replication as its method sees it: its streams, its workers, and the one place that counts
- * its budget.
- */
+/** One replication as its method sees it: its streams, its budget, and where its samples run. */
 public final class RunContext {
   private final StreamAddress streams;
-  private final BatchExecutor workers;
-  private final long budget;
+  private final BatchExecutor executor;
+  private final Budget budget;
   private final long plannedIterations;
   private final Map<String, Double> gains = new LinkedHashMap<>();
-  private long spent;
+
   private boolean paced;
 
   public RunContext(
-      StreamAddress streams, BatchExecutor workers, long budget, long plannedIterations) {
+      StreamAddress streams, BatchExecutor executor, long budget, long plannedIterations) {
     this.streams = streams;
-    this.workers = workers;
-    this.budget = budget;
+    this.executor = executor;
+    this.budget = new Budget(budget);
     this.plannedIterations = plannedIterations;
-  }
-
-  /** Thrown in place of work that the budget cannot pay for. */
-  public static final class OutOfBudget extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    OutOfBudget() {
-      super("the budget is spent", null, false, false);
-    }
   }
 
   public StreamAddress stream(StreamPurpose purpose, long iteration) {
@@ -47,28 +35,16 @@ public final class RunContext {
     for (SampleBatch batch : batches) {
       cost += (double) batch.samples() * batch.transitions();
     }
-    spend((long) cost);
-    return batches.isEmpty() ? List.of() : workers.run(batches);
+    budget.spend((long) cost);
+    return batches.isEmpty() ? List.of() : executor.run(batches);
   }
 
   public Moments sample(SampleBatch batch) {
     return sample(List.of(batch)).get(0);
   }
 
-  /** Pays for transitions that are about to be simulated. */
-  public void spend(long transitions) {
-    if (transitions > remaining()) {
-      throw new OutOfBudget();
-    }
-    spent += transitions;
-  }
-
-  public long spent() {
-    return spent;
-  }
-
-  public boolean hasBudget() {
-    return budget < Long.MAX_VALUE;
+  public Budget budget() {
+    return budget;
   }
 
   /**
@@ -76,11 +52,7 @@ public final class RunContext {
    * are not those that were planned.
    */
   public void paceByBudget() {
-    paced = hasBudget();
-  }
-
-  public long remaining() {
-    return budget - spent;
+    paced = budget.isLimited();
   }
 
   /** Returns about how many iterations the limits allow. */
@@ -93,8 +65,7 @@ public final class RunContext {
     return Math.min(
         1,
         Math.max(
-            paced ? 0 : (double) iteration / Math.max(1, plannedIterations),
-            (double) spent / Math.max(1, budget)));
+            paced ? 0 : (double) iteration / Math.max(1, plannedIterations), budget.shareSpent()));
   }
 
   /** Records a gain that was used or calibrated, for the result. */

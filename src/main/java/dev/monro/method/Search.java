@@ -6,7 +6,7 @@ import java.util.function.Function;
 /**
  * A method at work. The experiment moves it on, and decides when to stop.
  *
- * <p>When the budget runs out, {@link RunContext} throws from inside {@link #prepare} or {@link
+ * <p>When the budget runs out, {@link Budget} throws from inside {@link #prepare} or {@link
  * #advance}; the search must then still hold the solution of its last whole iteration.
  */
 public interface Search<S> {

@@ -28,11 +28,29 @@ public final class SettingsBinder {
 
   /** Binds a section that may hold the record's keys and the {@code others}, and nothing else. */
   public static <T> T bind(ConfigSection section, Class<T> record, Collection<String> others) {
+    return bind(section, record, others, Map.of());
+  }
+
+  /**
+   * Takes also the records of some sections below this one, by path, to tell a stray key where it
+   * belongs.
+   */
+  public static <T> T bind(
+      ConfigSection section,
+      Class<T> record,
+      Collection<String> others,
+      Map<String, Class<?>> below) {
     List<String> known = new ArrayList<>(names(record));
     known.addAll(others);
     for (String key : section.keys()) {
       if (!known.contains(key)) {
-        throw section.error(key, "is not a known key. " + Wording.suggestion(key, known));
+        throw section.error(
+            key,
+            below.entrySet().stream()
+                .filter(inner -> names(inner.getValue()).contains(key))
+                .findFirst()
+                .map(inner -> "is not a known key here. Write " + inner.getKey() + "." + key + ".")
+                .orElse("is not a known key. " + Wording.suggestion(key, known)));
       }
     }
     return pick(section, record);

@@ -58,12 +58,12 @@ final class ResultCollector implements AutoCloseable {
 
   /** Runs a chunk, and shows its progress to the collector if that is in this JVM. */
   static <P extends Problem, S> RowBatch run(
-      UUID collector, ReplicationChunk<P, S> chunk, Scorer<P, S> scorer, BatchExecutor workers) {
+      UUID collector, ReplicationChunk<P, S> chunk, Scorer<P, S> scorer, BatchExecutor executor) {
     Map<Object, Double> live = UNDER_WAY.getOrDefault(collector, new HashMap<>());
     Object key = key(chunk);
     double weight = weight(chunk.treatment());
     try {
-      return chunk.run(scorer, workers, replications -> live.put(key, replications * weight));
+      return chunk.run(scorer, executor, replications -> live.put(key, replications * weight));
     } catch (OutOfMemoryError e) {
       // Left alone, it would end the JVM without a word.
       throw new IllegalStateException(

@@ -36,6 +36,7 @@ class CheckTest {
         "v = [0,1,2,3,4,5,6,7,8,9]~sweep { a = ${v}, b = ${v}, c = ${v}, d = ${v}, e = ${v}"
             + " }|sweep|limit",
         "problem { model = rbm, sigma = 0 }~methods.mcgd {}|methods.mcgd.type|no noise",
+        "problem.model = rbm~iterations = 5|job.conf:2|Write methods.best.iterations",
         "seed = 1|problem|is missing"
       })
   void aMistakeIsNamedWithItsPlaceAndRemedy(String job, String place, String remedy) {

@@ -1,9 +1,8 @@
 package dev.monro.catalog.rbm;
 
 import dev.monro.method.Threads;
-import dev.monro.random.BulkVariates;
 import dev.monro.random.Kernel;
-import dev.monro.random.StreamAddress;
+import java.util.Collections;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -15,7 +14,11 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class KernelSelector {
   private static final int PATHS = 64;
-  private static final int STEPS_PER_TIMING = 10;
+  private static final int STEPS = 10;
+  private static final StepKernel.Step STEP = new StepKernel.Step(-0.5, 1, 2, 1);
+  private static final StepSchedule SCHEDULE =
+      new StepSchedule(
+          Collections.nCopies(STEPS, new StepSchedule.Period(0, 1, 1)), STEPS, 1, 0, 0);
 
   /**
    * These timings make the code hot enough to be compiled. Ever longer pauses follow the rest,
@@ -53,22 +56,10 @@ final class KernelSelector {
   }
 
   private static long nanos(Kernel kernel) {
-    BulkVariates variates = new BulkVariates(StreamAddress.of(0), PATHS, kernel);
-    StepKernel steps = StepKernel.of(kernel);
-    StepKernel.Step step = new StepKernel.Step(-0.5, 1, 2, 1);
-    double[] normals = new double[PATHS];
-    double[] exponentials = new double[PATHS];
-    double[] states = new double[PATHS];
-    double[] costs = new double[PATHS];
-    double[] slopes = new double[PATHS];
+    PathBundle paths = new PathBundle(kernel, PATHS, step -> STEP);
     long begun = System.nanoTime();
-    for (int k = 0; k < STEPS_PER_TIMING; k++) {
-      variates.normals(normals);
-      variates.exponentials(exponentials);
-      steps.advance(step, normals, exponentials, states, costs);
-      steps.advanceWithSlopes(step, normals, exponentials, states, costs, slopes);
-      steps.backpropagate(1, 1, 0, costs, slopes);
-    }
+    paths.simulate(SCHEDULE);
+    paths.differentiate(SCHEDULE, new double[1]);
     return System.nanoTime() - begun;
   }
 }

@@ -33,7 +33,11 @@ final class PathBundle implements MarkovSteps.Paths {
 
   /** Takes what each step does. */
   PathBundle(int count, IntFunction<StepKernel.Step> laws) {
-    this.kernel = KernelSelector.fastest();
+    this(KernelSelector.fastest(), count, laws);
+  }
+
+  PathBundle(Kernel kernel, int count, IntFunction<StepKernel.Step> laws) {
+    this.kernel = kernel;
     this.steps = StepKernel.of(kernel);
     this.variates = new BulkVariates(StreamAddress.of(0), count, kernel);
     this.normals = new double[variates.length()];

@@ -28,7 +28,7 @@ final class ReflectedProcess
     this.schedule = schedule;
     this.initialState = initialState;
     this.scheme = scheme;
-    // The race can be over by the time that Spark has started.
+    // The timing can be over by the time that Spark has started.
     KernelSelector.begin();
   }
 

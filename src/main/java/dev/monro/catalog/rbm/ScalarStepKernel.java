@@ -1,5 +1,6 @@
 package dev.monro.catalog.rbm;
 
+import dev.monro.math.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /** {@link StepKernel} in plain Java. */
@@ -33,9 +34,9 @@ final class ScalarStepKernel implements StepKernel {
       double q = exponentials[i] * step.bridge();
       double root = Math.sqrt(w * w + q);
       double sum = Math.abs(w) + root;
-      double reflected = pick(below(w, 0), q / sum, sum) * 0.5;
+      double reflected = pick(Scalars.belowMask(w, 0), q / sum, sum) * 0.5;
       double free = states[i] + w;
-      long bounced = below(free, reflected + TINY);
+      long bounced = Scalars.belowMask(free, reflected + TINY);
       states[i] = pick(bounced, reflected, free);
       costs[i] += states[i] * step.weight();
       if (slopes != null) {
@@ -49,18 +50,9 @@ final class ScalarStepKernel implements StepKernel {
       double weight, double factor, double offset, double[] adjoints, double[] slopes) {
     for (int i = 0; i < adjoints.length; i++) {
       double adjoint = adjoints[i] + weight;
-      adjoints[i] = pick(below(slopes[i], 0), adjoint, 0);
+      adjoints[i] = pick(Scalars.belowMask(slopes[i], 0), adjoint, 0);
       slopes[i] = adjoint * Math.abs(slopes[i]) * factor + offset;
     }
-  }
-
-  /**
-   * Returns all ones if a is below b, and else zero. Such masks stand for branches that no
-   * processor could guess.
-   */
-  private static long below(double a, double b) {
-    // Adding zero turns a negative zero into a positive one.
-    return Double.doubleToRawLongBits(a - b + 0.0) >> 63;
   }
 
   private static double pick(long mask, double ifSet, double otherwise) {

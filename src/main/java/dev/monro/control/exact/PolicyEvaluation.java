@@ -5,6 +5,7 @@ import dev.monro.control.RewardMoments;
 import dev.monro.math.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -29,15 +30,15 @@ public record PolicyEvaluation(double[] worth, double meanReward, double varianc
         return total(law, BackwardInduction.values(law, actions), "");
       }
       PolicyChain chain = PolicyChain.of(law, actions);
-      double[] values = TotalRewardEvaluation.of(law, chain, new double[law.nodes], 0);
-      int[] idle = TotalRewardEvaluation.endless(law, chain).toArray();
+      BitSet idle = TotalRewardEvaluation.idleStates(law, chain);
+      double[] values = TotalRewardEvaluation.of(law, chain, idle, new double[law.nodes], 0);
       return total(
           law,
           values,
-          idle.length == 0
+          idle.isEmpty()
               ? ""
               : "The policy never ends from "
-                  + law.problem.name(Arrays.stream(idle))
+                  + law.problem.name(idle.stream())
                   + "; it loops there for nothing.");
     } catch (TotalRewardEvaluation.EndlessLoop loop) {
       return unknown(law, "Under this policy, " + loop.getMessage());

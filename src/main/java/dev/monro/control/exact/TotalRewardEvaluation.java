@@ -16,6 +16,12 @@ final class TotalRewardEvaluation {
    * never end.
    */
   static double[] of(SparseLaw law, PolicyChain chain, double[] guess, double tolerance) {
+    return of(law, chain, idleStates(law, chain), guess, tolerance);
+  }
+
+  /** Takes also the policy's {@link #idleStates}. */
+  static double[] of(
+      SparseLaw law, PolicyChain chain, BitSet idle, double[] guess, double tolerance) {
     double[] rewards = chain.moments()[0];
     double[] start = guess.clone();
     if (law.isUniform()
@@ -24,7 +30,7 @@ final class TotalRewardEvaluation {
         && extrapolate(chain, law.modulus(), start, tolerance)) {
       return start;
     }
-    return new LinearSystem(ending(law, chain)).solve(rewards, start, tolerance);
+    return new LinearSystem(withoutIdling(chain, idle)).solve(rewards, start, tolerance);
   }
 
   /**
@@ -33,21 +39,21 @@ final class TotalRewardEvaluation {
    */
   static double longest(SparseLaw law, PolicyChain chain) {
     return Vectors.largestMagnitude(
-        new LinearSystem(ending(law, chain)).solve(Vectors.of(law.nodes, node -> 1)));
+        new LinearSystem(withoutIdling(chain, idleStates(law, chain)))
+            .solve(Vectors.of(law.nodes, node -> 1)));
   }
 
-  /** Returns the states from which the policy never ends. */
-  static IntStream endless(SparseLaw law, PolicyChain chain) {
-    if (law.modulus() < SparseLaw.WHOLE) {
-      return IntStream.empty();
+  /**
+   * Returns the states from which the policy never ends, and earns nothing.
+   *
+   * @throws EndlessLoop if it earns something there
+   */
+  static BitSet idleStates(SparseLaw law, PolicyChain chain) {
+    BitSet idle = new BitSet();
+    if (law.modulus() >= SparseLaw.WHOLE) {
+      int[] closed = new StronglyConnectedComponents(chain.matrix()).closed;
+      IntStream.range(0, law.pairs.states()).filter(state -> closed[state] >= 0).forEach(idle::set);
     }
-    int[] closed = new StronglyConnectedComponents(chain.matrix()).closed;
-    return IntStream.range(0, law.pairs.states()).filter(state -> closed[state] >= 0);
-  }
-
-  /** Returns the chain cut off where it would idle for ever, which is worth nothing. */
-  private static SparseMatrix ending(SparseLaw law, PolicyChain chain) {
-    BitSet idle = endless(law, chain).collect(BitSet::new, BitSet::set, BitSet::or);
     if (idle.stream().anyMatch(state -> chain.moments()[0][state] != 0)) {
       throw new EndlessLoop(
           "without a discount, a loop through "
@@ -55,6 +61,11 @@ final class TotalRewardEvaluation {
               + " never ends, so its total is not defined. Set discount below 1, or criterion ="
               + " average.");
     }
+    return idle;
+  }
+
+  /** Returns the chain cut off where it would idle for ever, which is worth nothing. */
+  private static SparseMatrix withoutIdling(PolicyChain chain, BitSet idle) {
     return idle.isEmpty() ? chain.matrix() : chain.matrix().without(idle);
   }
 
@@ -74,13 +85,12 @@ final class TotalRewardEvaluation {
   private static boolean extrapolate(
       PolicyChain chain, double discount, double[] values, double tolerance) {
     double[] next = new double[values.length];
-    double[] rewards = chain.moments()[0];
     double before = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
       for (int state = 0; state < next.length; state++) {
-        next[state] = rewards[state] + chain.matrix().dot(state, values);
+        next[state] = chain.worth(state, values);
         double change = next[state] - values[state];
         least = change < least ? change : least;
         most = change > most ? change : most;

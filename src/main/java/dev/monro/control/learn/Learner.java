@@ -81,7 +81,9 @@ abstract class Learner implements Search<Policy> {
     int count =
         environment.longRun
             ? 0
-            : (int) Scalars.clamp((double) (run.remaining() - mostCost) / 100, 0, LEVEL_SAMPLES);
+            : (int)
+                Scalars.clamp(
+                    (double) (run.budget().remaining() - mostCost) / 100, 0, LEVEL_SAMPLES);
     double[] rewards = new double[count];
     double[] shares = new double[count];
     for (int k = 0; k < count; k++) {
@@ -91,7 +93,7 @@ abstract class Learner implements Search<Policy> {
       rewards[k] = environment.reward;
       shares[k] = environment.hasEnded() ? 1 : 1 - environment.carry;
     }
-    run.spend(environment.drain());
+    run.budget().spend(environment.drain());
     double forbidding =
         -FORBIDDING
             * new Sample(Arrays.stream(rewards).map(Math::abs).filter(size -> size > 0))
@@ -151,17 +153,17 @@ abstract class Learner implements Search<Policy> {
     if (iteration == 0) {
       begin();
     }
-    if (run.remaining() < mostCost) {
-      run.spend(mostCost);
+    if (run.budget().remaining() < mostCost) {
+      run.budget().spend(mostCost);
     }
     long count =
         Math.min(
             Math.min(most, snapshotStride - iteration % snapshotStride),
-            Math.min(run.remaining() / mostCost, 1 + BULK_TRANSITIONS / mostCost));
+            Math.min(run.budget().remaining() / mostCost, 1 + BULK_TRANSITIONS / mostCost));
     for (long end = iteration + count; iteration < end; iteration++) {
       iterate();
     }
-    run.spend(environment.drain());
+    run.budget().spend(environment.drain());
     if (iteration > averagedFrom && iteration % snapshotStride == 0) {
       meanGain += (gain() - meanGain) / ++snapshots;
       meanPreferences = blend(meanPreferences, preferences);

@@ -36,7 +36,7 @@ final class StepCalibration {
     // A small budget is better spent on descending.
     double affordable =
         0.2
-            * (double) objective.run().remaining()
+            * (double) objective.run().budget().remaining()
             / ((double) objective.samples() * problem.model().transitions());
     int probes = (int) Math.min(MOST_PROBES, affordable);
     double reach = probes < 3 ? 1 : reach(cost, probes - 2);

@@ -103,7 +103,7 @@ final class Multistart implements Search<double[]> {
             .min(Comparator.comparingDouble(k -> Arrays.stream(costs[k]).sum()))
             .orElseThrow();
     leader = searches.get(best);
-    leader.allow(observations - run.spent() / problem.model().transitions());
+    leader.allow(observations - run.budget().spent() / problem.model().transitions());
     chosen = true;
     run.record("best-start", best);
   }

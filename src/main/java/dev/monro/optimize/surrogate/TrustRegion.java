@@ -43,8 +43,8 @@ public record TrustRegion(
     run.paceByBudget();
     long each = problem.model().transitions();
     long observations =
-        run.hasBudget()
-            ? run.remaining() / each
+        run.budget().isLimited()
+            ? run.budget().remaining() / each
             : (long)
                 (effort(problem).perIteration()
                     * (double) Math.min(1_000_000_000, run.plannedIterations())

@@ -1,8 +1,7 @@
-package dev.monro.cli;
+package dev.monro.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.monro.job.Plan;
 import dev.monro.result.ResultTable;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;

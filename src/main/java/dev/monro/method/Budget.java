@@ -1,0 +1,45 @@
+package dev.monro.method;
+
+/** The one place that counts what a replication simulates, in transitions or observations. */
+public final class Budget {
+  private final long limit;
+  private long spent;
+
+  /** Takes the limit; {@link Long#MAX_VALUE} means none. */
+  public Budget(long limit) {
+    this.limit = limit;
+  }
+
+  /** Thrown in place of work that the budget cannot pay for. */
+  public static final class Exhausted extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Exhausted() {
+      super("the budget is spent", null, false, false);
+    }
+  }
+
+  /** Pays for what is about to be simulated. */
+  public void spend(long transitions) {
+    if (transitions > remaining()) {
+      throw new Exhausted();
+    }
+    spent += transitions;
+  }
+
+  public long spent() {
+    return spent;
+  }
+
+  public long remaining() {
+    return limit - spent;
+  }
+
+  public boolean isLimited() {
+    return limit < Long.MAX_VALUE;
+  }
+
+  double shareSpent() {
+    return (double) spent / Math.max(1, limit);
+  }
+}
