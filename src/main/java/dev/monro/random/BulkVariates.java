@@ -8,8 +8,9 @@ public final class BulkVariates {
   private final long[] bits;
 
   /** Prepares to fill arrays of {@code padded(count)} numbers from the stream at the address. */
-  public BulkVariates(StreamAddress address, int count, Kernel kernel) {
-    this.lanes = kernel == Kernel.VECTOR ? new VectorVariateKernel() : new ScalarVariateKernel();
+  public BulkVariates(StreamAddress address, int count, InstructionSet kernel) {
+    this.lanes =
+        kernel == InstructionSet.VECTOR ? new VectorVariateKernel() : new ScalarVariateKernel();
     this.bits = new long[padded(count)];
     moveTo(address);
   }

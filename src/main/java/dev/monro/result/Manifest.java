@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import dev.monro.model.Goal;
-import dev.monro.random.Kernel;
+import dev.monro.random.InstructionSet;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
@@ -87,7 +87,7 @@ public record Manifest(
     return new Manifest(
         FORMAT,
         UNFINISHED,
-        Wording.key(Kernel.BEST),
+        Wording.key(InstructionSet.BEST),
         versions,
         command,
         name,

@@ -47,10 +47,10 @@ class StreamsTest {
   void theTwinKernelsGiveTheSameBits(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int count) {
     double[][] drawn = new double[4][BulkVariates.padded(count)];
-    for (Kernel kernel : Kernel.values()) {
+    for (InstructionSet kernel : InstructionSet.values()) {
       BulkVariates variates = new BulkVariates(StreamAddress.of(seed), count, kernel);
-      variates.normals(drawn[kernel == Kernel.VECTOR ? 0 : 2]);
-      variates.exponentials(drawn[kernel == Kernel.VECTOR ? 1 : 3]);
+      variates.normals(drawn[kernel == InstructionSet.VECTOR ? 0 : 2]);
+      variates.exponentials(drawn[kernel == InstructionSet.VECTOR ? 1 : 3]);
     }
     assertThat(drawn[0]).isEqualTo(drawn[2]);
     assertThat(drawn[1]).isEqualTo(drawn[3]);
@@ -73,7 +73,8 @@ class StreamsTest {
     var normal = new NormalDistribution();
     var exponential = new ExponentialDistribution(1);
     double[] values = new double[1 << 18];
-    BulkVariates variates = new BulkVariates(StreamAddress.of(5), values.length, Kernel.BEST);
+    BulkVariates variates =
+        new BulkVariates(StreamAddress.of(5), values.length, InstructionSet.BEST);
     RandomStream single = StreamAddress.of(6).open();
     variates.normals(values);
     assertThat(test.kolmogorovSmirnovTest(normal, values)).isGreaterThan(1e-3);

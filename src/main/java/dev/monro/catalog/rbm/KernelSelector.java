@@ -1,7 +1,7 @@
 package dev.monro.catalog.rbm;
 
 import dev.monro.method.Threads;
-import dev.monro.random.Kernel;
+import dev.monro.random.InstructionSet;
 import java.util.Collections;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,18 +29,19 @@ final class KernelSelector {
   private static final int WINS = 3;
 
   private static final AtomicBoolean BEGUN = new AtomicBoolean();
-  private static volatile Kernel fastest = Kernel.IS_FORCED ? Kernel.BEST : Kernel.SCALAR;
+  private static volatile InstructionSet fastest =
+      InstructionSet.IS_FORCED ? InstructionSet.BEST : InstructionSet.SCALAR;
 
   private KernelSelector() {}
 
   /** Begins the timing, once in a JVM. */
   static void begin() {
-    if (fastest != Kernel.BEST && !BEGUN.get() && BEGUN.compareAndSet(false, true)) {
+    if (fastest != InstructionSet.BEST && !BEGUN.get() && BEGUN.compareAndSet(false, true)) {
       Threads.daemon("kernel-race", KernelSelector::timeKernels).start();
     }
   }
 
-  static Kernel fastest() {
+  static InstructionSet fastest() {
     begin();
     return fastest;
   }
@@ -49,13 +50,13 @@ final class KernelSelector {
     long scalar = Long.MAX_VALUE;
     for (int timing = 0, wins = 0; wins < WINS; timing++) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(timing - BUSY_TIMINGS));
-      scalar = Math.min(scalar, nanos(Kernel.SCALAR));
-      wins = nanos(Kernel.VECTOR) < scalar ? wins + 1 : 0;
+      scalar = Math.min(scalar, nanos(InstructionSet.SCALAR));
+      wins = nanos(InstructionSet.VECTOR) < scalar ? wins + 1 : 0;
     }
-    fastest = Kernel.VECTOR;
+    fastest = InstructionSet.VECTOR;
   }
 
-  private static long nanos(Kernel kernel) {
+  private static long nanos(InstructionSet kernel) {
     PathBundle paths = new PathBundle(kernel, PATHS, step -> STEP);
     long begun = System.nanoTime();
     paths.simulate(SCHEDULE);

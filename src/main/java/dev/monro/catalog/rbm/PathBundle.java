@@ -2,7 +2,7 @@ package dev.monro.catalog.rbm;
 
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.random.BulkVariates;
-import dev.monro.random.Kernel;
+import dev.monro.random.InstructionSet;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -20,7 +20,7 @@ final class PathBundle implements MarkovSteps.Paths {
   private static final ThreadLocal<@Nullable PathBundle[]> SPARE =
       ThreadLocal.withInitial(() -> new PathBundle[2]);
 
-  private final Kernel kernel;
+  private final InstructionSet kernel;
   private final StepKernel steps;
   private final BulkVariates variates;
   private final double[] normals;
@@ -36,7 +36,7 @@ final class PathBundle implements MarkovSteps.Paths {
     this(KernelSelector.fastest(), count, laws);
   }
 
-  PathBundle(Kernel kernel, int count, IntFunction<StepKernel.Step> laws) {
+  PathBundle(InstructionSet kernel, int count, IntFunction<StepKernel.Step> laws) {
     this.kernel = kernel;
     this.steps = StepKernel.of(kernel);
     this.variates = new BulkVariates(StreamAddress.of(0), count, kernel);

@@ -1,6 +1,6 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.random.Kernel;
+import dev.monro.random.InstructionSet;
 
 /**
  * The exact step of Asmussen, Glynn and Pitman, "Discretization Error in Simulation of
@@ -16,8 +16,8 @@ interface StepKernel {
   /** Keeps 0 / 0 out of a step without noise. */
   double TINY = 1e-300;
 
-  static StepKernel of(Kernel kernel) {
-    return kernel == Kernel.VECTOR ? new VectorStepKernel() : new ScalarStepKernel();
+  static StepKernel of(InstructionSet kernel) {
+    return kernel == InstructionSet.VECTOR ? new VectorStepKernel() : new ScalarStepKernel();
   }
 
   /** What a step does to every path: its law, and the cost of each unit of state after it. */

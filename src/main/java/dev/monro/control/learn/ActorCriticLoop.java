@@ -10,7 +10,7 @@ abstract class ActorCriticLoop extends Learner {
   final Critic critic;
   private final ActorCritic settings;
   private final LearnerSettings.Mode mode;
-  private final DelayedValues delays;
+  private final StaleValues delays;
   private final Trajectory trajectory;
 
   ActorCriticLoop(Environment environment, RunContext run, ActorCritic settings, Critic critic) {
@@ -23,7 +23,7 @@ abstract class ActorCriticLoop extends Learner {
     this.critic = critic;
     this.settings = settings;
     this.mode = settings.chosenMode();
-    this.delays = new DelayedValues(settings.delay());
+    this.delays = new StaleValues(settings.delay());
     this.trajectory = new Trajectory(environment, random);
   }
 

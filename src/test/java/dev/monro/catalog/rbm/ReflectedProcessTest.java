@@ -8,7 +8,7 @@ import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.model.ExactObjective;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.random.Kernel;
+import dev.monro.random.InstructionSet;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.testing.Trial;
@@ -125,7 +125,7 @@ class ReflectedProcessTest {
   @Property(seed = "1", tries = 100)
   void theTwinKernelsGiveTheSameBits(@ForAll long seed) {
     List<double[][]> results = new ArrayList<>();
-    for (Kernel kernel : Kernel.values()) {
+    for (InstructionSet kernel : InstructionSet.values()) {
       RandomStream random = StreamAddress.of(seed).open();
       double spread = random.nextInt(3);
       StepKernel.Step step =

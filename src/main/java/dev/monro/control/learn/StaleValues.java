@@ -7,12 +7,12 @@ import java.util.Arrays;
  * Lets a value be read as it stood a random number of iterations ago, as if it came from another
  * processor.
  */
-final class DelayedValues {
+final class StaleValues {
   private final int[] cells;
   private final double[] before;
   private int latest;
 
-  DelayedValues(int longest) {
+  StaleValues(int longest) {
     cells = new int[longest];
     before = new double[longest];
     Arrays.fill(cells, -1);

@@ -3,7 +3,7 @@ package dev.monro.random;
 import java.lang.management.ManagementFactory;
 
 /** The twin kernels, which give the same bits. Internal. */
-public enum Kernel {
+public enum InstructionSet {
   VECTOR,
   SCALAR;
 
@@ -11,7 +11,7 @@ public enum Kernel {
    * The vector kernel where its module and wide enough registers exist, unless {@code
    * -Dmonro.kernel=scalar}.
    */
-  public static final Kernel BEST =
+  public static final InstructionSet BEST =
       !"scalar".equals(System.getProperty("monro.kernel"))
               && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
               && hasOptimizingCompiler()
