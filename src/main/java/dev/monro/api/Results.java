@@ -102,6 +102,6 @@ public final class Results {
                         Wording.quote(name)
                             + " is not a table. "
                             + Wording.suggestion(name, ResultTable.labels())));
-    return ResultDataFrames.read(session, result.location(table), table);
+    return ResultDataFrames.read(session, result, table);
   }
 }

@@ -54,6 +54,10 @@ final class CheckCommand implements Callable<Integer> {
       out.println();
     }
     if (plan.scenarios().get(0).runsOwnCode()) {
+      if (plan.scenarios().size() > 1) {
+        out.println(
+            "The model is tried with " + Wording.printable(plan.scenarios().get(0).label()) + ".");
+      }
       ModelCheck.of(plan.scenarios().get(0).problem()).forEach(out::println);
     }
     plan.notes().forEach(note -> out.println("Note: " + note));

@@ -9,8 +9,10 @@ import dev.monro.result.ResultTable;
 import dev.monro.settings.Wording;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ final class RunSummary {
    */
   static boolean print(Result result, PrintWriter out) {
     List<ResultRow> summary = result.rows(ResultTable.SUMMARY);
-    Manifest.Line first = result.manifest().plan().get(0);
+
     Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();
     boolean failures = summary.stream().anyMatch(row -> row.number("failed") > 0);
     if (result.manifest().job().containsKey("sweep")) {
@@ -62,18 +64,44 @@ final class RunSummary {
         .limit(MOST_ROWS)
         .forEach(
             row -> table.add(columns.values().stream().map(column -> column.apply(row)).toArray()));
-    out.println(
-        "The score is the "
-            + first.score()
-            + "; "
-            + (first.goal() == Goal.MINIMIZE ? "lower" : "higher")
-            + " is better.\n");
+    printMeanings(plan, out);
     table.print(out);
     if (summary.size() > MOST_ROWS) {
       out.println("... and " + (summary.size() - MOST_ROWS) + " more in the summary table.");
     }
     printMessages(result, out);
     return failures;
+  }
+
+  /**
+   * Says what the score is, which a sweep over a discount or a goal changes from scenario to
+   * scenario.
+   */
+  private static void printMeanings(List<Manifest.Line> plan, PrintWriter out) {
+    Map<String, Set<String>> scenarios =
+        plan.stream()
+            .collect(
+                Collectors.groupingBy(
+                    line ->
+                        line.score()
+                            + "; "
+                            + (line.goal() == Goal.MINIMIZE ? "lower" : "higher")
+                            + " is better.",
+                    LinkedHashMap::new,
+                    Collectors.mapping(
+                        line -> "[" + line.scenario() + "]",
+                        Collectors.toCollection(LinkedHashSet::new))));
+    scenarios.entrySet().stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            meaning ->
+                out.println(
+                    (scenarios.size() == 1
+                            ? "The"
+                            : "With " + Wording.some(meaning.getValue(), 3) + " the")
+                        + " score is the "
+                        + meaning.getKey()));
+    out.println();
   }
 
   /** Prints the answers, and where the rest is. */
@@ -98,6 +126,9 @@ final class RunSummary {
                       && messages.size() < 2 * MOST_MESSAGES))) {
             messages.putIfAbsent(
                 row.text("method")
+                    + (result.manifest().job().containsKey("sweep")
+                        ? " with " + row.text("scenario")
+                        : "")
                     + (row.text("status").equals("ok") ? "" : " (" + row.text("status") + ")"),
                 row.text("message"));
           }

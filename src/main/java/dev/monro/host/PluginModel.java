@@ -64,9 +64,7 @@ public record PluginModel(Serializable model, Record terms) implements ModelSett
           "names a class that is not a model. Implement Simulation, DecisionProcess or"
               + " RewardProcess.");
     }
-    ConfigSection parameters = section.section("parameters");
-    if (parameters.keys().stream().map(parameters::placeOf).distinct().count()
-        < parameters.keys().size()) {
+    if (!section.section("parameters").hasOneKeyALine()) {
       throw section.error(
           "parameters",
           "has two on one line. Give each a line of its own, since their order is that of the"

@@ -73,8 +73,11 @@ public final class InputFiles {
     notes.add(note);
   }
 
-  public List<String> notes() {
-    return List.copyOf(notes);
+  /** Returns the notes made since the last call. */
+  public List<String> takeNotes() {
+    List<String> taken = List.copyOf(notes);
+    notes.clear();
+    return taken;
   }
 
   /** Returns the SHA-256 of each file, by the name that the job gives it. */

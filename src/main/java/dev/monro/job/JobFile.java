@@ -11,66 +11,55 @@ import com.typesafe.config.ConfigIncluderURL;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
-import dev.monro.input.TextFile;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
+import dev.monro.settings.JobOutline;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.File;
-import java.io.IOException;
 import java.net.URL;
 import java.util.List;
-import java.util.function.Supplier;
 
-/** Reads the text of a job, with its includes and the values set on the command line. */
-final class JobFile {
-  private static final long MOST_BYTES = 16 << 20;
+/**
+ * A job with its includes, its substitutions and the values set on the command line.
+ *
+ * @param writtenMethods the methods that the files name, before any setting adds to them
+ */
+record JobFile(String name, Config config, JobOutline outline, List<String> writtenMethods) {
   private static final int MOST_INCLUDE_DEPTH = 8;
 
-  private JobFile() {}
-
-  static Config read(Location file) {
-    return read(file, 0);
+  /** Reads a job, with {@code KEY=VALUE} settings on top. */
+  static JobFile of(JobText text, List<String> settings) {
+    JobOutline outline = new JobOutline();
+    outline.add(text);
+    List<String> methods = outline.keysOf("methods");
+    Config written = parse(text, 0);
+    settings.forEach(setting -> outline.add(asText(setting)));
+    outline.checkSubstitutions();
+    return new JobFile(text.name(), override(written, settings, text.name()), outline, methods);
   }
 
-  private static Config read(Location file, int depth) {
-    if (!file.exists() || file.isFolder()) {
-      throw new BadInputException(
-          Wording.printable(file.toString())
-              + (file.exists() ? " is a folder." : " does not exist.")
-              + " Name a job file; there are examples in jobs/.");
-    }
-    if (file.size() > MOST_BYTES) {
-      throw new BadInputException(
-          file + " is over 16 MB, too large for a job file. Put data in a table.");
-    }
+  private static Config parse(JobText text, int depth) {
     if (depth > MOST_INCLUDE_DEPTH) {
-      throw new BadInputException(file + " includes itself. Remove the include.");
+      throw new BadInputException(text.name() + " includes itself. Remove the include.");
     }
     try {
-      return parse(TextFile.of(file).read(), file.toString(), file.parent(), depth);
-    } catch (IOException e) {
-      throw new BadInputException(
-          file + " cannot be read: " + e.getMessage() + ". Check its permissions.");
+      return ConfigFactory.parseString(text.text(), options(text, depth));
+    } catch (ConfigException e) {
+      throw explain(e, text.name());
+    } catch (StackOverflowError e) {
+      throw new BadInputException(text.name() + " is nested too deeply. Check its braces.");
     }
   }
 
-  static Config parse(String text, String name, Location folder, int depth) {
-    try {
-      return ConfigFactory.parseString(
-          text,
-          ConfigParseOptions.defaults()
-              .setOriginDescription(name)
-              .setIncluder(new Includer(name, folder, depth)));
-    } catch (ConfigException e) {
-      throw explain(e, name);
-    } catch (StackOverflowError e) {
-      throw new BadInputException(name + " is nested too deeply. Check its braces.");
-    }
+  private static ConfigParseOptions options(JobText text, int depth) {
+    return ConfigParseOptions.defaults()
+        .setOriginDescription(text.name())
+        .setIncluder(new Includer(text.name(), text.folder(), depth));
   }
 
   /** Applies {@code KEY=VALUE} settings and substitutions. A key that is set is no longer swept. */
-  static Config override(Config job, List<String> settings, String name) {
+  private static Config override(Config job, List<String> settings, String name) {
     Config merged = job;
     for (String setting : settings) {
       merged = parseSetting(setting).withFallback(merged);
@@ -79,6 +68,9 @@ final class JobFile {
       merged = merged.resolve();
     } catch (ConfigException e) {
       throw explain(e, name);
+    } catch (StackOverflowError e) {
+      throw new BadInputException(
+          name + " has too long a chain of substitutions. Write some values out.");
     }
     for (String setting : settings) {
       List<String> path = ConfigUtil.splitPath(key(setting));
@@ -92,23 +84,6 @@ final class JobFile {
     return merged;
   }
 
-  /**
-   * Returns the methods in the order of the file, which settings on the command line do not
-   * disturb.
-   */
-  static List<String> methodOrder(Config written) {
-    // Before substitution each method is on its own line; but a section that is written twice must
-    // be merged first.
-    for (Supplier<Config> form : List.<Supplier<Config>>of(() -> written, written::resolve)) {
-      try {
-        return ConfigSection.root(form.get(), "").section("methods").keys();
-      } catch (ConfigException | BadInputException reportedLater) {
-        // The next form may do, and a real mistake is met again when the job is bound.
-      }
-    }
-    return List.of();
-  }
-
   static String value(String setting) {
     return setting.substring(setting.indexOf('=') + 1).strip();
   }
@@ -117,29 +92,38 @@ final class JobFile {
     return setting.substring(0, Math.max(0, setting.indexOf('='))).strip();
   }
 
-  private static Config parseSetting(String setting) {
-    String origin = "--set " + Wording.printable(key(setting));
-    ConfigParseOptions options =
-        ConfigParseOptions.defaults()
-            .setOriginDescription(origin)
-            .setIncluder(new Includer(origin, Location.of("."), 0));
+  private static JobText asText(String setting) {
     String value = value(setting);
     // Only lists, sections and quoted text are HOCON; anything else, a path or a URL above all, is
     // taken as typed.
     boolean structured = value.matches("(?s)[\\[{\"].*|null|true|false|-?[0-9.eE]+");
     try {
-      return ConfigFactory.parseString(
+      return new JobText(
+          "--set " + Wording.printable(key(setting)),
           ConfigUtil.joinPath(ConfigUtil.splitPath(key(setting)))
               + " = "
               + (structured ? value : ConfigUtil.quoteString(value)),
-          options);
+          Location.of("."));
     } catch (ConfigException e) {
-      throw new BadInputException(
-          "--set "
-              + Wording.quote(setting)
-              + " cannot be read. Write KEY=VALUE, as in --set problem.steps=10 or --set"
-              + " 'problem.start=[1,2]'.");
+      throw unreadable(setting);
     }
+  }
+
+  private static Config parseSetting(String setting) {
+    JobText text = asText(setting);
+    try {
+      return ConfigFactory.parseString(text.text(), options(text, 0));
+    } catch (ConfigException e) {
+      throw unreadable(setting);
+    }
+  }
+
+  private static BadInputException unreadable(String setting) {
+    return new BadInputException(
+        "--set "
+            + Wording.quote(setting)
+            + " cannot be read. Write KEY=VALUE, as in --set problem.steps=10 or --set"
+            + " 'problem.start=[1,2]'.");
   }
 
   private static BadInputException explain(ConfigException e, String name) {
@@ -178,7 +162,7 @@ final class JobFile {
                 + Wording.quote(what)
                 + ", which does not exist. Paths are relative to the job file.");
       }
-      return read(folder.resolve(what), depth + 1).root();
+      return parse(JobText.read(folder.resolve(what)), depth + 1).root();
     }
 
     @Override

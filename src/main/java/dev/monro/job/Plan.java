@@ -1,6 +1,5 @@
 package dev.monro.job;
 
-import com.typesafe.config.Config;
 import dev.monro.input.InputFiles;
 import dev.monro.method.Problem;
 import dev.monro.result.Manifest;
@@ -31,14 +30,12 @@ public record Plan(
 
   /** Takes also the jars behind a plug-in, which are inputs like any other. */
   public static Plan load(Location file, List<String> settings, List<Location> jars) {
-    Config written = JobFile.read(file);
-    Config job = JobFile.override(written, settings, file.toString());
+    JobFile job = JobFile.of(JobText.read(file), settings);
     InputFiles inputs =
         new InputFiles(
             file.parent(), settings.stream().map(JobFile::value).collect(Collectors.toSet()));
     jars.forEach(jar -> inputs.remember(jar.name(), jar));
-    return new Planner(file.toString(), inputs, null)
-        .plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""), job, JobFile.methodOrder(written));
+    return new Planner(job, inputs, null).plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""));
   }
 
   /**
@@ -47,9 +44,11 @@ public record Plan(
    */
   public static Plan parse(String text, @Nullable Problem problem) {
     Location here = Location.of(".");
-    Config written = JobFile.parse(text, "job", here, 0);
-    return new Planner("job", new InputFiles(here, Set.of()), problem)
-        .plan("job", JobFile.override(written, List.of(), "job"), JobFile.methodOrder(written));
+    return new Planner(
+            JobFile.of(new JobText("job", text, here), List.of()),
+            new InputFiles(here, Set.of()),
+            problem)
+        .plan("job");
   }
 
   public JobSettings settings() {

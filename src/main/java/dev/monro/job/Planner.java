@@ -3,7 +3,6 @@ package dev.monro.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
@@ -13,14 +12,18 @@ import dev.monro.input.ModelSettings;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
+import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
+import dev.monro.settings.JobOutline;
 import dev.monro.settings.SettingsBinder;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,29 +35,46 @@ final class Planner {
   private static final long MOST_RUNS = 100_000_000;
   private static final double MOST_TRANSITIONS = 1e15;
 
-  private final String file;
+  private final JobFile file;
   private final InputFiles inputs;
   private final @Nullable Problem given;
 
   /** Scenarios that differ only in their methods share one problem. */
-  private final Map<ModelSettings, Problem> problems = new HashMap<>();
+  private final Map<ModelSettings, BuiltProblem> problems = new HashMap<>();
+
+  /** The scenarios to which each note applies. */
+  private final Map<String, Set<String>> noted = new LinkedHashMap<>();
 
   private final List<Map<String, Object>> resolved = new ArrayList<>();
   private final StringBuilder identity = new StringBuilder();
   private int treatments;
 
-  Planner(String file, InputFiles inputs, @Nullable Problem given) {
+  private record BuiltProblem(Problem problem, List<String> notes) {}
+
+  Planner(JobFile file, InputFiles inputs, @Nullable Problem given) {
     this.file = file;
     this.inputs = inputs;
     this.given = given;
   }
 
-  Plan plan(String name, Config job, List<String> methodOrder) {
-    ConfigSection root = ConfigSection.root(job, file);
+  Plan plan(String name) {
+    // A sweep's keys keep the order of their lines, which is part of each scenario's label.
+    ConfigSection root = ConfigSection.root(file.config(), file.name(), new JobOutline());
     Sweep sweep = new Sweep(root);
     List<Scenario<?, ?>> scenarios = new ArrayList<>();
-    for (Sweep.Choice choice : sweep.choices(job)) {
-      scenarios.add(scenario(choice.label(), ConfigSection.root(choice.job(), file), methodOrder));
+    for (Sweep.Choice choice : sweep.choices(file.config())) {
+      try {
+        scenarios.add(
+            scenario(choice, ConfigSection.root(choice.job(), file.name(), file.outline())));
+      } catch (BadInputException e) {
+        throw choice.values().isEmpty()
+            ? e
+            : new BadInputException(
+                e.getMessage()
+                    + " This is in the scenario "
+                    + Wording.printable(choice.label())
+                    + ".");
+      }
     }
     Map<String, Object> first = resolved.get(0);
     if (!sweep.resolved().isEmpty()) {
@@ -67,7 +87,7 @@ final class Planner {
             first,
             UUID.nameUUIDFromBytes(identity.toString().getBytes(UTF_8)).toString(),
             inputs.digests(),
-            inputs.notes());
+            notes(scenarios.size()));
     if (plan.replications() > MOST_RUNS) {
       throw root.error(
           "replications",
@@ -80,18 +100,38 @@ final class Planner {
     return plan;
   }
 
-  private Scenario<?, ?> scenario(String label, ConfigSection root, List<String> methodOrder) {
+  /** Returns the notes; one that does not hold for all scenarios names those for which it does. */
+  private List<String> notes(int scenarios) {
+    return noted.entrySet().stream()
+        .map(
+            note ->
+                (note.getValue().size() == scenarios
+                        ? ""
+                        : "With "
+                            + Wording.some(
+                                note.getValue().stream().map(label -> "[" + label + "]").toList(),
+                                3)
+                            + ": ")
+                    + note.getKey())
+        .toList();
+  }
+
+  private void note(String scenario, String note) {
+    noted.computeIfAbsent(note, fresh -> new LinkedHashSet<>()).add(scenario);
+  }
+
+  private Scenario<?, ?> scenario(Sweep.Choice choice, ConfigSection root) {
+    String label = choice.label();
+    List<String> written = file.writtenMethods();
     JobSettings settings =
         SettingsBinder.bind(
             root,
             JobSettings.class,
             given == null ? List.of("problem", "methods", "sweep") : List.of("methods", "sweep"),
-            Map.of(
-                "methods." + (methodOrder.isEmpty() ? "best" : methodOrder.get(0)),
-                StoppingRule.class));
+            Map.of("methods." + (written.isEmpty() ? "best" : written.get(0)), StoppingRule.class));
     Map<String, Object> job = SettingsBinder.unbind(settings);
     Map<String, Object> described = new LinkedHashMap<>();
-    Problem problem = given != null ? given : problem(root, described);
+    Problem problem = given != null ? given : problem(label, root, described);
     job.put("problem", described);
     resolved.add(job);
     identity.append(
@@ -102,27 +142,24 @@ final class Planner {
           "methods",
           "has more than the limit of " + MOST_METHODS + ". Use a sweep, or split the job.");
     }
-    List<String> labels =
-        Stream.concat(methodOrder.stream(), methods.keys().stream())
-            .distinct()
-            .filter(key -> methods.get(key) != null)
-            .toList();
+    List<String> labels = methods.keys().stream().filter(key -> methods.get(key) != null).toList();
     labels.stream()
         .filter(
             key ->
-                !methodOrder.isEmpty()
-                    && !methodOrder.contains(key)
+                !written.isEmpty()
+                    && !written.contains(key)
                     && methods.section(key).get("type") == null
                     && Registry.kindOf(problem).namedBy(key).isEmpty())
         .forEach(
             key ->
-                inputs.note(
+                note(
+                    label,
                     "The job file has no method "
                         + Wording.quote(key)
                         + ", so one is added. If that is a typo: "
-                        + Wording.suggestion(key, methodOrder)));
+                        + Wording.suggestion(key, written)));
     return withMethods(
-        label,
+        choice,
         described.getOrDefault("model", "given").toString(),
         Registry.kindOf(problem),
         problem,
@@ -132,7 +169,7 @@ final class Planner {
         job);
   }
 
-  private Problem problem(ConfigSection root, Map<String, Object> described) {
+  private Problem problem(String scenario, ConfigSection root, Map<String, Object> described) {
     if (root.get("problem") == null) {
       throw root.error(
           "problem", "is missing. Add problem { model = ... }; monro list shows the models.");
@@ -161,12 +198,18 @@ final class Planner {
     described.put("model", name);
     described.putAll(
         model instanceof PluginModel plugin ? plugin.describe() : SettingsBinder.unbind(model));
-    return problems.computeIfAbsent(
-        model, settings -> section.locatingErrors(() -> settings.build(inputs)));
+    BuiltProblem built =
+        problems.computeIfAbsent(
+            model,
+            settings ->
+                new BuiltProblem(
+                    section.locatingErrors(() -> settings.build(inputs)), inputs.takeNotes()));
+    built.notes().forEach(note -> note(scenario, note));
+    return built.problem();
   }
 
   private <P extends Problem, S> Scenario<P, S> withMethods(
-      String label,
+      Sweep.Choice choice,
       String model,
       ProblemKind<P, S> kind,
       Problem any,
@@ -216,7 +259,8 @@ final class Planner {
       planned.add(treatment);
       described.put(key, describe(treatment));
     }
-    return new Scenario<>(label, model, kind, problem, settings, List.copyOf(planned));
+    return new Scenario<>(
+        choice.label(), choice.values(), model, kind, problem, settings, List.copyOf(planned));
   }
 
   private Map<String, Object> describe(Treatment<?, ?> treatment) {

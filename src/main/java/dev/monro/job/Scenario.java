@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** One combination of a sweep's values: a problem, and the methods to run on it. */
 public record Scenario<P extends Problem, S>(
     String label,
+    List<SweptValue> swept,
     String model,
     ProblemKind<P, S> kind,
     P problem,

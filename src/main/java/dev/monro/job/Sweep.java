@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The {@code sweep} section: one scenario for each combination of its lists. */
@@ -29,7 +30,26 @@ final class Sweep {
   }
 
   /** A job with one value chosen for each swept key. */
-  record Choice(String label, Config job) {}
+  record Choice(List<SweptValue> values, Config job) {
+    String label() {
+      return values.isEmpty()
+          ? "base"
+          : values.stream()
+              .map(value -> value.key() + "=" + value.text())
+              .collect(Collectors.joining(", "));
+    }
+
+    private Choice with(Axis axis, ConfigValue value) {
+      SweptValue swept =
+          new SweptValue(
+              axis.name(),
+              text(value),
+              value.unwrapped() instanceof Number number ? number.doubleValue() : null);
+      return new Choice(
+          Stream.concat(values.stream(), Stream.of(swept)).toList(),
+          placed(axis.path(), value).withFallback(job));
+    }
+  }
 
   Sweep(ConfigSection root) {
     collect(root.section("sweep"), List.of());
@@ -72,22 +92,11 @@ final class Sweep {
   }
 
   List<Choice> choices(Config job) {
-    List<Choice> choices = List.of(new Choice(axes.isEmpty() ? "base" : "", job));
+    List<Choice> choices = List.of(new Choice(List.of(), job));
     for (Axis axis : axes) {
       choices =
           choices.stream()
-              .flatMap(
-                  choice ->
-                      axis.values().stream()
-                          .map(
-                              value ->
-                                  new Choice(
-                                      choice.label()
-                                          + (choice.label().isEmpty() ? "" : ", ")
-                                          + axis.name()
-                                          + "="
-                                          + text(value),
-                                      placed(axis.path(), value).withFallback(choice.job()))))
+              .flatMap(choice -> axis.values().stream().map(value -> choice.with(axis, value)))
               .toList();
     }
     return choices;

@@ -136,16 +136,26 @@ public final class Report {
                         + " with the "
                         + manifest.kernel()
                         + " kernel, and these settings:"))
-            .add(settings(PageBlock.table("Settings", "key", "value"), "", manifest.job())));
+            .add(
+                settings(
+                    PageBlock.table("Settings", "key", "value"),
+                    "",
+                    manifest.job(),
+                    manifest.job().get("sweep") instanceof Map<?, ?> sweep
+                        ? sweep.keySet()
+                        : Set.of())));
   }
 
-  private static PageBlock settings(PageBlock table, String prefix, Map<?, ?> values) {
+  private static PageBlock settings(
+      PageBlock table, String prefix, Map<?, ?> values, Set<?> swept) {
     values.entrySet().stream()
         .limit(MOST_ROWS)
         .forEach(
             entry -> {
-              if (entry.getValue() instanceof Map<?, ?> inner) {
-                settings(table, prefix + entry.getKey() + ".", inner);
+              if (swept.contains(prefix + entry.getKey())) {
+                table.row(prefix + entry.getKey(), "swept");
+              } else if (entry.getValue() instanceof Map<?, ?> inner) {
+                settings(table, prefix + entry.getKey() + ".", inner, swept);
               } else {
                 table.row(prefix + entry.getKey(), String.valueOf(entry.getValue()));
               }

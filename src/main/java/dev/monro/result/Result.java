@@ -33,6 +33,11 @@ public record Result(Location folder, Manifest manifest) {
             + " Name the folder that a run wrote.");
   }
 
+  /** Returns whether the result has a table. One that is newer than the result reads as empty. */
+  public boolean has(ResultTable table) {
+    return table.isIn(manifest.formatVersion());
+  }
+
   /** Returns a table's folder, which must have its data. */
   public Location location(ResultTable table) {
     Location place = folder.resolve(table.label());
@@ -47,6 +52,9 @@ public record Result(Location folder, Manifest manifest) {
 
   /** Streams a table's rows, which are in the order of the plan and then of the replications. */
   public void forEach(ResultTable table, Consumer<ResultRow> action) {
+    if (!has(table)) {
+      return;
+    }
     try (ResultTableReader cursor = new ResultTableReader(location(table), table)) {
       for (ResultRow row = cursor.next(); row != null; row = cursor.next()) {
         action.accept(row);

@@ -32,7 +32,8 @@ public enum ResultTable {
       Scope.METHOD,
       "n:long mean ci_low ci_high median failed:long median_gap versus:text difference"
           + " difference_low difference_high"),
-  COMPARISONS(Scope.METHOD, "versus:text n:long difference difference_low difference_high");
+  COMPARISONS(Scope.METHOD, "versus:text n:long difference difference_low difference_high"),
+  SCENARIOS(Scope.SCENARIO, "key:text value:text number", 2);
 
   /** Whose rows a table holds. */
   public enum Scope {
@@ -41,15 +42,34 @@ public enum ResultTable {
     /** Those of each method's best replication. */
     BEST,
     /** Aggregates over a method's replications. */
-    METHOD
+    METHOD,
+    /** What holds for all the methods of a scenario. */
+    SCENARIO;
+
+    /** Returns whether replications write the rows. */
+    boolean isJournaled() {
+      return this == REPLICATION || this == BEST;
+    }
   }
 
   private final Scope scope;
   private final String own;
 
+  private final int firstFormat;
+
   ResultTable(Scope scope, String own) {
+    this(scope, own, 1);
+  }
+
+  ResultTable(Scope scope, String own, int firstFormat) {
     this.scope = scope;
     this.own = own;
+    this.firstFormat = firstFormat;
+  }
+
+  /** Returns whether results of a format version have the table. */
+  boolean isIn(int format) {
+    return format >= firstFormat;
   }
 
   public Scope scope() {
@@ -72,7 +92,12 @@ public enum ResultTable {
 
   public List<Column> columns() {
     return parse(
-        "scenario:text method:text " + (scope == Scope.METHOD ? "" : "replication:int ") + own);
+        switch (scope) {
+              case SCENARIO -> "scenario:text ";
+              case METHOD -> "scenario:text method:text ";
+              case REPLICATION, BEST -> "scenario:text method:text replication:int ";
+            }
+            + own);
   }
 
   private static List<Column> parse(String columns) {

@@ -184,7 +184,9 @@ public final class ResultWriter implements AutoCloseable {
     folder.resolve(RECOMMENDATION).delete();
     for (ResultTable table : ResultTable.values()) {
       folder.resolve(table.label()).delete();
-      staged.resolve(table.label()).copyTo(folder.resolve(table.label()));
+      if (table.isIn(ready.formatVersion())) {
+        staged.resolve(table.label()).copyTo(folder.resolve(table.label()));
+      }
     }
     ready.writeTo(folder);
     clearWork();

@@ -36,7 +36,7 @@ public final class StagedTables {
     Map<ResultTable, ResultTableReader> kept = new EnumMap<>(ResultTable.class);
     try {
       for (ResultTable table : ResultTable.values()) {
-        if (table.scope() != ResultTable.Scope.METHOD) {
+        if (table.scope().isJournaled()) {
           sinks.put(table, sink(table));
           if (earlier != null) {
             kept.put(table, new ResultTableReader(earlier.location(table), table));

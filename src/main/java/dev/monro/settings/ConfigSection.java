@@ -10,32 +10,47 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One braced part of a job file, which knows where each of its keys was written.
  *
- * @param path the keys that lead here, each followed by a dot
+ * @param path the keys that lead here
  * @param place where the section itself was written
  */
-public record ConfigSection(ConfigObject object, String path, String place) {
-  public static ConfigSection root(Config config, String file) {
-    return new ConfigSection(config.root(), "", file);
+public record ConfigSection(
+    ConfigObject object, List<String> path, String place, JobOutline outline) {
+
+  public static ConfigSection root(Config config, String file, JobOutline outline) {
+    return new ConfigSection(config.root(), List.of(), file, outline);
   }
 
-  /** Returns the keys in the order of their lines. */
+  /** Returns the keys in the order in which they were first written; those of one line, by name. */
   public List<String> keys() {
     return object.keySet().stream()
-        .sorted(
-            Comparator.comparingInt((String key) -> line(requireNonNull(object.get(key))))
-                .thenComparing(Comparator.naturalOrder()))
+        .sorted(Comparator.comparingLong(this::rank).thenComparing(Comparator.naturalOrder()))
         .toList();
   }
 
-  private static int line(ConfigValue value) {
-    int line = value.origin().lineNumber();
-    return line < 0 ? Integer.MAX_VALUE : line;
+  /** Returns whether each key was first written on a line of its own. */
+  public boolean hasOneKeyALine() {
+    return object.keySet().stream().map(this::rank).distinct().count() == object.size();
+  }
+
+  /** Keys that came by a sweep or a substitution follow the rest, by the lines of their values. */
+  private long rank(String key) {
+    OptionalInt written = outline.firstLine(below(key));
+    return written.isPresent()
+        ? written.getAsInt()
+        : (1L << 32)
+            + Integer.toUnsignedLong(requireNonNull(object.get(key)).origin().lineNumber());
+  }
+
+  private List<String> below(String key) {
+    return Stream.concat(path.stream(), Stream.of(key)).toList();
   }
 
   /** Returns the key's value; null if it is absent or written as {@code null}. */
@@ -52,14 +67,15 @@ public record ConfigSection(ConfigObject object, String path, String place) {
     }
     return new ConfigSection(
         value == null ? ConfigFactory.empty().root() : (ConfigObject) value,
-        path + key + ".",
-        placeOf(key));
+        below(key),
+        placeOf(key),
+        outline);
   }
 
   /** Returns an error that names the file, the line and the key. */
   public BadInputException error(String key, String complaint) {
     return new BadInputException(
-        placeOf(key) + ": " + Wording.printable(path + key) + " " + complaint);
+        placeOf(key) + ": " + Wording.printable(String.join(".", below(key))) + " " + complaint);
   }
 
   /** Runs the work, and places in this section any complaint that it makes about a key. */
@@ -73,7 +89,7 @@ public record ConfigSection(ConfigObject object, String path, String place) {
   }
 
   /** Returns the file and line of a key, or of this section if the key is absent. */
-  public String placeOf(String key) {
+  private String placeOf(String key) {
     ConfigValue value = object.get(key);
     return value == null ? place : place(value.origin());
   }

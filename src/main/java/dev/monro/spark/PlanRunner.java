@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.job.Plan;
+import dev.monro.job.Scenario;
 import dev.monro.result.Result;
+import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
 import dev.monro.result.StagedTables;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
+import dev.monro.storage.ParquetSink;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +19,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on Spark, from what a folder already holds to a whole result. */
 public final class PlanRunner {
@@ -47,8 +51,24 @@ public final class PlanRunner {
       }
       replicate(plan, writer, sessions.session(), progress);
       StagedTables staging = writer.stage();
+      writeScenarios(plan, staging);
       new AggregateWriter(sessions.reading(folder), plan.lines(), staging).write();
       return writer.publish();
+    }
+  }
+
+  private static void writeScenarios(Plan plan, StagedTables staging) {
+    try (ParquetSink sink = staging.sink(ResultTable.SCENARIOS)) {
+      for (Scenario<?, ?> scenario : plan.scenarios()) {
+        scenario
+            .swept()
+            .forEach(
+                value ->
+                    sink.write(
+                        new @Nullable Object[] {
+                          scenario.label(), value.key(), value.text(), value.number()
+                        }));
+      }
     }
   }
 

@@ -32,7 +32,17 @@ public final class ResultDataFrames {
   private ResultDataFrames() {}
 
   /** Reads a table. A column that the files lack, being older than it, is null. */
-  public static Dataset<Row> read(SparkSession session, Location folder, ResultTable table) {
+  public static Dataset<Row> read(SparkSession session, Result result, ResultTable table) {
+    return result.has(table)
+        ? read(session, result.location(table), table)
+        : session.createDataFrame(List.<Row>of(), schema(table));
+  }
+
+  static Dataset<Row> read(SparkSession session, Location folder, ResultTable table) {
+    return session.read().schema(schema(table)).parquet(folder.pattern());
+  }
+
+  private static StructType schema(ResultTable table) {
     StructType schema = new StructType();
     for (Column column : table.columns()) {
       schema =
@@ -45,11 +55,7 @@ public final class ResultDataFrames {
                 case DOUBLE -> DataTypes.DoubleType;
               });
     }
-    // Spark would take brackets and stars in a folder's name for a pattern.
-    return session
-        .read()
-        .schema(schema)
-        .parquet(folder.url().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
+    return schema;
   }
 
   /**
@@ -72,7 +78,7 @@ public final class ResultDataFrames {
     boolean description = DESCRIPTION.matcher(query).matches();
     for (ResultTable table : ResultTable.values()) {
       if (description || query.toLowerCase(Locale.ROOT).contains(table.label())) {
-        read(session, result.location(table), table).createOrReplaceTempView(table.label());
+        read(session, result, table).createOrReplaceTempView(table.label());
       }
     }
     try {

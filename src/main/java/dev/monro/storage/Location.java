@@ -107,6 +107,11 @@ public final class Location {
     return path.toString();
   }
 
+  /** Returns the URL for a reader that would take brackets and stars in it for a pattern. */
+  public String pattern() {
+    return url().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
+  }
+
   public boolean exists() {
     return io(() -> files.exists(path));
   }

@@ -11,6 +11,7 @@ import dev.monro.model.TransitionLaw;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.ConfigSection;
+import dev.monro.settings.JobOutline;
 import dev.monro.settings.SettingsBinder;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +58,7 @@ public record RandomModel(
 
   public static Criterion criterion(String settings) {
     return SettingsBinder.bind(
-        ConfigSection.root(ConfigFactory.parseString(settings), "test"),
+        ConfigSection.root(ConfigFactory.parseString(settings), "test", new JobOutline()),
         Criterion.class,
         List.of());
   }
