@@ -44,7 +44,7 @@ public final class Results {
       SparkSession session, String jobFile, String folder, String... settings) {
     return run(
         session,
-        Plan.load(Location.of(jobFile), List.of(settings)),
+        Plan.load(locate(session, jobFile), List.of(settings)),
         folder,
         ResultWriter.Mode.RESUME);
   }
@@ -76,18 +76,23 @@ public final class Results {
     Result result =
         PlanRunner.run(
             plan,
-            Location.of(folder),
+            locate(session, folder),
             mode,
             "",
             SessionProvider.of(session),
             ProgressListener.SILENT);
     Report.write(result);
+    session.catalog().refreshByPath(result.folder().url());
     return new Results(session, result);
+  }
+
+  private static Location locate(SparkSession session, String name) {
+    return Location.of(name, () -> session.sessionState().newHadoopConf());
   }
 
   /** Opens a stored result. */
   public static Results open(SparkSession session, String folder) {
-    return new Results(session, Result.open(Location.of(folder)));
+    return new Results(session, Result.open(locate(session, folder)));
   }
 
   /** Returns a table, such as {@code finals} or {@code summary}. */

@@ -25,6 +25,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    job.useJars();
     Plan plan = job.load();
     PrintWriter out = spec.commandLine().getOut();
     for (Scenario<?, ?> scenario : plan.scenarios().stream().limit(MOST_SCENARIOS).toList()) {

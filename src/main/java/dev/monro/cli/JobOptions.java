@@ -30,8 +30,8 @@ final class JobOptions {
       description = "Jars with your own model classes, separated by commas.")
   List<String> jars = new ArrayList<>();
 
-  /** Makes the jars' classes visible to this thread, and reads the job. */
-  Plan load() {
+  /** Makes the jars' classes visible to this thread, and to a session that it starts. */
+  void useJars() {
     if (!jars.isEmpty()) {
       Thread thread = Thread.currentThread();
       thread.setContextClassLoader(
@@ -39,6 +39,9 @@ final class JobOptions {
               jars.stream().map(JobOptions::url).toArray(URL[]::new),
               thread.getContextClassLoader()));
     }
+  }
+
+  Plan load() {
     return Plan.load(Location.of(file), settings, jars.stream().map(Location::of).toList());
   }
 

@@ -1,5 +1,7 @@
 package dev.monro.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.monro.job.Plan;
 import dev.monro.report.Report;
 import dev.monro.result.Result;
@@ -58,6 +60,19 @@ final class RunCommand implements Callable<Integer> {
     if (out != null && out.isBlank()) {
       throw new BadInputException("--out is empty. Name a folder.");
     }
+    job.useJars();
+    try (SessionProvider sessions = SessionProvider.start(master, job.jars)) {
+      return run(sessions);
+    }
+  }
+
+  private int run(SessionProvider sessions) {
+    boolean deployed = sessions.isDeployedOnCluster();
+    if (deployed) {
+      refuseVanishingFolder(sessions.hasPrivateDisk());
+      // YARN waits only 100 seconds for a session, and reading the inputs may take longer.
+      sessions.session();
+    }
     Plan plan = job.load();
     Location folder = Location.of(out != null ? out : "results/" + plan.name());
     ResultWriter.Mode mode =
@@ -67,26 +82,39 @@ final class RunCommand implements Callable<Integer> {
     ProgressBar progress =
         new ProgressBar(spec.commandLine().getErr(), Boolean.getBoolean("monro.terminal"));
     plan.notes().forEach(note -> progress.say("Note: " + note));
-    try (SessionProvider sessions = SessionProvider.start(master, job.jars)) {
-      Result result;
-      try (progress;
-          InterruptHandler ignored =
-              new InterruptHandler(
-                  () ->
-                      progress.say(
-                          "Stopped. Finished replications are stored. To go on:\n  "
-                              + command()
-                              + " --resume"))) {
-        result = PlanRunner.run(plan, folder, mode, command(), sessions, progress);
-      }
-      // Spark takes a moment to stop, and nothing below needs it.
-      new Thread(sessions::close).start();
-      PrintWriter printer = spec.commandLine().getOut();
-      boolean failures = RunSummary.print(result, printer);
-      printer.flush();
-      RunSummary.print(result, Report.write(result), printer);
-      printer.flush();
-      return failures ? Main.SOME_FAILED : 0;
+    Result result;
+    try (progress;
+        InterruptHandler ignored =
+            new InterruptHandler(
+                () ->
+                    progress.say(
+                        "Stopped. Finished replications are stored. To go on:\n  "
+                            + command()
+                            + " --resume"))) {
+      result = PlanRunner.run(plan, folder, mode, command(), sessions, progress);
+    }
+    // Spark takes a moment to stop, and nothing below needs it.
+    new Thread(sessions::close).start();
+    PrintWriter printer = spec.commandLine().getOut();
+    boolean failures = RunSummary.print(result, printer);
+    printer.flush();
+    RunSummary.print(result, Report.write(result), printer);
+    printer.flush();
+    // A cluster manager would take any other status for a crash, and run the job again.
+    return failures && !deployed ? Main.SOME_FAILED : 0;
+  }
+
+  private void refuseVanishingFolder(boolean privateDisk) {
+    Location folder = Location.of(requireNonNullElse(out, "results"));
+    boolean inContainer = (folder.url() + "/").startsWith(Location.of("").url() + "/");
+    if (folder.isLocal()
+        && (inContainer || (privateDisk && !String.valueOf(out).startsWith("file:")))) {
+      throw new BadInputException(
+          "In cluster deploy mode, "
+              + folder
+              + " is on the disk of the driver's container, and would vanish with it. Give --out a"
+              + " folder on shared storage, such as hdfs:///results or"
+              + " file:///mnt/shared/results.");
     }
   }
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.monro.report.Csv;
 import dev.monro.result.Result;
 import dev.monro.settings.Wording;
-import dev.monro.spark.ResultDataFrames;
+import dev.monro.spark.ResultQuery;
 import dev.monro.spark.SessionProvider;
 import dev.monro.storage.Location;
 import java.io.PrintWriter;
@@ -48,8 +48,8 @@ final class SqlCommand implements Callable<Integer> {
   public Integer call() {
     Result result = Result.open(Location.of(folder));
     PrintWriter out = spec.commandLine().getOut();
-    try (SessionProvider sessions = SessionProvider.start(null, List.of())) {
-      ResultDataFrames.query(
+    try (SessionProvider sessions = SessionProvider.withoutCatalog()) {
+      ResultQuery.answer(
           sessions,
           result,
           query,
@@ -67,7 +67,7 @@ final class SqlCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void table(ResultDataFrames.Answer answer, PrintWriter out) {
+  private void table(ResultQuery.Answer answer, PrintWriter out) {
     List<List<@Nullable Object>> rows = answer.rows().limit(MOST_TABLE_ROWS + 1).toList();
     TextTable table = new TextTable(answer.columns().toArray(String[]::new));
     rows.stream().limit(MOST_TABLE_ROWS).forEach(row -> table.add(row.toArray()));
@@ -82,7 +82,7 @@ final class SqlCommand implements Callable<Integer> {
     }
   }
 
-  private static void json(ResultDataFrames.Answer answer, PrintWriter out) {
+  private static void json(ResultQuery.Answer answer, PrintWriter out) {
     ObjectMapper json = new ObjectMapper();
     Iterator<List<@Nullable Object>> rows = answer.rows().iterator();
     out.println("[");

@@ -38,8 +38,8 @@ public final class InputFiles {
       throw BadInputException.about(key, "is empty. Name a file.");
     }
     Location file = folder.resolve(name);
-    if (!file.exists() && typed.contains(name) && Location.of(name).exists()) {
-      file = Location.of(name);
+    if (!file.exists() && typed.contains(name) && folder.fromWorkingDirectory(name).exists()) {
+      file = folder.fromWorkingDirectory(name);
     }
     if (!file.exists()) {
       throw BadInputException.about(

@@ -1,7 +1,6 @@
 package dev.monro.math;
 
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 
 /**
  * The count, means and spreads of a sample of vectors. Parts merge into the moments of the whole
@@ -55,6 +54,11 @@ public final class Moments implements Serializable {
     return new Moments(1, values.clone(), new double[values.length]);
   }
 
+  /** Returns the moments of several observations that are known by their mean alone. */
+  public static Moments ofMean(long count, double[] means) {
+    return new Moments(count, means.clone(), new double[means.length]);
+  }
+
   /** Returns the moments of this sample followed by another. */
   public Moments merge(Moments next) {
     long total = count + next.count;
@@ -89,22 +93,5 @@ public final class Moments implements Serializable {
   /** Returns the standard error of the mean, NaN for one observation. */
   public double standardError(int coordinate) {
     return Math.sqrt(variance(coordinate) / count);
-  }
-
-  /** Returns the count, the means and the sums of squared deviations, as bytes. */
-  public byte[] pack() {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Long.BYTES + 2 * Double.BYTES * means.length).putLong(count);
-    bytes.asDoubleBuffer().put(means).put(squares);
-    return bytes.array();
-  }
-
-  /** The inverse of {@link #pack}. */
-  public static Moments unpack(byte[] packed) {
-    ByteBuffer bytes = ByteBuffer.wrap(packed);
-    int dimension = packed.length / (2 * Double.BYTES);
-    Moments moments = new Moments(bytes.getLong(), new double[dimension], new double[dimension]);
-    bytes.asDoubleBuffer().get(moments.means).get(moments.squares);
-    return moments;
   }
 }

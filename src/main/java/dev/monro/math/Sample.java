@@ -1,7 +1,6 @@
 package dev.monro.math;
 
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * Numbers with their mean, quantiles and confidence interval. NaNs are left out, and what is
@@ -44,10 +43,6 @@ public final class Sample {
    * hold with probability 95% (Bonferroni).
    */
   public double margin(int intervals) {
-    return sorted.length < 2
-        ? Double.NaN
-        : new TDistribution(null, sorted.length - 1)
-                .inverseCumulativeProbability(1 - 0.025 / intervals)
-            * standardError();
+    return new Estimate(size(), mean(), standardError()).margin(intervals);
   }
 }

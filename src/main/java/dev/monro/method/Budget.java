@@ -14,7 +14,7 @@ public final class Budget {
   public static final class Exhausted extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    Exhausted() {
+    public Exhausted() {
       super("the budget is spent", null, false, false);
     }
   }

@@ -1,13 +1,14 @@
 package dev.monro.method;
 
 import dev.monro.math.Moments;
+import dev.monro.math.PartialMoments;
 import dev.monro.math.Scalars;
 import java.io.Serializable;
 
 /**
  * Independent samples, cut into blocks that can run anywhere. Blocks merge in order into at most
- * {@link #MOST_PARTS} parts, and parts merge in order, so the result has the same bits wherever the
- * parts ran.
+ * {@link #MOST_PARTS} parts, and parts merge as {@link PartialMoments} says, so the result has the
+ * same bits wherever the parts ran.
  *
  * @param samples how many there are in all
  * @param blockSize how many make a block; the last may be shorter
@@ -40,11 +41,14 @@ public record SampleBatch(long samples, int blockSize, long transitions, Block b
 
   /** Runs every part on this thread. */
   public Moments whole() {
-    Moments merged = part(0);
-    for (int part = 1; part < parts(); part++) {
-      merged = merged.merge(part(part));
+    if (parts() == 1) {
+      return part(0);
     }
-    return merged;
+    PartialMoments merged = new PartialMoments();
+    for (int part = 0; part < parts(); part++) {
+      merged.add(part, part(part));
+    }
+    return merged.whole();
   }
 
   private Moments sample(long index) {

@@ -1,10 +1,15 @@
 package dev.monro.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.monro.method.Threads;
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
@@ -15,8 +20,9 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * One run's claim on a folder. A run writes a lease of its own and then lists the others, so of two
- * that start together at most one goes on, with no need of an atomic operation. A lease from this
- * host is live while its process is; one from another host, while it is renewed.
+ * that start together at most one goes on, with no need of an atomic operation. A lease whose
+ * process this one can see is live while that process is; any other, while it is renewed. A run
+ * whose lease was taken for dead stops before it writes again.
  */
 final class FolderLease implements AutoCloseable {
   private static final Duration RENEWAL = Duration.ofSeconds(10);
@@ -25,6 +31,8 @@ final class FolderLease implements AutoCloseable {
   private final Location file;
   private final ScheduledExecutorService renewals =
       Executors.newSingleThreadScheduledExecutor(work -> Threads.daemon("lease", work));
+
+  private volatile boolean lost;
 
   private FolderLease(Location file) {
     this.file = file;
@@ -41,8 +49,9 @@ final class FolderLease implements AutoCloseable {
                     host(),
                     Long.toString(self.pid()),
                     Long.toString(started(self)),
+                    processTable(),
                     UUID.randomUUID().toString())));
-    lease.renew();
+    lease.stamp();
     for (Location other : leases.list()) {
       if (other.name().equals(lease.file.name())) {
         continue;
@@ -59,7 +68,7 @@ final class FolderLease implements AutoCloseable {
                 + ") is writing to "
                 + result
                 + ". Wait for it, or choose another --out."
-                + (owner[0].equals(host())
+                + (isVisible(owner)
                     ? ""
                     : " If it has died, its claim lapses in " + EXPIRY.toSeconds() + " seconds."));
       }
@@ -72,7 +81,7 @@ final class FolderLease implements AutoCloseable {
   }
 
   private static boolean isLive(Location lease, String[] owner, Instant now) {
-    if (!owner[0].equals(host())) {
+    if (!isVisible(owner)) {
       return lease.exists() && lease.modified().plus(EXPIRY).isAfter(now);
     }
     // Process numbers are reused, and a killed process that nobody has waited for lingers without a
@@ -86,6 +95,27 @@ final class FolderLease implements AutoCloseable {
         .isPresent();
   }
 
+  /**
+   * Returns whether a lease's process number means the same here. Two containers may share a host
+   * name.
+   */
+  private static boolean isVisible(String[] owner) {
+    return owner[0].equals(host()) && owner[3].equals(processTable());
+  }
+
+  /** Identifies this boot of this machine, and the process namespace within it. */
+  private static String processTable() {
+    String identity;
+    try {
+      identity =
+          Files.readString(Path.of("/proc/sys/kernel/random/boot_id"))
+              + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"));
+    } catch (IOException notLinux) {
+      identity = String.valueOf(ProcessHandle.of(1).map(FolderLease::started));
+    }
+    return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
+  }
+
   private static long started(ProcessHandle process) {
     return process.info().startInstant().map(Instant::getEpochSecond).orElse(0L);
   }
@@ -95,9 +125,37 @@ final class FolderLease implements AutoCloseable {
     return name.substring(name.indexOf('@') + 1).replaceAll("[^A-Za-z0-9.-]", "-");
   }
 
+  private void stamp() {
+    file.write(Instant.now() + "\n");
+  }
+
   private synchronized void renew() {
-    if (!renewals.isShutdown()) {
-      file.write(Instant.now() + "\n");
+    if (!renewals.isShutdown() && isHeld()) {
+      stamp();
+    }
+  }
+
+  private synchronized boolean isHeld() {
+    lost = lost || !file.exists();
+    return !lost;
+  }
+
+  /** Throws if another run has taken the folder. */
+  void check() {
+    if (!isHeld()) {
+      checkLatestRenewal();
+    }
+  }
+
+  /** Throws if the latest renewal found that another run has taken the folder. It costs nothing. */
+  void checkLatestRenewal() {
+    if (lost) {
+      throw new IllegalStateException(
+          "this run lost its claim on "
+              + file.parent().parent().parent()
+              + ", perhaps in a pause of over "
+              + EXPIRY.toSeconds()
+              + " seconds, and another may be writing there");
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.monro.result;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.monro.storage.Location;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -10,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -17,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +33,14 @@ public final class Journal implements AutoCloseable {
   private static final int FLUSH_BYTES = 16 << 20;
   private static final int HEADER_BYTES = 24;
 
+  private static final int MOST_OPEN = 64;
+
   private final Location folder;
+  private final FolderLease lease;
+
+  /** The segments that are open for reading, the least recently used first. */
+  private final Map<String, FSDataInputStream> open = new LinkedHashMap<>(16, 0.75f, true);
+
   private final List<Stored> index = new ArrayList<>();
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private Location segment;
@@ -39,8 +50,9 @@ public final class Journal implements AutoCloseable {
   record Stored(
       int treatment, int first, int count, double bestCost, Location segment, long offset) {}
 
-  Journal(Location folder) {
+  Journal(Location folder, FolderLease lease) {
     this.folder = folder;
+    this.lease = lease;
     this.segment = newSegment(folder);
     folder.list().forEach(this::scan);
   }
@@ -98,6 +110,7 @@ public final class Journal implements AutoCloseable {
 
   /** Stores what has waited for some seconds. Call it often. */
   public void flushIfDue() {
+    lease.checkLatestRenewal();
     if (pending.size() > FLUSH_BYTES || System.nanoTime() - flushed > FLUSH_NANOS) {
       flush();
     }
@@ -107,6 +120,7 @@ public final class Journal implements AutoCloseable {
     if (pending.size() == 0) {
       return;
     }
+    lease.check();
     try (OutputStream out = segment.create()) {
       pending.writeTo(out);
     } catch (IOException e) {
@@ -126,7 +140,8 @@ public final class Journal implements AutoCloseable {
 
   RowBatch read(Stored stored) {
     flush();
-    try (FSDataInputStream in = stored.segment().open()) {
+    try {
+      FSDataInputStream in = opened(stored.segment());
       in.seek(stored.offset());
       RowBatch rowBatch = decode(in, Integer.MAX_VALUE);
       if (rowBatch == null) {
@@ -136,6 +151,25 @@ public final class Journal implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A segment holds many batches, and an object store charges a request for each opening. */
+  private FSDataInputStream opened(Location file) throws IOException {
+    FSDataInputStream in = open.get(file.name());
+    if (in == null) {
+      if (open.size() == MOST_OPEN) {
+        requireNonNull(open.remove(open.keySet().iterator().next())).close();
+      }
+      in = file.open();
+      open.put(file.name(), in);
+    }
+    return in;
+  }
+
+  /** Closes the segments that were read. */
+  void endReading() {
+    open.values().forEach(IOUtils::closeStream);
+    open.clear();
   }
 
   private static @Nullable RowBatch decode(DataInputStream in, long available) throws IOException {

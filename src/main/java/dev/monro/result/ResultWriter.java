@@ -124,7 +124,7 @@ public final class ResultWriter implements AutoCloseable {
     if (whole == null) {
       manifest.writeTo(folder);
     }
-    this.journal = new Journal(work.resolve("journal"));
+    this.journal = new Journal(work.resolve("journal"), lease);
   }
 
   public Journal journal() {
@@ -162,6 +162,7 @@ public final class ResultWriter implements AutoCloseable {
    * written.
    */
   public StagedTables stage() {
+    lease.check();
     StagedTables staging = new StagedTables(staged);
     staging.writeReplications(manifest.plan(), earlier, journal);
     return staging;
@@ -169,7 +170,10 @@ public final class ResultWriter implements AutoCloseable {
 
   /** Puts the staged tables in place of any earlier result. */
   public Result publish() {
+    lease.check();
+    staged.sync();
     manifest.completed().writeTo(staged);
+    staged.resolve(Manifest.FILE).sync();
     install();
     return Result.open(folder);
   }
@@ -186,9 +190,12 @@ public final class ResultWriter implements AutoCloseable {
       folder.resolve(table.label()).delete();
       if (table.isIn(ready.formatVersion())) {
         staged.resolve(table.label()).copyTo(folder.resolve(table.label()));
+        folder.resolve(table.label()).sync();
       }
     }
     ready.writeTo(folder);
+    // Until the copies are on disk, the staged tables and the journal are all there is.
+    folder.resolve(Manifest.FILE).sync();
     clearWork();
   }
 

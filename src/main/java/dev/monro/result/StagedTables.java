@@ -72,6 +72,7 @@ public final class StagedTables {
         }
       }
     } finally {
+      journal.endReading();
       kept.values().forEach(ResultTableReader::close);
       sinks.values().forEach(ParquetSink::close);
     }

@@ -19,7 +19,7 @@ final class BroadcastScorer<P extends Problem, S> {
   private final Scenario<P, S> scenario;
   private final JavaSparkContext context;
   private @Nullable Scorer<P, S> scorer;
-  private @Nullable Broadcast<Scorer<P, S>> broadcast;
+  private @Nullable Broadcast<JavaSerialized<Scorer<P, S>>> broadcast;
   private long unfinished;
 
   private BroadcastScorer(Scenario<P, S> scenario, JavaSparkContext context) {
@@ -57,9 +57,9 @@ final class BroadcastScorer<P extends Problem, S> {
     return scorer;
   }
 
-  Broadcast<Scorer<P, S>> broadcast() {
+  Broadcast<JavaSerialized<Scorer<P, S>>> broadcast() {
     if (broadcast == null) {
-      broadcast = context.broadcast(scorer());
+      broadcast = context.broadcast(new JavaSerialized<>(scorer()));
     }
     return broadcast;
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses what to spread, from the work and the cores. */
 final class ParallelismChooser {
-  /** What one Spark job with an aggregation adds to an iteration. */
+  /** What one Spark job adds to an iteration. */
   static final double OVERHEAD_SECONDS = 0.1;
 
   private static final long PROBE_NANOS = 1_000_000_000;

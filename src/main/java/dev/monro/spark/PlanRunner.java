@@ -10,6 +10,7 @@ import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
 import dev.monro.result.StagedTables;
 import dev.monro.settings.Wording;
+import dev.monro.spark.aggregate.AggregateWriter;
 import dev.monro.storage.Location;
 import dev.monro.storage.ParquetSink;
 import java.util.BitSet;
@@ -49,10 +50,21 @@ public final class PlanRunner {
         progress.say("The result is already whole.");
         return alreadyComplete.get();
       }
-      replicate(plan, writer, sessions.session(), progress);
+      if (sessions.isPinnedLocally()) {
+        progress.say(
+            "The executors cannot see the log, so the job runs on this machine. Put it on storage"
+                + " that they share.");
+      }
+      try (JobScope ignored = new JobScope(sessions.session())) {
+        replicate(plan, writer, sessions.session(), progress);
+      }
       StagedTables staging = writer.stage();
       writeScenarios(plan, staging);
-      new AggregateWriter(sessions.reading(folder), plan.lines(), staging).write();
+      SparkSession reader =
+          sessions.reading(staging.location(ResultTable.FINALS).dataFiles().get(0));
+      try (JobScope ignored = new JobScope(reader)) {
+        AggregateWriter.write(reader, plan.lines(), staging);
+      }
       return writer.publish();
     }
   }
@@ -101,9 +113,8 @@ public final class PlanRunner {
         new ResultCollector(remaining, plan.replications(), writer.journal(), progress)) {
       new ReplicationScheduler(context, partitions, collector, requireNonNull(bySamples.get(false)))
           .run();
-      for (PendingReplications<?, ?> pending : requireNonNull(bySamples.get(true))) {
-        new SampleScheduler<>(session, partitions, collector, pending).run();
-      }
+      new SampleScheduler(context, partitions, collector, requireNonNull(bySamples.get(true)))
+          .run();
     }
   }
 

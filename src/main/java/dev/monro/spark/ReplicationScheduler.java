@@ -37,7 +37,7 @@ final class ReplicationScheduler {
   private record RunningChunk<P extends Problem, S>(
       PendingReplications<P, S> pending,
       ReplicationChunk<P, S> chunk,
-      JavaFutureAction<List<RowBatch>> rowBatch) {}
+      JavaFutureAction<List<JavaSerialized<RowBatch>>> rowBatch) {}
 
   ReplicationScheduler(
       JavaSparkContext context,
@@ -51,40 +51,37 @@ final class ReplicationScheduler {
   }
 
   void run() {
-    try {
-      while (!queue.isEmpty() || !running.isEmpty()) {
-        // Twice the cores, so that a core finds its next task waiting, and a dynamic cluster sees a
-        // reason to grow.
-        int slots = 2 * context.defaultParallelism();
-        while (!queue.isEmpty() && running.size() < slots) {
-          running.add(submit(queue.getFirst(), slots));
-          if (queue.getFirst().size() == 0) {
-            queue.removeFirst();
-          }
+    while (!queue.isEmpty() || !running.isEmpty()) {
+      // Twice the cores, so that a core finds its next task waiting, and a dynamic cluster sees a
+      // reason to grow.
+      int slots = 2 * context.defaultParallelism();
+      while (!queue.isEmpty() && running.size() < slots) {
+        running.add(submit(queue.getFirst(), slots));
+        if (queue.getFirst().size() == 0) {
+          queue.removeFirst();
         }
-        if (!running.removeIf(this::collectIfDone)) {
-          LockSupport.parkNanos(POLL_NANOS);
-        }
-        collector.tick();
       }
-    } finally {
-      if (!context.sc().isStopped()) {
-        running.forEach(task -> task.rowBatch().cancel(true));
+      if (!running.removeIf(this::collectIfDone)) {
+        LockSupport.parkNanos(POLL_NANOS);
       }
+      collector.tick();
     }
   }
 
   private <P extends Problem, S> RunningChunk<P, S> submit(
       PendingReplications<P, S> pending, int slots) {
     ReplicationChunk<P, S> chunk = pending.take(chunkSize(pending, slots));
-    Broadcast<Scorer<P, S>> scorer = pending.shared().broadcast();
+    Broadcast<JavaSerialized<Scorer<P, S>>> scorer = pending.shared().broadcast();
     UUID id = collector.id();
     return new RunningChunk<>(
         pending,
         chunk,
         context
             .parallelize(List.of(0), 1)
-            .map(only -> ResultCollector.run(id, chunk, scorer.value(), BatchExecutor.LOCAL))
+            .map(
+                only ->
+                    new JavaSerialized<>(
+                        ResultCollector.run(id, chunk, scorer.value().get(), BatchExecutor.LOCAL)))
             .collectAsync());
   }
 
@@ -107,7 +104,7 @@ final class ReplicationScheduler {
     if (!task.rowBatch().isDone()) {
       return false;
     }
-    RowBatch rowBatch = Threads.await(task.rowBatch()).get(0);
+    RowBatch rowBatch = Threads.await(task.rowBatch()).get(0).get();
     boolean queued = task.pending().size() > 0;
     task.pending().complete(task.chunk(), rowBatch);
     if (!queued && task.pending().size() > 0) {

@@ -1,19 +1,16 @@
 package dev.monro.spark;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Scorer;
 import dev.monro.math.Moments;
 import dev.monro.method.Problem;
-import dev.monro.method.ReplicationFailure;
 import dev.monro.method.SampleBatch;
 import dev.monro.method.Threads;
 import dev.monro.result.RowBatch;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -21,54 +18,64 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.apache.spark.sql.SparkSession;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
  * {@code parallelism = samples}. Each replication runs on a driver thread, written as if it were
- * alone. When every one of them is waiting for samples, one Spark job serves them all.
+ * alone. When every one of them is waiting for samples, one Spark job serves them all, whatever
+ * their methods and scenarios.
  */
-final class SampleScheduler<P extends Problem, S> {
+final class SampleScheduler {
   /** The most replications that go together; more wait their turn. */
   private static final int MOST_THREADS = 1000;
 
-  private final PendingReplications<P, S> pending;
+  /** The most models that the driver and the executors hold at once. */
+  private static final int MOST_SCENARIOS = 32;
+
+  private final Deque<PendingReplications<?, ?>> queue;
   private final ResultCollector collector;
-  private final SamplingJob<P, S> job;
+  private final SamplingJob job;
   private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
+
+  /** The scenario of each replication that is under way. */
+  private final List<BroadcastScorer<?, ?>> alive = new ArrayList<>();
 
   /** What a replication's thread tells the driver: that it wants samples, or that it has ended. */
   private interface Event {}
 
-  private record Request(List<SampleBatch> batches, CompletableFuture<List<Moments>> answer)
+  private record Request(
+      List<SampleBatch> batches, CompletableFuture<List<SamplingJob.Answer>> answers)
       implements Event {}
 
   private record Ending(Runnable settlement) implements Event {}
 
   SampleScheduler(
-      SparkSession session,
+      JavaSparkContext context,
       @Nullable Integer partitions,
       ResultCollector collector,
-      PendingReplications<P, S> pending) {
-    this.pending = pending;
+      List<PendingReplications<?, ?>> remaining) {
+    this.queue = new ArrayDeque<>(remaining);
     this.collector = collector;
-    this.job =
-        new SamplingJob<>(
-            session, partitions, pending.shared().broadcast(), pending.shared().problem().model());
+    this.job = new SamplingJob(context, partitions);
   }
 
   void run() {
+    if (queue.isEmpty()) {
+      return;
+    }
     job.warmUp();
     ExecutorService threads =
         Executors.newCachedThreadPool(work -> Threads.daemon("replication", work));
     try {
       List<Request> requests = new ArrayList<>();
-      int alive = 0;
-      while (alive > 0 || pending.size() > 0) {
-        if (alive < MOST_THREADS && pending.size() > 0) {
-          begin(threads, pending.take(1), pending.shared().scorer());
-          alive++;
-        } else if (requests.size() == alive) {
+      while (!alive.isEmpty() || !queue.isEmpty()) {
+        if (!queue.isEmpty() && hasRoomFor(queue.getFirst())) {
+          begin(threads, queue.getFirst());
+          if (queue.getFirst().size() == 0) {
+            queue.removeFirst();
+          }
+        } else if (requests.size() == alive.size()) {
           serve(requests);
           requests.clear();
         } else {
@@ -78,7 +85,6 @@ final class SampleScheduler<P extends Problem, S> {
           }
           if (event instanceof Ending ending) {
             ending.settlement().run();
-            alive--;
           }
           collector.tick();
         }
@@ -90,7 +96,20 @@ final class SampleScheduler<P extends Problem, S> {
     }
   }
 
-  private void begin(ExecutorService threads, ReplicationChunk<P, S> chunk, Scorer<P, S> scorer) {
+  private boolean hasRoomFor(PendingReplications<?, ?> next) {
+    return alive.size() < MOST_THREADS
+        && (alive.contains(next.shared()) || scenarios().size() < MOST_SCENARIOS);
+  }
+
+  private List<BroadcastScorer<?, ?>> scenarios() {
+    return alive.stream().distinct().toList();
+  }
+
+  private <P extends Problem, S> void begin(
+      ExecutorService threads, PendingReplications<P, S> pending) {
+    ReplicationChunk<P, S> chunk = pending.take(1);
+    Scorer<P, S> scorer = pending.shared().scorer();
+    alive.add(pending.shared());
     CompletableFuture<RowBatch> rowBatch =
         CompletableFuture.supplyAsync(
             () -> ResultCollector.run(collector.id(), chunk, scorer, this::request), threads);
@@ -100,6 +119,7 @@ final class SampleScheduler<P extends Problem, S> {
                 events.add(
                     new Ending(
                         () -> {
+                          alive.remove(pending.shared());
                           pending.complete(chunk, Threads.await(rowBatch));
                           collector.add(chunk, Threads.await(rowBatch));
                         })));
@@ -108,29 +128,19 @@ final class SampleScheduler<P extends Problem, S> {
   private List<Moments> request(List<SampleBatch> batches) {
     Request request = new Request(batches, new CompletableFuture<>());
     events.add(request);
-    return Threads.await(request.answer());
+    return Threads.await(request.answers()).stream().map(SamplingJob.Answer::moments).toList();
   }
 
   private void serve(List<Request> requests) {
-    Iterator<SamplingJob.Answer> answers =
+    List<SamplingJob.Answer> answers =
         job.run(
-                requests.stream().flatMap(request -> request.batches().stream()).toList(),
-                collector::tick)
-            .iterator();
+            requests.stream().flatMap(request -> request.batches().stream()).toList(),
+            scenarios(),
+            collector::tick);
+    int first = 0;
     for (Request request : requests) {
-      List<SamplingJob.Answer> own =
-          request.batches().stream().map(batch -> answers.next()).toList();
-      own.stream()
-          .map(SamplingJob.Answer::failure)
-          .filter(Objects::nonNull)
-          .findFirst()
-          .ifPresentOrElse(
-              failure -> request.answer().completeExceptionally(new ReplicationFailure(failure)),
-              () ->
-                  request
-                      .answer()
-                      .complete(
-                          own.stream().map(answer -> requireNonNull(answer.moments())).toList()));
+      request.answers().complete(answers.subList(first, first + request.batches().size()));
+      first += request.batches().size();
     }
   }
 }

@@ -1,183 +1,185 @@
 package dev.monro.spark;
 
-import static org.apache.spark.sql.functions.expr;
-
 import dev.monro.experiment.Scorer;
 import dev.monro.math.Moments;
+import dev.monro.math.PartialMoments;
 import dev.monro.math.Scalars;
-import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.SampleBatch;
 import dev.monro.method.Threads;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Iterator;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaFutureAction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.util.ArrayData;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs batches on the executors as one Spark job, and merges each one's parts, in order, in a
- * DataFrame.
- */
-final class SamplingJob<P extends Problem, S> {
-  private static final StructType PARTS =
-      new StructType()
-          .add("batch", DataTypes.IntegerType)
-          .add("part", DataTypes.IntegerType)
-          .add("moments", DataTypes.BinaryType)
-          .add("failure", DataTypes.StringType);
+/** Runs batches on the executors as one Spark job, and merges each one's parts. */
+final class SamplingJob {
+  private static final double FIRST_SECONDS_PER_TRANSITION = 5e-9;
+  private static final int MOST_TASKS_PER_CORE = 16;
 
-  private final SparkSession session;
+  /** The answers of more tasks than this are merged on the executors first. */
+  private static final int MOST_DIRECT_TASKS = 64;
+
   private final JavaSparkContext context;
   private final @Nullable Integer partitions;
-  private final Broadcast<Scorer<P, S>> scorer;
-  private final Object model;
+  private final boolean grows;
+  private double secondsPerTransition = FIRST_SECONDS_PER_TRANSITION;
 
-  /** A batch's moments, or the message of its first part that threw. */
-  record Answer(int batch, @Nullable Moments moments, @Nullable String failure)
-      implements Serializable {}
+  /** What is known of a batch: the moments of its parts, or the message of the first that threw. */
+  static final class Answer implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final int batch;
+    private final PartialMoments parts = new PartialMoments();
+    private final TreeMap<Integer, String> failures = new TreeMap<>();
+    private long nanos;
+
+    private Answer(int batch) {
+      this.batch = batch;
+    }
+
+    private Answer merge(Answer other) {
+      parts.merge(other.parts);
+      failures.putAll(other.failures);
+      nanos += other.nanos;
+      return this;
+    }
+
+    Moments moments() {
+      if (!failures.isEmpty()) {
+        throw new ReplicationFailure(failures.firstEntry().getValue());
+      }
+      return parts.whole();
+    }
+  }
 
   /** Parts {@code from} to {@code to} of a batch. */
   private record Slice(int index, SampleBatch batch, int from, int to) implements Serializable {}
 
-  SamplingJob(
-      SparkSession session,
-      @Nullable Integer partitions,
-      Broadcast<Scorer<P, S>> scorer,
-      Object model) {
-    this.session = SessionProvider.forSmallQueries(session, 1);
-    this.context = JavaSparkContext.fromSparkContext(session.sparkContext());
+  SamplingJob(JavaSparkContext context, @Nullable Integer partitions) {
+    this.context = context;
     this.partitions = partitions;
-    this.scorer = scorer;
-    this.model = model;
+    this.grows = context.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
   }
 
   /**
    * Returns an answer for each batch, in order, and calls {@code meanwhile} now and then while it
    * waits.
    */
-  List<Answer> run(List<SampleBatch> batches, Runnable meanwhile) {
+  List<Answer> run(
+      List<SampleBatch> batches, List<BroadcastScorer<?, ?>> scenarios, Runnable meanwhile) {
+    List<Object> models = scenarios.stream().map(scenario -> scenario.problem().model()).toList();
+    List<Broadcast<? extends JavaSerialized<? extends Scorer<?, ?>>>> shared = new ArrayList<>();
+    scenarios.forEach(scenario -> shared.add(scenario.broadcast()));
     List<byte[]> tasks =
-        split(batches).stream().map(slices -> TaskSerializer.pack(slices, model)).toList();
-    Broadcast<Scorer<P, S>> shared = scorer;
-    JavaRDD<Row> parts =
+        split(batches).stream().map(slices -> TaskSerializer.pack(slices, models)).toList();
+    JavaRDD<JavaSerialized<Answer>> partial =
         context
             .parallelize(tasks, tasks.size())
-            .flatMap(task -> sample(task, shared.value().problem().model()));
-    session
-        .conf()
-        .set("spark.sql.shuffle.partitions", Math.min(batches.size(), 1 + tasks.size() / 8));
-    JavaFutureAction<List<Answer>> answers =
-        ResultDataFrames.rows(
-                session
-                    .createDataFrame(parts, PARTS)
-                    .groupBy("batch")
-                    .agg(expr("sort_array(collect_list(struct(part, moments, failure)))")))
-            .map(SamplingJob::merge)
-            .collectAsync();
-    try {
-      for (long waited = 1; !answers.isDone(); waited++) {
-        LockSupport.parkNanos(1_000_000);
-        if (waited % 100 == 0 || Thread.currentThread().isInterrupted()) {
-          meanwhile.run();
-        }
-      }
-      return Threads.await(answers).stream()
-          .sorted(Comparator.comparingInt(Answer::batch))
-          .toList();
-    } finally {
-      if (!context.sc().isStopped()) {
-        answers.cancel(true);
+            .flatMap(
+                task ->
+                    TaskSerializer.unpack(
+                            task, model -> shared.get(model).value().get().problem().model())
+                        .stream()
+                        .map(slice -> new JavaSerialized<>(sample((Slice) slice)))
+                        .iterator());
+    if (tasks.size() > MOST_DIRECT_TASKS) {
+      partial =
+          partial
+              .keyBy(answer -> answer.get().batch)
+              .reduceByKey(
+                  (a, b) -> new JavaSerialized<>(a.get().merge(b.get())),
+                  Math.min(batches.size(), tasks.size() / 8))
+              .values();
+    }
+    Future<List<JavaSerialized<Answer>>> collected = partial.collectAsync();
+    for (long waited = 1; !collected.isDone(); waited++) {
+      LockSupport.parkNanos(1_000_000);
+      if (waited % 100 == 0 || Thread.currentThread().isInterrupted()) {
+        meanwhile.run();
       }
     }
+    List<Answer> answers = IntStream.range(0, batches.size()).mapToObj(Answer::new).toList();
+    Threads.await(collected).forEach(answer -> answers.get(answer.get().batch).merge(answer.get()));
+    secondsPerTransition =
+        answers.stream().mapToDouble(answer -> answer.nanos / 1e9).sum()
+            / batches.stream().mapToDouble(SamplingJob::cost).sum();
+    return answers;
   }
 
-  /**
-   * Runs the query once on next to nothing, so that its start-up is not counted as a method's time.
-   */
+  /** Runs once on next to nothing, so that Spark's start-up is not counted as a method's time. */
   void warmUp() {
     run(
         List.of(
             new SampleBatch(
                 context.defaultParallelism(), 1, 1, (block, count) -> Moments.single(0))),
+        List.of(),
         Threads::stopIfInterrupted);
+    secondsPerTransition = FIRST_SECONDS_PER_TRANSITION;
   }
 
-  /** Deals the parts of all the batches into tasks of nearly equal count. */
-  private List<List<Slice>> split(List<SampleBatch> batches) {
-    long total = batches.stream().mapToLong(SampleBatch::parts).sum();
-    double transitions =
-        batches.stream().mapToDouble(batch -> (double) batch.samples() * batch.transitions()).sum();
+  private static double cost(SampleBatch batch) {
+    return (double) batch.samples() * Math.max(1, batch.transitions());
+  }
+
+  /** Deals the parts of all the batches into tasks of nearly equal cost. */
+  private Collection<List<Slice>> split(List<SampleBatch> batches) {
+    double total = batches.stream().mapToDouble(SamplingJob::cost).sum();
     int cores = context.defaultParallelism();
-    // Heavy work gets more tasks than cores, so that a slow core holds up less of it.
+    // A task for each second of a core's work, so that a slow core holds up less of it. Dynamic
+    // allocation grows only while tasks wait.
     int count =
-        (int)
-            Math.min(
-                total,
-                partitions != null
-                    ? partitions
-                    : cores * (long) Scalars.clamp(transitions / 2e8 / cores, 1, 16));
-    List<List<Slice>> tasks = Stream.<List<Slice>>generate(ArrayList::new).limit(count).toList();
-    long dealt = 0;
+        partitions != null
+            ? partitions
+            : cores
+                * (int)
+                    Scalars.clamp(
+                        total * secondsPerTransition / cores, grows ? 2 : 1, MOST_TASKS_PER_CORE);
+    Map<Integer, List<Slice>> tasks = new TreeMap<>();
+    double dealt = 0;
     for (int index = 0; index < batches.size(); index++) {
       SampleBatch batch = batches.get(index);
-      for (int from = 0; from < batch.parts(); ) {
-        int task = (int) (dealt * count / total);
-        int to =
-            (int)
-                Math.min(batch.parts(), from + Scalars.ceilDiv((task + 1) * total, count) - dealt);
-        tasks.get(task).add(new Slice(index, batch, from, to));
-        dealt += to - from;
-        from = to;
+      double before = dealt;
+      IntUnaryOperator taskOf =
+          part -> (int) ((before + cost(batch) * (part + 0.5) / batch.parts()) / total * count);
+      for (int from = 0, to = 0; from < batch.parts(); from = to) {
+        while (to < batch.parts() && taskOf.applyAsInt(to) == taskOf.applyAsInt(from)) {
+          to++;
+        }
+        tasks
+            .computeIfAbsent(taskOf.applyAsInt(from), task -> new ArrayList<>())
+            .add(new Slice(index, batch, from, to));
       }
+      dealt += cost(batch);
     }
-    return tasks;
+    return tasks.values();
   }
 
-  private static Iterator<Row> sample(byte[] task, Object model) {
-    List<Row> rows = new ArrayList<>();
-    for (Object item : TaskSerializer.unpack(task, model)) {
-      Slice slice = (Slice) item;
-      int part = slice.from();
-      try {
-        for (; part < slice.to(); part++) {
-          rows.add(RowFactory.create(slice.index(), part, slice.batch().part(part).pack(), null));
-        }
-      } catch (Throwable thrown) {
-        if (!ReplicationFailure.isOwnFault(thrown)) {
-          throw thrown;
-        }
-        rows.add(RowFactory.create(slice.index(), part, null, ReplicationFailure.describe(thrown)));
+  private static Answer sample(Slice slice) {
+    Answer answer = new Answer(slice.index());
+    long begun = System.nanoTime();
+    int part = slice.from();
+    try {
+      for (; part < slice.to(); part++) {
+        answer.parts.add(part, slice.batch().part(part));
       }
-    }
-    return rows.iterator();
-  }
-
-  private static Answer merge(InternalRow batch) {
-    Moments merged = null;
-    ArrayData parts = batch.getArray(1);
-    for (int k = 0; k < parts.numElements(); k++) {
-      InternalRow part = parts.getStruct(k, 3);
-      if (!part.isNullAt(2)) {
-        return new Answer(batch.getInt(0), null, part.getString(2));
+    } catch (Throwable thrown) {
+      if (!ReplicationFailure.isOwnFault(thrown)) {
+        throw thrown;
       }
-      Moments next = Moments.unpack(part.getBinary(1));
-      merged = merged == null ? next : merged.merge(next);
+      answer.failures.put(part, ReplicationFailure.describe(thrown));
     }
-    return new Answer(batch.getInt(0), merged, null);
+    answer.nanos = System.nanoTime() - begun;
+    return answer;
   }
 }

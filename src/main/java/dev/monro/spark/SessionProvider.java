@@ -1,38 +1,41 @@
 package dev.monro.spark;
 
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Properties;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** The Spark session of a command, started when it is first needed. */
+/**
+ * The Spark session of a command, started when it is first needed. Files on this machine's disk
+ * that a cluster's executors cannot see are read by a local session in its place.
+ */
 public final class SessionProvider implements AutoCloseable {
-  private final SparkConf conf;
   private final boolean owned;
+  private final Supplier<SparkConf> settings;
+  private final List<String> jars;
+  private @Nullable SparkConf conf;
   private @Nullable SparkSession session;
+  private boolean standsIn;
+  private boolean pinned;
 
-  private SessionProvider(SparkConf conf, @Nullable SparkSession session) {
-    this.conf = conf;
+  private SessionProvider(
+      Supplier<SparkConf> settings, List<String> jars, @Nullable SparkSession session) {
+    this.settings = settings;
+    this.jars = jars;
     this.session = session;
     this.owned = session == null;
   }
 
   /** Works on a caller's session, and leaves it running. */
   public static SessionProvider of(SparkSession session) {
-    return new SessionProvider(session.sparkContext().getConf(), session);
+    return new SessionProvider(session.sparkContext()::getConf, List.of(), session);
   }
 
   /**
@@ -42,98 +45,121 @@ public final class SessionProvider implements AutoCloseable {
    * @param jars what executors need besides Monro
    */
   public static SessionProvider start(@Nullable String master, List<String> jars) {
-    SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "monro");
-    readDefaults(conf);
-    conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
-    if (isLocal(conf)) {
-      return new SessionProvider(tuned(onLoopback(conf)), null);
+    SessionProvider sessions = new SessionProvider(() -> SparkSettings.of(master), jars, null);
+    if (master != null) {
+      sessions.conf();
     }
-    if (!conf.get("spark.master").matches("local-cluster\\[.*|(spark|k8s)://.+|yarn")) {
-      throw new BadInputException(
-          "--master "
-              + Wording.quote(conf.get("spark.master"))
-              + " is not a master. Write local[2], spark://HOST:7077, yarn or k8s://URL.");
-    }
-    if (!conf.contains("spark.jars") && !conf.contains("spark.submit.deployMode")) {
-      conf.setJars(Stream.concat(ownJar().stream(), jars.stream()).toArray(String[]::new));
-    }
-    return new SessionProvider(tuned(conf), null);
+    return sessions;
   }
 
-  /** Reads the defaults that scripts/monro names; spark-submit reads its own. */
-  private static void readDefaults(SparkConf conf) {
-    String file = System.getProperty("monro.sparkDefaults");
-    if (file == null) {
-      return;
+  /** Works on a session that knows no catalog of the site's. */
+  public static SessionProvider withoutCatalog() {
+    return new SessionProvider(
+        () -> SparkSettings.of(null).set("spark.sql.catalogImplementation", "in-memory"),
+        List.of(),
+        null);
+  }
+
+  private synchronized SparkConf conf() {
+    if (conf == null) {
+      conf = settings.get();
     }
-    Properties defaults = new Properties();
-    try (Reader in = Files.newBufferedReader(Path.of(file))) {
-      defaults.load(in);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    defaults
-        .stringPropertyNames()
-        .forEach(key -> conf.setIfMissing(key, defaults.getProperty(key).strip()));
+    return conf;
   }
 
-  private static Optional<String> ownJar() {
-    return Optional.of(
-            SessionProvider.class.getProtectionDomain().getCodeSource().getLocation().toString())
-        .filter(url -> url.endsWith(".jar"));
+  /** Returns whether the cluster runs the driver, in a container that goes when it ends. */
+  public boolean isDeployedOnCluster() {
+    return conf().get("spark.submit.deployMode", "client").equals("cluster");
   }
 
-  private static boolean isLocal(SparkConf conf) {
-    return conf.get("spark.master").matches("local(\\[(\\*|[1-9]\\d{0,3})(, *\\d+)?])?");
-  }
-
-  private static SparkConf onLoopback(SparkConf conf) {
-    return conf.setIfMissing("spark.driver.host", "127.0.0.1")
-        .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-        .setIfMissing("spark.ui.enabled", "false");
-  }
-
-  private static SparkConf tuned(SparkConf conf) {
-    return conf.setIfMissing("spark.ui.showConsoleProgress", "false")
-        .setIfMissing("spark.sql.artifact.isolation.enabled", "false")
-        .setIfMissing("spark.ui.retainedJobs", "100")
-        .setIfMissing("spark.ui.retainedStages", "100")
-        .setIfMissing("spark.sql.ui.retainedExecutions", "50");
+  /** Returns whether nothing of that container's disk outlasts it. */
+  public boolean hasPrivateDisk() {
+    return isDeployedOnCluster() && conf().get("spark.master").matches("yarn|k8s:.*");
   }
 
   public synchronized SparkSession session() {
+    return session(pinned);
+  }
+
+  private SparkSession session(boolean local) {
+    if (local != standsIn) {
+      close();
+    }
     if (session == null) {
-      session = SparkSession.builder().config(conf).getOrCreate();
+      session =
+          SparkSession.builder().config(local ? SparkSettings.local(conf()) : conf()).getOrCreate();
+      standsIn = local;
+      if (!session.sparkContext().isLocal()) {
+        jars.forEach(session.sparkContext()::addJar);
+      }
     }
     return session;
   }
 
-  /**
-   * Returns a session that can read a folder. Executors elsewhere cannot see this machine's disk,
-   * so theirs is stopped for a local one.
-   */
-  synchronized SparkSession reading(Location folder) {
-    if (owned && folder.isLocal() && !isLocal(conf)) {
-      close();
-      onLoopback(conf)
-          .setMaster("local[*]")
-          .set("spark.dynamicAllocation.enabled", "false")
-          .set("spark.jars", "")
-          .set("spark.files", "");
+  /** Returns a session whose executors can read a file. */
+  public synchronized SparkSession reading(Location file) {
+    if (!file.isLocal() || pinned || SparkSettings.isLocal(conf())) {
+      return session();
     }
-    return session();
+    if (!standsIn && executorsSee(file)) {
+      return session();
+    }
+    if (!owned || hasPrivateDisk()) {
+      throw new BadInputException(
+          "The executors cannot see "
+              + file
+              + ". Put it on storage that they share, such as hdfs:// or s3a://.");
+    }
+    return session(true);
+  }
+
+  /** Keeps the present session to the end, since it holds data. */
+  public synchronized void pin() {
+    pinned = standsIn;
+  }
+
+  /** Returns whether the work stays on this machine, though a cluster was named. */
+  synchronized boolean isPinnedLocally() {
+    return pinned;
+  }
+
+  private boolean executorsSee(Location file) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(session().sparkContext());
+    String url = file.url();
+    String stamp = stamp(url);
+    int tasks = 2 * context.defaultParallelism();
+    return context
+            .parallelize(Collections.nCopies(tasks, 0), tasks)
+            .filter(any -> !stamp(url).equals(stamp))
+            .count()
+        == 0;
+  }
+
+  private static String stamp(String url) {
+    Location file = Location.of(url);
+    return file.exists() ? file.size() + " " + file.modified().getEpochSecond() : "";
   }
 
   /**
-   * Returns a session beside the given one, set up for small queries that take one Spark job each.
+   * Returns a session beside the given one, with its settings, whose queries each have one plan
+   * that they keep.
    */
-  static SparkSession forSmallQueries(SparkSession session, int partitions) {
+  public static SparkSession beside(SparkSession session) {
     SparkSession own = session.newSession();
+    // A file system's settings may have been given to the session after it began.
+    session
+        .sessionState()
+        .conf()
+        .settings()
+        .forEach(
+            (key, value) -> {
+              if (!key.startsWith("spark.")) {
+                own.conf().set(key, value);
+              }
+            });
     own.conf().set("spark.sql.adaptive.enabled", "false");
-    own.conf().set("spark.sql.shuffle.partitions", partitions);
-    // These queries move a few columns, and compiling code for them takes longer than running them.
-    own.conf().set("spark.sql.codegen.wholeStage", "false");
-    own.conf().set("spark.sql.objectHashAggregate.sortBased.fallbackThreshold", 1 << 14);
+    own.conf().set("spark.sql.files.ignoreCorruptFiles", "false");
+    own.conf().set("spark.sql.files.ignoreMissingFiles", "false");
     return own;
   }
 

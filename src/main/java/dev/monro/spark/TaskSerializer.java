@@ -1,5 +1,7 @@
 package dev.monro.spark;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,19 +12,22 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 
-/** Serializes work without the model that it refers to, since every executor already holds that. */
+/**
+ * Serializes work without the models that it refers to, since every executor already holds those.
+ */
 final class TaskSerializer {
-  private enum Placeholder {
-    MODEL
-  }
+  private record Placeholder(int model) implements Serializable {}
 
   private TaskSerializer() {}
 
-  static byte[] pack(List<? extends Serializable> items, Object model) {
+  static byte[] pack(List<? extends Serializable> items, List<Object> models) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new Without(bytes, model)) {
+    try (ObjectOutputStream out = new Without(bytes, models)) {
       out.writeObject(new ArrayList<>(items));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -30,8 +35,8 @@ final class TaskSerializer {
     return bytes.toByteArray();
   }
 
-  static List<?> unpack(byte[] bytes, Object model) {
-    try (ObjectInputStream in = new With(new ByteArrayInputStream(bytes), model)) {
+  static List<?> unpack(byte[] bytes, IntFunction<Object> models) {
+    try (ObjectInputStream in = new With(new ByteArrayInputStream(bytes), models)) {
       return (List<?>) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException(e);
@@ -39,32 +44,34 @@ final class TaskSerializer {
   }
 
   private static final class Without extends ObjectOutputStream {
-    private final Object model;
+    private final IdentityHashMap<Object, Placeholder> placeholders = new IdentityHashMap<>();
 
-    Without(OutputStream out, Object model) throws IOException {
+    Without(OutputStream out, List<Object> models) throws IOException {
       super(out);
-      this.model = model;
+      for (int i = 0; i < models.size(); i++) {
+        placeholders.putIfAbsent(models.get(i), new Placeholder(i));
+      }
       enableReplaceObject(true);
     }
 
     @Override
     protected Object replaceObject(Object object) {
-      return object == model ? Placeholder.MODEL : object;
+      return requireNonNullElse(placeholders.get(object), object);
     }
   }
 
-  private static final class With extends ObjectInputStream {
-    private final Object model;
+  private static final class With extends ClassLoaderObjectInputStream {
+    private final IntFunction<Object> models;
 
-    With(InputStream in, Object model) throws IOException {
-      super(in);
-      this.model = model;
+    With(InputStream in, IntFunction<Object> models) throws IOException {
+      super(Thread.currentThread().getContextClassLoader(), in);
+      this.models = models;
       enableResolveObject(true);
     }
 
     @Override
     protected Object resolveObject(Object object) {
-      return object == Placeholder.MODEL ? model : object;
+      return object instanceof Placeholder placeholder ? models.apply(placeholder.model()) : object;
     }
   }
 }

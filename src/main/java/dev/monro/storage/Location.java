@@ -7,9 +7,9 @@ import dev.monro.settings.Wording;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.channels.FileChannel;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -26,6 +27,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /**
@@ -38,16 +40,23 @@ public final class Location {
 
   private final FileSystem files;
   private final Path path;
+  private final Supplier<Configuration> hadoop;
 
-  private Location(FileSystem files, Path path) {
+  private Location(FileSystem files, Path path, Supplier<Configuration> hadoop) {
     this.files = files;
     this.path = path;
+    this.hadoop = hadoop;
   }
 
   /**
    * Returns the place that a user named: a URL such as {@code hdfs://...}, or else a local path.
    */
   public static Location of(String name) {
+    return of(name, Location::configuration);
+  }
+
+  /** Takes also Hadoop's settings, which hold for every place that is named from this one. */
+  public static Location of(String name, Supplier<Configuration> hadoop) {
     try {
       Path path =
           SCHEME.matcher(name).matches()
@@ -57,8 +66,9 @@ public final class Location {
       return new Location(
           "file".equals(path.toUri().getScheme())
               ? LocalFiles.INSTANCE
-              : path.getFileSystem(configuration()),
-          path);
+              : path.getFileSystem(hadoop.get()),
+          path,
+          hadoop);
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
           Wording.quote(name)
@@ -84,14 +94,22 @@ public final class Location {
   /** Returns the place that a name means when it is written in this folder. */
   public Location resolve(String name) {
     if (SCHEME.matcher(name).matches() || (isLocal() && new File(name).isAbsolute())) {
-      return of(name);
+      return of(name, hadoop);
     }
-    return new Location(
-        files, new Path(path, new Path(null, null, name.startsWith("/") ? name : "./" + name)));
+    return at(new Path(path, new Path(null, null, name.startsWith("/") ? name : "./" + name)));
+  }
+
+  /** Returns the place that a name means in the working directory, under the same settings. */
+  public Location fromWorkingDirectory(String name) {
+    return of(name, hadoop);
+  }
+
+  private Location at(Path other) {
+    return new Location(files, other, hadoop);
   }
 
   public Location parent() {
-    return new Location(files, Objects.requireNonNullElse(path.getParent(), path));
+    return at(Objects.requireNonNullElse(path.getParent(), path));
   }
 
   public String name() {
@@ -138,7 +156,7 @@ public final class Location {
       return List.of();
     }
     return Arrays.stream(io(() -> files.listStatus(path)))
-        .map(entry -> new Location(files, entry.getPath()))
+        .map(entry -> at(entry.getPath()))
         .sorted(Comparator.comparing(Location::name))
         .toList();
   }
@@ -164,8 +182,9 @@ public final class Location {
   public void write(String text) {
     io(
         () -> {
-          try (OutputStream out = create()) {
+          try (FSDataOutputStream out = create()) {
             out.write(text.getBytes(UTF_8));
+            syncRemote(out);
           }
           return true;
         });
@@ -180,10 +199,38 @@ public final class Location {
     io(
         () -> {
           try (InputStream in = open();
-              OutputStream out = target.create()) {
-            return in.transferTo(out);
+              FSDataOutputStream out = target.create()) {
+            in.transferTo(out);
+            target.syncRemote(out);
+            return true;
           }
         });
+  }
+
+  /** HDFS closes a file before its blocks are on disk. An object store has no such gap. */
+  private void syncRemote(FSDataOutputStream out) throws IOException {
+    if (!isLocal() && out.hasCapability(StreamCapabilities.HSYNC)) {
+      out.hsync();
+    }
+  }
+
+  /**
+   * Makes this file or folder, and all in it, outlast a power cut. Elsewhere than on a local disk,
+   * {@link #write} and {@link #copyTo} have done that.
+   */
+  public void sync() {
+    if (!isLocal()) {
+      return;
+    }
+    list().forEach(Location::sync);
+    try (FileChannel channel = FileChannel.open(new File(path.toUri().getPath()).toPath())) {
+      channel.force(true);
+    } catch (IOException e) {
+      // Some file systems cannot sync a folder.
+      if (!isFolder()) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   /** Deletes this file, or this folder with all in it. */

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
+import dev.monro.testing.Cli;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
@@ -64,5 +67,37 @@ class ApiTest {
                     Parameter.of("x", 0, 0, Double.MAX_VALUE))
                 .point()[0])
         .isCloseTo(3, within(1e-6));
+  }
+
+  /** A file system that only the session's settings know. */
+  public static final class SiteFiles extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("site:///");
+    }
+  }
+
+  @Test
+  void theSessionsHadoopSettingsHoldAndItsCacheFollowsAResume() {
+    Cli.write(folder.resolve("job.conf"), "problem.model = rbm, methods.pathwise.iterations = 0");
+    SparkSession session =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", false)
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .getOrCreate();
+    try {
+      session.conf().set("fs.site.impl", SiteFiles.class.getName());
+      session.conf().set("fs.site.impl.disable.cache", "true");
+      String job = "site:" + folder.resolve("job.conf");
+      String out = "site:" + folder.resolve("out");
+      assertThat(Results.run(session, job, out, "replications=2").table("finals").cache().count())
+          .isEqualTo(2);
+      assertThat(Results.run(session, job, out, "replications=5").table("finals").count())
+          .isEqualTo(5);
+      assertThat(session.sparkContext().getLocalProperty("spark.job.interruptOnCancel")).isNull();
+    } finally {
+      session.stop();
+    }
   }
 }

@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -20,8 +26,7 @@ class StatisticsTest {
     RandomStream random = StreamAddress.of(seed).open();
     double[] values = Vectors.of(50, i -> 1e6 + random.nextGaussian());
     Moments merged =
-        Moments.unpack(Moments.of(cut, values).pack())
-            .merge(Moments.of(50 - cut, Arrays.copyOfRange(values, cut, 50)));
+        Moments.of(cut, values).merge(Moments.of(50 - cut, Arrays.copyOfRange(values, cut, 50)));
     assertThat(merged.mean(0)).isCloseTo(StatUtils.mean(values), within(1e-8));
     assertThat(merged.variance(0)).isCloseTo(StatUtils.variance(values), within(1e-8));
   }
@@ -33,17 +38,44 @@ class StatisticsTest {
     assertThat(sample.margin(1)).isCloseTo(2.776445 * Math.sqrt(0.5), within(1e-5));
   }
 
-  @Test
-  void comparisonsArePairedAndAdjustedForTheirNumber() {
-    double[] wide = {10, 20, 30, 40, 50};
-    PairedComparison contest =
-        new PairedComparison(
-            List.of(wide, new double[] {11, 22, 33, 44, 55}, new double[] {100}), 1);
-    PairedComparison.Difference difference = contest.difference(1, 0);
-    // Student's quantile for 4 degrees of freedom at 1 - 0.025 / 3.
-    assertThat(difference.high()).isCloseTo(3 + 3.960786 * Math.sqrt(0.5), within(1e-4));
-    assertThat(contest.difference(2, 0).mean()).isEqualTo(70);
-    assertThat(List.of(contest.rival(0), contest.rival(1), contest.rival(2)))
-        .containsExactly(1, 0, 0);
+  @Property(seed = "1", tries = 100)
+  void exactSumsHaveTheSameBitsInAnyOrderAndGrouping(@ForAll long seed) {
+    RandomStream random = StreamAddress.of(seed).open();
+    List<Double> values = new ArrayList<>(List.of(0.0, 1e12, -1e12, Double.MIN_VALUE));
+    IntStream.range(0, 40)
+        .forEach(i -> values.add(Math.scalb(random.nextGaussian(), random.nextInt(30))));
+    ExactMoments whole = new ExactMoments();
+    values.forEach(whole::add);
+    Collections.shuffle(values, new java.util.Random(seed));
+    List<ExactMoments> parts = Stream.generate(ExactMoments::new).limit(5).toList();
+    values.forEach(value -> parts.get(random.nextInt(5)).add(value));
+    ExactMoments merged = new ExactMoments();
+    parts.forEach(merged::merge);
+    BigDecimal sum = values.stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
+    assertThat(merged.mean())
+        .isEqualTo(whole.mean())
+        .isEqualTo(sum.divide(BigDecimal.valueOf(44), MathContext.DECIMAL128).doubleValue());
+    assertThat(merged.standardError())
+        .isEqualTo(whole.standardError())
+        .isCloseTo(
+            Math.sqrt(StatUtils.variance(values.stream().mapToDouble(x -> x).toArray()) / 44),
+            within(1e-3));
+  }
+
+  @Property(seed = "1", tries = 50)
+  void numberedPartsMergeToTheSameBitsHoweverTheyAreShared(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int count) {
+    RandomStream random = StreamAddress.of(seed).open();
+    PartialMoments alone = new PartialMoments();
+    List<PartialMoments> shares = Stream.generate(PartialMoments::new).limit(4).toList();
+    for (int part = 0; part < count; part++) {
+      Moments moments = Moments.single(random.nextGaussian());
+      alone.add(part, moments);
+      shares.get(random.nextInt(4)).add(part, moments);
+    }
+    PartialMoments merged = new PartialMoments();
+    shares.forEach(merged::merge);
+    assertThat(merged.whole()).usingRecursiveComparison().isEqualTo(alone.whole());
+    assertThat(merged.whole().count()).isEqualTo(count);
   }
 }

@@ -90,4 +90,28 @@ class ResultWriterTest {
     }
     assertThat(scores()).containsExactly(3.0, 4.0);
   }
+
+  @Test
+  void aRunThatLostItsLeaseWritesNoMore() {
+    ResultWriter paused = open(1, ResultWriter.Mode.NEW);
+    Location.of(path + "/_work/monro-leases").list().forEach(Location::delete);
+    try (ResultWriter second = open(2, ResultWriter.Mode.OVERWRITE)) {
+      add(paused, 0, 1);
+      assertThatThrownBy(paused::stage).hasMessageContaining("lost its claim");
+      assertThatThrownBy(paused::close).hasMessageContaining("lost its claim");
+      assertThat(Location.of(path + "/_work/journal").list()).isEmpty();
+      assertThat(second.finished().get(0).isEmpty()).isTrue();
+    }
+  }
+
+  @Test
+  void aFreshLeaseFromAContainerWithThisHostNameIsRespected() {
+    String host;
+    try (ResultWriter ignored = open(1, ResultWriter.Mode.NEW)) {
+      host = Location.of(path + "/_work/monro-leases").list().get(0).name().split("_", -1)[0];
+    }
+    Location.of(path + "/_work/monro-leases/" + host + "_4194303_1_another-namespace_x").write("");
+    assertThatThrownBy(() -> open(1, ResultWriter.Mode.RESUME))
+        .hasMessageContainingAll("Another run", "lapses");
+  }
 }

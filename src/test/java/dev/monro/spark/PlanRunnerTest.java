@@ -1,8 +1,10 @@
 package dev.monro.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.monro.job.Plan;
+import dev.monro.method.Threads;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
@@ -17,9 +19,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlanRunnerTest {
   @TempDir Path folder;
@@ -121,24 +127,92 @@ class PlanRunnerTest {
   }
 
   @Test
-  void oneSparkJobServesAllReplicationsInAnIteration() {
+  void oneSparkJobServesAllReplicationsMethodsAndScenariosInAnIteration() {
     try (SessionProvider sessions = SessionProvider.start("local[2]", List.of())) {
       run(
           sessions,
           "out",
           (x, random) -> x[0],
-          "replications = 12, parallelism = samples, methods.spsa { iterations = 5, step.size = 0.1"
-              + " }",
+          "replications = 6, parallelism = samples, methods { a = { type = spsa, iterations = 5,"
+              + " step.size = 0.1 }, b = ${methods.a} }, sweep.seed = [1, 2]",
           ProgressListener.SILENT);
-      // Job numbers count from zero: a warm-up, five iterations and one aggregation came before
-      // this one.
+      // Job numbers count from zero: a warm-up, five iterations, the means and the deciles came
+      // before this one.
       assertThat(
               JavaSparkContext.fromSparkContext(sessions.session().sparkContext())
                   .parallelize(List.of(1))
                   .collectAsync()
                   .jobIds())
-          .containsExactly(7);
+          .containsExactly(8);
     }
+  }
+
+  private static final AtomicInteger RUNNING = new AtomicInteger();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"replications", "samples"})
+  void cancellingARunEndsItsTasks(String parallelism) throws Exception {
+    Simulation endless =
+        (x, random) -> {
+          RUNNING.incrementAndGet();
+          try {
+            Thread.sleep(600_000);
+            return 0;
+          } catch (InterruptedException e) {
+            throw Threads.interrupted();
+          } finally {
+            RUNNING.decrementAndGet();
+          }
+        };
+    try (SessionProvider sessions = SessionProvider.start("local[2]", List.of())) {
+      Thread runner =
+          new Thread(
+              () ->
+                  assertThatThrownBy(
+                          () ->
+                              run(
+                                  sessions,
+                                  "out",
+                                  endless,
+                                  "methods.spsa {}, parallelism = " + parallelism,
+                                  ProgressListener.SILENT))
+                      .isInstanceOf(CancellationException.class));
+      runner.start();
+      while (RUNNING.get() < 2 && runner.isAlive()) {
+        Thread.sleep(20);
+      }
+      runner.interrupt();
+      runner.join();
+      for (int tries = 0; RUNNING.get() > 0 && tries < 1000; tries++) {
+        Thread.sleep(20);
+      }
+      assertThat(RUNNING).hasValue(0);
+    }
+  }
+
+  @Test
+  void oneTrunksBranchesSpreadAndGiveTheSameBits() {
+    Path job =
+        Cli.write(
+            folder.resolve("job.conf"),
+            "replications = 1, problem { model = rbm, start = 1 }, methods.mcgd { samples = 1,"
+                + " branches = 200001, iterations = 1, step.size = 0.1 }");
+    assertThat(
+            Cli.run(
+                    "run",
+                    job,
+                    "--out",
+                    folder.resolve("a"),
+                    "--set",
+                    "parallelism=samples",
+                    "--set",
+                    "partitions=3")
+                .succeeded()
+                .err())
+        .contains("Spreading samples");
+    Cli.run("run", job, "--out", folder.resolve("b"), "--set", "parallelism=replications")
+        .succeeded();
+    assertThat(Cli.content(folder.resolve("a"))).isEqualTo(Cli.content(folder.resolve("b")));
   }
 
   @Test

@@ -1,6 +1,9 @@
 package dev.monro.optimize.gradient;
 
+import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
+import dev.monro.method.Budget;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.Method;
@@ -13,6 +16,7 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +39,9 @@ public record Mcgd(
                     + " published.")
         @Nullable Integer branches)
     implements Method<SimulationProblem, double[]> {
+
+  /** With fewer trunks than this, a cluster has cores to spare for their branches. */
+  private static final int FEW_TRUNKS = 1024;
 
   private long samples() {
     return descent.samples(64);
@@ -62,7 +69,9 @@ public record Mcgd(
     return new EffortEstimate(
         1000,
         (double) samples() * nest.transitions(),
-        Scalars.ceilDiv(samples(), nest.blockSize()));
+        splitsTrunks(nest)
+            ? samples() * Scalars.ceilDiv(nest.branches(), nest.sliceSize())
+            : Scalars.ceilDiv(samples(), nest.blockSize()));
   }
 
   @Override
@@ -71,6 +80,9 @@ public record Mcgd(
     GradientEstimator estimator =
         (point, draw) -> {
           StreamAddress address = draw.samples();
+          if (splitsTrunks(nest)) {
+            return GradientEstimate.of(bySlices(nest, point, address, run));
+          }
           return GradientEstimate.of(
               run.sample(
                   new SampleBatch(
@@ -80,5 +92,35 @@ public record Mcgd(
                       (block, count) -> nest.sample(point, address.child(block), count))));
         };
     return new GradientDescent(new SampledObjective(problem, run, estimator, samples()), descent);
+  }
+
+  private boolean splitsTrunks(NestedLikelihoodRatio nest) {
+    return samples() < FEW_TRUNKS && nest.blockSize() == 1 && nest.branches() > nest.sliceSize();
+  }
+
+  /** Makes each trunk a batch, whose samples are its branches. */
+  private Moments bySlices(
+      NestedLikelihoodRatio nest, double[] point, StreamAddress address, RunContext run) {
+    if (run.budget().remaining() < samples() * nest.transitions()) {
+      throw new Budget.Exhausted();
+    }
+    run.budget().spend(samples() * nest.trunkTransitions());
+    return run
+        .sample(
+            LongStream.range(0, samples())
+                .mapToObj(address::child)
+                .map(
+                    trunk ->
+                        new SampleBatch(
+                            nest.branches(),
+                            nest.sliceSize(),
+                            nest.branchTransitions(),
+                            (slice, count) ->
+                                nest.slice(point, trunk, slice * nest.sliceSize(), count)))
+                .toList())
+        .stream()
+        .map(trunk -> Moments.single(Vectors.of(trunk.dimension(), trunk::mean)))
+        .reduce(Moments::merge)
+        .orElseThrow();
   }
 }

@@ -1,6 +1,8 @@
 package dev.monro.optimize.gradient;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
 import dev.monro.method.Threads;
 import dev.monro.random.StreamAddress;
 import java.io.Serializable;
@@ -32,8 +34,41 @@ record NestedLikelihoodRatio(MarkovSteps chain, int branches, boolean published)
     return (int) Math.max(branches < 16 ? 16 : 1, Math.min(256, BLOCK_TRANSITIONS / transitions()));
   }
 
+  /** Returns the transitions that one trunk takes without its branches. */
+  long trunkTransitions() {
+    long steps = chain.steps();
+    return published ? steps * (steps + 1) / 2 : steps;
+  }
+
+  long branchTransitions() {
+    return (transitions() - trunkTransitions()) / branches;
+  }
+
+  /** Returns how many branches make a block's worth of work, in whole bundles. */
+  int sliceSize() {
+    return BUNDLE
+        * (int) Scalars.ceilDiv(BLOCK_TRANSITIONS, BUNDLE * Math.max(1, branchTransitions()));
+  }
+
   /** Returns the moments of each trunk's gradient, followed by its cost. */
   Moments sample(double[] point, StreamAddress address, int trunks) {
+    return Moments.of(trunks, gradients(point, address, trunks, new Slice(0, branches)));
+  }
+
+  /**
+   * Returns one trunk's gradient from some of its branches. It is linear in their mean cost, so the
+   * slices of a trunk, weighted by their sizes, merge into its gradient. Each slice grows the same
+   * trunk again.
+   */
+  Moments slice(double[] point, StreamAddress address, long first, int count) {
+    double[][] rows = gradients(point, address, 1, new Slice(first, count));
+    return Moments.ofMean(count, Vectors.of(rows.length, i -> rows[i][0]));
+  }
+
+  /** The branches of each trunk that are simulated. */
+  private record Slice(long first, int count) {}
+
+  private double[][] gradients(double[] point, StreamAddress address, int trunks, Slice slice) {
     double[] direct = new double[point.length + 1];
     direct[point.length] = chain.directCost(point, direct);
     double[][] rows = new double[direct.length][trunks];
@@ -47,7 +82,7 @@ record NestedLikelihoodRatio(MarkovSteps chain, int branches, boolean published)
     double[] baseline =
         published
             ? new double[trunks]
-            : costToGo(bundle, 0, trunk.states(), trunks, address.child(0).child(1));
+            : costToGo(bundle, slice, 0, trunk.states(), trunks, address.child(0).child(1));
     for (int step = 0; step < chain.steps(); step++) {
       Threads.stopIfInterrupted();
       StreamAddress own = address.child(published ? step : 0);
@@ -57,7 +92,7 @@ record NestedLikelihoodRatio(MarkovSteps chain, int branches, boolean published)
       double[] before = trunk.states().clone();
       trunk.advance(step, own.child(0).child(step));
       double[] after = trunk.states();
-      double[] future = costToGo(bundle, step + 1, after, trunks, own.child(1));
+      double[] future = costToGo(bundle, slice, step + 1, after, trunks, own.child(1));
       double[] row = rows[chain.parameterOf(step)];
       for (int k = 0; k < trunks; k++) {
         row[k] +=
@@ -71,7 +106,7 @@ record NestedLikelihoodRatio(MarkovSteps chain, int branches, boolean published)
     for (int k = 0; k < trunks; k++) {
       rows[point.length][k] += trunk.costs()[k];
     }
-    return Moments.of(trunks, rows);
+    return rows;
   }
 
   private int bundleSize(int trunks) {
@@ -89,12 +124,17 @@ record NestedLikelihoodRatio(MarkovSteps chain, int branches, boolean published)
 
   /** Returns each trunk's mean cost over its branches, from a step to the end. */
   private double[] costToGo(
-      MarkovSteps.Paths bundle, int from, double[] roots, int trunks, StreamAddress noise) {
+      MarkovSteps.Paths bundle,
+      Slice slice,
+      int from,
+      double[] roots,
+      int trunks,
+      StreamAddress noise) {
     double[] means = new double[trunks];
-    long all = from < chain.steps() ? (long) trunks * branches : 0;
+    long all = from < chain.steps() ? slice.first() + (long) trunks * slice.count() : 0;
     double[] states = bundle.states();
     double[] costs = bundle.costs();
-    for (long first = 0; first < all; first += BUNDLE) {
+    for (long first = slice.first(); first < all; first += BUNDLE) {
       // The branches lie trunk after trunk; this bundle holds those from first to end.
       long end = Math.min(all, first + BUNDLE);
       int firstTrunk = (int) (first / branches);
@@ -112,7 +152,7 @@ record NestedLikelihoodRatio(MarkovSteps chain, int branches, boolean published)
         for (int lane = edge(k, first, end), stop = edge(k + 1, first, end); lane < stop; lane++) {
           sum += costs[lane];
         }
-        means[k] += sum / branches;
+        means[k] += sum / slice.count();
       }
     }
     return means;

@@ -156,7 +156,8 @@ class ReflectedProcessTest {
     double[] costs = process.observe(point, StreamAddress.of(1), 40);
     process.moments(new double[] {2, 2, 2}, StreamAddress.of(2), 40);
     assertThat(rows[3]).isEqualTo(costs);
-    assertThat(process.moments(point, StreamAddress.of(1), 40).pack())
-        .isEqualTo(Moments.of(40, rows).pack());
+    assertThat(process.moments(point, StreamAddress.of(1), 40))
+        .usingRecursiveComparison()
+        .isEqualTo(Moments.of(40, rows));
   }
 }

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
 import dev.monro.model.ExactObjective;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
+import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.settings.Wording;
 import dev.monro.testing.Trial;
@@ -162,5 +165,20 @@ class GradientMethodsTest {
     assertThat(trial.median("budget"))
         .isEqualTo((double) calls.get())
         .isBetween(budget - 40.0, (double) budget);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theSlicesOfATrunkMergeIntoItsGradient(boolean published) {
+    SimulationProblem problem = Trial.problem(SimulationProblem.class, "model = rbm, start = 1");
+    NestedLikelihoodRatio nest =
+        new NestedLikelihoodRatio((MarkovSteps) problem.model(), 1300, published);
+    StreamAddress trunk = StreamAddress.of(3);
+    Moments sliced =
+        nest.slice(problem.start(), trunk, 0, 1024)
+            .merge(nest.slice(problem.start(), trunk, 1024, 276));
+    Moments whole = nest.sample(problem.start(), trunk, 1);
+    assertThat(Vectors.of(whole.dimension(), sliced::mean))
+        .containsExactly(Vectors.of(whole.dimension(), whole::mean), within(1e-10));
   }
 }
