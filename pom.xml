@@ -18,6 +18,9 @@
     <spark.version>4.3.0</spark.version>
     <spark.scala>2.13</spark.scala>
     <spark.home>${project.build.directory}/spark</spark.home>
+    <licences>${project.build.directory}/licences</licences>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
   </properties>
@@ -54,6 +57,22 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+      <exclusions>
+        <exclusion>
+          <!-- Spark supplies these. -->
+          <groupId>org.apache.commons</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -100,6 +119,18 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-core</artifactId>
       <version>1.6</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -238,6 +269,18 @@
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>dev.monro.shaded.numbers</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.dhatim</pattern>
+                  <shadedPattern>dev.monro.shaded.dhatim</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>dev.monro.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>dev.monro.shaded.stax2</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -253,6 +296,8 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- Our XML parser must not become that of the whole JVM. -->
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -274,9 +319,44 @@
             <configuration>
               <outputDirectory>${spark.home}/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>com.typesafe,info.picocli,org.webjars.npm</excludeGroupIds>
-              <excludeArtifactIds>commons-numbers-gamma,commons-numbers-fraction,commons-numbers-core</excludeArtifactIds>
+              <excludeGroupIds>com.typesafe,info.picocli,org.webjars.npm,org.dhatim</excludeGroupIds>
+              <excludeArtifactIds>commons-numbers-gamma,commons-numbers-fraction,commons-numbers-core,aalto-xml,stax2-api</excludeArtifactIds>
               <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>notices</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <outputDirectory>${licences}</outputDirectory>
+              <includeScope>compile</includeScope>
+              <includes>**/LICENSE*,**/NOTICE*,**/license*/**</includes>
+              <excludes>**/*.class</excludes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The list of what the release archive bundles, each with its licence. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <skipAddThirdParty>${assembly.skipAssembly}</skipAddThirdParty>
+              <excludedScopes>test</excludedScopes>
+              <outputDirectory>${licences}</outputDirectory>
             </configuration>
           </execution>
         </executions>

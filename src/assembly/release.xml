@@ -15,6 +15,10 @@
       <outputDirectory>lib/spark/jars</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>${licences}</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>scripts</directory>
       <includes>
         <include>monro</include>

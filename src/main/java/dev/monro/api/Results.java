@@ -14,6 +14,7 @@ import dev.monro.spark.PlanRunner;
 import dev.monro.spark.ProgressListener;
 import dev.monro.spark.ResultDataFrames;
 import dev.monro.spark.SessionProvider;
+import dev.monro.spark.tables.SparkTables;
 import dev.monro.storage.Location;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,11 @@ public final class Results {
       SparkSession session, String jobFile, String folder, String... settings) {
     return run(
         session,
-        Plan.load(locate(session, jobFile), List.of(settings)),
+        Plan.load(
+            locate(session, jobFile),
+            List.of(settings),
+            List.of(),
+            new SparkTables(SessionProvider.of(session))),
         folder,
         ResultWriter.Mode.RESUME);
   }

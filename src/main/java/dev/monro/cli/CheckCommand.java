@@ -6,15 +6,14 @@ import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
 import dev.monro.settings.Wording;
+import dev.monro.spark.SessionProvider;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(
-    name = "check",
-    description = "Validate a job and its inputs and print the plan, without starting Spark.")
+@Command(name = "check", description = "Validate a job and its inputs and print the plan.")
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 final class CheckCommand implements Callable<Integer> {
   private static final int MOST_SCENARIOS = 20;
@@ -26,7 +25,10 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     job.useJars();
-    Plan plan = job.load();
+    Plan plan;
+    try (SessionProvider sessions = SessionProvider.start(null, job.jars)) {
+      plan = job.load(sessions);
+    }
     PrintWriter out = spec.commandLine().getOut();
     for (Scenario<?, ?> scenario : plan.scenarios().stream().limit(MOST_SCENARIOS).toList()) {
       Problem problem = scenario.problem();

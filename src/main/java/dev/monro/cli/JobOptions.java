@@ -3,6 +3,8 @@ package dev.monro.cli;
 import dev.monro.job.Plan;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
+import dev.monro.spark.SessionProvider;
+import dev.monro.spark.tables.SparkTables;
 import dev.monro.storage.Location;
 import java.io.File;
 import java.io.UncheckedIOException;
@@ -41,8 +43,12 @@ final class JobOptions {
     }
   }
 
-  Plan load() {
-    return Plan.load(Location.of(file), settings, jars.stream().map(Location::of).toList());
+  Plan load(SessionProvider sessions) {
+    return Plan.load(
+        Location.of(file),
+        settings,
+        jars.stream().map(Location::of).toList(),
+        new SparkTables(sessions));
   }
 
   private static URL url(String jar) {

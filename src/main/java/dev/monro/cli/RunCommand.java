@@ -73,7 +73,7 @@ final class RunCommand implements Callable<Integer> {
       // YARN waits only 100 seconds for a session, and reading the inputs may take longer.
       sessions.session();
     }
-    Plan plan = job.load();
+    Plan plan = job.load(sessions);
     Location folder = Location.of(out != null ? out : "results/" + plan.name());
     ResultWriter.Mode mode =
         resume

@@ -37,7 +37,7 @@ public record LeastSquares(
   public EffortEstimate effort(ValueProblem problem) {
     approximation.terms(problem);
     if (problem.model() instanceof PathLog log) {
-      return new EffortEstimate(1, 0, Scalars.ceilDiv(log.count(), NormalEquations.BLOCK));
+      return new EffortEstimate(1, 0, 1);
     }
     return new EffortEstimate(
         Scalars.ceilDiv(USUAL_PATHS, approximation.samples()),

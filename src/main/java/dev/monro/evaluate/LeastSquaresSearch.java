@@ -3,14 +3,12 @@ package dev.monro.evaluate;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.math.Moments;
-import dev.monro.math.Scalars;
 import dev.monro.method.RunContext;
 import dev.monro.method.SampleBatch;
 import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
 import dev.monro.random.StreamAddress;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,22 +67,8 @@ final class LeastSquaresSearch implements Search<ValueFunction> {
   private void read(PathLog log) {
     NormalEquations gatherer =
         begin(log.sample().subList(0, Math.min(MOST_LOG_PILOT, log.sample().size())));
-    for (int shard = 0; shard < log.shards(); shard++) {
-      List<SamplePath> own = log.shard(shard);
-      run.budget().spend(own.stream().mapToLong(path -> path.rewards().length).sum());
-      // The paths travel inside the batches, so executors need not see the file.
-      run.sample(
-              IntStream.range(0, (int) Scalars.ceilDiv(own.size(), NormalEquations.BLOCK))
-                  .mapToObj(
-                      k ->
-                          List.copyOf(
-                              own.subList(
-                                  k * NormalEquations.BLOCK,
-                                  Math.min(own.size(), (k + 1) * NormalEquations.BLOCK))))
-                  .map(block -> new SampleBatch(1, 1, 0, (only, one) -> gatherer.gather(block)))
-                  .toList())
-          .forEach(this::add);
-    }
+    run.budget().spend(log.transitions());
+    add(log.sum(gatherer::gather, NormalEquations.BLOCK));
   }
 
   private long simulate(long most) {

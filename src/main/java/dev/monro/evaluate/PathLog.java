@@ -1,5 +1,6 @@
 package dev.monro.evaluate;
 
+import dev.monro.math.Moments;
 import java.io.Serializable;
 import java.util.List;
 
@@ -14,11 +15,20 @@ public interface PathLog extends Serializable {
   /** Returns how many paths there are to fit. */
   long count();
 
-  int shards();
+  /** Returns how many transitions those paths have. */
+  long transitions();
 
-  /** Reads one part of all the paths to fit. */
-  List<SamplePath> shard(int index);
+  /** Sums over a block of paths. */
+  @FunctionalInterface
+  interface Gatherer extends Serializable {
+    Moments gather(List<SamplePath> paths);
+  }
 
-  /** Returns whether the shards lie on the driver's disk. */
-  boolean isOnDriver();
+  /**
+   * Gathers all the paths to fit where they lie, in blocks, and merges the blocks in a fixed order.
+   */
+  Moments sum(Gatherer gatherer, int blockSize);
+
+  /** Returns whether the paths lie with Spark, so that only the driver can ask for a sum. */
+  boolean isDistributed();
 }

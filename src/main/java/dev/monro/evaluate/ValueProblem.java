@@ -78,7 +78,7 @@ public record ValueProblem(
 
   @Override
   public boolean staysOnDriver() {
-    return model instanceof PathLog log && log.isOnDriver();
+    return model instanceof PathLog log && log.isDistributed();
   }
 
   /** Returns path k of a sequence: simulated, or taken in turn from a random place in the log. */

@@ -11,9 +11,6 @@ public enum DecimalMark {
   POINT('.', ','),
   COMMA(',', '.');
 
-  /** What the setting means, for every model that reads a table. */
-  public static final String DOC = "The table's decimal mark, for when its numbers do not show it.";
-
   private static final Pattern CURRENCY = Pattern.compile("^([+-]?)\\p{Sc}\\h?|\\h?\\p{Sc}$");
 
   private final char mark;
@@ -39,7 +36,7 @@ public enum DecimalMark {
   }
 
   /** Returns the number, or NaN if the text is none when read this way. */
-  double parse(String text) {
+  public double parse(String text) {
     if (isPlain(text)) {
       return Double.parseDouble(this == POINT ? text : text.replace(mark, '.'));
     }

@@ -22,12 +22,14 @@ public final class InputFiles {
   private final Map<String, String> digestsByUrl = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> typed;
+  private final TableEngine engine;
 
   /**
    * Takes the job file's folder, and the values given on the command line, which may be relative to
    * the shell.
    */
-  public InputFiles(Location folder, Set<String> typed) {
+  public InputFiles(Location folder, Set<String> typed, TableEngine engine) {
+    this.engine = engine;
     this.folder = folder;
     this.typed = typed;
   }
@@ -65,7 +67,7 @@ public final class InputFiles {
   /** Notes a file that decides the results, though no setting names it. */
   public void remember(String name, Location file) {
     digests.computeIfAbsent(
-        name, key -> digestsByUrl.computeIfAbsent(file.url(), url -> file.digest()));
+        name, key -> digestsByUrl.computeIfAbsent(file.url(), url -> FileDigest.of(file)));
   }
 
   /** Tells the user of something that is not an error. */
@@ -83,5 +85,9 @@ public final class InputFiles {
   /** Returns the SHA-256 of each file, by the name that the job gives it. */
   public Map<String, String> digests() {
     return Collections.unmodifiableMap(digests);
+  }
+
+  TableEngine engine() {
+    return engine;
   }
 }

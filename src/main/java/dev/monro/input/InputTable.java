@@ -1,30 +1,55 @@
 package dev.monro.input;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.input.format.CsvFile;
+import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.Workbook;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's table, CSV or Parquet, read one row at a time. Columns are found whatever their case and
- * spacing, and every complaint names the file and the line.
+ * A user's table, under one set of rules whatever its format and wherever it is read. Columns are
+ * found whatever their case and spacing, and every complaint names the file and the line.
  */
-public final class InputTable implements AutoCloseable {
+public final class InputTable {
   private final Location file;
-  private final Rows rows;
-  private long count;
+  private final TableSource source;
+  private final List<String> numbers;
+  private final Consumer<String> notes;
+  private @Nullable NumberStyle style;
 
-  private InputTable(Location file, Rows rows) {
+  /** What became of a segment: what its reader made, or why it stopped. */
+  private record Outcome<A>(@Nullable A value, @Nullable RuntimeException stop, long rows)
+      implements Serializable {}
+
+  private InputTable(
+      Location file,
+      TableSource source,
+      List<String> numbers,
+      @Nullable DecimalMark mark,
+      Consumer<String> notes) {
     this.file = file;
-    this.rows = rows;
+    this.source = source;
+    this.numbers = numbers.stream().map(InputTable::fold).toList();
+    this.notes = notes;
+    this.style = mark == null ? null : new NumberStyle(mark, "decimal-mark in the job says");
   }
 
   /**
@@ -32,30 +57,38 @@ public final class InputTable implements AutoCloseable {
    *
    * @param labels the columns of text that the caller may ask for
    * @param numbers the columns of numbers that the caller may ask for
-   * @param mark the decimal mark, or null to find it from the numbers
-   * @param notes hears of anything that was assumed
    */
   public static InputTable open(
       Location file,
       List<String> labels,
       List<String> numbers,
-      @Nullable DecimalMark mark,
-      Consumer<String> notes) {
+      TableOptions options,
+      InputFiles inputs) {
+    List<String> wanted = Stream.concat(labels.stream(), numbers.stream()).toList();
     try {
-      List<String> wanted = Stream.concat(labels.stream(), numbers.stream()).toList();
-      return new InputTable(
-          file,
-          ParquetRows.recognizes(file)
-              ? new ParquetRows(file, mark)
-              : new CsvRows(file, wanted, numbers, mark, notes));
-    } catch (IOException e) {
+      TableFiles files = TableFiles.of(file);
+      if (options.sheet() != null && files.format() != TableFiles.Format.WORKBOOK) {
+        throw BadInputException.about(
+            "sheet", "is set, but " + file + " is not a workbook. Remove it.");
+      }
+      TableSource source =
+          files.format() == TableFiles.Format.WORKBOOK
+              ? Workbook.open(file, options.sheet(), wanted, inputs::note)
+              : files.isSmallText()
+                  ? CsvFile.open(file, options.charset(), wanted, inputs::note)
+                  : inputs.engine().open(files, wanted, options.charset(), inputs::note);
+      return new InputTable(file, source, numbers, options.decimalMark(), inputs::note);
+    } catch (IOException | UncheckedIOException e) {
       throw unreadable(file, e);
     }
   }
 
-  private static BadInputException unreadable(Location file, IOException cause) {
+  public static BadInputException unreadable(Location file, Throwable cause) {
     return new BadInputException(
-        file + " cannot be read: " + cause.getMessage() + ". Check the file and its permissions.");
+        file
+            + " cannot be read: "
+            + Wording.printable(String.valueOf(cause.getMessage()))
+            + ". Check that it is whole, and its permissions.");
   }
 
   /** Returns a column's name without its case, spaces, hyphens and underscores. */
@@ -66,7 +99,12 @@ public final class InputTable implements AutoCloseable {
   }
 
   public List<String> header() {
-    return rows.header();
+    return source.header();
+  }
+
+  /** Returns whether the rows have an order. Those of several files have none. */
+  public boolean isOrdered() {
+    return source.isOrdered();
   }
 
   /** Returns the position of a column, or -1 if there is none. */
@@ -97,90 +135,83 @@ public final class InputTable implements AutoCloseable {
     return found;
   }
 
-  /** Returns a complaint about the columns. Call it before reading any row. */
   public BadInputException headerError(String complaint) {
-    return new BadInputException(
-        (rows.position() == 0 ? file : place(rows.position())) + ": " + complaint);
+    return new BadInputException(source.headerPlace() + ": " + complaint);
   }
 
-  /** Moves to the next row; returns false after the last. A table without rows is refused. */
-  public boolean next() {
-    boolean found;
-    try {
-      found = rows.next();
-    } catch (IOException e) {
-      throw unreadable(file, e);
+  /**
+   * Says that no other columns will be read, which spares a columnar file the rest. A position of
+   * -1 is passed over.
+   */
+  public void select(IntStream columns) {
+    source.select(columns.filter(column -> column >= 0).boxed().collect(Collectors.toSet()));
+  }
+
+  /**
+   * Returns what a reader makes of each segment, in order. It may run on an executor, and more than
+   * once. A table without rows is refused.
+   */
+  public <A> List<A> scan(SerializableFunction<TableRow, A> reader) {
+    List<String> header = header();
+    NumberStyle known = style;
+    List<Outcome<A>> outcomes =
+        source.scan(rows -> attempt(new TableRow(rows, header, known), reader));
+    for (Outcome<A> outcome : outcomes) {
+      if (outcome.stop() instanceof RowError error) {
+        throw placed(error);
+      }
+      if (outcome.stop() instanceof NumberStyle.Doubt doubt) {
+        style =
+            NumberStyle.find(
+                source,
+                IntStream.range(0, header.size())
+                    .filter(i -> numbers.contains(fold(header.get(i))))
+                    .toArray(),
+                doubt,
+                notes);
+        return scan(reader);
+      }
     }
-    if (!found && count == 0) {
+    if (outcomes.stream().allMatch(outcome -> outcome.rows() == 0)) {
       throw new BadInputException(file + ": there are no rows below the header. Add the data.");
     }
-    count++;
-    return found;
+    return outcomes.stream().map(outcome -> requireNonNull(outcome.value())).toList();
   }
 
-  /** Returns a cell's text, which may be empty. */
-  public String text(int column) {
-    return rows.text(column);
-  }
-
-  /** Returns a cell's text, which must not be empty. */
-  public String label(int column) {
-    String text = rows.text(column);
-    if (text.isEmpty()) {
-      throw error(column, "is empty. Fill it in, or delete the row.");
-    }
-    return text;
-  }
-
-  /** Returns a cell as a finite number. */
-  public double number(int column) {
-    double value;
+  private static <A> Outcome<A> attempt(TableRow row, Function<TableRow, A> reader) {
     try {
-      value = rows.number(column);
-    } catch (IOException e) {
-      throw unreadable(file, e);
+      A value = reader.apply(row);
+      return new Outcome<>(value, null, row.count());
+    } catch (RowError | NumberStyle.Doubt stop) {
+      return new Outcome<>(null, stop, row.count());
     }
-    if (!Double.isFinite(value)) {
-      throw error(
-          column,
-          "is "
-              + Wording.quote(label(column))
-              + ", which is not a finite number. Write a number, or delete the row.");
-    }
-    return value;
   }
 
-  public double nonNegative(int column) {
-    double value = number(column);
-    if (value < 0) {
-      throw error(column, "is " + text(column) + ", but cannot be negative. Write 0 or more.");
-    }
-    return value;
+  /**
+   * Deals the rows into shards. A scan must have found the cells that the dealer reads to be right.
+   */
+  public Shards shuffle(int count, SerializableFunction<TableRow, Iterator<Shards.Block>> dealer) {
+    List<String> header = header();
+    NumberStyle known = style;
+    return source.shuffle(count, rows -> dealer.apply(new TableRow(rows, header, known)));
   }
 
-  /** Returns the current line, or row of a Parquet table. */
-  public long position() {
-    return rows.position();
-  }
-
+  /** Returns the file and the line, or row, of a position. */
   public String place(long position) {
-    return rows.place(position);
+    return source.place(position);
   }
 
-  public BadInputException error(int column, String complaint) {
-    return error("column " + Wording.quote(header().get(column)) + " " + complaint);
+  /** Returns a position as seen from another: by its line alone if they share a file. */
+  public String place(long position, long from) {
+    Pattern numbered = Pattern.compile("(?s)(.*)(:|, row )(\\d+)");
+    Matcher own = numbered.matcher(place(position));
+    Matcher other = numbered.matcher(place(from));
+    return own.matches() && other.matches() && own.group(1).equals(other.group(1))
+        ? (own.group(2).equals(":") ? "line " : "row ") + own.group(3)
+        : place(position);
   }
 
-  public BadInputException error(String complaint) {
-    return new BadInputException(place(position()) + ": " + complaint);
-  }
-
-  @Override
-  public void close() {
-    try {
-      rows.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  public BadInputException placed(RowError error) {
+    return error.in(source);
   }
 }

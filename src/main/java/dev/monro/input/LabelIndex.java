@@ -1,5 +1,6 @@
 package dev.monro.input;
 
+import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Numbers labels in the order in which they first appear. Each keeps its first spelling. */
-public final class LabelIndex {
+public final class LabelIndex implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private String latest = "";
@@ -54,19 +57,30 @@ public final class LabelIndex {
     return names;
   }
 
-  /**
-   * Returns the numbers sorted by their labels if those are all whole numbers, and otherwise as
-   * they are.
-   */
-  public int[] naturalOrder() {
+  /** Returns the numbers in the order in which they were given. */
+  public int[] firstAppearances() {
+    return IntStream.range(0, names.size()).toArray();
+  }
+
+  public boolean areWholeNumbers() {
     Pattern whole = Pattern.compile("-?\\d{1,15}");
-    if (!names.stream().allMatch(name -> whole.matcher(key(name)).matches())) {
-      return IntStream.range(0, names.size()).toArray();
-    }
-    long[] values = names.stream().map(LabelIndex::key).mapToLong(Long::parseLong).toArray();
+    return names.stream().allMatch(name -> whole.matcher(key(name)).matches());
+  }
+
+  /**
+   * Returns the numbers sorted by their labels: by value if those are all whole numbers, and
+   * otherwise as text.
+   */
+  public int[] sorted() {
+    List<String> keys = names.stream().map(LabelIndex::key).toList();
+    long[] values =
+        areWholeNumbers()
+            ? keys.stream().mapToLong(Long::parseLong).toArray()
+            : new long[keys.size()];
     return IntStream.range(0, values.length)
         .boxed()
-        .sorted(Comparator.comparingLong(number -> values[number]))
+        .sorted(
+            Comparator.comparingLong((Integer number) -> values[number]).thenComparing(keys::get))
         .mapToInt(Integer::intValue)
         .toArray();
   }

@@ -1,25 +1,23 @@
 package dev.monro.input;
 
-import java.io.Closeable;
-import java.io.IOException;
-import java.util.List;
-
-/** The rows of a table below its header, whatever the file's format. */
-interface Rows extends Closeable {
-  List<String> header();
-
+/** Consecutive rows of a table below its header, whatever the format and wherever they are read. */
+public interface Rows {
   /** Moves to the next row that is not blank; returns false after the last. */
-  boolean next() throws IOException;
+  boolean next();
 
-  /** Returns a cell of the current row, trimmed; empty if it is missing. */
+  /**
+   * Returns a cell of the current row, trimmed; empty if it is missing. Dates and times are in ISO
+   * form.
+   */
   String text(int column);
 
-  /** Returns a cell as a number, or NaN if it is none. */
-  double number(int column) throws IOException;
+  /** Returns a cell that is stored as a number; NaN for any other. */
+  default double storedNumber(int column) {
+    return Double.NaN;
+  }
 
-  /** Returns the line, or row, that is current. */
+  /**
+   * Returns where the current row is, in terms that its {@link TableSource} can turn into a line.
+   */
   long position();
-
-  /** Returns the file and the line, or row, at a position. */
-  String place(long position);
 }

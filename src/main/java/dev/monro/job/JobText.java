@@ -1,6 +1,6 @@
 package dev.monro.job;
 
-import dev.monro.input.TextFile;
+import dev.monro.input.format.TextFile;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.JobOutline;
 import dev.monro.settings.Wording;

@@ -1,6 +1,7 @@
 package dev.monro.job;
 
 import dev.monro.input.InputFiles;
+import dev.monro.input.TableEngine;
 import dev.monro.method.Problem;
 import dev.monro.result.Manifest;
 import dev.monro.storage.Location;
@@ -23,17 +24,23 @@ public record Plan(
     String fingerprint,
     Map<String, String> inputs,
     List<String> notes) {
-  /** Reads a job file, with {@code KEY=VALUE} settings on top. */
+  /** Reads a job file whose tables are small, with {@code KEY=VALUE} settings on top. */
   public static Plan load(Location file, List<String> settings) {
-    return load(file, settings, List.of());
+    return load(file, settings, List.of(), TableEngine.NONE);
   }
 
-  /** Takes also the jars behind a plug-in, which are inputs like any other. */
-  public static Plan load(Location file, List<String> settings, List<Location> jars) {
+  /**
+   * Takes also the jars behind a plug-in, which are inputs like any other, and what reads large
+   * tables.
+   */
+  public static Plan load(
+      Location file, List<String> settings, List<Location> jars, TableEngine engine) {
     JobFile job = JobFile.of(JobText.read(file), settings);
     InputFiles inputs =
         new InputFiles(
-            file.parent(), settings.stream().map(JobFile::value).collect(Collectors.toSet()));
+            file.parent(),
+            settings.stream().map(JobFile::value).collect(Collectors.toSet()),
+            engine);
     jars.forEach(jar -> inputs.remember(jar.name(), jar));
     return new Planner(job, inputs, null).plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""));
   }
@@ -46,7 +53,7 @@ public record Plan(
     Location here = Location.of(".");
     return new Planner(
             JobFile.of(new JobText("job", text, here), List.of()),
-            new InputFiles(here, Set.of()),
+            new InputFiles(here, Set.of(), TableEngine.NONE),
             problem)
         .plan("job");
   }

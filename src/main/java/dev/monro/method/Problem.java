@@ -17,8 +17,8 @@ public interface Problem extends Serializable {
   String size();
 
   /**
-   * Returns whether its data can be read only on the driver, which must then send it out in
-   * batches.
+   * Returns whether its data lies with Spark, so that a method that reads all of it must run on the
+   * driver.
    */
   default boolean staysOnDriver() {
     return false;

@@ -42,7 +42,7 @@ final class ParallelismChooser {
   boolean spreadsSamples(PendingReplications<?, ?> pending) {
     long blocks = pending.treatment().effort().blocks();
     if (blocks > 0 && pending.shared().problem().staysOnDriver()) {
-      return choose(true, "the input is too large to give to one task", pending);
+      return choose(true, "the input lies with the executors", pending);
     }
     if (wanted == JobSettings.Parallelism.REPLICATIONS) {
       return choose(false, "as the job asks", pending);

@@ -10,12 +10,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.channels.FileChannel;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -114,6 +111,11 @@ public final class Location {
 
   public String name() {
     return path.getName();
+  }
+
+  /** Returns the path from a folder above down to this place; empty from the place itself. */
+  public String below(Location folder) {
+    return path.toUri().getPath().substring(folder.path.toUri().getPath().length());
   }
 
   public boolean isLocal() {
@@ -240,33 +242,11 @@ public final class Location {
     }
   }
 
-  /** Returns the SHA-256 of the file, or of the data files of a folder. */
-  public String digest() {
-    return io(
-        () -> {
-          MessageDigest digest;
-          try {
-            digest = MessageDigest.getInstance("SHA-256");
-          } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-          }
-          byte[] buffer = new byte[1 << 16];
-          for (Location file : dataFiles()) {
-            try (InputStream in = file.open()) {
-              for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                digest.update(buffer, 0, read);
-              }
-            }
-          }
-          return HexFormat.of().formatHex(digest.digest());
-        });
-  }
-
   /** Returns this file, or a folder's files without the hidden and bookkeeping ones. */
   public List<Location> dataFiles() {
     return isFolder()
         ? list().stream()
-            .filter(entry -> !entry.name().matches("[._].*"))
+            .filter(entry -> !entry.name().matches("\\..*|_[^=]*|.*\\._COPYING_"))
             .flatMap(entry -> entry.dataFiles().stream())
             .toList()
         : List.of(this);

@@ -1,9 +1,6 @@
 package dev.monro.storage;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.util.HexFormat;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
@@ -16,14 +13,13 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the flat columns of one Parquet file, a row group at a time. Nested columns are passed
- * over.
+ * The flat columns of a Parquet file, and the rows of one that Monro wrote, a row group at a time.
+ * Nested columns are passed over.
  */
 public final class ParquetSource implements AutoCloseable {
   private final ParquetFileReader reader;
@@ -47,11 +43,11 @@ public final class ParquetSource implements AutoCloseable {
     return columns.stream().map(column -> column.getPath()[0]).toList();
   }
 
-  public long rows() {
-    return reader.getRecordCount();
+  public List<PrimitiveType> types() {
+    return columns.stream().map(ColumnDescriptor::getPrimitiveType).toList();
   }
 
-  /** Returns the next row, or null after the last. Cells are strings, numbers, booleans or null. */
+  /** Returns the next row, or null after the last. Cells are strings, numbers or null. */
   public @Nullable Object @Nullable [] next() throws IOException {
     while (leftInGroup == 0) {
       PageReadStore pages = reader.readNextRowGroup();
@@ -80,25 +76,12 @@ public final class ParquetSource implements AutoCloseable {
   }
 
   private static Object cell(ColumnReader column, PrimitiveType type) {
-    if (type.getLogicalTypeAnnotation()
-        instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
-      BigInteger unscaled =
-          switch (type.getPrimitiveTypeName()) {
-            case INT32 -> BigInteger.valueOf(column.getInteger());
-            case INT64 -> BigInteger.valueOf(column.getLong());
-            default -> new BigInteger(column.getBinary().getBytes());
-          };
-      return new BigDecimal(unscaled, decimal.getScale());
-    }
     return switch (type.getPrimitiveTypeName()) {
       case INT32 -> column.getInteger();
       case INT64 -> column.getLong();
-      case FLOAT -> column.getFloat();
       case DOUBLE -> column.getDouble();
-      case BOOLEAN -> column.getBoolean();
       case BINARY -> column.getBinary().toStringUsingUTF8();
-      case INT96, FIXED_LEN_BYTE_ARRAY ->
-          "0x" + HexFormat.of().formatHex(column.getBinary().getBytes());
+      default -> throw new IllegalStateException("no result has a column such as " + type);
     };
   }
 

@@ -37,13 +37,14 @@ public final class Benchmarks {
     all.put("commands", CommandPeers::run);
     all.put("kernel", Benchmarks::kernel);
     all.put("gradient", Scaling::gradient);
+    all.put("branches", Scaling::branches);
     all.put("replications", Scaling::replications);
     all.put("overheads", Scaling::overheads);
     all.put("table", Decisions::table);
     all.put("variance", Decisions::variance);
     all.put("mortgage", Decisions::mortgage);
     all.put("windows", Evaluations::windows);
-    all.put("log", Evaluations::log);
+    all.put("log", Scaling::logs);
     all.put("optimizers", Optimizers::compare);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("Name one or more of: " + String.join(" ", all.keySet()));

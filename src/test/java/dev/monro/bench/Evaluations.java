@@ -3,7 +3,6 @@ package dev.monro.bench;
 import dev.monro.evaluate.ApproximationSettings;
 import dev.monro.evaluate.FitterSettings;
 import dev.monro.evaluate.RatioFd;
-import dev.monro.evaluate.SamplePath;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.method.BatchExecutor;
@@ -12,9 +11,6 @@ import dev.monro.method.Search;
 import dev.monro.method.Variant;
 import dev.monro.random.StreamAddress;
 import dev.monro.testing.Trial;
-import java.io.BufferedWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 
 /** How policy evaluation scales with the stored paths and with the size of a log. */
@@ -56,26 +52,5 @@ final class Evaluations {
           before == 0 ? "" : String.format(Locale.ROOT, ", %.2f times the last", seconds / before));
       before = seconds;
     }
-  }
-
-  static void log() throws Exception {
-    ValueProblem problem = Trial.problem(ValueProblem.class, "model = inventory");
-    Path file = Files.createTempFile("monro", ".csv");
-    try (BufferedWriter out = Files.newBufferedWriter(file)) {
-      out.write("path,time,state,reward\n");
-      for (int k = 0; k < 4_000_000; k++) {
-        SamplePath path = problem.path(StreamAddress.of(1), k);
-        for (int time = 0; time < 5; time++) {
-          out.write(k + "," + time + "," + path.state(time)[0] + "," + path.rewards()[time] + "\n");
-        }
-      }
-    }
-    Scaling.Timed run =
-        Scaling.command(
-            "600m", "problem { model = paths, discount = 0.9, file = \"" + file + "\" }");
-    Benchmarks.print(
-        "a log of %d MB in a 600 MB heap: %.0f s, %s rows fitted",
-        Files.size(file) >> 20, run.seconds(), run.finals().get(0).text("budget"));
-    Files.delete(file);
   }
 }

@@ -7,6 +7,7 @@ import dev.monro.testing.Cli;
 import dev.monro.testing.Spawned;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,42 @@ final class Scaling {
       Benchmarks.print(
           "MCGD, 20,000 x 20,000, %d steps: %.1f s on one core, %.1f s on two, %.2f times",
           steps, one, two, one / two);
+    }
+  }
+
+  static void branches() throws Exception {
+    String job =
+        "replications = 1, problem { model = rbm, start = 1, steps = 40 }, methods.mcgd { samples ="
+            + " 2, branches = 4000000, iterations = 1, step.size = 0.1 }";
+    double one = command("1g", job, "--master", "local[1]").finals().get(0).number("seconds");
+    double two = command("1g", job, "--master", "local[2]").finals().get(0).number("seconds");
+    Benchmarks.print(
+        "MCGD, 2 x 4,000,000, 40 steps: %.1f s on one core, %.1f s on two, %.2f times",
+        one, two, one / two);
+  }
+
+  /** Paths of ten steps, each of which earns its state and some noise. */
+  static void logs() throws Exception {
+    Path folder = Files.createTempDirectory("monro");
+    try (var duck = DriverManager.getConnection("jdbc:duckdb:");
+        var statement = duck.createStatement()) {
+      double[] seconds = new double[2];
+      for (int k = 0; k < 2; k++) {
+        Path log = folder.resolve(k + ".parquet");
+        statement.execute(
+            "copy (select range // 10 as path, range % 10 as time, hash(path) % 1000 / 1000 as"
+                + " state, state + hash(range) % 1000 / 1000 as reward from range("
+                + (k == 0 ? 10_000_000 : 100_000_000)
+                + ")) to '"
+                + log
+                + "'");
+        seconds[k] = command("1g", "problem { model = paths, file = \"" + log + "\" }").seconds();
+      }
+      Benchmarks.print(
+          "A log of 10 million rows: %.1f s; of 100 million: %.1f s, %.2f times",
+          seconds[0], seconds[1], seconds[1] / seconds[0]);
+    } finally {
+      Location.of(folder.toString()).delete();
     }
   }
 

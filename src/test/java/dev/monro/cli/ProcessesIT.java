@@ -2,6 +2,7 @@ package dev.monro.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.monro.result.Result;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import dev.monro.testing.Spawned;
@@ -11,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -22,6 +25,8 @@ class ProcessesIT {
   private static final String LONG_JOB =
       "replications = 60, problem { model = rbm, drift-cost = 0.5 }, methods.pathwise { samples ="
           + " 150000, iterations = 100, checkpoints = 4 }";
+
+  private static final String KRYO = "spark.serializer=org.apache.spark.serializer.KryoSerializer";
 
   @TempDir static Path folder;
   private static Map<String, String> cluster;
@@ -51,7 +56,7 @@ class ProcessesIT {
     Spawned.run(cluster, "scripts/cluster", "stop").succeeded();
   }
 
-  private static int segments(Path out) {
+  private static int segments(Object out) {
     return Location.of(out + "/_work/journal").list().size();
   }
 
@@ -117,7 +122,19 @@ class ProcessesIT {
   void aKilledExecutorChangesNoRow() throws Exception {
     Path out = folder.resolve("client");
     try (Spawned run =
-        new Spawned(cluster, "scripts/cluster", "submit", "--", "run", longJob, "--out", out)) {
+        new Spawned(
+            cluster,
+            "scripts/cluster",
+            "submit",
+            "--conf",
+            KRYO,
+            "--conf",
+            "spark.kryo.registrationRequired=true",
+            "--",
+            "run",
+            longJob,
+            "--out",
+            out)) {
       run.until(() -> segments(out) > 0);
       long worker =
           Long.parseLong(Files.readString(folder.resolve("cluster/worker-1.pid")).strip());
@@ -168,6 +185,8 @@ class ProcessesIT {
             "--conf",
             "spark.standalone.submit.waitAppCompletion=true",
             "--conf",
+            KRYO,
+            "--conf",
             "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1",
             "--conf",
             "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
@@ -183,6 +202,75 @@ class ProcessesIT {
         .succeeded();
     assertThat(Cli.content(folder.resolve("deployed")))
         .isEqualTo(Cli.content(folder.resolve("bowl")));
+  }
+
+  @Test
+  void hdfsHoldsJobInputAndResultThroughAKillAndAResume() throws Exception {
+    Path job =
+        Cli.write(
+            folder.resolve("day.conf"),
+            "replications = 40, problem { model = capacity, demand = day }, methods.pathwise {"
+                + " samples = 250000, iterations = 100, checkpoints = 2 }");
+    for (int hour = 8; hour < 12; hour++) {
+      Location.of(folder + "/day/hour=" + hour + "/part.csv").write("demand\n" + 10 * hour);
+    }
+    Cli.run("run", job, "--out", folder.resolve("day-result")).succeeded();
+    Configuration settings = new Configuration();
+    settings.set("dfs.datanode.hostname", "127.0.0.1");
+    try (MiniDFSCluster hdfs =
+        new MiniDFSCluster.Builder(settings, folder.resolve("hdfs").toFile()).build()) {
+      String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort();
+      Location.of(job.toString()).copyTo(Location.of(root + "/day.conf"));
+      Location.of(folder + "/day").copyTo(Location.of(root + "/day"));
+      try (Spawned run =
+          new Spawned(
+              cluster,
+              "scripts/cluster",
+              "submit",
+              "--conf",
+              KRYO,
+              "--",
+              "run",
+              root + "/day.conf",
+              "--out",
+              root + "/out")) {
+        run.until(
+            () ->
+                Location.of(root + "/out/_work/journal").list().stream()
+                    .anyMatch(segment -> segment.size() > 0));
+        run.process().destroyForcibly().waitFor();
+      }
+      assertThat(
+              Cli.run("run", root + "/day.conf", "--out", root + "/out", "--resume")
+                  .succeeded()
+                  .err())
+          .contains("Resuming");
+      assertThat(Cli.content(Result.open(Location.of(root + "/out"))))
+          .isEqualTo(Cli.content(folder.resolve("day-result")));
+    }
+  }
+
+  @Test
+  void aLaptopWithoutANameRunsAndABadOptionIsExplained() throws Exception {
+    Path hosts = Cli.write(folder.resolve("hosts"), "127.0.0.1 localhost");
+    assertThat(
+            Spawned.run(
+                    Map.of("MONRO_OPTS", "-Djdk.net.hosts.file=" + hosts),
+                    "env",
+                    "-u",
+                    "SPARK_LOCAL_IP",
+                    "-u",
+                    "SPARK_LOCAL_HOSTNAME",
+                    "scripts/monro",
+                    "run",
+                    shortJob,
+                    "--out",
+                    folder.resolve("nameless"))
+                .succeeded()
+                .err())
+        .doesNotContain("Exception");
+    assertThat(Spawned.run(Map.of("MONRO_OPTS", "-Xmx1"), "scripts/monro", "list").ended(1).err())
+        .contains("MONRO_OPTS", "heap");
   }
 
   private static int tool(String name, Object... arguments) {

@@ -229,4 +229,14 @@ class RunTest {
         .succeeded();
     assertThat(Cli.result(folder.resolve("out")).rows(ResultTable.FINALS)).hasSize(10);
   }
+
+  @Test
+  void inClusterDeployModeAFolderInTheContainerIsRefused() {
+    System.setProperty("spark.submit.deployMode", "cluster");
+    try {
+      Cli.run("run", "jobs/machine.conf").refused("would vanish", "--out");
+    } finally {
+      System.clearProperty("spark.submit.deployMode");
+    }
+  }
 }

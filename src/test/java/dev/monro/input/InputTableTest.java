@@ -11,14 +11,13 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,20 +27,28 @@ class InputTableTest {
   @TempDir Path folder;
 
   private List<Double> read(byte[] bytes) throws IOException {
-    List<Double> values = new ArrayList<>();
-    try (InputTable table =
+    return read(Files.write(folder.resolve("day.csv"), bytes));
+  }
+
+  private static List<Double> read(Path file) {
+    InputTable table =
         InputTable.open(
-            Location.of(Files.write(folder.resolve("day.csv"), bytes).toString()),
+            Location.of(file.toString()),
             List.of(),
             List.of("mean calls"),
-            null,
-            note -> {})) {
-      int column = table.column("mean calls", "Add it.");
-      while (table.next()) {
-        values.add(table.nonNegative(column));
-      }
-    }
-    return values;
+            TableOptions.AUTO,
+            new InputFiles(Location.of("."), Set.of(), TableEngine.NONE));
+    int column = table.column("mean calls", "Add it.");
+    return table
+        .scan(
+            row -> {
+              List<Double> values = new ArrayList<>();
+              while (row.next()) {
+                values.add(row.nonNegative(column));
+              }
+              return values;
+            })
+        .get(0);
   }
 
   @ParameterizedTest
@@ -93,16 +100,5 @@ class InputTableTest {
         .isEqualTo(value.doubleValue());
     assertThat(DecimalMark.COMMA.parse(String.format(Locale.FRANCE, "%,.2f", value)))
         .isEqualTo(value.doubleValue());
-  }
-
-  @Test
-  void parquetFromAnotherWriterIsRead() throws Exception {
-    Path file = folder.resolve("other.parquet");
-    try (var duck = DriverManager.getConnection("jdbc:duckdb:");
-        var statement = duck.createStatement()) {
-      statement.execute(
-          "copy (select * from (values (1234.5), (0)) t(\"Mean_Calls\")) to '" + file + "'");
-    }
-    assertThat(read(Files.readAllBytes(file))).containsExactly(1234.5, 0.0);
   }
 }

@@ -30,6 +30,10 @@ public final class Trial {
     plan.scenarios().forEach(scenario -> run(scenario));
   }
 
+  public static Trial of(Plan plan) {
+    return new Trial(plan);
+  }
+
   public static Trial of(String job) {
     return new Trial(Plan.parse(job, null));
   }
@@ -56,16 +60,16 @@ public final class Trial {
                   new ReplicationChunk<>(treatment, k, 1)
                       .run(scorer, BatchExecutor.LOCAL, done -> {}))
           .toList()
-          .forEach(parcel -> parcel.unpack(scenario.label(), treatment.label(), this::add));
+          .forEach(batch -> batch.unpack(scenario.label(), treatment.label(), this::add));
     }
   }
 
   private final Map<ResultTable, List<Column>> columns = new EnumMap<>(ResultTable.class);
 
-  private void add(ResultTable table, Object[] treatments) {
+  private void add(ResultTable table, Object[] cells) {
     Map<String, Object> row = new LinkedHashMap<>();
-    for (int i = 0; i < treatments.length; i++) {
-      row.put(columns.computeIfAbsent(table, ResultTable::columns).get(i).name(), treatments[i]);
+    for (int i = 0; i < cells.length; i++) {
+      row.put(columns.computeIfAbsent(table, ResultTable::columns).get(i).name(), cells[i]);
     }
     tables.computeIfAbsent(table, key -> new ArrayList<>()).add(row);
   }

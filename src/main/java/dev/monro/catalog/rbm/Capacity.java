@@ -1,13 +1,14 @@
 package dev.monro.catalog.rbm;
 
-import dev.monro.input.DecimalMark;
 import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
+import dev.monro.input.TableOptions;
 import dev.monro.input.demand.DemandTable;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
 import dev.monro.model.Goal;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import java.util.List;
@@ -21,9 +22,15 @@ import org.jspecify.annotations.Nullable;
         "Choose a capacity for each shift against a table of expected demand, to minimize backlog"
             + " and capacity costs.")
 public record Capacity(
-    @Setting(doc = "A CSV or Parquet table with a row for each period.") String demand,
+    @Setting(doc = "A table with a row for each period.") String demand,
     @Setting(value = "demand", doc = "The column of expected arrivals.") String column,
-    @Setting(value = Setting.AUTO, doc = DecimalMark.DOC) @Nullable DecimalMark decimalMark,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "The columns of numbers, dates or times that put the periods in order; the order of"
+                    + " the rows.")
+        @Nullable List<String> orderBy,
+    @Inline TableOptions reading,
     @Setting(value = "1", min = 0, doc = "The cost of a unit of backlog for a period.")
         double holdingCost,
     @Setting(value = "1", min = 0, doc = "The cost of a unit of capacity for a period.")
@@ -55,7 +62,12 @@ public record Capacity(
   public SimulationProblem build(InputFiles inputs) {
     DemandTable table =
         DemandTable.read(
-            inputs.file("demand", demand), column, decimalMark, StepSchedule.MOST_STEPS, inputs);
+            inputs.file("demand", demand),
+            column,
+            orderBy,
+            reading,
+            StepSchedule.MOST_STEPS,
+            inputs);
     if (holdingCost + terminalCost < capacityCost) {
       inputs.note(
           "Leaving a unit at the end costs less than serving it, so the plan will let late demand"

@@ -1,8 +1,11 @@
 package dev.monro.input.demand;
 
-import dev.monro.input.DecimalMark;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
+import dev.monro.input.RowError;
+import dev.monro.input.TableOptions;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.Serializable;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The expected arrivals of each period, with the user's own name for it. */
@@ -21,43 +25,83 @@ public record DemandTable(List<String> labels, List<Double> arrivals) implements
   /**
    * Reads a column. Periods are named by the first other column, or else by their number. Where
    * those names repeat, as dates do, the next column before the demand joins them.
+   *
+   * @param orderBy the columns that put the periods in order; null for the order of the rows
    */
   public static DemandTable read(
-      Location file, String name, @Nullable DecimalMark mark, int mostPeriods, InputFiles inputs) {
-    List<String> labels = new ArrayList<>();
-    List<String> joined = new ArrayList<>();
-    List<Double> arrivals = new ArrayList<>();
-    try (InputTable table = InputTable.open(file, List.of(), List.of(name), mark, inputs::note)) {
-      int column = table.column(name, "Set problem.column to the one that holds the demand.");
-      int naming =
-          IntStream.range(0, table.header().size())
-              .filter(i -> i != column && !table.header().get(i).isEmpty())
-              .findFirst()
-              .orElse(-1);
-      while (table.next()) {
-        String label = naming < 0 ? "" : table.text(naming);
-        if (TOTAL.matcher(label).matches()) {
-          throw table.error(
-              Wording.quote(label)
-                  + " looks like a summary, not a period. Delete the row, or rename it.");
-        }
-        if (arrivals.size() == mostPeriods) {
-          throw table.error(
-              "the limit is "
-                  + Wording.count(mostPeriods, "period")
-                  + ". Use longer periods, or split the horizon.");
-        }
-        arrivals.add(table.nonNegative(column));
-        labels.add(label.isEmpty() ? "period " + arrivals.size() : label);
-        joined.add(
-            (labels.get(labels.size() - 1)
-                    + " "
-                    + (naming + 1 < column ? table.text(naming + 1) : ""))
-                .strip());
-      }
+      Location file,
+      String name,
+      @Nullable List<String> orderBy,
+      TableOptions options,
+      int mostPeriods,
+      InputFiles inputs) {
+    InputTable table =
+        InputTable.open(
+            file,
+            List.of(),
+            Stream.concat(Stream.of(name), requireNonNullElse(orderBy, List.<String>of()).stream())
+                .toList(),
+            options,
+            inputs);
+    int column = table.column(name, "Set problem.column to the one that holds the demand.");
+    int naming =
+        IntStream.range(0, table.header().size())
+            .filter(i -> i != column && !table.header().get(i).isEmpty())
+            .findFirst()
+            .orElse(-1);
+    PeriodOrder order = PeriodOrder.of(table, orderBy, column);
+    String tooMany =
+        "the limit is "
+            + Wording.count(mostPeriods, "period")
+            + ". Use longer periods, or split the horizon.";
+    List<Period> periods =
+        table
+            .scan(
+                row -> {
+                  List<Period> own = new ArrayList<>();
+                  while (row.next()) {
+                    String label = naming < 0 ? "" : row.text(naming);
+                    if (TOTAL.matcher(label).matches()) {
+                      throw row.error(
+                          Wording.quote(label)
+                              + " looks like a summary, not a period. Delete the row, or rename"
+                              + " it.");
+                    }
+                    if (own.size() == mostPeriods) {
+                      throw row.error(tooMany);
+                    }
+                    own.add(
+                        new Period(
+                            row.position(),
+                            label,
+                            naming + 1 < column ? row.text(naming + 1) : "",
+                            row.nonNegative(column),
+                            order.keys(row)));
+                  }
+                  return own;
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    if (periods.size() > mostPeriods) {
+      throw table.placed(new RowError(periods.get(mostPeriods).position(), tooMany));
     }
+    return of(order.sort(periods, table, inputs::note));
+  }
+
+  private static DemandTable of(List<Period> periods) {
+    List<String> labels =
+        IntStream.range(0, periods.size())
+            .mapToObj(
+                k ->
+                    periods.get(k).label().isEmpty() ? "period " + (k + 1) : periods.get(k).label())
+            .toList();
+    List<String> joined =
+        IntStream.range(0, periods.size())
+            .mapToObj(k -> (labels.get(k) + " " + periods.get(k).qualifier()).strip())
+            .toList();
     return new DemandTable(
-        List.copyOf(Set.copyOf(joined).size() > Set.copyOf(labels).size() ? joined : labels),
-        List.copyOf(arrivals));
+        Set.copyOf(joined).size() > Set.copyOf(labels).size() ? joined : labels,
+        periods.stream().map(Period::arrivals).toList());
   }
 }

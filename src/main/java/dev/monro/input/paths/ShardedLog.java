@@ -1,76 +1,77 @@
 package dev.monro.input.paths;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.monro.evaluate.PathLog;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.input.InputTable;
-import dev.monro.math.Vectors;
+import dev.monro.input.RowError;
+import dev.monro.input.Shards;
+import dev.monro.math.Moments;
+import dev.monro.math.Scalars;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 
-/**
- * A log's paths, checked once and then read a bucket at a time. The hash of a path's label decides
- * whether it is held out.
- */
+/** A log's paths, dealt into shards and checked. The driver keeps only a sample of them. */
 final class ShardedLog implements PathLog {
   private static final long serialVersionUID = 1;
   private static final long MOST_KEPT_NUMBERS = 500_000;
+  private static final long SHARD_NUMBERS = 1 << 20;
 
-  private final Buckets buckets;
-  private final double[] times;
-  private final double share;
+  /** With this many paths in a shard, chance cannot make it four times as large as the mean. */
+  private static final int LEAST_SHARD_PATHS = 16;
+
+  private final Shards shards;
+  private final PathAssembler assembler;
+  private final List<PathAssembler.Survey> surveys = new ArrayList<>();
   private final List<SamplePath> sample = new ArrayList<>();
   private final List<SamplePath> heldOut = new ArrayList<>();
-  private long count;
-  private int horizon;
+  private final BitSet ends = new BitSet();
 
-  ShardedLog(
-      Buckets buckets, double[] times, double share, InputTable table, Consumer<String> notes) {
-    this.buckets = buckets;
-    this.times = times;
-    this.share = share;
-    buckets.seal();
-    Set<Integer> ends = new HashSet<>();
-    for (int bucket = 0; bucket < buckets.count(); bucket++) {
-      forEachPath(
-          bucket,
-          rows -> {
-            check(rows, table);
-            SamplePath path = assemble(rows);
-            List<SamplePath> kept = isHeldOut(rows) ? heldOut : sample;
-            count += isHeldOut(rows) ? 0 : 1;
-            ends.add(path.first() + path.rewards().length);
-            if ((long) kept.size() * times.length * (1 + rows.get(0).state().length)
-                < MOST_KEPT_NUMBERS) {
-              kept.add(path);
-            }
-          });
-    }
+  ShardedLog(InputTable table, LogColumns columns, double share, Consumer<String> notes) {
+    LogColumns.Census census = columns.census(table);
+    int shardRows =
+        (int)
+            Math.max(
+                SHARD_NUMBERS / (3 + columns.state().size()),
+                (long) LEAST_SHARD_PATHS * census.times().size());
+    int count = (int) Scalars.ceilDiv(census.rows(), shardRows);
+    PathAssembler paths =
+        new PathAssembler(
+            census.times().keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+            List.copyOf(census.times().values()),
+            columns.state().size(),
+            share,
+            4 * shardRows);
+    assembler = paths;
+    shards = table.shuffle(count, rows -> LogRow.deal(rows, columns, count));
+    shards.forEach(count, (shard, blocks) -> paths.survey(blocks), survey -> add(survey, table));
+    keepSamples();
     if (sample.size() < 2 || heldOut.isEmpty()) {
       throw BadInputException.about(
           "file",
           "leaves "
-              + Wording.count(count, "path")
+              + Wording.count(count(), "path")
               + " to fit and "
               + heldOut.size()
               + " to score. Log more paths, or change held-out.");
     }
-    horizon = Collections.max(ends);
     List<String> thin =
-        IntStream.range(0, horizon)
+        IntStream.range(0, horizon())
             .filter(
                 time ->
                     Stream.of(sample, heldOut)
-                        .anyMatch(paths -> paths.stream().noneMatch(path -> path.covers(time))))
-            .mapToObj(time -> Wording.number(times[time]))
+                        .anyMatch(kept -> kept.stream().noneMatch(path -> path.covers(time))))
+            .mapToObj(paths.timeNames()::get)
             .toList();
     if (!thin.isEmpty()) {
       notes.accept(
@@ -78,66 +79,69 @@ final class ShardedLog implements PathLog {
               + Wording.some(thin, 10)
               + " for their values to be both fitted and scored.");
     }
-    if (ends.size() > 1) {
+    if (ends.cardinality() > 1) {
       notes.accept(
           "The log's paths end at different times. Each is taken to earn nothing after its last"
               + " row.");
     }
   }
 
-  private void forEachPath(int bucket, Consumer<List<Buckets.Logged>> action) {
-    List<Buckets.Logged> rows = buckets.read(bucket);
-    for (int from = 0, to = 0; from < rows.size(); from = to) {
-      while (to < rows.size() && rows.get(to).path() == rows.get(from).path()) {
-        to++;
-      }
-      action.accept(rows.subList(from, to));
+  private void add(PathAssembler.Survey survey, InputTable table) {
+    PathAssembler.Fault fault = survey.fault();
+    if (fault != null) {
+      throw table.placed(
+          new RowError(
+              fault.position(),
+              fault.complaint()
+                  + (fault.twin() == null
+                      ? ""
+                      : ", on "
+                          + table.place(fault.twin(), fault.position())
+                          + ". Keep one of the rows.")));
     }
+    surveys.add(survey);
+    ends.or(survey.ends());
   }
 
-  private int step(Buckets.Logged row) {
-    return Arrays.binarySearch(times, row.time());
+  /** The first paths in the order of their hashes are a random sample. */
+  private void keepSamples() {
+    PathAssembler paths = assembler;
+    long most = Scalars.ceilDiv(MOST_KEPT_NUMBERS, paths.times().length * (1L + paths.dimension()));
+    List<Long> toFit = shares(most, PathAssembler.Survey::paths);
+    List<Long> toScore = shares(most, PathAssembler.Survey::heldOut);
+    int needed =
+        1
+            + IntStream.range(0, surveys.size())
+                .filter(shard -> toFit.get(shard) + toScore.get(shard) > 0)
+                .max()
+                .orElse(0);
+    shards.forEach(
+        needed,
+        (shard, blocks) -> {
+          Map<Boolean, List<SamplePath>> own = paths.paths(blocks);
+          return List.of(
+              requireNonNull(own.get(false)).stream().limit(toFit.get(shard)).toList(),
+              requireNonNull(own.get(true)).stream().limit(toScore.get(shard)).toList());
+        },
+        kept -> {
+          sample.addAll(kept.get(0));
+          heldOut.addAll(kept.get(1));
+        });
   }
 
-  private void check(List<Buckets.Logged> rows, InputTable table) {
-    for (int k = 0; k < rows.size(); k++) {
-      Buckets.Logged row = rows.get(k);
-      if (Double.isNaN(row.reward()) && (k == 0 || k + 1 < rows.size())) {
-        throw new BadInputException(
-            table.place(row.line())
-                + ": the reward is empty, which only the row that ends a longer path may be. Fill"
-                + " it in.");
-      }
-      if (k > 0 && step(row) != step(rows.get(k - 1)) + 1) {
-        throw new BadInputException(
-            table.place(row.line())
-                + (step(row) == step(rows.get(k - 1))
-                    ? ": this path already has time "
-                        + Wording.number(row.time())
-                        + ", on line "
-                        + rows.get(k - 1).line()
-                        + ". Keep one of the rows."
-                    : ": this path has no row for time "
-                        + Wording.number(times[step(row) - 1])
-                        + ", which others have. Add it."));
-      }
+  /** Returns how many paths each shard gives to a sample of the first {@code most}. */
+  private List<Long> shares(long most, ToLongFunction<PathAssembler.Survey> size) {
+    List<Long> shares = new ArrayList<>();
+    long left = most;
+    for (PathAssembler.Survey survey : surveys) {
+      shares.add(Math.min(left, size.applyAsLong(survey)));
+      left -= shares.get(shares.size() - 1);
     }
-  }
-
-  private SamplePath assemble(List<Buckets.Logged> rows) {
-    int length = rows.size() - (Double.isNaN(rows.get(rows.size() - 1).reward()) ? 1 : 0);
-    return new SamplePath(
-        step(rows.get(0)),
-        rows.stream().limit(length).map(Buckets.Logged::state).toArray(double[][]::new),
-        Vectors.of(length, k -> rows.get(k).reward()));
-  }
-
-  private boolean isHeldOut(List<Buckets.Logged> rows) {
-    return (rows.get(0).path() & 0xffffff) < share * 0x1000000;
+    return shares;
   }
 
   int horizon() {
-    return horizon;
+    return ends.length() - 1;
   }
 
   @Override
@@ -152,29 +156,33 @@ final class ShardedLog implements PathLog {
 
   @Override
   public long count() {
-    return count;
+    return surveys.stream().mapToLong(PathAssembler.Survey::paths).sum();
   }
 
   @Override
-  public int shards() {
-    return buckets.count();
+  public long transitions() {
+    return surveys.stream().mapToLong(PathAssembler.Survey::transitions).sum();
   }
 
   @Override
-  public List<SamplePath> shard(int index) {
-    List<SamplePath> paths = new ArrayList<>();
-    forEachPath(
-        index,
-        rows -> {
-          if (!isHeldOut(rows)) {
-            paths.add(assemble(rows));
-          }
-        });
-    return paths;
+  public Moments sum(Gatherer gatherer, int blockSize) {
+    PathAssembler paths = assembler;
+    List<Moments> total = new ArrayList<>();
+    shards.forEach(
+        surveys.size(),
+        (shard, blocks) ->
+            ListUtils.partition(requireNonNull(paths.paths(blocks).get(false)), blockSize).stream()
+                .map(gatherer::gather)
+                .reduce(Moments::merge)
+                .stream()
+                .toList(),
+        own ->
+            own.forEach(sums -> total.add(total.isEmpty() ? sums : total.remove(0).merge(sums))));
+    return total.get(0);
   }
 
   @Override
-  public boolean isOnDriver() {
-    return buckets.areOnDisk();
+  public boolean isDistributed() {
+    return shards.areDistributed();
   }
 }

@@ -1,5 +1,7 @@
 package dev.monro.input.transitions;
 
+import dev.monro.input.InputTable;
+import dev.monro.input.LabelIndex;
 import dev.monro.math.Vectors;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
 final class TableProcessBuilder {
   private static final double MOST_ROUNDING = 0.025;
 
+  private final InputTable table;
   private final TransitionRows rows;
   private final Consumer<String> notes;
 
@@ -25,29 +28,81 @@ final class TableProcessBuilder {
   private final int[] order;
 
   private final List<String> names;
+  private final List<String> actionNames;
   private final Set<String> noted = new HashSet<>();
 
-  TableProcessBuilder(TransitionRows rows, Consumer<String> notes) {
+  /**
+   * Labels keep the order in which they first appear. Where the rows have no order, nothing may
+   * depend on it, so all is sorted.
+   */
+  TableProcessBuilder(InputTable table, TransitionRows rows, Consumer<String> notes) {
+    this.table = table;
     this.rows = rows;
     this.notes = notes;
-    int[] natural = rows.states.naturalOrder();
-    int[] rank = new int[natural.length];
-    for (int k = 0; k < natural.length; k++) {
-      rank[natural[k]] = k;
-    }
-    for (int row = 0; row < rows.count; row++) {
-      rows.state[row] = rank[rows.state[row]];
-      rows.next[row] = rank[rows.next[row]];
-    }
-    names = Arrays.stream(natural).mapToObj(rows.states.names()::get).toList();
+    names =
+        renumber(
+            rows.states,
+            !table.isOrdered() || rows.states.areWholeNumbers(),
+            rows.state,
+            rows.next);
+    actionNames = renumber(rows.actions, !table.isOrdered(), rows.action);
     order =
         sorted(
             sorted(
-                sorted(IntStream.range(0, rows.count).toArray(), rows.next, rank.length),
+                sorted(IntStream.range(0, rows.count).toArray(), rows.next, names.size()),
                 rows.action,
-                rows.actions.names().size()),
+                actionNames.size()),
             rows.state,
-            rank.length);
+            names.size());
+    if (!table.isOrdered()) {
+      sortTwins();
+    }
+  }
+
+  private List<String> renumber(LabelIndex labels, boolean sort, int[]... columns) {
+    int[] numbers = sort ? labels.sorted() : labels.firstAppearances();
+    int[] rank = new int[numbers.length];
+    for (int k = 0; k < numbers.length; k++) {
+      rank[numbers[k]] = k;
+    }
+    for (int[] column : columns) {
+      for (int row = 0; row < rows.count; row++) {
+        column[row] = rank[column[row]];
+      }
+    }
+    return Arrays.stream(numbers).mapToObj(labels.names()::get).toList();
+  }
+
+  /** Sorts the outcomes of a pair that share a next state. */
+  private void sortTwins() {
+    Comparator<Integer> byOutcome =
+        Comparator.comparingDouble((Integer row) -> rows.reward[row])
+            .thenComparingDouble(rows::time)
+            .thenComparingDouble(row -> rows.weight[row]);
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      while (to < order.length
+          && isOnePair(from, to)
+          && rows.next[order[to]] == rows.next[order[from]]) {
+        to++;
+      }
+      if (to - from > 1) {
+        System.arraycopy(
+            Arrays.stream(order, from, to)
+                .boxed()
+                .sorted(byOutcome)
+                .mapToInt(Integer::intValue)
+                .toArray(),
+            0,
+            order,
+            from,
+            to - from);
+      }
+    }
+  }
+
+  private boolean isOnePair(int k, int other) {
+    return rows.state[order[k]] == rows.state[order[other]]
+        && rows.action[order[k]] == rows.action[order[other]];
   }
 
   /** A stable counting sort. */
@@ -67,12 +122,7 @@ final class TableProcessBuilder {
   TableProcess process() {
     int[] starts =
         IntStream.rangeClosed(0, rows.count)
-            .filter(
-                k ->
-                    k == 0
-                        || k == rows.count
-                        || rows.state[order[k]] != rows.state[order[k - 1]]
-                        || rows.action[order[k]] != rows.action[order[k - 1]])
+            .filter(k -> k == 0 || k == rows.count || !isOnePair(k, k - 1))
             .toArray();
     int[] firstPair = new int[names.size() + 1];
     double[] cumulative = new double[rows.count];
@@ -80,18 +130,18 @@ final class TableProcessBuilder {
       firstPair[rows.state[order[starts[pair]]] + 1]++;
       int from = starts[pair];
       int to = starts[pair + 1];
-      double total = rows.observed ? to - from : checkedSum(from, to);
+      double total = rows.columns.observed() ? sum(from, to) : checkedSum(from, to);
       double sum = 0;
       for (int k = from; k < to; k++) {
-        sum += rows.observed ? 1 : rows.probability[order[k]];
+        sum += rows.weight[order[k]];
         cumulative[k] = sum / total;
       }
     }
     Arrays.parallelPrefix(firstPair, Integer::sum);
     return new TableProcess(
-        rows.goal,
+        rows.columns.goal(),
         names,
-        List.copyOf(rows.actions.names()),
+        actionNames,
         firstPair,
         IntStream.range(0, starts.length - 1)
             .map(pair -> rows.action[order[starts[pair]]])
@@ -100,7 +150,7 @@ final class TableProcessBuilder {
         cumulative,
         Arrays.stream(order).map(row -> rows.next[row]).toArray(),
         Vectors.of(rows.count, k -> rows.reward[order[k]]),
-        Vectors.of(rows.timed ? rows.count : 0, k -> rows.time[order[k]]));
+        Vectors.of(rows.columns.timed() ? rows.count : 0, k -> rows.time[order[k]]));
   }
 
   private double checkedSum(int from, int to) {
@@ -111,7 +161,7 @@ final class TableProcessBuilder {
     }
     if (twin < to
         && isRounding(sum, from, to)
-        && Math.abs(sum - 1) <= Math.abs(sum - rows.probability[order[twin]] - 1)) {
+        && Math.abs(sum - 1) <= Math.abs(sum - rows.weight[order[twin]] - 1)) {
       note(
           "twins",
           twin,
@@ -123,19 +173,20 @@ final class TableProcessBuilder {
       note("repeats", twin, "has the same row twice. It is counted once");
     }
     if (!isRounding(sum, from, to)) {
-      throw error(
+      int first =
           IntStream.range(from, to)
               .boxed()
               .min(Comparator.comparingInt(k -> order[k]))
-              .orElseThrow(),
+              .orElseThrow();
+      throw error(
+          first,
           "has probabilities that sum to "
               + Wording.number(sum)
-              + ", on lines "
+              + ", on "
               + Wording.some(
-                  IntStream.range(from, to)
-                      .map(k -> rows.line[order[k]])
+                  Arrays.stream(order, from, to)
                       .sorted()
-                      .mapToObj(Integer::toString)
+                      .mapToObj(row -> table.place(rows.position[row], rows.position[order[first]]))
                       .toList(),
                   10)
               + ". Make them sum to 1.");
@@ -158,25 +209,25 @@ final class TableProcessBuilder {
       if (rows.next[row] != rows.next[before]) {
         continue;
       }
-      if (rows.probability[row] != rows.probability[before]
+      if (rows.weight[row] != rows.weight[before]
           || rows.reward[row] != rows.reward[before]
-          || (rows.timed && rows.time[row] != rows.time[before])) {
+          || rows.time(row) != rows.time(before)) {
         throw error(
             k,
             "has a duplicate row for next state "
                 + Wording.quote(names.get(rows.next[row]))
-                + ", which conflicts with line "
-                + rows.line[before]
+                + ", which conflicts with "
+                + table.place(rows.position[before], rows.position[row])
                 + ". Keep one of them.");
       }
-      rows.probability[row] = 0;
+      rows.weight[row] = 0;
     }
   }
 
   private double sum(int from, int to) {
     double sum = 0;
     for (int k = from; k < to; k++) {
-      sum += rows.probability[order[k]];
+      sum += rows.weight[order[k]];
     }
     return sum;
   }
@@ -190,7 +241,7 @@ final class TableProcessBuilder {
     for (double scale = 100; excess > 1e-6 && scale < 1e9; scale *= 10) {
       double unit = scale;
       if (IntStream.range(from, to)
-          .mapToDouble(k -> rows.probability[order[k]] * unit)
+          .mapToDouble(k -> rows.weight[order[k]] * unit)
           .allMatch(digits -> Math.abs(digits - Math.rint(digits)) < 1e-6)) {
         return excess < Math.min(MOST_ROUNDING, 0.499 * (to - from) / unit);
       }
@@ -200,11 +251,11 @@ final class TableProcessBuilder {
 
   private String about(int k) {
     int row = order[k];
-    return rows.table.place(rows.line[row])
+    return table.place(rows.position[row])
         + ": state "
         + Wording.quote(names.get(rows.state[row]))
         + ", action "
-        + Wording.quote(rows.actions.names().get(rows.action[row]))
+        + Wording.quote(actionNames.get(rows.action[row]))
         + " ";
   }
 

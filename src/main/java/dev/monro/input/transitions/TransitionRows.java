@@ -2,111 +2,151 @@ package dev.monro.input.transitions;
 
 import dev.monro.input.InputTable;
 import dev.monro.input.LabelIndex;
-import dev.monro.model.Goal;
+import dev.monro.input.RowError;
+import dev.monro.input.TableRow;
 import dev.monro.settings.Wording;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.Map;
 
-/** The rows of a transition table, in columns of primitives, as they stand in the file. */
-final class TransitionRows {
+/**
+ * The rows of a transition table, or of a segment of one, in columns of primitives. Equal
+ * observations are one row with a count.
+ */
+final class TransitionRows implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int MOST_ROWS = 500_000_000;
 
-  final InputTable table;
+  /**
+   * How many distinct observations are remembered for counting. Where rewards are continuous, more
+   * would find no twins.
+   */
+  private static final int MOST_REMEMBERED = 1 << 18;
+
+  final TransitionColumns columns;
   final LabelIndex states = new LabelIndex();
   final LabelIndex actions = new LabelIndex();
-  final Goal goal;
-  final boolean observed;
-  final boolean timed;
   int count;
   int[] state = new int[0];
   int[] action = new int[0];
   int[] next = new int[0];
-  int[] line = new int[0];
-  double[] probability = new double[0];
+  long[] position = new long[0];
+
+  /** A row's probability, or how often it was observed. */
+  double[] weight = new double[0];
+
   double[] reward = new double[0];
   double[] time = new double[0];
+  private final transient Map<Transition, Integer> remembered = new HashMap<>();
 
-  TransitionRows(InputTable table, boolean longRun, Consumer<String> notes) {
-    this.table = table;
-    String remedy = "A table needs state, action, next_state, and reward or cost.";
-    int from = table.column("state", remedy);
-    int by = table.column("action", remedy);
-    int to = table.column("next_state", remedy);
-    if (table.find("reward") >= 0 && table.find("cost") >= 0) {
-      throw table.headerError("there is a reward column and a cost column. Keep one.");
-    }
-    goal = table.find("cost") >= 0 ? Goal.MINIMIZE : Goal.MAXIMIZE;
-    int earned = table.column(goal == Goal.MINIMIZE ? "cost" : "reward", remedy);
-    int chance = table.find("probability");
-    int taken = table.find("time");
-    observed = chance < 0;
-    timed = taken >= 0;
-    List<String> unused =
-        IntStream.range(0, table.header().size())
-            .filter(
-                i -> IntStream.of(from, by, to, earned, chance, taken).noneMatch(used -> used == i))
-            .mapToObj(table.header()::get)
-            .filter(name -> !name.isEmpty())
-            .toList();
-    for (String name : unused) {
-      if (observed
-          && InputTable.fold(name)
-              .matches("p|pr|pij|porb.*|counts?|.*(prob|chance|likelihood|weight|freq).*")) {
-        throw table.headerError(
-            "column "
-                + Wording.quote(name)
-                + " would be ignored, and each row taken for one observation. Name it probability,"
-                + " or remove it.");
-      }
-    }
-    if (!unused.isEmpty()) {
-      notes.accept("The table's other columns are not used: " + Wording.some(unused, 10) + ".");
-    }
-    if (observed) {
-      notes.accept(
-          "The table has no probability column, so each row is taken for one observed transition.");
-    }
-    for (; table.next(); count++) {
-      if (count == state.length) {
-        grow();
-      }
-      state[count] = states.number(table.label(from));
-      action[count] = actions.number(table.label(by));
-      next[count] = states.number(table.label(to));
-      line[count] = (int) table.position();
-      reward[count] = table.number(earned);
-      if (timed) {
-        time[count] = table.nonNegative(taken);
-        if (longRun && time[count] == 0 && !observed) {
-          throw table.error(
-              taken, "is 0, but a long-run criterion divides by time. Write a time above 0.");
-        }
-      }
-      if (!observed) {
-        probability[count] = table.nonNegative(chance);
-        if (probability[count] > 1 + 1e-6) {
-          throw table.error(
-              chance,
-              "is " + table.text(chance) + ", above 1. Write a share such as 0.25, or 25%.");
-        }
-      }
-    }
+  private record Transition(int state, int action, int next, double reward, double time) {}
+
+  private TransitionRows(TransitionColumns columns) {
+    this.columns = columns;
   }
 
-  private void grow() {
-    if (count == MOST_ROWS) {
-      throw table.error(
-          "the limit is " + Wording.count(MOST_ROWS, "row") + ". Give the model as a class.");
+  static TransitionRows read(InputTable table, TransitionColumns columns) {
+    List<TransitionRows> segments = table.scan(row -> read(row, columns));
+    if (segments.size() == 1) {
+      return segments.get(0);
     }
-    int length = Math.min(MOST_ROWS, 1024 + count + count / 2);
+    TransitionRows all = new TransitionRows(columns);
+    try {
+      segments.forEach(all::append);
+    } catch (RowError e) {
+      throw table.placed(e);
+    }
+    return all;
+  }
+
+  private static TransitionRows read(TableRow row, TransitionColumns columns) {
+    TransitionRows rows = new TransitionRows(columns);
+    while (row.next()) {
+      Transition transition =
+          new Transition(
+              rows.states.number(row.label(columns.state())),
+              rows.actions.number(row.label(columns.action())),
+              rows.states.number(row.label(columns.next())),
+              row.number(columns.reward()),
+              columns.timed() ? row.nonNegative(columns.time()) : 1);
+      if (columns.longRun() && transition.time() == 0 && !columns.observed()) {
+        throw row.error(
+            columns.time(),
+            "is 0, but a long-run criterion divides by time. Write a time above 0.");
+      }
+      double weight = columns.observed() ? 1 : row.nonNegative(columns.probability());
+      if (weight > 1 + 1e-6) {
+        throw row.error(
+            columns.probability(),
+            "is "
+                + row.text(columns.probability())
+                + ", above 1. Write a share such as 0.25, or 25%.");
+      }
+      rows.add(transition, weight, row.position());
+    }
+    rows.resize(rows.count);
+    return rows;
+  }
+
+  private void append(TransitionRows segment) {
+    int[] ownStates = segment.states.names().stream().mapToInt(states::number).toArray();
+    int[] ownActions = segment.actions.names().stream().mapToInt(actions::number).toArray();
+    for (int k = 0; k < segment.count; k++) {
+      add(
+          new Transition(
+              ownStates[segment.state[k]],
+              ownActions[segment.action[k]],
+              ownStates[segment.next[k]],
+              segment.reward[k],
+              segment.time(k)),
+          segment.weight[k],
+          segment.position[k]);
+    }
+    segment.resize(0);
+  }
+
+  double time(int row) {
+    return columns.timed() ? time[row] : 1;
+  }
+
+  private void add(Transition transition, double share, long at) {
+    if (columns.observed()) {
+      Integer twin =
+          remembered.size() < MOST_REMEMBERED
+              ? remembered.putIfAbsent(transition, count)
+              : remembered.get(transition);
+      if (twin != null) {
+        weight[twin] += share;
+        return;
+      }
+    }
+    if (count == MOST_ROWS) {
+      throw new RowError(
+          at, "the limit is " + Wording.count(MOST_ROWS, "row") + ". Give the model as a class.");
+    }
+    if (count == state.length) {
+      resize(Math.min(MOST_ROWS, 1024 + count + count / 2));
+    }
+    state[count] = transition.state();
+    action[count] = transition.action();
+    next[count] = transition.next();
+    reward[count] = transition.reward();
+    if (columns.timed()) {
+      time[count] = transition.time();
+    }
+    weight[count] = share;
+    position[count++] = at;
+  }
+
+  private void resize(int length) {
     state = Arrays.copyOf(state, length);
     action = Arrays.copyOf(action, length);
     next = Arrays.copyOf(next, length);
-    line = Arrays.copyOf(line, length);
+    position = Arrays.copyOf(position, length);
     reward = Arrays.copyOf(reward, length);
-    probability = Arrays.copyOf(probability, observed ? 0 : length);
-    time = Arrays.copyOf(time, timed ? length : 0);
+    weight = Arrays.copyOf(weight, length);
+    time = Arrays.copyOf(time, columns.timed() ? length : 0);
   }
 }

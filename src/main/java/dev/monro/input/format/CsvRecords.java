@@ -1,29 +1,27 @@
-package dev.monro.input;
+package dev.monro.input.format;
 
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
-import dev.monro.settings.BadInputException;
+import dev.monro.input.RowError;
 import dev.monro.settings.Wording;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** The non-blank records of a delimited file, with the line on which each begins. */
-final class CsvRecords implements Closeable {
+public final class CsvRecords {
   private static final int MOST_COLUMNS = 20_000;
   private static final int MOST_CHARACTERS = 10_000;
 
-  private final TextFile file;
-  private final Reader reader;
   private final CsvParser parser;
   private long line;
-  private long nextLine = 1;
+  private long nextLine;
 
-  CsvRecords(TextFile file, char delimiter) throws IOException {
+  /** Takes text whose lines end in line feeds, and the position of its first line. */
+  CsvRecords(Reader reader, char delimiter, long firstLine) {
     CsvParserSettings settings = new CsvParserSettings();
     settings.getFormat().setDelimiter(delimiter);
     settings.getFormat().setLineSeparator("\n");
@@ -36,13 +34,12 @@ final class CsvRecords implements Closeable {
     settings.setMaxColumns(MOST_COLUMNS);
     settings.setMaxCharsPerColumn(MOST_CHARACTERS);
     settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
-    this.file = file;
-    this.reader = file.open();
+    this.line = firstLine;
+    this.nextLine = firstLine;
     this.parser = new CsvParser(settings);
     try {
       parser.beginParsing(reader);
     } catch (RuntimeException e) {
-      reader.close();
       throw explained(e);
     }
   }
@@ -75,17 +72,15 @@ final class CsvRecords implements Closeable {
     }
   }
 
-  private BadInputException explained(RuntimeException failure) {
+  private RuntimeException explained(RuntimeException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof CharacterCodingException) {
-        return file.undecodable();
+      if (cause instanceof IOException unreadable) {
+        return new UncheckedIOException(unreadable);
       }
     }
-    return new BadInputException(
-        file.file()
-            + ":"
-            + Math.max(1, line)
-            + ": a quotation mark is out of place or never closed, or the row has more than "
+    return new RowError(
+        line,
+        "a quotation mark is out of place or never closed, or the row has more than "
             + Wording.count(MOST_COLUMNS, "cell")
             + " or a cell more than "
             + Wording.count(MOST_CHARACTERS, "character")
@@ -100,7 +95,7 @@ final class CsvRecords implements Closeable {
    * Trims white space, with the no-break and zero-width kinds that come from web pages and joined
    * files.
    */
-  static String trim(String text) {
+  public static String trim(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isSpace(text.charAt(from))) {
@@ -114,11 +109,5 @@ final class CsvRecords implements Closeable {
 
   private static boolean isSpace(char c) {
     return c <= ' ' || (c >= 0x80 && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
-  }
-
-  @Override
-  public void close() throws IOException {
-    parser.stopParsing();
-    reader.close();
   }
 }

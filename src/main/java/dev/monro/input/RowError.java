@@ -1,0 +1,21 @@
+package dev.monro.input;
+
+import dev.monro.settings.BadInputException;
+
+/**
+ * A mistake in a row. Whoever reads part of a file cannot know its line, so the table adds that.
+ */
+public final class RowError extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final long position;
+
+  public RowError(long position, String complaint) {
+    super(complaint, null, false, false);
+    this.position = position;
+  }
+
+  public BadInputException in(TableSource table) {
+    return new BadInputException(table.place(position) + ": " + getMessage());
+  }
+}

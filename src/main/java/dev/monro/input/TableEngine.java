@@ -1,0 +1,29 @@
+package dev.monro.input;
+
+import dev.monro.input.format.TableFiles;
+import dev.monro.settings.BadInputException;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the tables that are too large, or too structured, for one thread: Spark does. */
+@FunctionalInterface
+public interface TableEngine {
+  /** For a job that is planned without Spark. */
+  TableEngine NONE =
+      (files, wanted, encoding, notes) -> {
+        throw new BadInputException(
+            files.root() + " is read by Spark, and there is no session. Give a small CSV file.");
+      };
+
+  /**
+   * Opens a table.
+   *
+   * @param wanted the names by which a header below a title is found
+   */
+  TableSource open(
+      TableFiles files, List<String> wanted, @Nullable Charset encoding, Consumer<String> notes)
+      throws IOException;
+}

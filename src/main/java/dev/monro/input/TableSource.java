@@ -1,0 +1,39 @@
+package dev.monro.input;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A table's cells, in segments that may be read on different machines. {@link InputTable} holds the
+ * rules.
+ */
+public interface TableSource {
+  List<String> header();
+
+  /** Returns the file, and the line if there is one, on which the columns are named. */
+  String headerPlace();
+
+  /** Returns what separates the cells, which hints at the decimal mark. */
+  default char delimiter() {
+    return ',';
+  }
+
+  /** Returns whether the rows have an order. Those of several files have none. */
+  boolean isOrdered();
+
+  /** Says that no other columns will be read. */
+  default void select(Set<Integer> columns) {}
+
+  /**
+   * Returns what a reader makes of each segment, in order. Once a reader stops before its last row,
+   * other segments may be left out, but none that comes before it in its file.
+   */
+  <A> List<A> scan(SerializableFunction<Rows, A> reader);
+
+  /** Gathers the blocks that a dealer makes of each segment, by their shard. */
+  Shards shuffle(int count, SerializableFunction<Rows, Iterator<Shards.Block>> dealer);
+
+  /** Returns the file and the line, or row, of a position that the latest scan met. */
+  String place(long position);
+}

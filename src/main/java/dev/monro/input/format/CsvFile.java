@@ -1,0 +1,66 @@
+package dev.monro.input.format;
+
+import dev.monro.input.Rows;
+import dev.monro.input.TableSource;
+import dev.monro.storage.Location;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A small text file, read without Spark. */
+public final class CsvFile extends LocalTable {
+  private final TextFile file;
+  private final CsvLayout layout;
+
+  private CsvFile(TextFile file, CsvLayout layout) {
+    this.file = file;
+    this.layout = layout;
+  }
+
+  public static TableSource open(
+      Location location, @Nullable Charset encoding, List<String> wanted, Consumer<String> notes)
+      throws IOException {
+    TextFile file = TextFile.of(location, encoding);
+    if (file.isGuessed()) {
+      notes.accept(TextFile.guessNote(location));
+    }
+    return new CsvFile(file, CsvLayout.of(file, wanted));
+  }
+
+  @Override
+  <A> A read(Function<Rows, A> reader) {
+    try (Reader text = file.open()) {
+      return reader.apply(layout.rows(text, 1, true));
+    } catch (IOException e) {
+      throw file.explained(e);
+    } catch (UncheckedIOException e) {
+      throw file.explained(e.getCause());
+    }
+  }
+
+  @Override
+  public List<String> header() {
+    return layout.header();
+  }
+
+  @Override
+  public String headerPlace() {
+    return place(layout.headerLine())
+        + (file.isGuessed() ? " (read as Windows-1252; problem.encoding names another)" : "");
+  }
+
+  @Override
+  public char delimiter() {
+    return layout.delimiter();
+  }
+
+  @Override
+  public String place(long position) {
+    return file.file() + ":" + position;
+  }
+}

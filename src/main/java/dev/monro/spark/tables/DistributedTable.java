@@ -1,0 +1,202 @@
+package dev.monro.spark.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.input.InputTable;
+import dev.monro.input.Rows;
+import dev.monro.input.SerializableFunction;
+import dev.monro.input.Shards;
+import dev.monro.input.TableSource;
+import dev.monro.input.format.TableFiles;
+import dev.monro.spark.JavaSerialized;
+import dev.monro.spark.ResultDataFrames;
+import dev.monro.spark.SessionProvider;
+import dev.monro.storage.Location;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** A table whose segments are the splits of Spark's reader. */
+abstract class DistributedTable implements TableSource {
+  private static final long SPLIT_BYTES = 32 << 20;
+
+  final TableFiles files;
+  final SparkSession session;
+  private final SessionProvider sessions;
+  private final NavigableMap<Long, Place> places = new TreeMap<>();
+  private @Nullable JavaRDD<Part> parts;
+
+  /** A segment with the rows that it decodes to. It never leaves its task. */
+  record Part(Segment segment, Rows rows) {}
+
+  private record Scanned<A>(Segment.Extent extent, A value) implements Serializable {}
+
+  /** A segment's file, and how many lines of it come before the segment. */
+  private record Place(String url, long before) {}
+
+  /**
+   * A query whose rows end with a file's URL and a split's offset, and how to read its segments.
+   */
+  record Query(Dataset<Row> records, SerializableFunction<Segment, Rows> decoder) {}
+
+  DistributedTable(SessionProvider sessions, TableFiles files) {
+    this.sessions = sessions;
+    this.files = files;
+    this.session =
+        SessionProvider.beside(
+            sessions.reading(files.files().isEmpty() ? files.root() : files.files().get(0)));
+    // Splits depend on the files alone, never on the cores.
+    session.conf().set("spark.sql.files.minPartitionNum", 1);
+    session.conf().set("spark.sql.files.maxPartitionBytes", SPLIT_BYTES);
+    session.conf().set("spark.sql.files.openCostInBytes", SPLIT_BYTES / 32);
+    session.conf().set("spark.sql.sources.parallelPartitionDiscovery.threshold", 10_000);
+    session.conf().set("spark.sql.caseSensitive", true);
+    session.conf().set("spark.sql.session.timeZone", "UTC");
+  }
+
+  /** Returns the queries that together read every file once. */
+  abstract List<Query> queries();
+
+  /** Returns how a line or row is written after its file. */
+  abstract String separator();
+
+  /** Returns whether the files are to be read again, in a way that this has just chosen. */
+  boolean changesCourse(List<Segment.Extent> extents) {
+    return false;
+  }
+
+  static Dataset<Row> withOrigin(Dataset<Row> files, Stream<Column> columns) {
+    return files.select(
+        Stream.concat(
+                columns,
+                Stream.of(
+                    functions.col("_metadata.file_path"),
+                    functions.col("_metadata.file_block_start")))
+            .toArray(Column[]::new));
+  }
+
+  static Column column(String name) {
+    return functions.col("`" + name.replace("`", "``") + "`");
+  }
+
+  static String[] patterns(List<Location> files) {
+    return files.stream().map(Location::pattern).toArray(String[]::new);
+  }
+
+  /** Returns the segments, on partitions that stay the same from one pass to the next. */
+  private JavaRDD<Part> parts() {
+    if (parts == null) {
+      List<JavaRDD<Part>> each = new ArrayList<>();
+      int before = 0;
+      for (Query query : queries()) {
+        int first = before;
+        SerializableFunction<Segment, Rows> decoder = query.decoder();
+        each.add(
+            ResultDataFrames.rows(query.records())
+                .mapPartitionsWithIndex(
+                    (partition, records) ->
+                        IteratorUtils.transformedIterator(
+                            Segment.in(first + partition, records),
+                            segment -> new Part(segment, decoder.apply(segment))),
+                    false));
+        before += each.get(each.size() - 1).getNumPartitions();
+      }
+      parts = each.stream().reduce(JavaRDD::union).orElseThrow();
+    }
+    return parts;
+  }
+
+  @Override
+  public boolean isOrdered() {
+    return files.files().size() == 1;
+  }
+
+  @Override
+  public <A> List<A> scan(SerializableFunction<Rows, A> reader) {
+    List<Scanned<A>> scanned = new ArrayList<>();
+    try {
+      Waves.collect(
+          session,
+          parts()
+              .map(
+                  part -> {
+                    A value = reader.apply(part.rows());
+                    return new JavaSerialized<>(new Scanned<>(part.segment().extent(), value));
+                  }),
+          parts().getNumPartitions(),
+          scanned::add);
+    } catch (Exception e) {
+      // Scala throws its checked exceptions undeclared.
+      if (!(e instanceof SparkThrowable)
+          || ExceptionUtils.indexOfType(e, OutOfMemoryError.class) >= 0) {
+        throw e;
+      }
+      throw InputTable.unreadable(files.root(), ExceptionUtils.getRootCause(e));
+    }
+    scanned.sort(
+        Comparator.comparing((Scanned<A> own) -> own.extent().url())
+            .thenComparingLong(own -> own.extent().offset())
+            .thenComparingLong(own -> own.extent().first()));
+    List<Segment.Extent> extents = scanned.stream().map(Scanned::extent).toList();
+    places.clear();
+    Map<String, Long> lines = new HashMap<>();
+    extents.forEach(
+        extent ->
+            places.put(
+                extent.first(),
+                new Place(
+                    extent.url(),
+                    lines.merge(extent.url(), extent.count(), Long::sum) - extent.count())));
+    if (changesCourse(extents)) {
+      parts = null;
+      return scan(reader);
+    }
+    return scanned.stream().map(Scanned::value).toList();
+  }
+
+  @Override
+  public Shards shuffle(int count, SerializableFunction<Rows, Iterator<Shards.Block>> dealer) {
+    sessions.pin();
+    // A small whole number's hash is itself, so each partition is one shard.
+    return new ShuffledShards(
+        session,
+        parts()
+            .flatMap(part -> dealer.apply(part.rows()))
+            .mapToPair(block -> new Tuple2<>(block.shard(), block.words()))
+            .partitionBy(new HashPartitioner(count))
+            .values());
+  }
+
+  @Override
+  public String place(long position) {
+    Map.Entry<Long, Place> segment = requireNonNull(places.floorEntry(position));
+    String url = segment.getValue().url();
+    String path = url.isEmpty() ? "" : URI.create(url).getPath();
+    Location file =
+        files.files().stream()
+            .filter(known -> known.url().endsWith(path) && !path.isEmpty())
+            .findFirst()
+            .orElse(files.root());
+    return file + separator() + (segment.getValue().before() + position - segment.getKey() + 1);
+  }
+}
