@@ -69,7 +69,7 @@ class ArchitectureTest {
   void onlyTheSparkPackageAndTheApiImportSpark() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideOutsideOfPackages("dev.monro.spark", "dev.monro.api")
+        .resideOutsideOfPackages("dev.monro.spark..", "dev.monro.api")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")

@@ -1,33 +1,100 @@
 package dev.monro.api;
 
+import dev.monro.experiment.BudgetedSearch;
+import dev.monro.math.Interval;
+import dev.monro.optimize.Verdict;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
-/** The best point found, and its value from samples that played no part in finding it. */
+/**
+ * The best point found, and how it fared beside the start on observations that played no part in
+ * finding it.
+ */
 public final class Optimum {
   private final double[] point;
-  private final double value;
+  private final Interval value;
   private final double standardError;
+  private final Interval improvement;
+  private final Map<String, Double> outputs = new LinkedHashMap<>();
   private final long observations;
+  private final long failures;
+  private final boolean feasible;
+  private final List<String> warnings;
 
-  Optimum(double[] point, double value, double standardError, long observations) {
-    this.point = point;
-    this.value = value;
-    this.standardError = standardError;
-    this.observations = observations;
+  Optimum(BudgetedSearch.Ending ending) {
+    Verdict verdict = ending.verdict();
+    this.point = verdict.answer();
+    this.value = verdict.score();
+    this.standardError = verdict.standardError();
+    this.improvement = verdict.improvement();
+    this.observations = ending.spent() / verdict.problem().model().transitions();
+    this.failures = ending.failures();
+    this.feasible = !ending.isInfeasible();
+    this.warnings = List.copyOf(ending.warnings());
+    verdict.outputs().forEach(output -> outputs.put(output.name(), output.atAnswer().mean()));
   }
 
-  /** Returns the parameters' values, in the order in which they were given. */
+  /**
+   * Returns the parameters' values, in the order in which they were given; for a choice, its
+   * position.
+   */
   public double[] point() {
     return point.clone();
   }
 
   public double value() {
-    return value;
+    return value.mean();
   }
 
   public double standardError() {
     return standardError;
+  }
+
+  /** Returns where the value's 95% interval begins. */
+  public double valueLow() {
+    return value.low();
+  }
+
+  public double valueHigh() {
+    return value.high();
+  }
+
+  /**
+   * Returns how much better the point is than the start; positive is better. NaN if the start
+   * cannot be simulated.
+   */
+  public double improvement() {
+    return improvement.mean();
+  }
+
+  /**
+   * Returns where the improvement's 95% interval begins. Unless it is above 0, no improvement was
+   * shown.
+   */
+  public double improvementLow() {
+    return improvement.low();
+  }
+
+  public double improvementHigh() {
+    return improvement.high();
+  }
+
+  /** Returns the mean of each output at the point. */
+  public Map<String, Double> outputs() {
+    return Collections.unmodifiableMap(outputs);
+  }
+
+  /**
+   * Returns whether the point meets the constraints with the stated confidence. If not, it is the
+   * nearest that was found.
+   */
+  public boolean isFeasible() {
+    return feasible;
   }
 
   /** Returns how much of the budget was spent. */
@@ -35,14 +102,31 @@ public final class Optimum {
     return observations;
   }
 
+  /** Returns how many of the observations failed. */
+  public long failures() {
+    return failures;
+  }
+
+  /** Returns the reasons to doubt the answer, in words. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   @Override
   public String toString() {
-    return Wording.number(value, 6)
+    return Wording.number(value.mean(), 6)
         + " (standard error "
         + Wording.number(standardError, 2)
         + ") at "
         + Arrays.stream(point).mapToObj(x -> Wording.number(x, 6)).toList()
         + ", from "
-        + Wording.count(observations, "observation");
+        + Wording.count(observations, "observation")
+        + (improvement.low() > 0
+            ? "; better than the start by "
+                + Wording.number(improvement.low(), 4)
+                + " to "
+                + Wording.number(improvement.high(), 4)
+            : "")
+        + warnings.stream().map(warning -> "\n" + warning).collect(Collectors.joining());
   }
 }

@@ -1,14 +1,17 @@
 package dev.monro.cli;
 
+import dev.monro.experiment.Allowance;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.ModelCheck;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
+import dev.monro.job.SimulationCheck;
 import dev.monro.method.Problem;
 import dev.monro.settings.Wording;
 import dev.monro.spark.SessionProvider;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,22 +49,42 @@ final class CheckCommand implements Callable<Integer> {
           new TextTable("method", "type", "replications", "iterations", "budget each");
       for (Treatment<?, ?> treatment : scenario.treatments()) {
         boolean sampled = !treatment.effort().isDeterministic();
+        Allowance allowance = treatment.allowance();
+        Long budget =
+            allowance != null
+                ? allowance.observations()
+                : sampled ? Long.valueOf((long) treatment.plannedBudget()) : null;
         table.add(
             treatment.label(),
             treatment.type(),
             treatment.replications(),
-            sampled ? treatment.plannedIterations() : null,
-            sampled ? (long) treatment.plannedBudget() : null);
+            sampled && allowance == null ? treatment.plannedIterations() : null,
+            budget);
       }
       table.print(out);
       out.println();
     }
+    double seconds = Double.NaN;
     if (plan.scenarios().get(0).runsOwnCode()) {
       if (plan.scenarios().size() > 1) {
         out.println(
             "The model is tried with " + Wording.printable(plan.scenarios().get(0).label()) + ".");
       }
-      ModelCheck.of(plan.scenarios().get(0).problem()).forEach(out::println);
+      SimulationCheck.Findings findings = ModelCheck.of(plan.scenarios().get(0).problem());
+      findings
+          .sentences()
+          .forEach(
+              sentence ->
+                  out.println(
+                      sentence
+                          .lines()
+                          .map(Wording::printable)
+                          .collect(Collectors.joining("\n  "))));
+      seconds = findings.secondsEach();
+    }
+    plan.describeObservations().ifPresent(out::println);
+    if (!Double.isNaN(seconds)) {
+      out.println(duration(plan, seconds));
     }
     plan.notes().forEach(note -> out.println("Note: " + note));
     out.println(
@@ -71,5 +94,19 @@ final class CheckCommand implements Callable<Integer> {
             + Wording.count(plan.replications(), "replication")
             + " in all.");
     return 0;
+  }
+
+  private static String duration(Plan plan, double each) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    double seconds = plan.observations() * each / cores;
+    return "One observation takes "
+        + Wording.duration(each)
+        + (seconds > plan.settings().seconds()
+            ? ", so the time limit allows about "
+                + Wording.count((long) (plan.settings().seconds() * cores / each), "observation")
+            : ", so they should take about " + Wording.duration(seconds))
+        + " on this machine's "
+        + Wording.count(cores, "core")
+        + ".";
   }
 }

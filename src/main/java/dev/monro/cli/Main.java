@@ -3,12 +3,14 @@ package dev.monro.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.method.ReplicationFailure;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.spark.PlanRunner;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -84,6 +86,16 @@ public final class Main {
     if (thrown instanceof BadInputException) {
       err.println("monro: " + thrown.getMessage());
       return BAD_INPUT;
+    }
+    if (thrown instanceof ReplicationFailure) {
+      err.println(
+          "monro: "
+              + String.valueOf(thrown.getMessage())
+                  .lines()
+                  .map(Wording::printable)
+                  .collect(Collectors.joining("\n  "))
+              + "\nmonro check tries the simulator without a run.");
+      return FAILED;
     }
     if (System.getenv("MONRO_LOG") != null) {
       thrown.printStackTrace(err);

@@ -5,6 +5,7 @@ import dev.monro.settings.Wording;
 import dev.monro.spark.ProgressListener;
 import java.io.PrintWriter;
 import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Progress with the time left: one line that is redrawn on a terminal, and a plain line now and
@@ -19,6 +20,7 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
   private long begun;
   private double shownAt = Double.NaN;
   private boolean ended;
+  private String best = "";
 
   ProgressBar(PrintWriter out, boolean terminal) {
     this.out = out;
@@ -29,6 +31,11 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
   public synchronized void say(String line) {
     out.println((terminal ? ERASE : "") + line);
     out.flush();
+  }
+
+  @Override
+  public synchronized void best(String words) {
+    best = Wording.printable(words);
   }
 
   @Override
@@ -58,14 +65,22 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
             finished,
             Wording.count(total, "replication"),
             time);
+    if (!best.isEmpty()) {
+      // A line that wraps cannot be redrawn.
+      line =
+          StringUtils.abbreviate(
+              (total == 1 ? String.format(Locale.ROOT, "%3d%% %s", percent, time) : line)
+                  + "; best so far "
+                  + best,
+              terminal ? 79 : 200);
+    }
     int filled = percent * WIDTH / 100;
     out.print(
         terminal
             ? ERASE
-                + "["
-                + "#".repeat(filled)
-                + "-".repeat(WIDTH - filled)
-                + "] "
+                + (best.isEmpty()
+                    ? "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] "
+                    : "")
                 + line
                 + (ended ? "\n" : "")
             : line + "\n");

@@ -43,7 +43,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = "--resume",
-      description = "Go on with an unfinished run, or add replications to a whole one.")
+      description = "Go on with an unfinished run, or add replications or budget to a whole one.")
   boolean resume;
 
   @Option(
@@ -82,13 +82,16 @@ final class RunCommand implements Callable<Integer> {
     ProgressBar progress =
         new ProgressBar(spec.commandLine().getErr(), Boolean.getBoolean("monro.terminal"));
     plan.notes().forEach(note -> progress.say("Note: " + note));
+    if (plan.scenarios().get(0).runsOwnCode()) {
+      plan.describeObservations().ifPresent(progress::say);
+    }
     Result result;
     try (progress;
         InterruptHandler ignored =
             new InterruptHandler(
                 () ->
                     progress.say(
-                        "Stopped. Finished replications are stored. To go on:\n  "
+                        "Stopped. Finished work is stored. To go on:\n  "
                             + command()
                             + " --resume"))) {
       result = PlanRunner.run(plan, folder, mode, command(), sessions, progress);

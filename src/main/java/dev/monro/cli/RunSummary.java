@@ -32,6 +32,13 @@ final class RunSummary {
 
     Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();
     boolean failures = summary.stream().anyMatch(row -> row.number("failed") > 0);
+    if (result.manifest().isBudgeted()
+        && summary.size() == 1
+        && result.manifest().plan().get(0).replications() == 1
+        && !failures) {
+      // The verdict says it all.
+      return false;
+    }
     if (result.manifest().job().containsKey("sweep")) {
       columns.put("scenario", row -> row.get("scenario"));
     }
@@ -112,6 +119,7 @@ final class RunSummary {
     report.answers().forEach(answer -> out.println(Wording.printable(answer)));
     out.println("\nResults: " + Wording.printable(result.folder().toString()));
     out.println("Answer:  " + Wording.printable(report.recommendation().toString()));
+    report.log().ifPresent(log -> out.println("Log:     " + Wording.printable(log.toString())));
     out.println("Report:  " + Wording.printable(report.page().toString()));
   }
 
@@ -121,6 +129,7 @@ final class RunSummary {
         ResultTable.FINALS,
         row -> {
           if (row.get("message") != null
+              && (!result.manifest().isBudgeted() || row.text("status").equals("failed"))
               && (messages.size() < MOST_MESSAGES
                   || (row.text("status").equals("failed")
                       && messages.size() < 2 * MOST_MESSAGES))) {

@@ -36,7 +36,7 @@ public record LeastSquares(
   @Override
   public EffortEstimate effort(ValueProblem problem) {
     approximation.terms(problem);
-    if (problem.model() instanceof PathLog log) {
+    if (problem.model() instanceof PathLog) {
       return new EffortEstimate(1, 0, 1);
     }
     return new EffortEstimate(

@@ -2,6 +2,7 @@ package dev.monro.experiment;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.math.Interval;
 import dev.monro.math.Scalars;
 import dev.monro.method.BatchExecutor;
 import dev.monro.method.Budget;
@@ -35,7 +36,8 @@ final class Replication<P extends Problem, S> {
   private long nanos;
 
   /** A replication's first and last solutions, and its final score. */
-  record Outcome<S>(int replication, S start, S solution, Score score) {}
+  record Outcome<S>(
+      int replication, S start, S solution, Score score, Interval improvement, Search<S> search) {}
 
   Replication(
       Scorer<P, S> scorer,
@@ -59,7 +61,7 @@ final class Replication<P extends Problem, S> {
       if (!ReplicationFailure.isOwnFault(thrown)) {
         throw thrown;
       }
-      end("failed", Score.NONE, ReplicationFailure.describe(thrown));
+      end("failed", Score.NONE, Interval.NONE, ReplicationFailure.describe(thrown));
       return Optional.empty();
     }
   }
@@ -100,6 +102,8 @@ final class Replication<P extends Problem, S> {
     }
     S solution = timed(search::solution);
     Score score = scorer.conclude(solution, scoring, rows);
+    scorer.check(solution, scoring, search.bindingConstraints(), rows);
+    Interval improvement = scorer.exactImprovement(score);
     trace(iteration, run.budget().spent(), search.estimate(), solution, score);
     boolean stoppedShort =
         limit > 0 && treatment.effort().isDeterministic() && !search.isFinished();
@@ -111,11 +115,14 @@ final class Replication<P extends Problem, S> {
     end(
         Double.isNaN(score.value())
             ? "failed"
-            : stoppedShort || search.fellShort() ? "unconverged" : "ok",
+            : search.isInfeasible()
+                ? "infeasible"
+                : stoppedShort || search.fellShort() ? "unconverged" : "ok",
         score,
+        improvement,
         (remark + " " + score.remark()).strip());
     return Double.isFinite(score.value())
-        ? Optional.of(new Outcome<>(number, start, solution, score))
+        ? Optional.of(new Outcome<>(number, start, solution, score, improvement, search))
         : Optional.empty();
   }
 
@@ -177,7 +184,7 @@ final class Replication<P extends Problem, S> {
     }
   }
 
-  private void end(String status, Score score, String message) {
+  private void end(String status, Score score, Interval improvement, String message) {
     run.gains().forEach((name, gain) -> rows.add(ResultTable.GAINS, name, gain));
     rows.add(
         ResultTable.FINALS,
@@ -191,6 +198,11 @@ final class Replication<P extends Problem, S> {
         message.isEmpty() ? null : message.substring(0, Math.min(MOST_MESSAGE, message.length())),
         score.valueError(),
         score.meanReward(),
-        score.variance());
+        score.variance(),
+        score.low(),
+        score.high(),
+        improvement.mean(),
+        improvement.low(),
+        improvement.high());
   }
 }

@@ -1,9 +1,12 @@
 package dev.monro.experiment;
 
+import dev.monro.math.Interval;
 import dev.monro.method.BatchExecutor;
+import dev.monro.method.FigureSink;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.random.StreamAddress;
+import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowBatch;
 import dev.monro.result.RowSink;
@@ -67,10 +70,14 @@ public record ReplicationChunk<P extends Problem, S>(
    * further samples, and the winner's own score is not flattered.
    */
   private double selectionCost(Scorer<P, S> scorer, Replication.Outcome<S> outcome) {
+    if (outcome.search().isInfeasible()) {
+      return Result.INFEASIBLE_COST;
+    }
     double common =
         outcome.score().error() == 0
             ? Double.NaN
-            : orNone(() -> scorer.score(outcome.solution(), treatment.selection())).value();
+            : orElse(() -> scorer.score(outcome.solution(), treatment.selection()), Score.NONE)
+                .value();
     return scorer.problem().goal().costSign()
         * (Double.isFinite(common) ? common : outcome.score().value());
   }
@@ -78,36 +85,49 @@ public record ReplicationChunk<P extends Problem, S>(
   private void recommend(
       Scorer<P, S> scorer, Replication.Outcome<S> best, double cost, RowSink rows) {
     StreamAddress samples = treatment.scoring(best.replication());
+    Score score = best.score();
+    Scorer.Comparison start =
+        orElse(
+            () -> scorer.compare(best.start(), best.solution(), score, samples),
+            new Scorer.Comparison(Double.NaN, Interval.NONE));
     rows.add(
         ResultTable.RECOMMENDED,
-        best.score().value(),
-        best.score().error(),
-        orNone(() -> scorer.score(best.start(), samples)).value(),
-        scorer.problem().goal().costSign() * cost);
+        score.value(),
+        score.error(),
+        start.startScore(),
+        scorer.problem().goal().costSign() * cost,
+        score.low(),
+        score.high(),
+        start.improvement().mean(),
+        start.improvement().low(),
+        start.improvement().high());
+    FigureSink figures = figures(rows);
+    scorer.illustrate(best.solution(), samples, figures);
+    best.search().illustrate(figures);
+  }
+
+  static FigureSink figures(RowSink rows) {
     Map<List<String>, Integer> lengths = new HashMap<>();
-    scorer.illustrate(
-        best.solution(),
-        samples,
-        (figure, series, label, x, value) ->
-            rows.add(
-                ResultTable.PROFILE,
-                figure,
-                series,
-                lengths.merge(List.of(figure, series), 1, Integer::sum) - 1,
-                label.isEmpty() ? null : label,
-                x,
-                value));
+    return (figure, series, label, x, value) ->
+        rows.add(
+            ResultTable.PROFILE,
+            figure,
+            series,
+            lengths.merge(List.of(figure, series), 1, Integer::sum) - 1,
+            label.isEmpty() ? null : label,
+            x,
+            value);
   }
 
   /** A model that fails now and then must not undo a replication that has ended well. */
-  private static Score orNone(Supplier<Score> scoring) {
+  private static <T> T orElse(Supplier<T> scoring, T none) {
     try {
       return scoring.get();
     } catch (Throwable thrown) {
       if (!ReplicationFailure.isOwnFault(thrown)) {
         throw thrown;
       }
-      return Score.NONE;
+      return none;
     }
   }
 }

@@ -1,10 +1,12 @@
 package dev.monro.experiment;
 
+import dev.monro.math.Interval;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Problem;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
 import java.io.Serializable;
+import java.util.Set;
 
 /**
  * Scores and tabulates the solutions of one scenario. It may know the exact answer; methods see
@@ -23,6 +25,25 @@ public interface Scorer<P extends Problem, S> extends Serializable {
 
   /** Scores a final solution, and writes it to its tables. */
   Score conclude(S solution, StreamAddress samples, RowSink rows);
+
+  /**
+   * Writes how a final solution stands to the constraints, of which those at the given positions
+   * held the search back.
+   */
+  default void check(S solution, StreamAddress samples, Set<Integer> binding, RowSink rows) {}
+
+  /** Returns how much better a final score is than the start's, if that takes no samples. */
+  default Interval exactImprovement(Score score) {
+    return Interval.NONE;
+  }
+
+  /** Returns the start's score, and how much better a recommended solution is. */
+  default Comparison compare(S start, S solution, Score score, StreamAddress samples) {
+    return new Comparison(score(start, samples).value(), exactImprovement(score));
+  }
+
+  /** A solution beside the start. */
+  record Comparison(double startScore, Interval improvement) {}
 
   /** Writes what is followed through the first few replications. */
   default void follow(S solution, long iteration, RowSink rows) {}

@@ -8,11 +8,14 @@ import dev.monro.method.RunContext;
 import dev.monro.method.StreamPurpose;
 import dev.monro.random.StreamAddress;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One method in one scenario.
  *
  * @param index its position in the plan
+ * @param allowance what each replication may spend of the job's own budget and time limit, if it
+ *     has either
  */
 public record Treatment<P extends Problem, S>(
     int index,
@@ -22,7 +25,8 @@ public record Treatment<P extends Problem, S>(
     StoppingRule stopping,
     EffortEstimate effort,
     long seed,
-    int replications)
+    int replications,
+    @Nullable Allowance allowance)
     implements Serializable {
 
   /** Returns the root of a replication's streams, which all methods and scenarios share. */
@@ -43,6 +47,16 @@ public record Treatment<P extends Problem, S>(
   public RunContext newRun(int replication, BatchExecutor executor) {
     return new RunContext(
         streams(replication), executor, stopping.budgetLimit(), plannedIterations());
+  }
+
+  public Treatment<P, S> with(@Nullable Allowance share) {
+    return new Treatment<>(index, label, type, method, stopping, effort, seed, replications, share);
+  }
+
+  public long iterationLimit() {
+    return allowance != null && stopping.iterations() == null && !effort.isDeterministic()
+        ? Long.MAX_VALUE
+        : stopping.iterationLimit(effort);
   }
 
   public long plannedIterations() {

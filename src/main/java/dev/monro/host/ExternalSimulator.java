@@ -1,26 +1,51 @@
 package dev.monro.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
-import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
+import dev.monro.settings.Wording;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A program that stays alive and answers JSON lines. */
+/** A user's program or Python function as the model. */
 @RegistryEntry(
     name = "command",
-    doc = "Your own simulator, in any language. The job file then runs code.")
+    doc =
+        "Your own simulator: a Python function, or a program in any language. The job file then"
+            + " runs code.")
 public record ExternalSimulator(
-    @Setting(doc = "The program and its arguments, as a list; no shell is involved.")
-        List<String> command,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "A Python function, as \"desk.py:simulate\". It takes the parameters and seed by"
+                    + " name.")
+        @Nullable String function,
+    @Setting(value = Setting.AUTO, doc = "The interpreter for function; python3 by default.")
+        @Nullable String python,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "Or a program and its arguments, as a list; no shell is involved.")
+        @Nullable List<String> command,
+    @Setting(
+            value = "lines",
+            doc =
+                "Whether the program answers JSON lines, or runs once for each observation with"
+                    + " {NAME} and {seed} in its arguments.")
+        Protocol protocol,
     @Inline ParameterSettings variables,
     @Setting(
             value = "60",
@@ -33,26 +58,90 @@ public record ExternalSimulator(
             doc = "Files and folders to ship to executors, besides those that the command names.")
         @Nullable List<String> files)
     implements ModelSettings {
+  private static final Pattern FUNCTION =
+      Pattern.compile("(?s)(.+\\.py):([\\p{L}_][\\p{L}\\p{N}_]*)");
+
+  /** How a program is asked. */
+  public enum Protocol {
+    LINES,
+    FLAGS
+  }
 
   @Override
   public SimulationProblem build(InputFiles inputs) {
-    if (command.size() == 1
-        && command.get(0).contains(" ")
-        && !inputs.folder().resolve(command.get(0)).exists()) {
+    if ((function == null) == (command == null)) {
+      throw BadInputException.about(
+          "command",
+          (function == null ? "is missing." : "and function are both set.")
+              + " Give function = \"desk.py:simulate\", or command = [\"program\", \"argument\"].");
+    }
+    if ((function != null || protocol == Protocol.FLAGS)
+        && variables.parameters().containsKey("seed")) {
+      throw BadInputException.about(
+          "parameters",
+          "has one named seed, which is what the random seed is passed as. Rename it.");
+    }
+    List<String> words =
+        function != null
+            ? pythonCommand(function, inputs)
+            : ownCommand(requireNonNull(command), inputs);
+    Program program =
+        new Program(
+            UUID.randomUUID(),
+            words,
+            WorkingDirectory.of(inputs, words, requireNonNullElse(files, List.of())),
+            timeout);
+    return variables.problem(
+        protocol == Protocol.FLAGS
+            ? FlagProtocol.of(program, variables.list(), variables.objective(), inputs::note)
+            : new LineProtocol(program, variables.list(), variables.objective()));
+  }
+
+  private List<String> ownCommand(List<String> words, InputFiles inputs) {
+    if (python != null) {
+      throw BadInputException.about(
+          "python", "is for function. Put the interpreter first in command.");
+    }
+    if (words.size() == 1
+        && words.get(0).contains(" ")
+        && !inputs.folder().resolve(words.get(0)).exists()) {
       throw BadInputException.about(
           "command",
           "is one word with spaces in it, and no shell will split it. Write a list, as in"
               + " [\"python3\", \"desk.py\"].");
     }
-    List<Parameter> parameters = variables.list();
-    return new SimulationProblem(
-        new LineProtocol(
-            UUID.randomUUID(),
-            command,
-            WorkingDirectory.of(inputs, command, requireNonNullElse(files, List.of())),
-            parameters,
-            timeout),
-        parameters,
-        variables.goal());
+    return words;
+  }
+
+  private List<String> pythonCommand(String named, InputFiles inputs) {
+    Matcher parts = FUNCTION.matcher(named);
+    if (!parts.matches()) {
+      throw BadInputException.about(
+          "function",
+          "is "
+              + Wording.quote(named)
+              + ". Write the file and the name, as in \"desk.py:simulate\".");
+    }
+    if (protocol == Protocol.FLAGS) {
+      throw BadInputException.about("protocol", "is for command. Remove it.");
+    }
+    if (!inputs.folder().resolve(parts.group(1)).exists()) {
+      throw BadInputException.about(
+          "function",
+          "names "
+              + Wording.quote(parts.group(1))
+              + ", which does not exist. Paths are relative to the job file.");
+    }
+    try (InputStream host =
+        requireNonNull(ExternalSimulator.class.getResourceAsStream("function_host.py"))) {
+      return List.of(
+          requireNonNullElse(python, "python3"),
+          "-c",
+          new String(host.readAllBytes(), UTF_8),
+          parts.group(1),
+          parts.group(2));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -1,102 +1,98 @@
 package dev.monro.host;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.monro.model.Parameter;
-import dev.monro.model.Simulation;
-import dev.monro.random.RandomStream;
-import dev.monro.random.StreamAddress;
+import dev.monro.optimize.Observable;
+import dev.monro.optimize.Observation;
 import dev.monro.settings.Wording;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The protocol of {@code model = command}: a line with the parameters, a seed and a count, answered
- * by a line of values.
+ * A program that stays alive: a line with the parameters, a seed and a count is answered by a line
+ * of values.
  */
 record LineProtocol(
-    UUID id,
-    List<String> command,
-    WorkingDirectory directory,
-    List<Parameter> parameters,
-    double timeout)
-    implements Simulation {
-  private static final ObjectMapper JSON =
-      JsonMapper.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
-
+    Program program, List<Parameter> parameters, @Override @Nullable String objective)
+    implements Observable {
   @Override
-  public double observe(double[] point, RandomStream random) {
-    return observe(point, StreamAddress.of(random.nextLong()), 1)[0];
-  }
-
-  @Override
-  public double[] observe(double[] point, StreamAddress block, int count) {
-    ObjectNode request = JSON.createObjectNode();
+  public List<Observation> observeAll(double[] point, long seed, int count) {
+    ObjectNode request = Answers.JSON.createObjectNode();
     ObjectNode values = request.putObject("parameters");
     for (int i = 0; i < point.length; i++) {
-      if (parameters.get(i).integer()) {
-        values.put(parameters.get(i).name(), Math.round(point[i]));
+      Parameter parameter = parameters.get(i);
+      if (parameter.isChoice()) {
+        values.put(parameter.name(), parameter.choices().get((int) point[i]));
+      } else if (parameter.integer()) {
+        values.put(parameter.name(), Math.round(point[i]));
       } else {
-        values.put(parameters.get(i).name(), point[i]);
+        values.put(parameter.name(), point[i]);
       }
     }
-    request.put("seed", block.open().nextLong() >>> 33).put("samples", count);
-    SimulatorProcess simulator =
-        SimulatorPool.acquire(id, () -> new SimulatorProcess(command, directory.open(id)));
-    try {
-      double[] observed = parse(simulator, simulator.ask(request.toString(), timeout), count);
-      SimulatorPool.release(id, simulator);
-      return observed;
-    } catch (RuntimeException e) {
-      SimulatorPool.discard(simulator);
-      SimulatorPool.stopIfEnding();
-      throw e;
-    }
+    request.put("seed", seed).put("samples", count);
+    return program.use(
+        program.command(),
+        process -> {
+          List<Observation> observations = new ArrayList<>(ask(process, request.toString(), count));
+          observations.set(0, observations.get(0).withLog(process.takeLog()));
+          return observations;
+        });
   }
 
-  private static double[] parse(SimulatorProcess simulator, String line, int count) {
-    JsonNode values;
+  private List<Observation> ask(SimulatorProcess process, String request, int count) {
+    long deadline = System.nanoTime() + (long) (program.timeout() * 1e9);
     try {
-      values = JSON.readTree(line).path("values");
-    } catch (JsonProcessingException e) {
-      values = JSON.missingNode();
-    }
-    if (!values.isArray()) {
-      throw simulator.failure(
-          "printed "
-              + SimulatorProcess.excerpt(line)
-              + " where {\"values\": [...]} was expected. Print anything else to standard error");
-    }
-    if (values.size() != count) {
-      throw simulator.failure(
-          "gave "
-              + Wording.count(values.size(), "value")
-              + " for "
-              + Wording.count(count, "sample")
-              + ": "
-              + SimulatorProcess.excerpt(line)
-              + ". Give one for each");
-    }
-    double[] observed = new double[count];
-    for (int k = 0; k < count; k++) {
-      observed[k] = values.get(k).isNumber() ? values.get(k).doubleValue() : Double.NaN;
-      if (!Double.isFinite(observed[k])) {
-        throw simulator.failure(
-            "gave "
-                + values.get(k).asText("null")
-                + ", which is not a finite number: "
-                + SimulatorProcess.excerpt(line)
-                + ". Mend it, or bound the parameters");
+      for (String early = process.unreadLine(); early != null; early = process.unreadLine()) {
+        if (Answers.parse(early).has("values")) {
+          throw process.failure(
+              Observation.Status.ERROR,
+              "answered twice, with "
+                  + SimulatorProcess.excerpt(early)
+                  + ". Print one answer for each request");
+        }
+        process.log(early);
       }
+      process.send(request);
+      while (true) {
+        String line = process.nextLine(deadline);
+        if (line == null) {
+          throw process.failure(Observation.Status.CRASH, process.ending() + " before it answered");
+        }
+        // A remark that lacks its newline may stand before the answer.
+        int brace = Math.max(0, line.indexOf(line.startsWith("{") ? "{" : "{\"values\""));
+        JsonNode values = Answers.parse(line.substring(brace)).path("values");
+        process.log(values.isArray() ? line.substring(0, brace) : line);
+        if (values.isArray() && values.size() != count) {
+          throw process.failure(
+              Observation.Status.ERROR,
+              "gave "
+                  + Wording.count(values.size(), "value")
+                  + " for "
+                  + Wording.count(count, "sample")
+                  + ": "
+                  + SimulatorProcess.excerpt(line)
+                  + ". Give one for each");
+        }
+        if (values.isArray()) {
+          return IntStream.range(0, count)
+              .mapToObj(k -> Answers.observation(values.get(k)))
+              .toList();
+        }
+        if (line.contains("\"values\"") && !values.isArray() && line.startsWith("{")) {
+          throw process.failure(
+              Observation.Status.ERROR,
+              "printed "
+                  + SimulatorProcess.excerpt(line)
+                  + " where {\"values\": [...]} was expected. Write it as JSON, with NaN or null"
+                  + " for no number");
+        }
+      }
+    } catch (SimulatorProcess.Failure failure) {
+      return Collections.nCopies(count, failure.observation());
     }
-    return observed;
   }
 }

@@ -4,25 +4,48 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
+import dev.monro.model.Simulation;
+import dev.monro.optimize.Constraints;
+import dev.monro.optimize.Observable;
 import dev.monro.optimize.ParameterBounds;
+import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Setting;
+import dev.monro.settings.Wording;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a job says about the parameters of a user's own simulation. */
 public record ParameterSettings(
     @Setting(value = "minimize", doc = "Whether the observations are costs or rewards.") Goal goal,
-    @Setting(doc = "The parameters, by name.") Map<String, Variable> parameters) {
+    @Setting(doc = "The parameters, by name.") Map<String, Variable> parameters,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "The named output that the goal applies to, if there are several.")
+        @Nullable String objective,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "Relations such as \"a + 2 * b <= 30\", on parameters or on the means of outputs.")
+        @Nullable List<String> constraints,
+    @Setting(
+            value = "0.95",
+            min = 0.5,
+            max = 0.9999,
+            doc = "How sure the search must be that the constraints on means hold.")
+        double confidence) {
 
   /** One parameter. */
   public record Variable(
       @Setting(
               value = Setting.AUTO,
               doc =
-                  "Where the search begins: midway between the bounds, or as near 0 as they allow.")
-          @Nullable Double start,
+                  "Where the search begins: midway between the bounds, as near 0 as they allow, or"
+                      + " the first choice.")
+          @Nullable String start,
       @Setting(value = "\"-inf\"", infinite = true, doc = "The least value that is ever simulated.")
           double lower,
       @Setting(value = "inf", infinite = true, doc = "The greatest.") double upper,
@@ -31,18 +54,83 @@ public record ParameterSettings(
               value = Setting.AUTO,
               positive = true,
               doc = "The size of a noticeable change; guessed from the start and the bounds.")
-          @Nullable Double scale) {
+          @Nullable Double scale,
+      @Setting(
+              value = "false",
+              doc = "Whether to search by factors, as suits a range over orders of magnitude.")
+          boolean log,
+      @Setting(value = Setting.AUTO, doc = "The labels to choose among, in place of bounds.")
+          @Nullable List<String> choices) {
     public Variable {
-      new ParameterBounds(lower, upper, integer).start(start, 0);
+      if (choices != null) {
+        if (Double.isFinite(lower) || Double.isFinite(upper) || log || integer || scale != null) {
+          throw BadInputException.about(
+              "choices", "leaves no use for lower, upper, integer, log or scale. Remove those.");
+        }
+        if (Set.copyOf(choices).size() < choices.size()) {
+          throw BadInputException.about("choices", "has the same label twice. Remove one.");
+        }
+        if (start != null && !choices.contains(start)) {
+          throw BadInputException.about(
+              "start",
+              "is "
+                  + Wording.quote(start)
+                  + ", which is not a choice. "
+                  + Wording.suggestion(start, choices));
+        }
+      } else {
+        if (log && !(lower > 0)) {
+          throw BadInputException.about(
+              "log", "needs a lower bound above 0. Add one, as in lower = 1e-6.");
+        }
+        new ParameterBounds(lower, upper, integer).start(number(start), 0);
+      }
+    }
+
+    private static @Nullable Double number(@Nullable String text) {
+      try {
+        double value = text == null ? 0 : new BigDecimal(text.strip()).doubleValue();
+        if (Double.isFinite(value)) {
+          return text == null ? null : value;
+        }
+      } catch (NumberFormatException notANumber) {
+        // Reported below.
+      }
+      throw BadInputException.about(
+          "start", "is " + Wording.quote(String.valueOf(text)) + ", but must be a number.");
     }
 
     Parameter named(String name) {
-      double usual = upper - lower < 1e12 ? (lower + upper) / 2 : 0;
+      if (choices != null) {
+        return new Parameter(
+            name,
+            start == null ? 0 : choices.indexOf(start),
+            0,
+            choices.size() - 1,
+            1,
+            true,
+            false,
+            choices);
+      }
+      double usual =
+          log && Double.isFinite(upper)
+              ? Math.sqrt(lower) * Math.sqrt(upper)
+              : upper - lower < 1e12 ? (lower + upper) / 2 : 0;
       Parameter guessed =
           Parameter.of(
-              name, new ParameterBounds(lower, upper, integer).start(start, usual), lower, upper);
+              name,
+              new ParameterBounds(lower, upper, integer).start(number(start), usual),
+              lower,
+              upper);
       return new Parameter(
-          name, guessed.start(), lower, upper, requireNonNullElse(scale, guessed.scale()), integer);
+          name,
+          guessed.start(),
+          lower,
+          upper,
+          requireNonNullElse(scale, guessed.scale()),
+          integer,
+          log,
+          List.of());
     }
   }
 
@@ -54,5 +142,16 @@ public record ParameterSettings(
     return parameters.entrySet().stream()
         .map(entry -> entry.getValue().named(entry.getKey()))
         .toList();
+  }
+
+  SimulationProblem problem(Simulation model) {
+    if (objective != null && !(model instanceof Observable)) {
+      throw BadInputException.about(
+          "objective",
+          "is set, but the model has no named outputs. Remove it, or implement"
+              + " MultiOutputSimulation.");
+    }
+    return new SimulationProblem(model, list(), goal)
+        .with(Constraints.parse(requireNonNullElse(constraints, List.of()), list(), confidence));
   }
 }

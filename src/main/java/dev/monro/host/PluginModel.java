@@ -9,9 +9,10 @@ import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.method.Problem;
 import dev.monro.model.DecisionProcess;
+import dev.monro.model.MultiOutputSimulation;
 import dev.monro.model.RewardProcess;
 import dev.monro.model.Simulation;
-import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.NamedOutputs;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
 import dev.monro.settings.SettingsBinder;
@@ -56,13 +57,14 @@ public record PluginModel(Serializable model, Record terms) implements ModelSett
     }
     Class<? extends Record> kind =
         Simulation.class.isAssignableFrom(type)
+                || MultiOutputSimulation.class.isAssignableFrom(type)
             ? ParameterSettings.class
             : DecisionProcess.class.isAssignableFrom(type) ? Criterion.class : NoTerms.class;
     if (kind == NoTerms.class && !RewardProcess.class.isAssignableFrom(type)) {
       throw section.error(
           "model",
-          "names a class that is not a model. Implement Simulation, DecisionProcess or"
-              + " RewardProcess.");
+          "names a class that is not a model. Implement Simulation, MultiOutputSimulation,"
+              + " DecisionProcess or RewardProcess.");
     }
     if (!section.section("parameters").hasOneKeyALine()) {
       throw section.error(
@@ -123,7 +125,10 @@ public record PluginModel(Serializable model, Record terms) implements ModelSett
           Location.of(new File(URI.create(source.getLocation().toString())).getPath()));
     }
     if (terms instanceof ParameterSettings variables) {
-      return new SimulationProblem((Simulation) model, variables.list(), variables.goal());
+      return variables.problem(
+          model instanceof MultiOutputSimulation several
+              ? new NamedOutputs(several, variables.objective())
+              : (Simulation) model);
     }
     return terms instanceof Criterion criterion
         ? new DecisionProblem((DecisionProcess) model, criterion)

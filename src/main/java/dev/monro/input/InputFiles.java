@@ -34,8 +34,8 @@ public final class InputFiles {
     this.typed = typed;
   }
 
-  /** Returns the file that a setting names. */
-  public Location file(String key, String name) {
+  /** Returns the place that a setting names, which must exist. */
+  public Location locate(String key, String name) {
     if (name.isBlank()) {
       throw BadInputException.about(key, "is empty. Name a file.");
     }
@@ -50,6 +50,12 @@ public final class InputFiles {
               + Wording.printable(file.toString())
               + ", which does not exist. Paths are relative to the job file.");
     }
+    return file;
+  }
+
+  /** Returns the file that a setting names, and notes that it decides the results. */
+  public Location file(String key, String name) {
+    Location file = locate(key, name);
     try {
       remember(name, file);
     } catch (UncheckedIOException e) {

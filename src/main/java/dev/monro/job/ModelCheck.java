@@ -18,7 +18,6 @@ import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,105 +28,39 @@ import java.util.stream.IntStream;
 public final class ModelCheck {
   private static final int SAMPLES = 24;
   private static final int MOST_COORDINATES = 8;
-  private static final StreamAddress STREAMS = StreamAddress.of(0);
+  static final StreamAddress STREAMS = StreamAddress.of(0);
 
   private ModelCheck() {}
 
-  /** Returns what was found, a sentence each. A model that throws is bad input. */
-  public static List<String> of(Problem problem) {
+  /** Returns what was found. A model that throws is bad input. */
+  public static SimulationCheck.Findings of(Problem problem) {
     try {
       return problem instanceof SimulationProblem simulation
-          ? simulation(simulation)
-          : problem instanceof DecisionProblem decision
-              ? decision(decision)
-              : reward((ValueProblem) problem);
+          ? SimulationCheck.of(simulation)
+          : new SimulationCheck.Findings(
+              problem instanceof DecisionProblem decision
+                  ? decision(decision)
+                  : reward((ValueProblem) problem),
+              Double.NaN);
     } catch (RuntimeException | LinkageError | AssertionError e) {
       throw new BadInputException(
           "The model failed when it was tried: " + ReplicationFailure.describe(e));
     }
   }
 
-  private static String repeatable(boolean same) {
+  static String repeatable(boolean same) {
     return same
         ? "The same seed gives the same value."
         : "Warning: the same seed gives different values, so runs will not repeat and will need a"
             + " larger budget. Take all randomness from the seed.";
   }
 
-  private static double[] observe(SimulationProblem problem, double[] point) {
-    double[] values =
-        Vectors.of(
-            SAMPLES, k -> problem.model().observe(problem.feasible(point), STREAMS.child(k), 1)[0]);
-    if (!Vectors.allFinite(values)) {
-      throw ReplicationFailure.notFinite(
-          "at " + problem.describe(point), Vectors.largestMagnitude(values));
-    }
-    return values;
-  }
-
-  private static double inward(Parameter parameter, double share) {
+  static double inward(Parameter parameter, double share) {
     return (parameter.upper() - parameter.start() >= parameter.start() - parameter.lower() ? 1 : -1)
         * (parameter.integer() ? 1 : share * parameter.scale());
   }
 
-  private static List<String> simulation(SimulationProblem problem) {
-    double[] start = problem.start();
-    double[] block =
-        Arrays.copyOf(
-            problem.model().observe(start, STREAMS, problem.model().blockSize()),
-            problem.model().blockSize());
-    boolean continuous =
-        problem.parameters().stream()
-            .anyMatch(parameter -> !parameter.integer() && parameter.lower() < parameter.upper());
-    double[] here = observe(problem, start);
-    double[] there =
-        observe(
-            problem,
-            Vectors.of(
-                start.length,
-                i ->
-                    start[i]
-                        + (continuous && problem.parameters().get(i).integer()
-                            ? 0
-                            : inward(problem.parameters().get(i), 0.02))));
-    Moments spread = Moments.of(SAMPLES, here, there, Vectors.along(there, -1, here));
-    double left = spread.variance(2) / (spread.variance(0) + spread.variance(1));
-    List<String> found =
-        new ArrayList<>(
-            List.of(
-                "At the start the mean of "
-                    + SAMPLES
-                    + " observations is "
-                    + Wording.number(spread.mean(0), 5)
-                    + ", and their standard deviation "
-                    + Wording.number(Math.sqrt(spread.variance(0)), 3)
-                    + ".",
-                repeatable(Arrays.equals(here, observe(problem, start))),
-                Double.isNaN(left)
-                    ? "The model has no noise there."
-                    : left < 0.4
-                        ? "Common random numbers help: they remove "
-                            + Wording.percent(1 - left)
-                            + " of the variance of a difference."
-                        : "Common random numbers do not help here. That is normal if a small change"
-                            + " alters the whole run; otherwise draw each source of randomness in"
-                            + " a fixed order."));
-    if (block.length > 8
-        && Arrays.stream(block).distinct().count() == 1
-        && Arrays.stream(here).distinct().count() > SAMPLES / 2) {
-      found.add(
-          "Warning: all "
-              + block.length
-              + " samples of one request are equal, so standard errors will be far too small. Seed"
-              + " the generator once for a request, not once for each sample.");
-    }
-    if (problem.model() instanceof PathwiseGradient paths) {
-      found.add(gradient(problem, paths));
-    }
-    return found;
-  }
-
-  private static String gradient(SimulationProblem problem, PathwiseGradient paths) {
+  static String gradient(SimulationProblem problem, PathwiseGradient paths) {
     double[] start = problem.start();
     int count = Math.min(SAMPLES, problem.model().blockSize());
     double[][] rows = paths.differentiate(start, STREAMS, count);

@@ -4,9 +4,11 @@ import dev.monro.input.InputFiles;
 import dev.monro.input.TableEngine;
 import dev.monro.method.Problem;
 import dev.monro.result.Manifest;
+import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -72,5 +74,30 @@ public record Plan(
 
   public Manifest manifest(Map<String, String> versions, String command) {
     return Manifest.of(versions, command, name, resolved, fingerprint, inputs, notes, lines());
+  }
+
+  /**
+   * Returns, in a sentence, how often a simulation will be observed; nothing for another kind of
+   * problem.
+   */
+  public Optional<String> describeObservations() {
+    double total = observations();
+    return total == 0
+        ? Optional.empty()
+        : Optional.of(
+            Double.isInfinite(total)
+                ? "The job observes until its time limit of " + settings().timeLimit() + "."
+                : "The job makes "
+                    + (settings().isBudgeted() ? "at most " : "up to about ")
+                    + Wording.count((long) total, "observation")
+                    + " in all, scoring included."
+                    + (!settings().isBudgeted() && scenarios.get(0).runsOwnCode()
+                        ? " A method's budget leaves out scoring and holds for each replication; a"
+                            + " budget at the top of the job covers everything."
+                        : ""));
+  }
+
+  public double observations() {
+    return scenarios.stream().mapToDouble(Scenario::observations).sum();
   }
 }

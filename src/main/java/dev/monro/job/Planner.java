@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.ConfigValue;
+import dev.monro.experiment.Allowance;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
 import dev.monro.host.PluginModel;
@@ -12,6 +13,8 @@ import dev.monro.input.ModelSettings;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
+import dev.monro.optimize.ObservingMethod;
+import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
 import dev.monro.settings.JobOutline;
@@ -76,6 +79,10 @@ final class Planner {
                     + ".");
       }
     }
+    if (scenarios.stream().map(scenario -> scenario.settings().isBudgeted()).distinct().count()
+        > 1) {
+      throw root.error("sweep", "gives only some scenarios a budget. Give all of them one.");
+    }
     Map<String, Object> first = resolved.get(0);
     if (!sweep.resolved().isEmpty()) {
       first.put("sweep", sweep.resolved());
@@ -131,11 +138,19 @@ final class Planner {
             Map.of("methods." + (written.isEmpty() ? "best" : written.get(0)), StoppingRule.class));
     Map<String, Object> job = SettingsBinder.unbind(settings);
     Map<String, Object> described = new LinkedHashMap<>();
-    Problem problem = given != null ? given : problem(label, root, described);
+    Problem problem =
+        warmed(given != null ? given : problem(label, root, described), settings, label, root);
     job.put("problem", described);
     resolved.add(job);
     identity.append(
-        List.of(label, settings.seed(), String.valueOf(settings.scoringSamples()), described));
+        List.of(
+            label,
+            settings.seed(),
+            String.valueOf(settings.scoringSamples()),
+            described,
+            settings.isBudgeted(),
+            String.valueOf(settings.warmStart()),
+            String.valueOf(settings.keepObservations())));
     ConfigSection methods = root.section("methods");
     if (methods.keys().size() > MOST_METHODS) {
       throw root.error(
@@ -164,9 +179,23 @@ final class Planner {
         Registry.kindOf(problem),
         problem,
         settings,
-        methods,
+        root,
         labels,
         job);
+  }
+
+  private Problem warmed(
+      Problem problem, JobSettings settings, String scenario, ConfigSection root) {
+    String earlier = settings.warmStart();
+    if (earlier == null) {
+      return problem;
+    }
+    if (!(problem instanceof SimulationProblem simulation)) {
+      throw root.error("warm-start", "is for a simulation with parameters. Remove it.");
+    }
+    Problem warmed = root.locatingErrors(() -> WarmStart.apply(simulation, earlier, inputs));
+    inputs.takeNotes().forEach(note -> note(scenario, note));
+    return warmed;
   }
 
   private Problem problem(String scenario, ConfigSection root, Map<String, Object> described) {
@@ -214,9 +243,10 @@ final class Planner {
       ProblemKind<P, S> kind,
       Problem any,
       JobSettings settings,
-      ConfigSection methods,
+      ConfigSection root,
       List<String> labels,
       Map<String, Object> job) {
+    ConfigSection methods = root.section("methods");
     P problem = kind.problem().cast(any);
     Map<String, Object> described = new LinkedHashMap<>();
     job.put("methods", described);
@@ -232,12 +262,19 @@ final class Planner {
               Stream.concat(Stream.of("type"), SettingsBinder.names(StoppingRule.class).stream())
                   .toList());
       StoppingRule stopping = SettingsBinder.pick(section, StoppingRule.class);
+      if (problem instanceof SimulationProblem simulation
+          && !simulation.isBox()
+          && !(method instanceof ObservingMethod)) {
+        throw section.error(
+            "type", "is a method that cannot honour constraints or choices. Use type = auto.");
+      }
       EffortEstimate effort = section.locatingErrors(() -> method.effort(problem));
       int replications =
           stopping.replications() != null
               ? stopping.replications()
               : requireNonNullElse(
-                  settings.replications(), effort.isDeterministic() ? 1 : USUAL_REPLICATIONS);
+                  settings.replications(),
+                  effort.isDeterministic() || settings.isBudgeted() ? 1 : USUAL_REPLICATIONS);
       Treatment<P, S> treatment =
           new Treatment<>(
               treatments++,
@@ -247,7 +284,8 @@ final class Planner {
               stopping,
               effort,
               settings.seed(),
-              replications);
+              replications,
+              null);
       if (treatment.plannedBudget() > MOST_TRANSITIONS) {
         throw methods.error(
             key,
@@ -257,17 +295,26 @@ final class Planner {
                 + " iterations or budget.");
       }
       planned.add(treatment);
-      described.put(key, describe(treatment));
+      described.put(key, describe(treatment, settings.isBudgeted()));
     }
+    Allowance allowance =
+        root.locatingErrors(
+            () ->
+                BudgetShares.of(
+                    settings,
+                    problem,
+                    Scenario.isOwnCode(model),
+                    planned.stream().mapToLong(Treatment::replications).sum()));
+    planned.replaceAll(treatment -> treatment.with(allowance));
     return new Scenario<>(
         choice.label(), choice.values(), model, kind, problem, settings, List.copyOf(planned));
   }
 
-  private Map<String, Object> describe(Treatment<?, ?> treatment) {
+  private Map<String, Object> describe(Treatment<?, ?> treatment, boolean budgeted) {
     Map<String, Object> values = new LinkedHashMap<>(Map.of("type", treatment.type()));
     values.putAll(SettingsBinder.unbind(treatment.method()));
     values.putAll(SettingsBinder.unbind(treatment.stopping()));
-    if (treatment.stopping().budget() == null) {
+    if (treatment.stopping().budget() == null && !budgeted) {
       values.put("iterations", treatment.stopping().iterationLimit(treatment.effort()));
     }
     values.remove("replications");

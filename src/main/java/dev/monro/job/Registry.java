@@ -80,7 +80,9 @@ public final class Registry {
               Mcgd.class,
               Hjb.class),
           problem ->
-              problem.model() instanceof PathwiseGradient && !problem.hasIntegers()
+              problem.model() instanceof PathwiseGradient
+                      && !problem.hasIntegers()
+                      && problem.isBox()
                   ? Pathwise.class
                   : TrustRegion.class,
           ParameterScorer::new);

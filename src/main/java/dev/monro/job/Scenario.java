@@ -1,9 +1,14 @@
 package dev.monro.job;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.experiment.Allowance;
+import dev.monro.experiment.ParameterScorer;
 import dev.monro.experiment.Scorer;
 import dev.monro.experiment.Treatment;
 import dev.monro.host.ExternalSimulator;
 import dev.monro.method.Problem;
+import dev.monro.optimize.SimulationProblem;
 import dev.monro.result.Manifest;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,6 +29,10 @@ public record Scenario<P extends Problem, S>(
 
   /** Returns whether the model is the user's own code. */
   public boolean runsOwnCode() {
+    return isOwnCode(model);
+  }
+
+  static boolean isOwnCode(String model) {
     return Registry.find(Registry.MODELS, model)
         .filter(type -> type != ExternalSimulator.class)
         .isEmpty();
@@ -40,6 +49,38 @@ public record Scenario<P extends Problem, S>(
                     treatment.replications(),
                     kind.name(),
                     problem.goal(),
-                    problem.scoreName()));
+                    problem.scoreName(),
+                    treatment.allowance() == null ? null : treatment.allowance().observations()));
+  }
+
+  /**
+   * Returns about the most observations that a simulation's replications will make, scoring
+   * included; infinite under a time limit alone.
+   */
+  public double observations() {
+    if (!(problem instanceof SimulationProblem simulation)) {
+      return 0;
+    }
+    ParameterScorer scorer = new ParameterScorer(simulation, settings.scoring());
+    return treatments.stream()
+        .mapToDouble(
+            treatment -> {
+              Allowance allowance = treatment.allowance();
+              // A few early checkpoints come before the evenly spaced ones.
+              long checkpoints =
+                  Math.min(
+                      treatment.iterationLimit(),
+                      requireNonNullElse(treatment.stopping().checkpoints(), scorer.checkpoints())
+                          + 6L);
+              return treatment.replications()
+                  * (allowance == null
+                      ? Math.ceil(
+                              treatment.plannedBudget() / (double) simulation.model().transitions())
+                          + (double) scorer.observations(checkpoints)
+                      : allowance.observations() == null
+                          ? Double.POSITIVE_INFINITY
+                          : (double) allowance.observations());
+            })
+        .sum();
   }
 }

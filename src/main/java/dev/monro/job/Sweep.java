@@ -77,7 +77,7 @@ final class Sweep {
         if (!(value instanceof ConfigList values) || values.isEmpty()) {
           throw section.error(key, "must be a list of values, as in [0, -3].");
         }
-        if (Set.of("sweep", "parallelism", "partitions").contains(path.get(0))) {
+        if (Set.of("sweep", "parallelism", "partitions", "time-limit").contains(path.get(0))) {
           throw section.error(key, "cannot be swept. Set it outside the sweep.");
         }
         if (values.stream().map(Sweep::text).distinct().count() < values.size()) {

@@ -23,6 +23,9 @@ public final class Moments implements Serializable {
    * Returns the moments of the first {@code count} entries of each row; a row is one coordinate.
    */
   public static Moments of(int count, double[]... rows) {
+    if (count == 0) {
+      return ofMean(0, Vectors.of(rows.length, r -> Double.NaN));
+    }
     double[] means = new double[rows.length];
     double[] squares = new double[rows.length];
     for (int r = 0; r < rows.length; r++) {
@@ -61,6 +64,9 @@ public final class Moments implements Serializable {
 
   /** Returns the moments of this sample followed by another. */
   public Moments merge(Moments next) {
+    if (count == 0 || next.count == 0) {
+      return count == 0 ? next : this;
+    }
     long total = count + next.count;
     double share = (double) next.count / total;
     double[] mergedMeans = new double[means.length];

@@ -2,7 +2,7 @@ package dev.monro.method;
 
 /** The one place that counts what a replication simulates, in transitions or observations. */
 public final class Budget {
-  private final long limit;
+  private long limit;
   private long spent;
 
   /** Takes the limit; {@link Long#MAX_VALUE} means none. */
@@ -25,6 +25,13 @@ public final class Budget {
       throw new Exhausted();
     }
     spent += transitions;
+  }
+
+  /**
+   * Moves the limit, as a time limit does once the pace is known. What has been spent stays spent.
+   */
+  public void limitTo(long transitions) {
+    limit = Math.max(spent, transitions);
   }
 
   public long spent() {

@@ -18,4 +18,12 @@ public interface Method<P extends Problem, S> extends Serializable {
 
   /** Returns a search at its start. Nothing is simulated until it is asked to go on. */
   Search<S> start(P problem, RunContext run);
+
+  /**
+   * Returns whether it needs nothing of a simulation but its observations, which can then be
+   * stored.
+   */
+  default boolean onlyObserves() {
+    return false;
+  }
 }

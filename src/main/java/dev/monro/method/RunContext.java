@@ -19,9 +19,14 @@ public final class RunContext {
 
   public RunContext(
       StreamAddress streams, BatchExecutor executor, long budget, long plannedIterations) {
+    this(streams, executor, new Budget(budget), plannedIterations);
+  }
+
+  public RunContext(
+      StreamAddress streams, BatchExecutor executor, Budget budget, long plannedIterations) {
     this.streams = streams;
     this.executor = executor;
-    this.budget = new Budget(budget);
+    this.budget = budget;
     this.plannedIterations = plannedIterations;
   }
 

@@ -1,6 +1,7 @@
 package dev.monro.method;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -60,6 +61,22 @@ public interface Search<S> {
   default boolean fellShort() {
     return false;
   }
+
+  /**
+   * Returns whether its solution is only the nearest to meeting the constraints; its remark then
+   * says why.
+   */
+  default boolean isInfeasible() {
+    return false;
+  }
+
+  /** Returns the positions of the constraints that hold its solution back. */
+  default Set<Integer> bindingConstraints() {
+    return Set.of();
+  }
+
+  /** Draws what it has learned about the problem. */
+  default void illustrate(FigureSink figures) {}
 
   /** Returns this search with its solutions in another form. */
   default <T> Search<T> map(Function<S, T> form) {

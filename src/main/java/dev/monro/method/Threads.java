@@ -4,6 +4,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Background work and its cancellation, without checked exceptions. */
 public final class Threads {
@@ -39,5 +41,19 @@ public final class Threads {
           ? cause
           : new CompletionException(e.getCause());
     }
+  }
+
+  /** Returns whether the work ends within so many seconds, and throws what it threw. */
+  public static boolean awaits(Future<?> future, double seconds) {
+    try {
+      future.get((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      return false;
+    } catch (InterruptedException e) {
+      throw interrupted();
+    } catch (ExecutionException e) {
+      await(future);
+    }
+    return true;
   }
 }

@@ -1,15 +1,26 @@
 package dev.monro.model;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
 
 /**
  * One decision variable.
  *
  * @param scale the size of a noticeable change; methods calibrate their steps from there
  * @param integer whether the model is given only whole numbers
+ * @param log whether it is searched by factors and not by differences
+ * @param choices the labels of a choice, whose position in this list the model is given; else empty
  */
 public record Parameter(
-    String name, double start, double lower, double upper, double scale, boolean integer)
+    String name,
+    double start,
+    double lower,
+    double upper,
+    double scale,
+    boolean integer,
+    boolean log,
+    List<String> choices)
     implements Serializable {
   /** Bounds far enough apart to suggest more than this only stand for "no bound". */
   private static final double WIDEST_SCALE = 1e12;
@@ -30,6 +41,35 @@ public record Parameter(
       upper = Math.floor(upper);
       scale = Math.max(1, scale);
     }
+    if (log && !(lower > 0)) {
+      throw new IllegalArgumentException(
+          name + " is on a log scale, so its lower bound must be above 0");
+    }
+    choices = List.copyOf(choices);
+    if (!choices.isEmpty()
+        && (!integer
+            || log
+            || lower != 0
+            || upper != choices.size() - 1
+            || Set.copyOf(choices).size() < choices.size())) {
+      throw new IllegalArgumentException(
+          name
+              + " must have different choices, and be an integer from 0 to the position of the"
+              + " last");
+    }
+  }
+
+  public Parameter(
+      String name, double start, double lower, double upper, double scale, boolean integer) {
+    this(name, start, lower, upper, scale, integer, false, List.of());
+  }
+
+  /**
+   * Returns a choice among labels that have no order. It starts at the first, and the model is
+   * given a label's position.
+   */
+  public static Parameter choice(String name, String... choices) {
+    return new Parameter(name, 0, 0, choices.length - 1, 1, true, false, List.of(choices));
   }
 
   /** Returns a parameter without bounds. */
@@ -53,10 +93,19 @@ public record Parameter(
   }
 
   public Parameter withScale(double noticeable) {
-    return new Parameter(name, start, lower, upper, noticeable, integer);
+    return new Parameter(name, start, lower, upper, noticeable, integer, log, choices);
   }
 
   public Parameter asInteger() {
-    return new Parameter(name, start, lower, upper, scale, true);
+    return new Parameter(name, start, lower, upper, scale, true, log, choices);
+  }
+
+  /** Returns this parameter searched by factors, as suits one that spans orders of magnitude. */
+  public Parameter onLogScale() {
+    return new Parameter(name, start, lower, upper, scale, integer, true, choices);
+  }
+
+  public boolean isChoice() {
+    return !choices.isEmpty();
   }
 }

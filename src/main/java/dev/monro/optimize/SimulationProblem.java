@@ -1,5 +1,7 @@
 package dev.monro.optimize;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
@@ -13,26 +15,59 @@ import dev.monro.model.Simulation;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simulation with its parameters and goal. Methods see it as a cost to minimize.
  *
  * @param illustration draws a solution in the model's own terms
+ * @param earlier observations from before this search
  */
 public record SimulationProblem(
     @Override Simulation model,
     List<Parameter> parameters,
     @Override Goal goal,
-    Illustrator<double[]> illustration)
+    Illustrator<double[]> illustration,
+    Constraints constraints,
+    List<Reading> earlier)
     implements Problem {
+  public SimulationProblem {
+    if (!constraints.outputs().isEmpty() && !(model instanceof Observable)) {
+      throw BadInputException.about(
+          "constraints",
+          "names "
+              + Wording.quote(constraints.outputs().get(0))
+              + ", which is not a parameter, and the model has no named outputs. "
+              + Wording.suggestion(
+                  constraints.outputs().get(0), parameters.stream().map(Parameter::name).toList()));
+    }
+  }
+
+  public SimulationProblem(
+      Simulation model, List<Parameter> parameters, Goal goal, Illustrator<double[]> illustration) {
+    this(model, parameters, goal, illustration, Constraints.NONE, List.of());
+  }
+
   public SimulationProblem(Simulation model, List<Parameter> parameters, Goal goal) {
     this(model, parameters, goal, (point, samples, figures) -> {});
   }
 
+  public SimulationProblem with(Constraints others) {
+    return new SimulationProblem(model, parameters, goal, illustration, others, earlier);
+  }
+
+  public SimulationProblem withEarlier(List<Reading> readings) {
+    return new SimulationProblem(model, parameters, goal, illustration, constraints, readings);
+  }
+
   @Override
   public String scoreName() {
+    if (model instanceof Observable named && named.objective() != null) {
+      return "mean of " + Wording.quote(named.objective());
+    }
     return goal == Goal.MINIMIZE ? "expected cost" : "expected reward";
   }
 
@@ -73,11 +108,31 @@ public record SimulationProblem(
 
   /** Returns a point for a message. */
   public String describe(double[] point) {
+    return describe(point, 7);
+  }
+
+  public String describe(double[] point, int digits) {
     return Wording.some(
         IntStream.range(0, point.length)
-            .mapToObj(i -> parameters.get(i).name() + " = " + Wording.number(point[i]))
+            .mapToObj(
+                i ->
+                    parameters.get(i).name()
+                        + " = "
+                        + requireNonNullElse(label(i, point), Wording.number(point[i], digits)))
             .toList(),
         8);
+  }
+
+  /** Returns the text of a choice; null for a number. */
+  public @Nullable String label(int parameter, double[] point) {
+    return parameters.get(parameter).isChoice()
+        ? parameters.get(parameter).choices().get((int) point[parameter])
+        : null;
+  }
+
+  /** Returns whether the parameters are all numbers, with no constraint but their bounds. */
+  public boolean isBox() {
+    return constraints.all().isEmpty() && parameters.stream().noneMatch(Parameter::isChoice);
   }
 
   public boolean hasIntegers() {
@@ -108,5 +163,86 @@ public record SimulationProblem(
   /** Returns the mean cost at a point, paid for from the budget. */
   public double cost(RunContext run, double[] point, StreamAddress address, long samples) {
     return goal.costSign() * run.sample(observations(point, address, samples)).mean(0);
+  }
+
+  /** Observes once. A model's failure is returned, not thrown. */
+  public Observation observe(Probe probe) {
+    if (model instanceof Observable named) {
+      return checked(named.observeAll(probe.point(), probe.seed(), 1).get(0));
+    }
+    try {
+      return checked(
+          Observation.of(model.observe(probe.point(), StreamAddress.of(probe.seed()), 1)[0]));
+    } catch (Throwable thrown) {
+      return Observation.failed(thrown);
+    }
+  }
+
+  /** Marks an observation as failed if a number that the search needs is not finite. */
+  private Observation checked(Observation observation) {
+    double bad =
+        observation.isOk()
+            ? Arrays.stream(values(observation))
+                .filter(value -> !Double.isFinite(value))
+                .findFirst()
+                .orElse(0)
+            : 0;
+    return bad == 0
+        ? observation
+        : new Observation(
+            Double.isNaN(bad) ? Observation.Status.NAN : Observation.Status.INFINITE,
+            observation.outputs(),
+            "the simulator gave " + Wording.number(bad),
+            observation.log());
+  }
+
+  /** Returns an observation's objective, followed by the outputs that the constraints name. */
+  public double[] values(Observation observation) {
+    return Vectors.of(
+        1 + constraints.outputs().size(),
+        i ->
+            i == 0
+                ? observation.objective(
+                    model instanceof Observable named ? named.objective() : null)
+                : observation.required(constraints.outputs().get(i - 1), "problem.constraints"));
+  }
+
+  /** Returns the moments of {@link #values} over those observations that succeeded. */
+  public Moments successes(List<Observation> observations) {
+    List<double[]> good =
+        observations.stream()
+            .map(this::checked)
+            .filter(Observation::isOk)
+            .map(this::values)
+            .toList();
+    return Moments.of(
+        good.size(),
+        IntStream.rangeClosed(0, constraints.outputs().size())
+            .mapToObj(i -> Vectors.of(good.size(), k -> good.get(k)[i]))
+            .toArray(double[][]::new));
+  }
+
+  Moments successes(Probe probe, int count) {
+    return successes(probe.point(), probe.seed(), StreamAddress.of(probe.seed()), count);
+  }
+
+  /** Observes one block, and leaves out what fails. */
+  public Moments successes(double[] point, StreamAddress block, int count) {
+    return successes(point, Probe.seedAt(block), block, count);
+  }
+
+  private Moments successes(double[] point, long seed, StreamAddress block, int count) {
+    if (model instanceof Observable named) {
+      return successes(named.observeAll(point, seed, count));
+    }
+    try {
+      double[] finite =
+          Arrays.stream(model.observe(point, block, count), 0, count)
+              .filter(Double::isFinite)
+              .toArray();
+      return Moments.of(finite.length, finite);
+    } catch (Throwable thrown) {
+      return successes(List.of(Observation.failed(thrown)));
+    }
   }
 }

@@ -1,6 +1,9 @@
 package dev.monro.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.monro.method.FigureSink;
+import dev.monro.optimize.Verdict;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
@@ -19,7 +22,8 @@ final class Headline {
 
   private Headline() {}
 
-  static void write(PageBlock page, MethodDigest winner, List<MethodDigest> methods) {
+  static void write(
+      PageBlock page, MethodDigest winner, List<MethodDigest> methods, boolean budgeted) {
     ResultRow best = winner.recommended;
     if (best == null) {
       page.add(
@@ -27,13 +31,37 @@ final class Headline {
               "lead", "There is nothing to recommend: no replication ended with a score."));
     } else {
       page.add(PageBlock.text("lead", recommendation(winner)));
-      page.add(PageBlock.text("text", score(winner, best)));
-      page.add(PageBlock.text("text", comparison(winner, methods.size())));
+      page.add(
+          PageBlock.text(
+              "text", budgeted ? VerdictSection.sentences(winner, best) : score(winner, best)));
+      if (!budgeted || methods.size() > 1 || winner.line.replications() > 1) {
+        page.add(PageBlock.text("text", comparison(winner, methods.size())));
+      }
+    }
+    if (budgeted && best != null) {
+      winner
+          .remarks
+          .lines()
+          .limit(20)
+          .forEach(warning -> page.add(PageBlock.text("warning", warning)));
+      return;
     }
     methods.stream()
         .flatMap(Warnings::of)
         .limit(20)
         .forEach(warning -> page.add(PageBlock.text("warning", warning)));
+  }
+
+  /** What to call an answer that is not to be acted on as it stands. */
+  private static String title(MethodDigest winner) {
+    ResultRow best = requireNonNull(winner.recommended);
+    return winner.infeasible
+        ? "Nothing was shown to meet the constraints. The nearest is: "
+        : !winner.remarks.contains(Verdict.NO_IMPROVEMENT)
+            ? "Recommended: "
+            : best.number("improvement_low") == 0 && best.number("improvement_high") == 0
+                ? "Keep the start: "
+                : "No improvement was shown. The best found is: ";
   }
 
   static String recommendation(MethodDigest winner) {
@@ -59,7 +87,13 @@ final class Headline {
         policy
             ? stretches(winner.policy.items())
             : winner.parameters.stream()
-                .map(row -> row.text("name") + " = " + Wording.number(row.number("value"), 4))
+                .map(
+                    row ->
+                        row.text("name")
+                            + " = "
+                            + (row.get("label") != null
+                                ? row.text("label")
+                                : Wording.number(row.number("value"), 4)))
                 .toList();
     if (policy && parts.size() > MOST_NAMED) {
       parts =
@@ -75,7 +109,7 @@ final class Headline {
               .toList();
     }
     long more = (policy ? parts.size() : winner.parameterCount) - MOST_NAMED;
-    return (policy ? "Recommended policy: " : "Recommended: ")
+    return (policy ? "Recommended policy: " : title(winner))
         + parts.stream().limit(MOST_NAMED).collect(Collectors.joining(policy ? "; " : ", "))
         + (more > 0 ? ", and " + more + " more in " + ResultWriter.RECOMMENDATION + "." : ".");
   }

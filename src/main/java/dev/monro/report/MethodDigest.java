@@ -32,6 +32,14 @@ final class MethodDigest {
   /** Of the best replication. */
   final List<ResultRow> parameters = new ArrayList<>();
 
+  final List<ResultRow> outputs = new ArrayList<>();
+  final List<ResultRow> constraints = new ArrayList<>();
+  final ObservationDigest observations = new ObservationDigest();
+  boolean infeasible;
+
+  /** The warnings of the best replication. */
+  String remarks = "";
+
   final ThinnedSequence<ResultRow> policy;
   final ThinnedSequence<ResultRow> values = new ThinnedSequence<>(MOST_STATES);
 
@@ -78,11 +86,15 @@ final class MethodDigest {
     return recommended == null ? Double.NaN : recommended.number("start_score");
   }
 
-  private boolean isBest(ResultRow row) {
+  boolean isBest(ResultRow row) {
     return recommended != null && row.replication() == recommended.replication();
   }
 
   void addFinal(ResultRow row) {
+    if (isBest(row)) {
+      infeasible = row.text("status").equals("infeasible");
+      remarks = row.text("message");
+    }
     scores[row.replication()] = row.number("score");
     unconverged += row.text("status").equals("unconverged") ? 1 : 0;
     largestError = row.number("score_se") > largestError ? row.number("score_se") : largestError;

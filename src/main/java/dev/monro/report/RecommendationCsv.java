@@ -58,7 +58,17 @@ final class RecommendationCsv {
             if (winner.recommended != null
                 && row.belongsTo(winner.line)
                 && row.replication() == winner.recommended.replication()) {
-              out.print(Csv.line(columns.stream().map(row::get).toList()));
+              out.print(
+                  Csv.line(
+                      columns.stream()
+                          .map(
+                              column ->
+                                  table == ResultTable.PARAMETERS
+                                          && column.equals("value")
+                                          && row.get("label") != null
+                                      ? row.get("label")
+                                      : row.get(column))
+                          .toList()));
             }
           });
       if (out.checkError()) {

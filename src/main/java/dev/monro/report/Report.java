@@ -16,9 +16,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Writes a result's page, which holds all that it needs, and its recommendation as a spreadsheet.
@@ -37,7 +39,8 @@ public final class Report {
    *
    * @param answers the recommendation of each scenario that is shown in detail, in a sentence
    */
-  public record Written(Location page, Location recommendation, List<String> answers) {}
+  public record Written(
+      Location page, Location recommendation, Optional<Location> log, List<String> answers) {}
 
   public static Written write(Result result) {
     List<Manifest.Line> winners = result.winners();
@@ -62,17 +65,32 @@ public final class Report {
         digests.all().stream().filter(digest -> winners.contains(digest.line)).toList();
     RecommendationCsv.write(result, best);
     return new Written(
-        page, result.folder().resolve(ResultWriter.RECOMMENDATION), answers(digests, winners));
+        page,
+        result.folder().resolve(ResultWriter.RECOMMENDATION),
+        SimulatorLog.write(result),
+        answers(digests, winners, result.manifest().isBudgeted()));
   }
 
-  private static List<String> answers(ResultDigest digests, Collection<Manifest.Line> winners) {
+  private static List<String> answers(
+      ResultDigest digests, Collection<Manifest.Line> winners, boolean withVerdict) {
     return digests.detailed().values().stream()
         .flatMap(List::stream)
         .filter(digest -> digest.recommended != null && winners.contains(digest.line))
-        .map(
-            digest ->
-                (winners.size() > 1 ? "With " + shortName(digest) + ". " : "")
-                    + Headline.recommendation(digest))
+        .flatMap(
+            digest -> {
+              String answer =
+                  (winners.size() > 1 ? "With " + shortName(digest) + ". " : "")
+                      + Headline.recommendation(digest);
+              return !withVerdict
+                  ? Stream.of(answer)
+                  : Stream.of(
+                          Stream.of(
+                              answer,
+                              VerdictSection.sentences(digest, requireNonNull(digest.recommended))),
+                          VerdictSection.constraints(digest),
+                          digest.remarks.lines().limit(20))
+                      .flatMap(lines -> lines);
+            })
         .toList();
   }
 
@@ -82,7 +100,10 @@ public final class Report {
     long scenarios = winners.size();
     int shown = digests.detailed().size();
     if (scenarios > 1) {
-      answers(digests, winners).forEach(answer -> page.add(PageBlock.text("text", answer)));
+      answers(digests, winners, false).forEach(answer -> page.add(PageBlock.text("text", answer)));
+      VerdictSection.tradeOffs(
+              digests.all().stream().filter(digest -> winners.contains(digest.line)).toList())
+          .forEach(page::addIfAny);
       page.add(sweep(List.copyOf(digests.all()), scenarios, shown));
     }
     digests
@@ -99,19 +120,26 @@ public final class Report {
                       ? page
                       : PageBlock.section(
                           "With " + scenario.replace("problem.", "").replace("=", " = "));
-              Headline.write(own, winner, all);
+              Headline.write(own, winner, all, manifest.isBudgeted());
+              VerdictSection.tables(own, winner);
+              boolean alone =
+                  manifest.isBudgeted() && all.size() == 1 && winner.line.replications() == 1;
               int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
               List<MethodDigest> methods =
                   all.stream()
                       .filter(digest -> digest == winner || all.indexOf(digest) < room)
                       .toList();
-              if (scenarios == 1) {
+              if (scenarios == 1 && !alone) {
                 own.add(scores("Scores", all, false));
               }
               own.addIfAny(SolutionSection.of(winner, methods, shown).with("folded", scenarios > 2))
-                  .addIfAny(
-                      ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
-                          .with("folded", scenarios > 2));
+                  .addIfAny(ObservationSection.of(winner, shown).with("folded", scenarios > 2));
+              // Under a budget no checkpoint is scored.
+              if (!manifest.isBudgeted()) {
+                own.addIfAny(
+                    ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
+                        .with("folded", scenarios > 2));
+              }
               if (scenarios > 1) {
                 page.add(own);
               }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -50,8 +51,10 @@ final class ResultDigest {
             .collect(
                 Collectors.groupingBy(
                     digest -> digest.line.scenario(), LinkedHashMap::new, Collectors.toList()));
-    result.forEach(ResultTable.FINALS, row -> of(row).addFinal(row));
     result.forEach(ResultTable.RECOMMENDED, row -> of(row).recommended = row);
+    result.forEach(ResultTable.FINALS, row -> of(row).addFinal(row));
+    result.forEach(
+        ResultTable.CONSTRAINTS, row -> ofBest(row, digest -> digest.constraints.add(row)));
     Map<String, Double> solvedCosts = new HashMap<>();
     byScenario.forEach((scenario, methods) -> solvedCosts.put(scenario, solvedCost(methods)));
     read(
@@ -60,6 +63,10 @@ final class ResultDigest {
             digest.addCheckpoint(row, requireNonNull(solvedCosts.get(digest.line.scenario()))));
     read(ResultTable.PERCENTILES, (digest, row) -> digest.percentiles.add(row));
     read(ResultTable.PROFILE, (digest, row) -> digest.profile.add(row));
+    read(ResultTable.OUTPUTS, (any, row) -> ofBest(row, digest -> digest.outputs.add(row)));
+    read(
+        ResultTable.OBSERVATIONS,
+        (any, row) -> ofBest(row, digest -> digest.observations.add(row)));
     read(ResultTable.PARAMETERS, MethodDigest::addParameter);
     read(ResultTable.POLICY, MethodDigest::addAction);
     read(ResultTable.STATE_VALUES, MethodDigest::addValue);
@@ -68,6 +75,12 @@ final class ResultDigest {
 
   private MethodDigest of(ResultRow row) {
     return requireNonNull(byLine.get(List.of(row.text("scenario"), row.text("method"))));
+  }
+
+  private void ofBest(ResultRow row, Consumer<MethodDigest> action) {
+    if (of(row).isBest(row)) {
+      action.accept(of(row));
+    }
   }
 
   private void read(ResultTable table, BiConsumer<MethodDigest, ResultRow> action) {

@@ -36,7 +36,11 @@ final class SolutionSection {
             Collectors.groupingBy(
                 row -> row.text("figure"), LinkedHashMap::new, Collectors.toList()))
         .forEach((figure, rows) -> section.addIfAny(figure(figure, rows, scenarios)));
-    if (!winner.parameters.isEmpty()) {
+    if (!winner.parameters.isEmpty() && methods.size() == 1 && winner.line.replications() == 1) {
+      PageBlock table = PageBlock.table("Parameters", "parameter", "value");
+      winner.parameters.forEach(row -> table.row(row.text("name"), shown(row)));
+      section.add(table);
+    } else if (!winner.parameters.isEmpty()) {
       parameters(section, winner, methods, scenarios);
     }
     if (winner.policy.seen() > 0) {
@@ -102,6 +106,10 @@ final class SolutionSection {
     return chart;
   }
 
+  private static Object shown(ResultRow parameter) {
+    return parameter.get("label") != null ? parameter.text("label") : parameter.number("value");
+  }
+
   private static Sample spread(MethodDigest digest, int position) {
     return new Sample(digest.spread.get(position).stream().mapToDouble(Double::doubleValue));
   }
@@ -122,7 +130,7 @@ final class SolutionSection {
       Sample own = spread(winner, i);
       table.row(
           winner.parameters.get(i).text("name"),
-          winner.parameters.get(i).number("value"),
+          shown(winner.parameters.get(i)),
           own.quantile(0.1),
           own.quantile(0.5),
           own.quantile(0.9));

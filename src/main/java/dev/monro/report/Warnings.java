@@ -38,6 +38,9 @@ final class Warnings {
     if (digest.unconverged > 0) {
       found.add("it did not converge. " + digest.messages.getOrDefault("unconverged", ""));
     }
+    if (digest.messages.containsKey("infeasible")) {
+      found.add(digest.messages.get("infeasible"));
+    }
     if (digest.messages.containsKey("ok")) {
       found.add(digest.messages.get("ok"));
     }

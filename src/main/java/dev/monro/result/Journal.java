@@ -47,7 +47,7 @@ public final class Journal implements AutoCloseable {
   private long flushed = System.nanoTime();
 
   /** A row batch's place in the journal. */
-  record Stored(
+  public record Stored(
       int treatment, int first, int count, double bestCost, Location segment, long offset) {}
 
   Journal(Location folder, FolderLease lease) {
@@ -84,15 +84,16 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  public void add(RowBatch rowBatch) {
-    index.add(
+  public Stored add(RowBatch rowBatch) {
+    Stored stored =
         new Stored(
             rowBatch.treatment(),
             rowBatch.first(),
             rowBatch.count(),
             rowBatch.bestCost(),
             segment,
-            pending.size()));
+            pending.size());
+    index.add(stored);
     byte[] header =
         ByteBuffer.allocate(HEADER_BYTES)
             .putInt(rowBatch.treatment())
@@ -106,6 +107,7 @@ public final class Journal implements AutoCloseable {
     pending.writeBytes(
         ByteBuffer.allocate(Long.BYTES).putLong(checksum(header, rowBatch.rows())).array());
     flushIfDue();
+    return stored;
   }
 
   /** Stores what has waited for some seconds. Call it often. */
@@ -116,7 +118,7 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private void flush() {
+  void flush() {
     if (pending.size() == 0) {
       return;
     }

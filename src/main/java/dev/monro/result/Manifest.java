@@ -1,5 +1,8 @@
 package dev.monro.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +67,7 @@ public record Manifest(
    *
    * @param kind the kind of problem
    * @param score what the score measures, in words
+   * @param budget each replication's share of the job's budget, if it has one
    */
   public record Line(
       String scenario,
@@ -71,7 +76,8 @@ public record Manifest(
       int replications,
       String kind,
       Goal goal,
-      String score)
+      String score,
+      @Nullable Long budget)
       implements Serializable {}
 
   /** Returns the manifest of a run that is about to start. */
@@ -111,6 +117,23 @@ public record Manifest(
         inputs,
         notes,
         plan);
+  }
+
+  /**
+   * Returns what the searches may spend, in words that name a folder. Those that ended within less
+   * must go on.
+   */
+  String allowance() {
+    return UUID.nameUUIDFromBytes(
+            (plan.stream().map(Line::budget).toList() + " " + job.get("time-limit"))
+                .getBytes(UTF_8))
+        .toString();
+  }
+
+  /** Returns whether the job has a budget or a time limit of its own. */
+  @JsonIgnore
+  public boolean isBudgeted() {
+    return job.containsKey("budget") || job.containsKey("time-limit");
   }
 
   boolean whole() {
@@ -174,6 +197,17 @@ public record Manifest(
     if (!Objects.equals(versions.get("monro"), earlier.versions.get("monro"))) {
       return Optional.of("it was begun by Monro " + earlier.versions.get("monro"));
     }
+    for (int i = 0; i < plan.size(); i++) {
+      Long before = earlier.plan.get(i).budget();
+      Long now = plan.get(i).budget();
+      if (now != null && (before == null || now < before)) {
+        return Optional.of(
+            "a search was begun with "
+                + (before == null ? "no budget" : "a budget of " + before)
+                + ", and its share would now be "
+                + now);
+      }
+    }
     return IntStream.range(0, plan.size())
         .filter(i -> plan.get(i).replications() < earlier.plan.get(i).replications())
         .mapToObj(
@@ -200,7 +234,10 @@ public record Manifest(
     Set<String> keys = new LinkedHashSet<>();
     before.fieldNames().forEachRemaining(keys::add);
     now.fieldNames().forEachRemaining(keys::add);
-    keys.removeAll(Set.of("replications", "parallelism", "partitions"));
+    keys.removeAll(Set.of("replications", "parallelism", "partitions", "time-limit"));
+    if (path.isEmpty()) {
+      keys.remove("budget");
+    }
     return keys.stream()
         .flatMap(key -> difference(path + "." + key, before.path(key), now.path(key)).stream())
         .findFirst();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -14,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** A whole result, for reading. */
 public record Result(Location folder, Manifest manifest) {
+  /** The selection cost by which an answer that breaks a constraint ranks behind all others. */
+  public static final double INFEASIBLE_COST = 1e300;
+
   /** Opens a result folder, and refuses one that is unfinished. */
   public static Result open(Location folder) {
     Manifest manifest = Manifest.in(folder);
@@ -73,9 +77,17 @@ public record Result(Location folder, Manifest manifest) {
   public List<Manifest.Line> winners() {
     List<ResultRow> summary = rows(ResultTable.SUMMARY);
     List<Manifest.Line> plan = manifest.plan();
+    Set<List<String>> infeasible =
+        rows(ResultTable.RECOMMENDED).stream()
+            .filter(row -> Math.abs(row.number("selection_score")) == INFEASIBLE_COST)
+            .map(row -> List.of(row.text("scenario"), row.text("method")))
+            .collect(Collectors.toSet());
     Comparator<Integer> byCost =
         Comparator.comparingDouble(
-            i -> plan.get(i).goal().costSign() * summary.get(i).number("mean"));
+            i ->
+                infeasible.contains(List.of(plan.get(i).scenario(), plan.get(i).method()))
+                    ? Double.MAX_VALUE
+                    : plan.get(i).goal().costSign() * summary.get(i).number("mean"));
     return IntStream.range(0, plan.size())
         .boxed()
         .collect(

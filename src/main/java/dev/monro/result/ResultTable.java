@@ -13,9 +13,10 @@ public enum ResultTable {
   FINALS(
       Scope.REPLICATION,
       "status:text score score_se gap iterations:long budget:long seconds message:text value_error"
-          + " mean_reward variance"),
+          + " mean_reward variance score_low score_high improvement improvement_low"
+          + " improvement_high"),
   TRACE(Scope.REPLICATION, "iteration:long budget:long estimate score score_se gap value_error"),
-  PARAMETERS(Scope.REPLICATION, "position:int name:text value"),
+  PARAMETERS(Scope.REPLICATION, "position:int name:text value label:text"),
   GRADIENTS(Scope.REPLICATION, "iteration:long position:int mean std_error"),
   GAINS(Scope.REPLICATION, "name:text value"),
   POLICY(Scope.REPLICATION, "state:text action:text probability time:int"),
@@ -23,7 +24,18 @@ public enum ResultTable {
   POLICY_TRACE(Scope.REPLICATION, "iteration:long state:text action:text probability"),
   STATE_VALUES(Scope.REPLICATION, "state:text value exact_value optimal_value time:int x"),
   COEFFICIENTS(Scope.REPLICATION, "time:int position:int feature:text value"),
-  RECOMMENDED(Scope.BEST, "score score_se start_score selection_score"),
+  OBSERVATIONS(
+      Scope.REPLICATION,
+      "observation:long purpose:text seed:long status:text value point:text outputs:text"
+          + " message:text log:text stage:int budget:long",
+      2),
+  OUTPUTS(
+      Scope.REPLICATION, "name:text mean ci_low ci_high start_mean start_ci_low start_ci_high", 2),
+  CONSTRAINTS(Scope.REPLICATION, "constraint:text mean ci_low ci_high limit state:text", 2),
+  RECOMMENDED(
+      Scope.BEST,
+      "score score_se start_score selection_score score_low score_high improvement improvement_low"
+          + " improvement_high"),
   PROFILE(Scope.BEST, "figure:text series:text position:int label:text x value"),
   PERCENTILES(
       Scope.METHOD,

@@ -24,6 +24,8 @@ public final class ResultWriter implements AutoCloseable {
 
   public static final String RECOMMENDATION = "recommended.csv";
 
+  public static final String LOG = "simulator.log";
+
   private static final String WORK = "_work";
   private static final String LEASES = "monro-leases";
 
@@ -34,6 +36,7 @@ public final class ResultWriter implements AutoCloseable {
   private final FolderLease lease;
   private final @Nullable Result earlier;
   private final Journal journal;
+  private final ObservationJournal observations;
 
   /** What to do with what a folder already holds. */
   public enum Mode {
@@ -98,8 +101,8 @@ public final class ResultWriter implements AutoCloseable {
     }
     Location replaces = work.resolve("replaces");
     boolean goesOn = mode == Mode.RESUME && begun != null;
-    this.earlier = mode == Mode.RESUME && !(goesOn && replaces.exists()) ? whole : null;
-    Manifest previous = goesOn ? begun : earlier != null ? earlier.manifest() : null;
+    Result base = mode == Mode.RESUME && !(goesOn && replaces.exists()) ? whole : null;
+    Manifest previous = goesOn ? begun : base != null ? base.manifest() : null;
     if (previous != null) {
       manifest
           .conflictWith(previous)
@@ -116,7 +119,7 @@ public final class ResultWriter implements AutoCloseable {
     staged.delete();
     if (!goesOn) {
       clearWork();
-      if (earlier == null) {
+      if (base == null) {
         replaces.write("This run does not build on an earlier result.\n");
       }
     }
@@ -124,7 +127,33 @@ public final class ResultWriter implements AutoCloseable {
     if (whole == null) {
       manifest.writeTo(folder);
     }
-    this.journal = new Journal(work.resolve("journal"), lease);
+    this.journal =
+        new Journal(
+            work.resolve(manifest.isBudgeted() ? "journal-" + manifest.allowance() : "journal"),
+            lease);
+    this.observations = new ObservationJournal(work.resolve("observations"), lease);
+    // With more to spend, every search goes on from its observations, and all its other rows are
+    // made anew.
+    boolean extended = base != null && !base.manifest().allowance().equals(manifest.allowance());
+    if (base != null && extended) {
+      observations.adopt(base);
+    }
+    this.earlier = extended ? null : base;
+  }
+
+  public ObservationJournal observations() {
+    return observations;
+  }
+
+  /** Forgets a run that has nothing worth keeping, so that the next needs no flag. */
+  public void abandon() {
+    observations.close();
+    journal.close();
+    clearWork();
+    Manifest stored = Manifest.in(folder);
+    if (stored != null && !stored.whole()) {
+      folder.resolve(Manifest.FILE).delete();
+    }
   }
 
   public Journal journal() {
@@ -164,7 +193,7 @@ public final class ResultWriter implements AutoCloseable {
   public StagedTables stage() {
     lease.check();
     StagedTables staging = new StagedTables(staged);
-    staging.writeReplications(manifest.plan(), earlier, journal);
+    staging.writeReplications(manifest.plan(), earlier, journal, observations);
     return staging;
   }
 
@@ -186,6 +215,9 @@ public final class ResultWriter implements AutoCloseable {
     folder.resolve(Manifest.FILE).delete();
     folder.resolve(REPORT).delete();
     folder.resolve(RECOMMENDATION).delete();
+    if (ready.isBudgeted()) {
+      folder.resolve(LOG).delete();
+    }
     for (ResultTable table : ResultTable.values()) {
       folder.resolve(table.label()).delete();
       if (table.isIn(ready.formatVersion())) {
@@ -216,7 +248,7 @@ public final class ResultWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
+    try (observations) {
       journal.close();
     } finally {
       release(folder, lease);

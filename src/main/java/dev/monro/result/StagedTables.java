@@ -31,7 +31,11 @@ public final class StagedTables {
    * Writes the replications' tables: for each line of the plan, the rows of an earlier result and
    * then the journal's.
    */
-  void writeReplications(List<Manifest.Line> plan, @Nullable Result earlier, Journal journal) {
+  void writeReplications(
+      List<Manifest.Line> plan,
+      @Nullable Result earlier,
+      Journal journal,
+      ObservationJournal observations) {
     Map<ResultTable, ParquetSink> sinks = new EnumMap<>(ResultTable.class);
     Map<ResultTable, ResultTableReader> kept = new EnumMap<>(ResultTable.class);
     try {
@@ -57,6 +61,10 @@ public final class StagedTables {
         boolean bestIsWritten = copy(line, kept, sinks, bestCost);
         for (Journal.Stored stored : own) {
           Threads.stopIfInterrupted();
+          observations
+              .of(treatment, stored.first(), line)
+              .forEach(
+                  row -> requireNonNull(sinks.get(ResultTable.OBSERVATIONS)).write(row.cells()));
           boolean best = !bestIsWritten && stored.bestCost() == bestCost;
           bestIsWritten |= best;
           journal

@@ -113,6 +113,9 @@ public final class SettingsBinder {
       return single(section, key, value);
     }
     List<ConfigValue> items = value instanceof ConfigList list ? list : List.of(value);
+    if (items.isEmpty() && fallback.equals(Setting.AUTO) && !key.isNumber()) {
+      return null;
+    }
     if (items.isEmpty()) {
       throw section.error(key.name(), "is an empty list. Give it at least one value.");
     }

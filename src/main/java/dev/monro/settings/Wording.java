@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,6 +48,18 @@ public final class Wording {
   /** Returns a share as a percentage, to three significant digits. */
   public static String percent(double share) {
     return Math.abs(share) < 1e-9 ? "0%" : number(100 * share, 3) + "%";
+  }
+
+  /** Returns a time to two digits, in a unit that suits it. */
+  public static String duration(double seconds) {
+    double[] sizes = {1e-3, 1, 60, 3600, 86_400};
+    int unit =
+        seconds < 0.1 ? 0 : seconds < 120 ? 1 : seconds < 7200 ? 2 : seconds < 172_800 ? 3 : 4;
+    String amount = number(seconds / sizes[unit], 2);
+    return amount
+        + " "
+        + List.of("millisecond", "second", "minute", "hour", "day").get(unit)
+        + (amount.equals("1") ? "" : "s");
   }
 
   /** Returns, say, "1 step" or "1,200 steps". */

@@ -50,21 +50,21 @@ final class BroadcastScorer<P extends Problem, S> {
     return scenario.problem();
   }
 
-  Scorer<P, S> scorer() {
+  synchronized Scorer<P, S> scorer() {
     if (scorer == null) {
       scorer = scenario.scorer();
     }
     return scorer;
   }
 
-  Broadcast<JavaSerialized<Scorer<P, S>>> broadcast() {
+  synchronized Broadcast<JavaSerialized<Scorer<P, S>>> broadcast() {
     if (broadcast == null) {
       broadcast = context.broadcast(new JavaSerialized<>(scorer()));
     }
     return broadcast;
   }
 
-  void finish(int replications) {
+  synchronized void finish(int replications) {
     unfinished -= replications;
     if (unfinished == 0) {
       scorer = null;

@@ -3,8 +3,11 @@ package dev.monro.spark;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.experiment.Deadline;
+import dev.monro.host.SimulatorPool;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
+import dev.monro.optimize.FailureStreak;
 import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on Spark, from what a folder already holds to a whole result. */
 public final class PlanRunner {
+  /** What a time limit leaves for writing the tables and the report. */
+  private static final double PUBLISHING_SECONDS = 10;
+
   private PlanRunner() {}
 
   public static String version() {
@@ -43,6 +49,8 @@ public final class PlanRunner {
       String command,
       SessionProvider sessions,
       ProgressListener progress) {
+    double limit = plan.settings().seconds();
+    Deadline deadline = Deadline.in(limit - Math.min(PUBLISHING_SECONDS, limit / 3));
     try (ResultWriter writer =
         ResultWriter.open(folder, plan.manifest(SessionProvider.versions(), command), mode)) {
       Optional<Result> alreadyComplete = writer.alreadyComplete();
@@ -56,7 +64,14 @@ public final class PlanRunner {
                 + " that they share.");
       }
       try (JobScope ignored = new JobScope(sessions.session())) {
-        replicate(plan, writer, sessions.session(), progress);
+        replicate(plan, writer, sessions.session(), deadline, progress);
+      } catch (FailureStreak.AlwaysFails e) {
+        if (e.hasNeverSucceeded() && plan.replications() == 1) {
+          writer.abandon();
+        }
+        throw e;
+      } finally {
+        SimulatorPool.retire(0);
       }
       StagedTables staging = writer.stage();
       writeScenarios(plan, staging);
@@ -85,7 +100,11 @@ public final class PlanRunner {
   }
 
   private static void replicate(
-      Plan plan, ResultWriter writer, SparkSession session, ProgressListener progress) {
+      Plan plan,
+      ResultWriter writer,
+      SparkSession session,
+      Deadline deadline,
+      ProgressListener progress) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
     List<BitSet> finished = writer.finished();
     long stored = finished.stream().mapToLong(BitSet::cardinality).sum();
@@ -102,18 +121,31 @@ public final class PlanRunner {
             .flatMap(scenario -> BroadcastScorer.remaining(scenario, finished, context).stream())
             .toList();
     awaitExecutors(context, progress);
-    ParallelismChooser chooser =
-        new ParallelismChooser(
-            plan.settings().parallelism(), context.defaultParallelism(), remaining);
-    Map<Boolean, List<PendingReplications<?, ?>>> bySamples =
-        remaining.stream().collect(Collectors.partitioningBy(chooser::spreadsSamples));
-    chooser.explanation().forEach(progress::say);
-    Integer partitions = plan.settings().partitions();
+    SimulatorPool.limitTo(
+        context.isLocal()
+            ? context.defaultParallelism()
+            : Runtime.getRuntime().availableProcessors());
     try (ResultCollector collector =
         new ResultCollector(remaining, plan.replications(), writer.journal(), progress)) {
-      new ReplicationScheduler(context, partitions, collector, requireNonNull(bySamples.get(false)))
+      if (plan.settings().isBudgeted()) {
+        new SearchScheduler(context, plan, deadline, collector, writer.observations(), progress)
+            .run(remaining);
+        return;
+      }
+      ParallelismChooser chooser =
+          new ParallelismChooser(
+              plan.settings().parallelism(), context.defaultParallelism(), remaining);
+      Map<Boolean, List<PendingReplications<?, ?>>> bySamples =
+          remaining.stream().collect(Collectors.partitioningBy(chooser::spreadsSamples));
+      chooser.explanation().forEach(progress::say);
+      new ReplicationScheduler(
+              context,
+              plan.settings().partitions(),
+              collector,
+              requireNonNull(bySamples.get(false)))
           .run();
-      new SampleScheduler(context, partitions, collector, requireNonNull(bySamples.get(true)))
+      new SampleScheduler(
+              context, plan.settings().partitions(), collector, requireNonNull(bySamples.get(true)))
           .run();
     }
   }

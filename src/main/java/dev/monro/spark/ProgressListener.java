@@ -13,6 +13,9 @@ public interface ProgressListener {
 
   void say(String line);
 
+  /** Hears the best that a search has found so far, in words. */
+  default void best(String words) {}
+
   /**
    * Takes the share of this run's work that is done, and how many of the job's replications have
    * finished.

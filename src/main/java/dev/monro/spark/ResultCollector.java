@@ -84,6 +84,11 @@ final class ResultCollector implements AutoCloseable {
     done += rowBatch.count() * weight(chunk.treatment());
   }
 
+  /** Hears what share of a chunk on the driver is done. */
+  void advance(ReplicationChunk<?, ?> chunk, double share) {
+    UNDER_WAY.getOrDefault(id, new HashMap<>()).put(key(chunk), share * weight(chunk.treatment()));
+  }
+
   private Map<Object, Double> underWay() {
     return requireNonNull(UNDER_WAY.get(id));
   }

@@ -33,7 +33,7 @@ final class SamplingJob {
   private final JavaSparkContext context;
   private final @Nullable Integer partitions;
   private final boolean grows;
-  private double secondsPerTransition = FIRST_SECONDS_PER_TRANSITION;
+  private volatile double secondsPerTransition = FIRST_SECONDS_PER_TRANSITION;
 
   /** What is known of a batch: the moments of its parts, or the message of the first that threw. */
   static final class Answer implements Serializable {

@@ -177,8 +177,13 @@ public final class SessionProvider implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (owned && session != null) {
+      // Spark stops only halfway on a thread that is marked as interrupted.
+      boolean interrupted = Thread.interrupted();
       session.stop();
       session = null;
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -150,7 +150,7 @@ class RunTest {
                 + folder
                 + "/out/"
                 + table.label()
-                + "/*.parquet') where scenario is not null and method is not null");
+                + "/*.parquet')  where scenario is not null");
       }
       try (var rows =
           statement.executeQuery(

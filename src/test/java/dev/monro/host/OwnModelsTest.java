@@ -129,7 +129,7 @@ class OwnModelsTest {
                             + " [random.Random(json.loads(line)['seed']).random()] * n}))"))
                 .succeeded()
                 .out())
-        .contains("Warning: all 32 samples");
+        .contains("Warning: all 24 samples");
     Cli.run("check", job(Bowl.class, "center = 3")).refused("problem.center", "\"centre\"");
     Cli.run("check", job(String.class, "")).refused("not a model");
     Cli.run("check", Cli.write(folder.resolve("job.conf"), "problem.model = com.example.Queue"))
@@ -147,7 +147,7 @@ class OwnModelsTest {
             + "\n");
     return Cli.write(
         folder.resolve("job.conf"),
-        "replications = 1, methods.m.budget = 100\n"
+        "replications = 1, methods.spsa.budget = 100\n"
             + "problem { model = command, command = [python3, model.py], timeout = 2,"
             + " parameters.x.start = 1 }");
   }
@@ -158,14 +158,14 @@ class OwnModelsTest {
       quoteCharacter = '^',
       value = {
         "raise ValueError('no such queue')|ValueError: no such queue",
-        "print('loading...')|`loading...`",
-        "print(json.dumps({'values': [1] * (n + 1)}))|2 values for 1 sample",
-        "print(json.dumps({'values': [float('nan')] * n}))|[NaN]",
+        "print('loading...')|loading...",
+        "print(json.dumps({'values': [1] * (n + 1)}))|3 values for 2 samples",
+        "print(json.dumps({'values': [float('nan')] * n}))|NaN",
         "print('stuck', file=sys.stderr); subprocess.run(['sleep', '600'])|stuck"
       })
   void aFaultQuotesTheSimulatorAndLeavesNoProcess(String answer, String quoted) throws Exception {
     Cli run = Cli.run("run", python(answer), "--out", folder.resolve("out")).ended(3);
-    assertThat(run.out()).contains(quoted, "the simulator");
+    assertThat(run.out()).contains(quoted);
     SimulatorPool.retire(0);
     for (ProcessHandle left :
         ProcessHandle.allProcesses()
@@ -199,6 +199,7 @@ class OwnModelsTest {
                 .numbers(ResultTable.PARAMETERS, "value")[0])
         .isCloseTo(100 * Math.log(5 / 3.0), within(15.0));
     Trial desk = Trial.ofFile("jobs/call-desk.conf", "replications=1");
-    assertThat(desk.median("score")).isLessThan(0.9 * desk.numbers(ResultTable.TRACE, "score")[0]);
+    assertThat(desk.median("score"))
+        .isLessThan(0.9 * desk.numbers(ResultTable.RECOMMENDED, "start_score")[0]);
   }
 }

@@ -2,15 +2,23 @@ package dev.monro.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.monro.experiment.LocalWorkers;
+import dev.monro.experiment.ObservationExecutor;
+import dev.monro.experiment.ObservationRecord;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Scorer;
+import dev.monro.experiment.SearchHost;
+import dev.monro.experiment.SearchRows;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.math.Sample;
 import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
+import dev.monro.optimize.SimulationProblem;
 import dev.monro.result.ResultTable;
+import dev.monro.result.RowBatch;
+import dev.monro.result.RowSink;
 import dev.monro.storage.Column;
 import dev.monro.storage.Location;
 import java.util.ArrayList;
@@ -51,6 +59,10 @@ public final class Trial {
   }
 
   private <P extends Problem, S> void run(Scenario<P, S> scenario) {
+    if (scenario.settings().isBudgeted()) {
+      search(scenario);
+      return;
+    }
     Scorer<P, S> scorer = scenario.scorer();
     for (Treatment<P, S> treatment : scenario.treatments()) {
       IntStream.range(0, treatment.replications())
@@ -61,6 +73,41 @@ public final class Trial {
                       .run(scorer, BatchExecutor.LOCAL, done -> {}))
           .toList()
           .forEach(batch -> batch.unpack(scenario.label(), treatment.label(), this::add));
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private void search(Scenario<?, ?> scenario) {
+    SimulationProblem problem = (SimulationProblem) scenario.problem();
+    try (LocalWorkers workers = new LocalWorkers(2, true)) {
+      for (Treatment<?, ?> treatment : scenario.treatments()) {
+        for (int k = 0; k < treatment.replications(); k++) {
+          RowBatch.Builder observations = new RowBatch.Builder();
+          RowSink sink = observations.rowsOf(k);
+          SearchRows.run(
+                  problem,
+                  (Treatment<SimulationProblem, double[]>) treatment,
+                  k,
+                  new SearchHost() {
+                    @Override
+                    public ObservationExecutor executor() {
+                      return workers;
+                    }
+
+                    @Override
+                    public BatchExecutor batches() {
+                      return workers.batches();
+                    }
+
+                    @Override
+                    public void store(ObservationRecord record) {
+                      sink.add(ResultTable.OBSERVATIONS, record.cells(problem));
+                    }
+                  })
+              .unpack(scenario.label(), treatment.label(), this::add);
+          observations.build(0, k, 0, 0, 0).unpack(scenario.label(), treatment.label(), this::add);
+        }
+      }
     }
   }
 

@@ -79,4 +79,9 @@ public record FiniteDifference(
         });
     return new GradientEstimate(Moments.of(size, values).mean(0), mean, error);
   }
+
+  @Override
+  public boolean onlyObserves() {
+    return true;
+  }
 }

@@ -166,4 +166,9 @@ public record Spsa(
                 * Hadamard.entry(direction % order, i)
                 * (!signed ? 1 - random.nextDouble() : random.nextLong() < 0 ? -1 : 1));
   }
+
+  @Override
+  public boolean onlyObserves() {
+    return true;
+  }
 }

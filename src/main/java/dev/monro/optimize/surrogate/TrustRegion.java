@@ -58,4 +58,9 @@ public record TrustRegion(
     return new NewtonSearch(
         problem, run, run.stream(StreamPurpose.SAMPLES, 0), problem.start(), observations);
   }
+
+  @Override
+  public boolean onlyObserves() {
+    return true;
+  }
 }

@@ -1,0 +1,287 @@
+package dev.monro.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.method.Budget;
+import dev.monro.method.RunContext;
+import dev.monro.method.Search;
+import dev.monro.method.StreamPurpose;
+import dev.monro.method.Threads;
+import dev.monro.model.Parameter;
+import dev.monro.optimize.BatchObserver;
+import dev.monro.optimize.FailureStreak;
+import dev.monro.optimize.Observation;
+import dev.monro.optimize.Observer;
+import dev.monro.optimize.ObservingMethod;
+import dev.monro.optimize.Probe;
+import dev.monro.optimize.Reading;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.Verdict;
+import dev.monro.random.StreamAddress;
+import dev.monro.settings.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One search within an {@link Allowance}, and then its verdict. */
+public final class BudgetedSearch {
+  private static final int TIMING_OBSERVATIONS = 8;
+
+  /** The share of the time left that is planned for, since the pace varies. */
+  private static final double PLANNED_TIME = 0.9;
+
+  private final SimulationProblem problem;
+  private final Treatment<SimulationProblem, double[]> treatment;
+  private final Allowance allowance;
+  private final SearchHost host;
+  private final Budget budget = new Budget(Long.MAX_VALUE);
+  private final RecordingObserver recorder;
+  private final long each;
+  private final List<Step> steps = new ArrayList<>();
+  private long total;
+  private long timedFrom = System.nanoTime();
+  private long timedCount;
+  private boolean warm;
+
+  /** Where the search stood after an iteration. */
+  public record Step(long iteration, long spent, double estimate) {}
+
+  /**
+   * How it ended.
+   *
+   * @param spent in the budget's units, which are transitions
+   */
+  public record Ending(
+      Verdict verdict,
+      Search<double[]> search,
+      List<Step> steps,
+      Map<String, Double> gains,
+      long spent,
+      long failures,
+      List<String> warnings) {
+    public boolean isInfeasible() {
+      return search.isInfeasible()
+          || verdict.constraints().stream().anyMatch(Verdict.Check::broken);
+    }
+  }
+
+  public BudgetedSearch(
+      SimulationProblem problem,
+      Treatment<SimulationProblem, double[]> treatment,
+      SearchHost host) {
+    this.problem = problem;
+    this.treatment = treatment;
+    this.allowance = requireNonNull(treatment.allowance());
+    this.host = host;
+    this.each = problem.model().transitions();
+    this.recorder =
+        new RecordingObserver(
+            problem.withEarlier(List.of()), budget, allowance.observations(), host);
+    this.total = allowance.most();
+  }
+
+  public Ending run(int replication) {
+    List<Reading> known =
+        Stream.concat(
+                problem.earlier().stream(),
+                recorder.earlier().stream().map(record -> record.reading(problem)))
+            .toList();
+    // Seeds that earlier observations used would not be fresh.
+    UnaryOperator<StreamAddress> fresh =
+        address -> known.isEmpty() ? address : address.child(-known.size());
+    StreamAddress streams = fresh.apply(treatment.streams(replication));
+    budget.spend(recorder.earlier().size() * each);
+    if (!host.deadline().isNever()
+        && problem.constraints().allow(problem.start())
+        && total > 4 * TIMING_OBSERVATIONS + spent()) {
+      recorder.observeEach(
+          probes(
+              problem.start(),
+              StreamPurpose.CALIBRATION.within(streams).child(-1),
+              TIMING_OBSERVATIONS),
+          k -> Observer.Purpose.TIMING);
+    }
+    pace();
+    ObservedModel observed = new ObservedModel(problem, recorder);
+    boolean stores = allowance.keeps() && treatment.method().onlyObserves();
+    RunContext run =
+        new RunContext(
+            streams,
+            stores ? observed::run : host.batches(),
+            budget,
+            treatment.effort().iterationsWithin(treatment.iterationLimit(), budget.remaining()));
+    if (treatment.stopping().iterations() == null) {
+      run.paceByBudget();
+    }
+    BatchObserver unstored = new BatchObserver(problem, run);
+    Search<double[]> search =
+        treatment.method() instanceof ObservingMethod method
+            ? method.start(problem.withEarlier(known), run, stores ? recorder : unstored)
+            : treatment
+                .method()
+                .start(
+                    new SimulationProblem(
+                        stores ? observed : problem.model(), startingFrom(known), problem.goal()),
+                    run);
+    search(search);
+    // All replications share the verdict's seeds, so that they can be ranked.
+    Verdict verdict = judge(search.solution(), fresh.apply(treatment.selection()));
+    long failures =
+        unstored.failures()
+            + recorder.failures().values().stream().mapToLong(Long::longValue).sum();
+    List<String> warnings = new ArrayList<>(verdict.warnings());
+    search.remark().ifPresent(remark -> warnings.add(0, remark));
+    if (failures > 0) {
+      warnings.add(describeFailures(failures));
+    }
+    return new Ending(verdict, search, steps, run.gains(), budget.spent(), failures, warnings);
+  }
+
+  private long spent() {
+    return budget.spent() / each;
+  }
+
+  /**
+   * A method that cannot learn from earlier observations starts where the latest of them were
+   * heading.
+   */
+  private List<Parameter> startingFrom(List<Reading> known) {
+    double[] point =
+        recorder.earlier().stream()
+            .filter(
+                record -> record.observation().isOk() && record.purpose() != Observer.Purpose.START)
+            .reduce((a, b) -> b)
+            .map(record -> record.probe().point())
+            .or(
+                () ->
+                    known.stream()
+                        .filter(Reading::isOk)
+                        .min(
+                            Comparator.comparingDouble(
+                                reading -> problem.goal().costSign() * reading.values()[0]))
+                        .map(Reading::point))
+            .orElse(problem.start());
+    return IntStream.range(0, point.length)
+        .mapToObj(
+            i -> {
+              Parameter own = problem.parameters().get(i);
+              return new Parameter(
+                  own.name(), point[i], own.lower(), own.upper(), own.scale(), own.integer());
+            })
+        .toList();
+  }
+
+  private void search(Search<double[]> search) {
+    try {
+      for (long iteration = 0;
+          iteration < treatment.iterationLimit()
+              && !search.isFinished()
+              && host.deadline().secondsLeft() > 0; ) {
+        Threads.stopIfInterrupted();
+        iteration += search.advance(1);
+        if (iteration < 1000 || iteration % Long.highestOneBit(iteration / 250) == 0) {
+          steps.add(new Step(iteration, budget.spent(), search.estimate()));
+        }
+        host.advance((double) spent() / total, search.estimate(), search.solution());
+        pace();
+      }
+    } catch (Budget.Exhausted spent) {
+      // The search still holds its last whole iteration.
+    }
+  }
+
+  /**
+   * Sets what the search may spend: what the budget and the clock allow, less the verdict's share.
+   */
+  private void pace() {
+    long made = spent() - recorder.earlier().size() - recorder.repeated();
+    if (made == 0) {
+      timedFrom = System.nanoTime();
+    } else if (made > timedCount && !host.deadline().isNever()) {
+      double rate = (made - timedCount) / ((System.nanoTime() - timedFrom) / 1e9);
+      total =
+          (long)
+              Math.min(
+                  (double) allowance.most(),
+                  spent() + PLANNED_TIME * rate * Math.max(0, host.deadline().secondsLeft()));
+      if (total < allowance.most()) {
+        recorder.paceByClock();
+      }
+      if (!warm) {
+        // The first observations also started the simulators, so they time only the next.
+        warm = true;
+        timedFrom = System.nanoTime();
+        timedCount = made;
+      }
+    }
+    long own = treatment.stopping().budgetLimit();
+    budget.limitTo(Math.min(own, (total - 2 * pairs()) * each));
+  }
+
+  private long pairs() {
+    return Math.min(allowance.pairs(total), Math.max(2, (total - recorder.earlier().size()) / 4));
+  }
+
+  private Verdict judge(double[] answer, StreamAddress seeds) {
+    budget.limitTo(allowance.most() * each);
+    int pairs = (int) Math.min(pairs(), budget.remaining() / each / 2);
+    boolean paired =
+        !Arrays.equals(answer, problem.start()) && problem.constraints().allow(problem.start());
+    List<Probe> probes =
+        probes(answer, seeds, paired ? pairs : 2 * pairs).stream()
+            .flatMap(
+                probe ->
+                    paired
+                        ? Stream.of(probe, new Probe(problem.start(), probe.seed()))
+                        : Stream.of(probe))
+            .toList();
+    IntPredicate isStart = k -> paired && k % 2 == 1;
+    List<Observation> found =
+        recorder.observeEach(
+            probes, k -> isStart.test(k) ? Observer.Purpose.START : Observer.Purpose.ANSWER);
+    if (!found.isEmpty()
+        && recorder.failures().values().stream().mapToLong(Long::longValue).sum() == spent()) {
+      throw new FailureStreak.AlwaysFails(spent(), recorder.lastFailure(), true);
+    }
+    Map<Boolean, List<Observation>> sides =
+        IntStream.range(0, found.size())
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    isStart::test, Collectors.mapping(found::get, Collectors.toList())));
+    return new Verdict(
+            problem,
+            answer,
+            requireNonNull(sides.get(false)),
+            requireNonNull(sides.get(true)),
+            recorder.seen())
+        .orStartIfWorse();
+  }
+
+  private static List<Probe> probes(double[] point, StreamAddress seeds, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(k -> new Probe(point, Probe.seedAt(seeds.child(k))))
+        .toList();
+  }
+
+  private String describeFailures(long failures) {
+    String kinds =
+        recorder.failures().entrySet().stream()
+            .map(kind -> kind.getValue() + " " + Wording.key(kind.getKey()))
+            .collect(Collectors.joining(", "));
+    return Wording.number((double) failures)
+        + " of "
+        + Wording.count(spent(), "observation")
+        + " failed"
+        + (allowance.keeps() && !kinds.isEmpty()
+            ? " (" + kinds + "). The last: " + recorder.lastFailure()
+            : ".");
+  }
+}

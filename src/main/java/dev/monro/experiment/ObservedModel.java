@@ -1,0 +1,76 @@
+package dev.monro.experiment;
+
+import dev.monro.math.Moments;
+import dev.monro.method.BatchExecutor;
+import dev.monro.method.Budget;
+import dev.monro.method.SampleBatch;
+import dev.monro.model.Simulation;
+import dev.monro.optimize.Observation;
+import dev.monro.optimize.Observer;
+import dev.monro.optimize.Probe;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.RandomStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Lets a method that samples in batches have its observations stored. Each set of batches runs
+ * twice: once to learn what it asks for, and once with the answers. A failure counts as the worst
+ * of its set, which turns the search away.
+ */
+final class ObservedModel implements Simulation {
+  private static final long serialVersionUID = 1;
+
+  private final transient SimulationProblem problem;
+  private final transient RecordingObserver observer;
+  private final transient List<Probe> asked = new ArrayList<>();
+  private final transient Deque<Double> answers = new ArrayDeque<>();
+
+  ObservedModel(SimulationProblem problem, RecordingObserver observer) {
+    this.problem = problem;
+    this.observer = observer;
+  }
+
+  /** Runs batches that the budget has already paid for. */
+  List<Moments> run(List<SampleBatch> batches) {
+    asked.clear();
+    BatchExecutor.LOCAL.run(batches);
+    List<Observation> found =
+        observer.observePaid(List.copyOf(asked), k -> Observer.Purpose.SEARCH);
+    if (found.size() < asked.size()) {
+      throw new Budget.Exhausted();
+    }
+    double sign = problem.goal().costSign();
+    double worst =
+        sign
+            * found.stream()
+                .filter(Observation::isOk)
+                .mapToDouble(observation -> sign * problem.values(observation)[0])
+                .max()
+                .orElse(0);
+    found.forEach(
+        observation -> answers.add(observation.isOk() ? problem.values(observation)[0] : worst));
+    return BatchExecutor.LOCAL.run(batches);
+  }
+
+  @Override
+  public double observe(double[] point, RandomStream random) {
+    if (!answers.isEmpty()) {
+      return answers.remove();
+    }
+    asked.add(new Probe(point.clone(), random.nextLong() >>> 33));
+    return 0;
+  }
+
+  @Override
+  public int blockSize() {
+    return problem.model().blockSize();
+  }
+
+  @Override
+  public long transitions() {
+    return problem.model().transitions();
+  }
+}

@@ -1,0 +1,123 @@
+package dev.monro.host;
+
+import dev.monro.model.Parameter;
+import dev.monro.optimize.Observable;
+import dev.monro.optimize.Observation;
+import dev.monro.optimize.Probe;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program that runs once for each observation. It takes the parameters in its arguments, and
+ * prints the answer last.
+ */
+record FlagProtocol(
+    Program program, List<Parameter> parameters, @Override @Nullable String objective)
+    implements Observable {
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
+
+  static FlagProtocol of(
+      Program program,
+      List<Parameter> parameters,
+      @Nullable String objective,
+      Consumer<String> notes) {
+    Predicate<String> isPassed =
+        name ->
+            program.command().stream().skip(1).anyMatch(word -> word.contains("{" + name + "}"));
+    for (Parameter parameter : parameters) {
+      if (!isPassed.test(parameter.name())) {
+        throw BadInputException.about(
+            "command",
+            "has no "
+                + Wording.printable("{" + parameter.name() + "}")
+                + " in its arguments, so the program would never see that parameter. Add it.");
+      }
+    }
+    if (!isPassed.test("seed")) {
+      notes.accept(
+          "The command has no {seed}, so its runs will not repeat, and comparisons will need a"
+              + " larger budget.");
+    }
+    return new FlagProtocol(program, parameters, objective);
+  }
+
+  @Override
+  public List<Observation> observeAll(double[] point, long seed, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            k ->
+                program.use(
+                    words(new Probe(point, seed).replicate(k)),
+                    process -> run(process).withLog(process.takeLog())))
+        .toList();
+  }
+
+  private List<String> words(Probe probe) {
+    Map<String, String> values = new HashMap<>(Map.of("seed", Long.toString(probe.seed())));
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      double value = probe.point()[i];
+      // Without an exponent, since argparse takes -1e-4 for a flag.
+      values.put(
+          parameter.name(),
+          parameter.isChoice()
+              ? parameter.choices().get((int) value)
+              : parameter.integer()
+                  ? Long.toString(Math.round(value))
+                  : BigDecimal.valueOf(value).toPlainString());
+    }
+    return Stream.concat(
+            program.command().stream().limit(1),
+            program.command().stream()
+                .skip(1)
+                .map(
+                    word ->
+                        PLACEHOLDER
+                            .matcher(word)
+                            .replaceAll(
+                                found ->
+                                    Matcher.quoteReplacement(
+                                        values.getOrDefault(found.group(1), found.group())))))
+        .toList();
+  }
+
+  private Observation run(SimulatorProcess process) {
+    long deadline = System.nanoTime() + (long) (program.timeout() * 1e9);
+    process.endInput();
+    String last = "";
+    try {
+      for (String line = process.nextLine(deadline);
+          line != null;
+          line = process.nextLine(deadline)) {
+        process.log(last);
+        last = line;
+      }
+      Double number = Answers.number(last);
+      boolean succeeded = process.succeeds(deadline);
+      if (succeeded && (number != null || Answers.parse(last).isObject())) {
+        return number != null ? Observation.of(number) : Answers.observation(Answers.parse(last));
+      }
+      process.log(last);
+      throw succeeded
+          ? process.failure(
+              Observation.Status.ERROR,
+              "did not print a number, or an object of named numbers, as its last line")
+          : process.failure(Observation.Status.CRASH, process.ending());
+    } catch (SimulatorProcess.Failure failure) {
+      return failure.observation();
+    } finally {
+      process.kill();
+    }
+  }
+}

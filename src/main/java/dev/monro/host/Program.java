@@ -1,0 +1,33 @@
+package dev.monro.host;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+
+/**
+ * A user's program, and where it runs.
+ *
+ * @param timeout the seconds that one answer may take
+ */
+record Program(UUID id, List<String> command, WorkingDirectory directory, double timeout)
+    implements Serializable {
+  /**
+   * Does some work with a process of this program, which is kept for the next unless the work ends
+   * it.
+   */
+  <T> T use(List<String> words, Function<SimulatorProcess, T> work) {
+    SimulatorProcess process =
+        SimulatorPool.acquire(id, () -> new SimulatorProcess(words, directory.open(id)));
+    try {
+      T result = work.apply(process);
+      SimulatorPool.stopIfEnding();
+      return result;
+    } catch (RuntimeException e) {
+      process.kill();
+      throw e;
+    } finally {
+      SimulatorPool.release(id, process);
+    }
+  }
+}

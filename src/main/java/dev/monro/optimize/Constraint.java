@@ -1,0 +1,66 @@
+package dev.monro.optimize;
+
+import dev.monro.math.Vectors;
+import java.io.Serializable;
+
+/**
+ * A relation between two expressions. Their values are those of the parameters, followed by the
+ * means of the outputs that any constraint names.
+ *
+ * @param onMeans whether it names an output
+ */
+public record Constraint(
+    String text, Expression left, Relation relation, Expression right, boolean onMeans)
+    implements Serializable {
+  /** The share of a constraint's size that rounding may break it by. */
+  private static final double ROUNDING = 1e-10;
+
+  /** How the left side stands to the right. */
+  public enum Relation {
+    AT_MOST,
+    AT_LEAST,
+    EQUAL
+  }
+
+  /**
+   * Returns by how much it is broken: at most 0 where an inequality holds, and 0 where an equality
+   * does.
+   */
+  public double excess(double[] values) {
+    return relation == Relation.AT_LEAST
+        ? right.at(values) - left.at(values)
+        : left.at(values) - right.at(values);
+  }
+
+  public boolean isEquality() {
+    return relation == Relation.EQUAL;
+  }
+
+  public double tolerance(double[] values) {
+    double size = Math.abs(left.at(values)) + Math.abs(right.at(values));
+    return ROUNDING
+        * (isEquality() ? Math.max(size, Vectors.largestMagnitude(values) * 1e-3) : size * 1e-4);
+  }
+
+  public boolean holds(double[] values) {
+    double excess = excess(values);
+    return Double.isFinite(excess)
+        && (isEquality() ? Math.abs(excess) : excess) <= tolerance(values);
+  }
+
+  /** Returns the number that one side is, or 0 if both sides vary. */
+  public double limit() {
+    return right instanceof Expression.Constant number
+        ? number.value()
+        : left instanceof Expression.Constant other ? other.value() : 0;
+  }
+
+  /** Returns what is held to the limit: the side that varies, or the left less the right. */
+  public double quantity(double[] values) {
+    return right instanceof Expression.Constant
+        ? left.at(values)
+        : left instanceof Expression.Constant
+            ? right.at(values)
+            : left.at(values) - right.at(values);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.monro.optimize;
+
+import dev.monro.method.ReplicationFailure;
+import dev.monro.method.Threads;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import java.io.Serializable;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of running a simulator once.
+ *
+ * @param outputs by name; a bare number is called {@link #UNNAMED}
+ * @param message why it failed, in the simulator's own words
+ * @param log whatever else it printed
+ */
+public record Observation(Status status, Map<String, Double> outputs, String message, String log)
+    implements Serializable {
+  public static final String UNNAMED = "value";
+
+  /** How an observation ended. */
+  public enum Status {
+    OK,
+    NAN,
+    INFINITE,
+    ERROR,
+    CRASH,
+    TIMEOUT
+  }
+
+  public static Observation of(double value) {
+    return of(Map.of(UNNAMED, value));
+  }
+
+  public static Observation of(Map<String, Double> outputs) {
+    return new Observation(Status.OK, outputs, "", "");
+  }
+
+  public static Observation failed(Status status, String message) {
+    return new Observation(status, Map.of(), message, "");
+  }
+
+  /**
+   * Returns the failure of a model that threw. What is no fault of this one observation is thrown
+   * again.
+   */
+  static Observation failed(Throwable thrown) {
+    if (thrown instanceof BadInputException || !ReplicationFailure.isOwnFault(thrown)) {
+      if (thrown instanceof Error error) {
+        throw error;
+      }
+      throw thrown instanceof RuntimeException unchecked ? unchecked : Threads.interrupted();
+    }
+    return failed(Status.ERROR, ReplicationFailure.describe(thrown));
+  }
+
+  public boolean isOk() {
+    return status == Status.OK;
+  }
+
+  public Observation withLog(String lines) {
+    return new Observation(status, outputs, message, lines);
+  }
+
+  /** Returns an output; NaN if there is none of that name. */
+  public double output(String name) {
+    return outputs.getOrDefault(name, Double.NaN);
+  }
+
+  /** Returns the output that is the objective: the named one, or else the only one. */
+  public double objective(@Nullable String name) {
+    if (name == null && outputs.size() != 1) {
+      throw new BadInputException(
+          "The simulator gives the outputs "
+              + Wording.some(outputs.keySet(), 12)
+              + ". Set problem.objective to the one that the goal applies to.");
+    }
+    return name == null ? outputs.values().iterator().next() : required(name, "problem.objective");
+  }
+
+  double required(String name, String namedBy) {
+    Double value = outputs.get(name);
+    if (value == null) {
+      throw new BadInputException(
+          namedBy
+              + " names "
+              + Wording.quote(name)
+              + ", which the simulator does not give. "
+              + Wording.suggestion(name, outputs.keySet()));
+    }
+    return value;
+  }
+}

@@ -1,0 +1,231 @@
+package dev.monro.optimize;
+
+import dev.monro.math.Interval;
+import dev.monro.math.MeanInterval;
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.settings.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How an answer and the start fared on fresh common random numbers. Observations that failed are
+ * left out.
+ *
+ * @param atAnswer the observations of the answer, one for each seed
+ * @param atStart those of the start on the same seeds; none if it is the answer, or may not be
+ *     simulated
+ * @param seen what the search saw of the objective
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+public record Verdict(
+    SimulationProblem problem,
+    double[] answer,
+    List<Observation> atAnswer,
+    List<Observation> atStart,
+    ValueRange seen) {
+  public static final String NO_IMPROVEMENT = "No improvement over the start was shown";
+
+  /** An output's mean at the answer and at the start. */
+  public record Output(String name, Interval atAnswer, Interval atStart) {}
+
+  /** A constraint's quantity at a point, and whether the observations show it to be broken. */
+  public record Check(Constraint constraint, Interval quantity, boolean broken) {}
+
+  /** Returns the verdict of some of the seeds. */
+  public Verdict part(int from, int to) {
+    return new Verdict(
+        problem,
+        answer,
+        atAnswer.stream().limit(to).skip(from).toList(),
+        atStart.stream().limit(to).skip(from).toList(),
+        seen);
+  }
+
+  public boolean staysAtStart() {
+    return Arrays.equals(answer, problem.start());
+  }
+
+  private double[] objectives(List<Observation> observations) {
+    return observations.stream().filter(Observation::isOk).mapToDouble(this::objective).toArray();
+  }
+
+  private double objective(Observation observation) {
+    return problem.values(observation)[0];
+  }
+
+  public Interval score() {
+    double[] values = objectives(atAnswer);
+    double[] extremes = extremes(values);
+    return extremes.length == 0
+        ? MeanInterval.of(values)
+        : MeanInterval.of(values, extremes[0], extremes[1]);
+  }
+
+  /**
+   * Returns the extremes to allow for in a sample of only one or two values; none for any other. A
+   * sample that never varies may have missed a rare loss, as large as those seen elsewhere.
+   */
+  private double[] extremes(double[] values) {
+    double[] distinct = Arrays.stream(values).distinct().limit(3).sorted().toArray();
+    return distinct.length == 2 && values.length > 2
+        ? distinct
+        : distinct.length == 1
+            ? new double[] {
+              Math.max(seen.least(), values[0] - seen.widest()),
+              Math.min(seen.greatest(), values[0] + seen.widest())
+            }
+            : new double[0];
+  }
+
+  public double standardError() {
+    double[] values = objectives(atAnswer);
+    return Moments.of(values.length, values).standardError(0);
+  }
+
+  public double startScore() {
+    double[] values = objectives(staysAtStart() ? atAnswer : atStart);
+    return Moments.of(values.length, values).mean(0);
+  }
+
+  /** Returns how much better the answer is than the start, seed by seed. */
+  public Interval improvement() {
+    if (staysAtStart()) {
+      return Interval.exactly(0);
+    }
+    double sign = problem.goal().costSign();
+    double[] gains =
+        IntStream.range(0, Math.min(atAnswer.size(), atStart.size()))
+            .filter(k -> atAnswer.get(k).isOk() && atStart.get(k).isOk())
+            .mapToDouble(k -> sign * (objective(atStart.get(k)) - objective(atAnswer.get(k))))
+            .toArray();
+    double[] own = extremes(objectives(atAnswer));
+    double[] other = extremes(objectives(atStart));
+    if (own.length == 0 || other.length == 0) {
+      return MeanInterval.of(gains);
+    }
+    double one = sign * (other[0] - own[1]);
+    double another = sign * (other[1] - own[0]);
+    return MeanInterval.of(gains, Math.min(one, another), Math.max(one, another));
+  }
+
+  public boolean showsImprovement() {
+    return improvement().low() > 0;
+  }
+
+  public List<Output> outputs() {
+    return atAnswer.stream()
+        .filter(Observation::isOk)
+        .flatMap(observation -> observation.outputs().keySet().stream())
+        .distinct()
+        .map(
+            name ->
+                new Output(
+                    name,
+                    output(atAnswer, name),
+                    output(staysAtStart() ? atAnswer : atStart, name)))
+        .toList();
+  }
+
+  private static Interval output(List<Observation> observations, String name) {
+    return MeanInterval.of(
+        observations.stream()
+            .filter(Observation::isOk)
+            .mapToDouble(observation -> observation.output(name))
+            .filter(Double::isFinite)
+            .toArray());
+  }
+
+  public List<Check> constraints() {
+    return checks(answer, atAnswer);
+  }
+
+  private List<Check> checks(double[] point, List<Observation> observations) {
+    Moments moments = problem.successes(observations);
+    double[] means = Vectors.of(moments.dimension(), moments::mean);
+    List<double[]> readings =
+        observations.stream().filter(Observation::isOk).map(problem::values).toList();
+    Function<ToDoubleFunction<double[]>, Interval> estimate =
+        function ->
+            MeanInterval.of(
+                Vectors.of(
+                    readings.size(),
+                    k -> Constraints.linearized(function, point, means, readings.get(k))));
+    return problem.constraints().all().stream()
+        .map(
+            constraint -> {
+              if (!constraint.onMeans()) {
+                return new Check(
+                    constraint,
+                    Interval.exactly(constraint.quantity(point)),
+                    !constraint.holds(point));
+              }
+              Interval excess = estimate.apply(constraint::excess);
+              double rounding = 1e-6 * Math.abs(constraint.limit());
+              return new Check(
+                  constraint,
+                  estimate.apply(constraint::quantity),
+                  excess.low() > rounding
+                      || (constraint.isEquality() && excess.high() < -rounding));
+            })
+        .toList();
+  }
+
+  /**
+   * Returns this with the start as the answer, if the start was shown to be the better. Constraints
+   * on means may be worth a worse score.
+   */
+  public Verdict orStartIfWorse() {
+    return improvement().high() < 0 && problem.constraints().onMeans().isEmpty()
+        ? new Verdict(problem, problem.start(), atStart, List.of(), seen)
+        : this;
+  }
+
+  /** Returns what the user must not miss, a sentence or two each. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    Optional<Check> brokenAtStart =
+        checks(problem.start(), atStart).stream().filter(Check::broken).findFirst();
+    if (staysAtStart()) {
+      warnings.add(NO_IMPROVEMENT + ": the search never left its start, or found nothing better.");
+    } else if (brokenAtStart.isPresent()) {
+      warnings.add(
+          "The start breaks "
+              + Wording.quote(brokenAtStart.get().constraint().text())
+              + ", so its score is no fair measure.");
+    } else if (!showsImprovement()) {
+      warnings.add(
+          !atStart.isEmpty() && atStart.stream().noneMatch(Observation::isOk)
+              ? "The simulator fails at the start, so there is nothing to compare with."
+              : NO_IMPROVEMENT
+                  + ". "
+                  + (problem.constraints().onMeans().isEmpty()
+                      ? "Keep the start,"
+                      : "Keep the start if it meets the constraints,")
+                  + " or raise the budget.");
+    }
+    long failed = atAnswer.stream().filter(observation -> !observation.isOk()).count();
+    if (failed > 0) {
+      warnings.add(
+          failed
+              + " of "
+              + Wording.count(atAnswer.size(), "observation")
+              + " failed at the answer. Its score leaves them out, and is biased if failures are"
+              + " the bad cases.");
+    }
+    constraints().stream()
+        .filter(Check::broken)
+        .forEach(
+            check ->
+                warnings.add(
+                    "Fresh observations show that the answer breaks "
+                        + Wording.quote(check.constraint().text())
+                        + "."));
+    return warnings;
+  }
+}

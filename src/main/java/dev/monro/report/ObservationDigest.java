@@ -1,0 +1,32 @@
+package dev.monro.report;
+
+import dev.monro.result.ResultRow;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * What the page needs of one search's observations. Its size is bounded, however many there are.
+ */
+final class ObservationDigest {
+  private static final int MOST_POINTS = 600;
+  private static final int MOST_FAILURES = 200;
+
+  final ThinnedSequence<ResultRow> successes = new ThinnedSequence<>(MOST_POINTS);
+  final ThinnedSequence<ResultRow> failures = new ThinnedSequence<>(MOST_FAILURES);
+  final Map<String, Long> byPurpose = new LinkedHashMap<>();
+  final Map<String, Long> byStatus = new LinkedHashMap<>();
+
+  /** The first failure of each kind. */
+  final Map<String, ResultRow> firstFailures = new LinkedHashMap<>();
+
+  void add(ResultRow row) {
+    byPurpose.merge(row.text("purpose"), 1L, Long::sum);
+    if (row.text("status").equals("ok")) {
+      successes.add(row);
+    } else {
+      failures.add(row);
+      byStatus.merge(row.text("status"), 1L, Long::sum);
+      firstFailures.putIfAbsent(row.text("status"), row);
+    }
+  }
+}
