@@ -49,6 +49,16 @@
       <version>1.2</version>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>56.1.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
       <version>1.4.10</version>
@@ -281,6 +291,18 @@
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>dev.monro.shaded.stax2</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>dev.monro.shaded.ejml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>dev.monro.shaded.pabeles</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.ojalgo</pattern>
+                  <shadedPattern>dev.monro.shaded.ojalgo</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -319,7 +341,7 @@
             <configuration>
               <outputDirectory>${spark.home}/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>com.typesafe,info.picocli,org.webjars.npm,org.dhatim</excludeGroupIds>
+              <excludeGroupIds>com.typesafe,info.picocli,org.webjars.npm,org.dhatim,org.ejml,org.ojalgo</excludeGroupIds>
               <excludeArtifactIds>commons-numbers-gamma,commons-numbers-fraction,commons-numbers-core,aalto-xml,stax2-api</excludeArtifactIds>
               <silent>true</silent>
             </configuration>

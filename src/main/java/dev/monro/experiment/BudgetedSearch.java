@@ -185,8 +185,14 @@ public final class BudgetedSearch {
               && !search.isFinished()
               && host.deadline().secondsLeft() > 0; ) {
         Threads.stopIfInterrupted();
-        iteration += search.advance(1);
-        if (iteration < 1000 || iteration % Long.highestOneBit(iteration / 250) == 0) {
+        long done =
+            search.advance(
+                treatment.method() instanceof ObservingMethod
+                    ? treatment.iterationLimit() - iteration
+                    : 1);
+        iteration += done;
+        if (done > 0
+            && (steps.size() < 1000 || iteration % Long.highestOneBit(iteration / 250) == 0)) {
           steps.add(new Step(iteration, budget.spent(), search.estimate()));
         }
         host.advance((double) spent() / total, search.estimate(), search.solution());

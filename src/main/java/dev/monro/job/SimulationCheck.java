@@ -9,6 +9,7 @@ import dev.monro.model.PathwiseGradient;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.surrogate.FeasibleSet;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +71,7 @@ public final class SimulationCheck {
   }
 
   private void run() {
-    double[] start = problem.start();
+    double[] start = FeasibleSet.nearestToStart(problem);
     // The first also starts the simulator, so the second is the one that is timed.
     List<Observation> first = observe(start, 1);
     if (first.isEmpty()) {

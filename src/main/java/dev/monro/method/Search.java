@@ -15,8 +15,8 @@ public interface Search<S> {
   void advance();
 
   /**
-   * Does at least one iteration and at most {@code most}, and returns how many. For methods with
-   * tiny iterations.
+   * Does some work, and returns how many iterations that ended, up to {@code most}. For methods
+   * whose work does not come in iterations.
    */
   default long advance(long most) {
     advance();

@@ -46,6 +46,10 @@ public final class Benchmarks {
     all.put("windows", Evaluations::windows);
     all.put("log", Scaling::logs);
     all.put("optimizers", Optimizers::compare);
+    all.put("cases", Optimizers::reported);
+    all.put("fitting", Optimizers::overhead);
+    all.put("verdicts", Verdicts::coverage);
+    all.put("utilization", Verdicts::utilization);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("Name one or more of: " + String.join(" ", all.keySet()));
       System.exit(2);

@@ -78,4 +78,12 @@ class StatisticsTest {
     assertThat(merged.whole()).usingRecursiveComparison().isEqualTo(alone.whole());
     assertThat(merged.whole().count()).isEqualTo(count);
   }
+
+  @Test
+  void forZerosAndOnesTheIntervalIsNearClopperAndPearsons() {
+    assertThat(MeanInterval.of(Vectors.of(40, k -> k < 4 ? 1 : 0), 0, 1).high())
+        .isCloseTo(0.2366, within(0.005));
+    assertThat(MeanInterval.of(new double[40], 0, 1).high())
+        .isCloseTo(1 - Math.pow(0.025, 1 / 40.0), within(0.005));
+  }
 }

@@ -30,10 +30,29 @@ public final class BlindCases {
 
   public static List<Case> cases() {
     return List.of(
-        inventory(), callCentre(), tandemLine(), replacementAge(), redundancy(), checkpoints(),
-        logitPrices(), sealedBid(), overbooking(), advertising(), dose(), drugPair(), descent(),
-        network(), liquidation(), kelly(), importanceSampling(), hedge(), reactor(), centring(),
-        controller(), sensors(), departure());
+        inventory(),
+        callCentre(),
+        tandemLine(),
+        replacementAge(),
+        redundancy(),
+        checkpoints(),
+        logitPrices(),
+        sealedBid(),
+        overbooking(),
+        advertising(),
+        dose(),
+        drugPair(),
+        descent(),
+        network(),
+        liquidation(),
+        kelly(),
+        importanceSampling(),
+        hedge(),
+        reactor(),
+        centring(),
+        controller(),
+        sensors(),
+        departure());
   }
 
   public static List<Constrained> constrained() {
@@ -94,7 +113,10 @@ public final class BlindCases {
           }
           return cost / 40;
         },
-        x -> x[0] + (200 * 40 - 1600 + square(x[1]) / 2 + 32_000 * Math.exp(-x[0] / 40)) / (40 + x[1]),
+        x ->
+            x[0]
+                + (200 * 40 - 1600 + square(x[1]) / 2 + 32_000 * Math.exp(-x[0] / 40))
+                    / (40 + x[1]),
         gap + 40 * Math.log(800 / (40 + gap)));
   }
 
@@ -121,11 +143,13 @@ public final class BlindCases {
             Parameter.of("evening", 30, 19, 80).asInteger(),
             Parameter.of("late", 30, 8, 80).asInteger()),
         (x, random) ->
-            sum(6, i -> {
-              double chance = waitChance(x[i], load[i]);
-              double waits = sum(5, k -> event(chance, random) * random.nextExponential());
-              return x[i] + 4 * load[i] * waits / 5 / (x[i] - load[i]);
-            }),
+            sum(
+                6,
+                i -> {
+                  double chance = waitChance(x[i], load[i]);
+                  double waits = sum(5, k -> event(chance, random) * random.nextExponential());
+                  return x[i] + 4 * load[i] * waits / 5 / (x[i] - load[i]);
+                }),
         x -> sum(6, i -> x[i] + 4 * load[i] * waitChance(x[i], load[i]) / (x[i] - load[i])),
         151.0109632);
   }
@@ -167,7 +191,9 @@ public final class BlindCases {
           double age = x[0] / 1000;
           double planned = Math.exp(-0.2 * age - square(age));
           double closes =
-              0.2 * Math.exp(0.01) * Math.sqrt(Math.PI)
+              0.2
+                  * Math.exp(0.01)
+                  * Math.sqrt(Math.PI)
                   * (cumulative(Math.sqrt(2) * (age + 0.1)) - cumulative(Math.sqrt(2) * 0.1));
           return (planned + 12 * (1 - planned - closes)) / closes;
         },
@@ -218,18 +244,22 @@ public final class BlindCases {
         true,
         box(0, NONE, 15, 35, 55, 120),
         (x, random) ->
-            -sum(10, shopper -> {
-              double best = -Math.log(random.nextExponential());
-              double margin = 0;
-              for (int i = 0; i < 4; i++) {
-                double utility = (worth[i] - x[i]) / 10 - Math.log(random.nextExponential());
-                if (utility > best) {
-                  best = utility;
-                  margin = x[i] - cost[i];
-                }
-              }
-              return margin;
-            }) / 10,
+            -sum(
+                    10,
+                    shopper -> {
+                      double best = -Math.log(random.nextExponential());
+                      double margin = 0;
+                      for (int i = 0; i < 4; i++) {
+                        double utility =
+                            (worth[i] - x[i]) / 10 - Math.log(random.nextExponential());
+                        if (utility > best) {
+                          best = utility;
+                          margin = x[i] - cost[i];
+                        }
+                      }
+                      return margin;
+                    })
+                / 10,
         x ->
             -sum(4, i -> (x[i] - cost[i]) * Math.exp((worth[i] - x[i]) / 10))
                 / (1 + sum(4, i -> Math.exp((worth[i] - x[i]) / 10))),
@@ -283,7 +313,13 @@ public final class BlindCases {
         true,
         box(0, 200, Vectors.of(8, i -> 20)),
         (x, random) ->
-            sum(8, i -> x[i] - reach[i] * hill.applyAsDouble(x[i], half[i]) * random.nextGaussian(1, 0.3)),
+            sum(
+                8,
+                i ->
+                    x[i]
+                        - reach[i]
+                            * hill.applyAsDouble(x[i], half[i])
+                            * random.nextGaussian(1, 0.3)),
         x -> sum(8, i -> x[i] - reach[i] * hill.applyAsDouble(x[i], half[i])),
         -248.6497755);
   }
@@ -326,24 +362,31 @@ public final class BlindCases {
             Parameter.of("decay", 0.1, 1e-4, 10).onLogScale(),
             Parameter.of("batch", 32, 1, 128).asInteger().onLogScale()),
         (x, random) ->
-            sum(3, i -> {
-              double weight = 5;
-              for (int step = 0; step < (int) (400 / (x[2] + 4)); step++) {
-                double gradient =
-                    curvature[i] * weight + Math.sqrt(curvature[i] / x[2]) * random.nextGaussian();
-                weight -= x[0] / (1 + x[1] * step) * gradient;
-              }
-              return curvature[i] * square(weight);
-            }),
+            sum(
+                3,
+                i -> {
+                  double weight = 5;
+                  for (int step = 0; step < (int) (400 / (x[2] + 4)); step++) {
+                    double gradient =
+                        curvature[i] * weight
+                            + Math.sqrt(curvature[i] / x[2]) * random.nextGaussian();
+                    weight -= x[0] / (1 + x[1] * step) * gradient;
+                  }
+                  return curvature[i] * square(weight);
+                }),
         x ->
-            sum(3, i -> {
-              double moment = 25;
-              for (int step = 0; step < (int) (400 / (x[2] + 4)); step++) {
-                double rate = x[0] / (1 + x[1] * step);
-                moment = square(1 - rate * curvature[i]) * moment + square(rate) * curvature[i] / x[2];
-              }
-              return curvature[i] * moment;
-            }),
+            sum(
+                3,
+                i -> {
+                  double moment = 25;
+                  for (int step = 0; step < (int) (400 / (x[2] + 4)); step++) {
+                    double rate = x[0] / (1 + x[1] * step);
+                    moment =
+                        square(1 - rate * curvature[i]) * moment
+                            + square(rate) * curvature[i] / x[2];
+                  }
+                  return curvature[i] * moment;
+                }),
         0.1401840574);
   }
 
@@ -362,7 +405,8 @@ public final class BlindCases {
             Parameter.of("dropout", 0.5, 0, 0.8)),
         x -> {
           double size = Math.log(x[4] / 256);
-          double rate = Math.log10(x[2]) - new double[] {-1.3, -3.6, -3.1}[(int) x[0]] + 0.15 * size;
+          double rate =
+              Math.log10(x[2]) - new double[] {-1.3, -3.6, -3.1}[(int) x[0]] + 0.15 * size;
           double error =
               new double[] {0.02, 0.03, 0}[(int) x[0]]
                   + new double[] {0.03, 0, 0.01, 0.09}[(int) x[1]]
@@ -403,11 +447,19 @@ public final class BlindCases {
         true,
         box(0, 0.33, 0.3, 0.25, 0.2),
         (x, random) ->
-            -sum(20, round -> Math.log1p(sum(3, i -> x[i] * (pays[i] * event(chance[i], random) - 1)))),
+            -sum(
+                20,
+                round -> Math.log1p(sum(3, i -> x[i] * (pays[i] * event(chance[i], random) - 1)))),
         x ->
-            -20 * sum(8, won ->
-                Math.exp(sum(3, i -> Math.log((won >> i & 1) == 1 ? chance[i] : 1 - chance[i])))
-                    * Math.log1p(sum(3, i -> x[i] * (pays[i] * (won >> i & 1) - 1)))),
+            -20
+                * sum(
+                    8,
+                    won ->
+                        Math.exp(
+                                sum(
+                                    3,
+                                    i -> Math.log((won >> i & 1) == 1 ? chance[i] : 1 - chance[i])))
+                            * Math.log1p(sum(3, i -> x[i] * (pays[i] * (won >> i & 1) - 1)))),
         -0.4527980814);
   }
 
@@ -419,10 +471,14 @@ public final class BlindCases {
         true,
         box(0.5, 6, 1.2),
         (x, random) ->
-            sum(20, k -> {
-              double z = x[0] + random.nextGaussian();
-              return z > 3 ? Math.exp(square(x[0]) - 2 * x[0] * z) : 0;
-            }) / 20 / scale,
+            sum(
+                    20,
+                    k -> {
+                      double z = x[0] + random.nextGaussian();
+                      return z > 3 ? Math.exp(square(x[0]) - 2 * x[0] * z) : 0;
+                    })
+                / 20
+                / scale,
         x -> Math.exp(square(x[0])) * cumulative(-3 - x[0]) / scale,
         4.333671405);
   }
@@ -546,7 +602,8 @@ public final class BlindCases {
         (x, site) ->
             Math.expm1(-0.1 - (square(x[0] - site[0]) + square(x[1] - site[1])) / 6)
                 * Math.expm1(-0.1 - (square(x[2] - site[0]) + square(x[3] - site[1])) / 6);
-    ToDoubleFunction<double[]> truth = x -> sum(5, i -> sites[i][2] * missed.applyAsDouble(x, sites[i]));
+    ToDoubleFunction<double[]> truth =
+        x -> sum(5, i -> sites[i][2] * missed.applyAsDouble(x, sites[i]));
     return new Case(
         "sensor placement, 4",
         false,
@@ -567,7 +624,8 @@ public final class BlindCases {
         true,
         List.of(Parameter.of("allowed", 200, 60, 600), Parameter.of("speed", 70, 40, 120)),
         (x, random) ->
-            x[0] + 0.02 * square(x[1])
+            x[0]
+                + 0.02 * square(x[1])
                 + (15_000 / x[1] * Math.exp(0.12 * random.nextGaussian()) > x[0] ? 1500 : 0),
         x -> x[0] + 0.02 * square(x[1]) + 1500 * cumulative(Math.log(15_000 / x[1] / x[0]) / 0.12),
         390.2834522);
@@ -580,7 +638,8 @@ public final class BlindCases {
         "survey allocation, 4",
         integers(2, 200, 10, 10, 10, 10),
         (x, random) ->
-            Map.of("cost", square(sum(4, i -> spread[i] / Math.sqrt(x[i]) * random.nextGaussian()))),
+            Map.of(
+                "cost", square(sum(4, i -> spread[i] / Math.sqrt(x[i]) * random.nextGaussian()))),
         x -> Map.of("cost", sum(4, i -> square(spread[i]) / x[i])),
         134.09788,
         "x0 + 2 * x1 + 5 * x2 + 3 * x3 <= 400");
@@ -597,7 +656,9 @@ public final class BlindCases {
         (x, random) -> {
           double move = random.nextGaussian();
           double gain =
-              sum(4, i -> x[i] * (mean[i] + market[i] * move + specific[i] * random.nextGaussian()));
+              sum(
+                  4,
+                  i -> x[i] * (mean[i] + market[i] * move + specific[i] * random.nextGaussian()));
           return Map.of("cost", -gain, "loss", Math.max(0, -gain));
         },
         x -> {
@@ -622,8 +683,10 @@ public final class BlindCases {
             Parameter.of("store", 12, 10.5, 100)),
         (x, random) ->
             Map.of(
-                "cost", sum(3, i -> price[i] * x[i]),
-                "delay", sum(15, k -> random.nextExponential() / (x[k % 3] - 10)) / 5),
+                "cost",
+                sum(3, i -> price[i] * x[i]),
+                "delay",
+                sum(15, k -> random.nextExponential() / (x[k % 3] - 10)) / 5),
         x ->
             Map.of(
                 "cost", sum(3, i -> price[i] * x[i]),
@@ -645,8 +708,13 @@ public final class BlindCases {
             Map.of(
                 "cost", sum(5, i -> x[i] * price[i] * random.nextGaussian(1, 0.1)),
                 "weak",
-                    sum(10, batch ->
-                        sum(5, i -> x[i] * random.nextGaussian(protein[i], varies[i])) < 22 ? 1 : 0) / 10,
+                    sum(
+                            10,
+                            batch ->
+                                sum(5, i -> x[i] * random.nextGaussian(protein[i], varies[i])) < 22
+                                    ? 1
+                                    : 0)
+                        / 10,
                 "fibre", sum(5, i -> x[i] * fibre[i] * random.nextGaussian(1, 0.2))),
         x ->
             Map.of(

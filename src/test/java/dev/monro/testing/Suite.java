@@ -1,7 +1,7 @@
 package dev.monro.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import dev.monro.api.Monro;
+import dev.monro.api.Optimum;
 import dev.monro.math.Sample;
 import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
@@ -11,7 +11,6 @@ import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import dev.monro.result.ResultTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
 
 /**
  * Noisy problems with known optima, from their mathematical definitions. The defaults were tuned on
- * these; see also {@link HeldOut}.
+ * these, {@link MoreCases} and {@link HardCases}, but not on {@link BlindCases}.
  */
 public final class Suite {
   static final double NONE = Double.POSITIVE_INFINITY;
@@ -48,22 +47,17 @@ public final class Suite {
               / (truth.applyAsDouble(problem().start()) - optimum));
     }
 
-    /** Returns the median share that the default optimizer leaves. */
-    public double median(long budget, int replications) {
-      Trial trial =
-          Trial.of(
-              problem(),
-              "scoring-samples = 2, replications = "
-                  + replications
-                  + ", methods.m { checkpoints = 1, budget = "
-                  + budget
-                  + " }");
-      assertThat(trial.finals("budget").quantile(1)).isLessThanOrEqualTo((double) budget);
+    /** Returns what the default optimizer finds, verdict included in the budget. */
+    public Optimum solve(long budget, long seed) {
+      return Monro.optimize(model, Goal.MINIMIZE, parameters, budget, seed);
+    }
+
+    /** Returns the shares that it leaves in so many searches. */
+    public Sample shares(long budget, int searches) {
       return new Sample(
-              IntStream.range(0, replications)
-                  .mapToDouble(
-                      k -> left(trial.numbers(ResultTable.PARAMETERS, "value", "replication", k))))
-          .quantile(0.5);
+          IntStream.range(0, searches)
+              .parallel()
+              .mapToDouble(seed -> left(solve(budget, seed).point())));
     }
   }
 
@@ -93,7 +87,7 @@ public final class Suite {
    * A stream that depends on the point, as if the simulator ignored its seed, while runs still
    * repeat.
    */
-  static RandomStream own(double[] x, RandomStream random) {
+  public static RandomStream own(double[] x, RandomStream random) {
     return StreamAddress.of(random.nextLong()).child(Arrays.hashCode(x)).open();
   }
 

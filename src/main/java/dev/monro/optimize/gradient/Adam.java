@@ -10,13 +10,14 @@ import dev.monro.method.RunContext;
  * are running means of the gradient and of its square. It has no epsilon, so the scale of the cost
  * does not matter.
  *
- * <p>With a calibrated rate it departs from the paper in three ways. The rate falls to zero as the
- * run ends. A coordinate whose gradient keeps its sign speeds up until the sign turns, so that a
- * distant optimum is reached. And v is never far above the recent squares, so that a steep start
- * does not slow the rest of the run.
+ * <p>With a calibrated rate it departs from the paper in four ways. Its momentum is shorter where a
+ * budget allows few iterations. The rate falls to zero as the run ends. A coordinate whose gradient
+ * keeps its sign speeds up until the sign turns, so that a distant optimum is reached. And v is
+ * never far above the recent squares, so that a steep start does not slow the rest of the run.
  */
 final class Adam implements StepRule {
   private static final double MOMENTUM = 0.9;
+  private static final double MEMORIES_IN_A_RUN = 10;
   private static final double MEMORY = 0.98;
   private static final double SHORT_MEMORY = 0.85;
   private static final double MOST_ABOVE_RECENT = 4;
@@ -28,6 +29,7 @@ final class Adam implements StepRule {
   private final double[] rates;
   private final RunContext run;
   private final boolean adaptive;
+  private final double momentum;
   private final double[] mean;
   private final double[] square;
   private final double[] recent;
@@ -39,6 +41,12 @@ final class Adam implements StepRule {
     this.rates = rates;
     this.run = run;
     this.adaptive = adaptive;
+    // Momentum that outlasts a short budget would carry the run past the optimum, with no time to
+    // return.
+    this.momentum =
+        adaptive && run.budget().isLimited()
+            ? Scalars.clamp(1 - MEMORIES_IN_A_RUN / (double) run.plannedIterations(), 0, MOMENTUM)
+            : MOMENTUM;
     this.mean = new double[rates.length];
     this.square = new double[rates.length];
     this.recent = new double[rates.length];
@@ -47,17 +55,18 @@ final class Adam implements StepRule {
 
   @Override
   public double[] next(double[] point, GradientEstimate gradient, long iteration) {
-    meanWeight += (1 - MOMENTUM) * (1 - meanWeight);
+    meanWeight += (1 - momentum) * (1 - meanWeight);
     squareWeight += (1 - MEMORY) * (1 - squareWeight);
     double left = 1 - run.progress(iteration);
     double annealing = adaptive ? Math.max(1e-4, left * left) : 1;
     double[] next = point.clone();
     for (int i = 0; i < next.length; i++) {
       double g = gradient.mean()[i];
-      mean[i] += (1 - MOMENTUM) * (g - mean[i]);
+      mean[i] += (1 - momentum) * (g - mean[i]);
       square[i] += (1 - MEMORY) * (g * g - square[i]);
       if (adaptive) {
-        recent[i] += (iteration == 0 ? 1 : 1 - SHORT_MEMORY) * (g * g - recent[i]);
+        recent[i] +=
+            (iteration == 0 ? 1 : 1 - Math.min(SHORT_MEMORY, momentum)) * (g * g - recent[i]);
         square[i] = Math.min(square[i], MOST_ABOVE_RECENT * recent[i] * squareWeight);
       }
       double direction =

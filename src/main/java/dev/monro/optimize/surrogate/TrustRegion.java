@@ -1,62 +1,67 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.method.EffortEstimate;
-import dev.monro.method.Method;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
-import dev.monro.method.StreamPurpose;
+import dev.monro.optimize.Observer;
+import dev.monro.optimize.ObservingMethod;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.settings.BadInputException;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 
-/**
- * The default for a model that gives only noisy costs: Newton steps on a quadratic that is fitted,
- * on common random numbers, around the present point. See {@link NewtonSearch}. Where the budget
- * pays for only a few such fits, because there are many parameters, see {@link ShortBudget}.
- */
+/** The default for a model that gives only noisy observations. See {@link SurrogateSearch}. */
 @RegistryEntry(
     name = "trust-region",
-    doc = "Model-based steps that need only a budget; handles scales, bounds and integers.")
+    doc =
+        "Fits all observations by regression; needs only a budget, and takes constraints, integers"
+            + " and choices.")
 public record TrustRegion(
     @Setting(
             value = "1",
             min = 1,
             max = 10_000,
-            doc =
-                "Starting points: the job's, and others at random. Fresh samples pick among them.")
+            doc = "The least number of places to search from. Fresh samples pick among them.")
         int starts)
-    implements Method<SimulationProblem, double[]> {
-  /** A nominal iteration, in stencils. */
+    implements ObservingMethod {
+  /**
+   * An iteration is this many observations for each of the 2 d + 1 points that fix a quadratic
+   * without cross terms.
+   */
   private static final int STENCILS = 10;
 
-  private static final int LEAST_STENCILS = 8;
+  /** A fit takes time as the cube of the parameters. */
+  private static final int MOST_PARAMETERS = 400;
 
   @Override
   public EffortEstimate effort(SimulationProblem problem) {
+    if (problem.dimension() > MOST_PARAMETERS && !problem.isBox()) {
+      throw BadInputException.about(
+          "type",
+          "takes constraints and choices with up to "
+              + MOST_PARAMETERS
+              + " parameters. Merge some.");
+    }
+    FeasibleSet.nearestToStart(problem);
     long points = 2L * problem.dimension() + 1;
     return new EffortEstimate(
-        100, (double) STENCILS * points * problem.model().transitions(), points);
+        100,
+        (double) STENCILS * points * problem.model().transitions(),
+        Math.max(History.BATCH_UNIT, points));
   }
 
   @Override
-  public Search<double[]> start(SimulationProblem problem, RunContext run) {
+  public Search<double[]> start(SimulationProblem problem, RunContext run, Observer observer) {
+    double iteration = effort(problem).perIteration();
+    if (!run.budget().isLimited()) {
+      run.budget().limitTo((long) (iteration * (double) run.plannedIterations()));
+    }
     run.paceByBudget();
-    long each = problem.model().transitions();
-    long observations =
-        run.budget().isLimited()
-            ? run.budget().remaining() / each
-            : (long)
-                (effort(problem).perIteration()
-                    * (double) Math.min(1_000_000_000, run.plannedIterations())
-                    / each);
-    if (starts > 1) {
-      return new Multistart(problem, run, starts, observations);
-    }
-    if (problem.dimension() > 4 && observations < LEAST_STENCILS * (2L * problem.dimension() + 1)) {
-      return new ShortBudget(problem, run, observations);
-    }
-    return new NewtonSearch(
-        problem, run, run.stream(StreamPurpose.SAMPLES, 0), problem.start(), observations);
+    return new SurrogateSearch(
+        problem,
+        new History(problem, run, observer),
+        starts,
+        iteration / (double) problem.model().transitions());
   }
 
   @Override

@@ -181,4 +181,17 @@ class GradientMethodsTest {
     assertThat(Vectors.of(whole.dimension(), sliced::mean))
         .containsExactly(Vectors.of(whole.dimension(), whole::mean), within(1e-10));
   }
+
+  @Test
+  void calibratedSpsaDoesNotOvershootOnAShortBudget() {
+    SimulationProblem steep =
+        new SimulationProblem(
+            (x, random) -> 1e4 * Math.pow(x[0] - 0.3, 2) + 50 * random.nextGaussian(),
+            List.of(Parameter.of("x", 5)),
+            Goal.MINIMIZE);
+    assertThat(
+            Trial.of(steep, "replications = 3, methods.spsa.budget = 300")
+                .numbers(ResultTable.PARAMETERS, "value"))
+        .containsExactly(new double[] {0.3, 0.3, 0.3}, within(0.03));
+  }
 }

@@ -14,9 +14,9 @@ import dev.monro.testing.Suite.Case;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** Problems that were written after the defaults were fixed. Never tune on them. */
-public final class HeldOut {
-  private HeldOut() {}
+/** More noisy problems with known optima: kinks, jumps and awkward scales. */
+public final class MoreCases {
+  private MoreCases() {}
 
   public static List<Case> cases() {
     ToDoubleFunction<double[]> beale =

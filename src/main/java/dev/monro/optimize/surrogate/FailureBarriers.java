@@ -1,0 +1,43 @@
+package dev.monro.optimize.surrogate;
+
+import dev.monro.math.Vectors;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Keeps a step away from where failures gather. A failure counts if its nearest neighbour failed
+ * too and nothing beyond it has succeeded; a rare one that strikes anywhere does neither.
+ */
+final class FailureBarriers {
+  /** How much of the way to such a failure a step may go. */
+  private static final double APPROACH = 0.6;
+
+  private static final int MOST = 30;
+
+  private FailureBarriers() {}
+
+  /** Returns the barriers, in the region's units. */
+  static List<HalfSpace> of(Window window) {
+    return window.failures.stream()
+        .filter(failure -> Vectors.dot(failure, failure) > 0)
+        .sorted(Comparator.comparingDouble(failure -> Vectors.dot(failure, failure)))
+        .limit(MOST)
+        .filter(
+            failure ->
+                window.units.stream()
+                    .noneMatch(
+                        success -> Vectors.dot(success, failure) >= Vectors.dot(failure, failure)))
+        .filter(failure -> nearest(window.failures, failure) < nearest(window.units, failure))
+        .map(failure -> new HalfSpace(failure, APPROACH * Vectors.dot(failure, failure), false))
+        .toList();
+  }
+
+  private static double nearest(List<double[]> others, double[] point) {
+    return others.stream()
+        .filter(other -> other != point)
+        .map(other -> Vectors.along(other, -1, point))
+        .mapToDouble(gap -> Vectors.dot(gap, gap))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}

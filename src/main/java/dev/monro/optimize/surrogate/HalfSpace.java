@@ -1,0 +1,106 @@
+package dev.monro.optimize.surrogate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.math.Cholesky;
+import dev.monro.math.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.convex.ConvexSolver;
+
+/** The points whose product with a normal is at most a limit, or equal to it. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+record HalfSpace(double[] normal, double limit, boolean equality) {
+  private static final double TOLERANCE = 1e-9;
+
+  static {
+    // Otherwise ojAlgo prints a notice about unknown hardware.
+    System.setProperty("shut.up.ojAlgo", "true");
+  }
+
+  double excess(double[] point) {
+    return Vectors.dot(normal, point) - limit;
+  }
+
+  /**
+   * Returns the point nearest to 0 that is in all of them; null if there is none. Only those that
+   * prove to matter go to the solver.
+   */
+  static double @Nullable [] nearestToOrigin(List<HalfSpace> all, int size) {
+    List<HalfSpace> waiting = new ArrayList<>();
+    for (HalfSpace own : all) {
+      double length = Math.sqrt(Vectors.dot(own.normal, own.normal));
+      if (length > 0 && Double.isFinite(length)) {
+        waiting.add(
+            new HalfSpace(
+                Vectors.of(size, i -> own.normal[i] / length), own.limit / length, own.equality));
+      } else if (own.equality ? own.limit != 0 : !(own.limit >= 0)) {
+        return null;
+      }
+    }
+    List<HalfSpace> working = new ArrayList<>();
+    double[] point = new double[size];
+    while (true) {
+      double[] at = point;
+      double slack = 1e-3 * TOLERANCE * Vectors.largestMagnitude(at);
+      Map<Boolean, List<HalfSpace>> broken =
+          waiting.stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      own -> (own.equality ? Math.abs(own.excess(at)) : own.excess(at)) > slack));
+      if (requireNonNull(broken.get(true)).isEmpty()) {
+        return point;
+      }
+      working.addAll(broken.get(true));
+      waiting = requireNonNull(broken.get(false));
+      point = solve(working, size);
+      if (point == null) {
+        return null;
+      }
+    }
+  }
+
+  private static double @Nullable [] solve(List<HalfSpace> working, int size) {
+    // Most often every one of them binds, and then the optimality conditions are linear.
+    double[][] products =
+        working.stream()
+            .map(
+                row ->
+                    Vectors.of(working.size(), k -> Vectors.dot(row.normal, working.get(k).normal)))
+            .toArray(double[][]::new);
+    double[] weights =
+        Cholesky.solve(products, Vectors.of(working.size(), k -> working.get(k).limit));
+    double[] point = new double[size];
+    for (int k = 0; k < weights.length; k++) {
+      point = Vectors.along(point, weights[k], working.get(k).normal);
+    }
+    if (IntStream.range(0, weights.length).allMatch(k -> working.get(k).equality || weights[k] <= 0)
+        && holdAt(working, point)) {
+      return point;
+    }
+    double unit = working.stream().mapToDouble(own -> Math.abs(own.limit)).max().orElseThrow();
+    ConvexSolver.Builder program = ConvexSolver.newBuilder(size);
+    IntStream.range(0, size).forEach(i -> program.objective(i, i, 1));
+    for (HalfSpace own : working) {
+      if (own.equality) {
+        program.equality(own.limit / unit, own.normal);
+      } else {
+        program.inequality(own.limit / unit, own.normal);
+      }
+    }
+    Optimisation.Result result = program.build().solve();
+    point = Vectors.of(size, i -> unit * result.doubleValue(i));
+    return result.getState().isFeasible() && holdAt(working, point) ? point : null;
+  }
+
+  private static boolean holdAt(List<HalfSpace> all, double[] point) {
+    double slack = 100 * TOLERANCE * Vectors.largestMagnitude(point);
+    return all.stream()
+        .allMatch(own -> (own.equality ? Math.abs(own.excess(point)) : own.excess(point)) <= slack);
+  }
+}

@@ -1,0 +1,277 @@
+package dev.monro.optimize.surrogate;
+
+import dev.monro.math.Vectors;
+import dev.monro.optimize.Reading;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A Bayesian regression of one response on a window: y = level + terms(u) b + noise, with the seed
+ * as a random block.
+ *
+ * <p>Each of a {@link SeedBlock}'s strata has a noise variance of its own, so common random numbers
+ * cancel as far as they are seen to help. Those variances, and the prior variance of each group of
+ * coefficients, maximize the evidence (MacKay, "Bayesian Interpolation"). Terms that the data do
+ * not support shrink away, and there may be more terms than readings.
+ */
+final class LocalFit {
+  private static final int EVIDENCE_ROUNDS = 6;
+
+  /** The least noise, as a share of the response's variance: what rounding leaves. */
+  private static final double ROUNDING = 1e-13;
+
+  /** The least noise in one stratum within seeds, as a share of that in both. */
+  private static final double LEAST_SHARE = 0.003;
+
+  /** The share of the variance that is taken for noise until the residuals show otherwise. */
+  private static final double FIRST_NOISE = 0.1;
+
+  private static final int SLOPES = 0;
+  private static final int OTHERS = 1;
+  private static final int MEANS = 2;
+
+  private final Window window;
+  private final double[] values;
+  private final double[] seedValues;
+  private final double[] seedShares;
+  private final double[] meanTerms;
+  private final double meanValue;
+  private final List<Stratum> strata;
+  private final double[] noises = new double[3];
+  private final double[] priors = new double[QuadraticTerms.GROUPS];
+  private double[] coefficients;
+  private DMatrixRMaj covariance;
+  private double noise;
+  private double spare;
+  private double[] spares = new double[3];
+  private double[] residuals = new double[3];
+
+  LocalFit(Window window, ToDoubleFunction<Reading> response) {
+    List<SeedBlock> blocks = window.blocks;
+    int count = window.terms.count();
+    this.window = window;
+    this.values = window.values(response);
+    this.coefficients = new double[count];
+    this.covariance = new DMatrixRMaj(count, count);
+    List<SeedBlock.Split> splits =
+        blocks.stream()
+            .map(
+                block ->
+                    block.split(Vectors.of(block.members.length, k -> values[block.members[k]])))
+            .toList();
+    this.seedValues = splits.stream().mapToDouble(SeedBlock.Split::mean).toArray();
+    // A seed's mean counts once, however many readings it has: common random numbers do not average
+    // out within it.
+    double[] weights = Vectors.of(blocks.size(), seed -> Math.min(1, blocks.get(seed).weight));
+    double total = Arrays.stream(weights).sum();
+    this.seedShares = Vectors.of(weights.length, seed -> weights[seed] / total);
+    this.meanValue =
+        seedValues[0]
+            + Vectors.dot(
+                seedShares, Vectors.of(weights.length, seed -> seedValues[seed] - seedValues[0]));
+    this.meanTerms = new double[count];
+    IntStream.range(0, weights.length)
+        .forEach(seed -> SeedBlock.add(meanTerms, seedShares[seed], blocks.get(seed).meanTerms));
+    List<double[]> meanRows =
+        IntStream.range(0, weights.length)
+            .mapToObj(
+                seed ->
+                    Vectors.of(
+                        count,
+                        i ->
+                            Math.sqrt(weights[seed])
+                                * (blocks.get(seed).meanTerms[i] - meanTerms[i])))
+            .toList();
+    this.strata =
+        List.of(
+            Stratum.of(
+                window.slopeProducts,
+                blocks.stream().flatMap(block -> block.slopeRows.stream()).toList(),
+                splits.stream().flatMapToDouble(split -> Arrays.stream(split.slopes())).toArray(),
+                blocks.stream().mapToDouble(block -> block.slopeFreedom).sum()),
+            Stratum.of(
+                window.otherProducts,
+                blocks.stream().flatMap(block -> block.otherRows.stream()).toList(),
+                splits.stream()
+                    .filter(split -> split.others().length > 1)
+                    .flatMapToDouble(split -> Arrays.stream(split.others()))
+                    .toArray(),
+                blocks.stream().mapToDouble(block -> block.otherFreedom).sum()),
+            Stratum.of(
+                Window.products(meanRows, count),
+                meanRows,
+                Vectors.of(
+                    weights.length,
+                    seed -> Math.sqrt(weights[seed]) * (seedValues[seed] - meanValue)),
+                Math.max(0, total - 1)));
+    maximizeEvidence();
+  }
+
+  private void maximizeEvidence() {
+    double contrasts = strata.get(SLOPES).freedom() + strata.get(OTHERS).freedom();
+    double between = strata.get(MEANS).squares() / Math.max(1, strata.get(MEANS).freedom());
+    double variance =
+        contrasts >= 1
+            ? (strata.get(SLOPES).squares() + strata.get(OTHERS).squares()) / contrasts
+            : between;
+    if (!(variance > 1e-140)) {
+      return;
+    }
+    Arrays.setAll(priors, group -> variance * QuadraticTerms.firstVariance(group));
+    noise = FIRST_NOISE * variance;
+    Arrays.setAll(
+        noises, stratum -> stratum == MEANS ? noise + (contrasts >= 1 ? between : 0) : noise);
+    for (int round = 0; round < EVIDENCE_ROUNDS; round++) {
+      DMatrixRMaj precision = new DMatrixRMaj(coefficients.length, coefficients.length);
+      double[] side = new double[coefficients.length];
+      for (int k = 0; k < strata.size(); k++) {
+        SeedBlock.add(precision.data, 1 / noises[k], strata.get(k).products().data);
+        SeedBlock.add(side, 1 / noises[k], strata.get(k).side());
+      }
+      double[] information = Vectors.of(side.length, i -> precision.get(i, i));
+      IntStream.range(0, side.length)
+          .forEach(
+              i ->
+                  precision.add(
+                      i, i, 1 / priors[window.terms.group(i)] + ROUNDING * information[i]));
+      if (!CommonOps_DDRM.invertSPD(precision, precision)) {
+        return;
+      }
+      covariance = precision;
+      coefficients = Spectrum.times(covariance, side);
+      updateNoises(ROUNDING * variance);
+      updatePriors(information, variance);
+    }
+  }
+
+  /**
+   * Each stratum borrows one degree of freedom from the pool, since with none its data cannot tell
+   * noise from signal.
+   */
+  private void updateNoises(double least) {
+    double[] residuals = Vectors.of(strata.size(), k -> strata.get(k).residual(coefficients));
+    double[] spares = Vectors.of(strata.size(), k -> strata.get(k).spare(covariance, noises[k]));
+    spare = spares[SLOPES] + spares[OTHERS];
+    this.spares = spares;
+    this.residuals = residuals;
+    boolean blocked = strata.get(SLOPES).freedom() + strata.get(OTHERS).freedom() >= 1;
+    noise =
+        Math.max(
+            least,
+            spare > 0.5
+                ? (residuals[SLOPES] + residuals[OTHERS]) / spare
+                : !blocked && spares[MEANS] > 0.5 ? residuals[MEANS] / spares[MEANS] : noise);
+    Arrays.setAll(
+        noises,
+        k ->
+            Math.max(
+                LEAST_SHARE * noise,
+                (residuals[k] + (k == OTHERS ? 0.3 : 1) * noise)
+                    / (spares[k] + (k == OTHERS ? 0.3 : 1))));
+    noises[SLOPES] = Math.max(noises[SLOPES], 0.5 * noise);
+    noises[MEANS] =
+        Math.max(noises[MEANS], (strata.get(MEANS).freedom() < 3 && blocked ? 1e6 : 0.3) * noise);
+  }
+
+  /**
+   * One imagined coefficient, as large as its own error, keeps a group from vanishing with its
+   * uncertainty.
+   */
+  private void updatePriors(double[] information, double variance) {
+    double[] determined = new double[priors.length];
+    double[] sizes = new double[priors.length];
+    double[] most = new double[priors.length];
+    for (int i = 0; i < coefficients.length; i++) {
+      int group = window.terms.group(i);
+      determined[group] += Math.max(0, 1 - covariance.get(i, i) / priors[group]);
+      sizes[group] += coefficients[i] * coefficients[i];
+      most[group] = Math.max(most[group], information[i]);
+    }
+    Arrays.setAll(
+        priors,
+        group ->
+            most[group] > 0
+                ? (sizes[group] + Math.min(variance, 1 / most[group])) / (determined[group] + 1)
+                : priors[group]);
+  }
+
+  private double level() {
+    return meanValue - Vectors.dot(meanTerms, coefficients);
+  }
+
+  double at(double[] unit) {
+    return level() + Vectors.dot(window.terms.at(unit), coefficients);
+  }
+
+  /**
+   * Returns the standard error of {@link #at}. The level's part comes from the spread of the seeds,
+   * whatever the model.
+   */
+  double error(double[] unit) {
+    double level = level();
+    double[] parts =
+        Vectors.of(
+            seedValues.length,
+            seed ->
+                seedShares[seed]
+                    * (seedValues[seed]
+                        - level
+                        - Vectors.dot(window.blocks.get(seed).meanTerms, coefficients)));
+    double shape = errorOf(Vectors.along(window.terms.at(unit), -1, meanTerms));
+    return Math.sqrt(
+        Vectors.dot(parts, parts) * parts.length / Math.max(1, parts.length - 1) + shape * shape);
+  }
+
+  double valueOf(double[] contrast) {
+    return Vectors.dot(contrast, coefficients);
+  }
+
+  double errorOf(double[] contrast) {
+    return Math.sqrt(Math.max(0, Vectors.dot(contrast, Spectrum.times(covariance, contrast))));
+  }
+
+  /** Returns the typical standard error of a slope. */
+  double slopeError() {
+    return Math.sqrt(
+        IntStream.range(0, window.terms.size())
+            .mapToDouble(i -> covariance.get(i, i))
+            .average()
+            .orElseThrow());
+  }
+
+  double[] slope() {
+    return window.terms.slope(coefficients);
+  }
+
+  DMatrixRMaj hessian() {
+    return window.terms.hessian(coefficients);
+  }
+
+  /** Returns the standard deviation of what the model leaves unexplained within a seed. */
+  double noise() {
+    return Math.sqrt(noise);
+  }
+
+  /** Returns whether it has seen enough seeds to know how their slopes differ. */
+  boolean knowsNoise() {
+    return spares[SLOPES] >= 1.5;
+  }
+
+  QuadraticTerms terms() {
+    return window.terms;
+  }
+
+  LackOfFit lackOfFit() {
+    return LackOfFit.of(
+        window,
+        Vectors.of(
+            values.length,
+            k -> values[k] - Vectors.dot(window.terms.at(window.units.get(k)), coefficients)),
+        residuals,
+        spares);
+  }
+}

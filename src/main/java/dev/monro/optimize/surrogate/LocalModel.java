@@ -1,0 +1,139 @@
+package dev.monro.optimize.surrogate;
+
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.optimize.Constraint;
+import dev.monro.optimize.Constraints;
+import dev.monro.optimize.Reading;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/** What a window says of the cost and of each constraint on means. */
+final class LocalModel {
+  final Window window;
+  final LocalFit cost;
+  final List<LocalFit> constraints;
+
+  /**
+   * The cost plus the constraints at their multipliers, whose curvature is that along the boundary.
+   */
+  LocalFit lagrangian;
+
+  private final History history;
+  private final List<Constraint> written;
+  private double[] multipliers;
+  private final double[] means;
+  private final double quantile;
+
+  LocalModel(Window window, History history, Constraints all, double[] multipliers) {
+    this.window = window;
+    this.history = history;
+    this.written = all.onMeans();
+    this.multipliers = multipliers;
+    this.means = window.means();
+    this.cost = new LocalFit(window, history::cost);
+    this.constraints =
+        written.stream()
+            .map(constraint -> new LocalFit(window, reading -> excess(constraint, reading)))
+            .toList();
+    this.lagrangian = cost;
+    weigh(multipliers);
+    this.quantile =
+        written.isEmpty()
+            ? 0
+            : new TDistribution(null, Math.max(2, window.blocks.size() - 1.0))
+                .inverseCumulativeProbability(1 - (1 - all.confidence()) / written.size());
+  }
+
+  /** Takes new multipliers. */
+  void weigh(double[] others) {
+    multipliers = others;
+    lagrangian = Vectors.largestMagnitude(others) == 0 ? cost : new LocalFit(window, this::merit);
+  }
+
+  private double excess(Constraint constraint, Reading reading) {
+    double excess =
+        Constraints.linearized(constraint::excess, reading.point(), means, reading.values());
+    // A ratio of means that are still 0 says nothing either way.
+    return Double.isFinite(excess) ? excess : 0;
+  }
+
+  double merit(Reading reading) {
+    return history.cost(reading)
+        + IntStream.range(0, multipliers.length)
+            .mapToDouble(k -> multipliers[k] * excess(written.get(k), reading))
+            .sum();
+  }
+
+  /** Returns whether some new readings break a constraint by clearly more than was foreseen. */
+  boolean underestimatesConstraints(List<Reading> found) {
+    List<Reading> good = found.stream().filter(Reading::isOk).toList();
+
+    return IntStream.range(0, written.size())
+        .anyMatch(
+            k -> {
+              double seen =
+                  good.stream()
+                      .mapToDouble(reading -> excess(written.get(k), reading))
+                      .average()
+                      .orElse(0);
+              double[] surprises =
+                  good.stream()
+                      .mapToDouble(
+                          reading ->
+                              excess(written.get(k), reading)
+                                  - constraints.get(k).at(window.unit(reading.point())))
+                      .toArray();
+              Moments surprise = Moments.of(surprises.length, surprises);
+              double before =
+                  Vectors.dot(
+                          window.weights, window.values(reading -> excess(written.get(k), reading)))
+                      / window.size();
+              return seen > Math.max(0, before) + Math.abs(written.get(k).limit())
+                  && surprise.mean(0) > Math.max(0.4 * seen, 2 * surprise.standardError(0));
+            });
+  }
+
+  /** Returns the fewest standard errors by which the slope of a binding constraint shows. */
+  double leastSlopeEvidence() {
+    return IntStream.range(0, multipliers.length)
+        .filter(k -> multipliers[k] != 0)
+        .mapToObj(constraints::get)
+        .mapToDouble(
+            fit ->
+                Math.sqrt(Vectors.dot(fit.slope(), fit.slope()) / window.terms.size())
+                    / (fit.slopeError() + Double.MIN_NORMAL))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  boolean isEquality(int constraint) {
+    return written.get(constraint).isEquality();
+  }
+
+  /** Returns the confidence bound that must be at most 0; of an equality, its plain estimate. */
+  double bound(int constraint, double[] unit) {
+    return constraints.get(constraint).at(unit)
+        + (isEquality(constraint) ? 0 : margin(constraint, unit));
+  }
+
+  double margin(int constraint, double[] unit) {
+    return quantile * constraints.get(constraint).error(unit);
+  }
+
+  /** Returns by how much the constraints' bounds are broken in all, each relative to its limit. */
+  double violation(double[] unit) {
+    return IntStream.range(0, written.size())
+        .mapToDouble(
+            k -> {
+              double bound = bound(k, unit);
+              double slack =
+                  1e-7 * Math.abs(written.get(k).limit())
+                      + (isEquality(k) ? 1 : 0.1) * margin(k, unit);
+              return Math.max(0, (isEquality(k) ? Math.abs(bound) : bound) - slack)
+                  / (written.get(k).limit() == 0 ? 1 : Math.abs(written.get(k).limit()));
+            })
+        .sum();
+  }
+}

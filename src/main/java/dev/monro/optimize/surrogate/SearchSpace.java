@@ -1,0 +1,126 @@
+package dev.monro.optimize.surrogate;
+
+import dev.monro.math.Vectors;
+import dev.monro.model.Parameter;
+import dev.monro.optimize.SimulationProblem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The coordinates in which the numeric parameters are searched: 0 at the start, and in units of
+ * their scales, after a logarithm where that is asked for. Choices, and parameters that their
+ * bounds fix, have none.
+ */
+final class SearchSpace {
+  /** Bounds more than this many scales apart only stand for "no bound". */
+  private static final double WIDEST_BOX = 1e9;
+
+  private final SimulationProblem problem;
+  private final Parameter[] free;
+  private final int[] positions;
+  private final int[] choices;
+  private final double[] lower;
+  private final double[] upper;
+
+  SearchSpace(SimulationProblem problem) {
+    List<Parameter> all = problem.parameters();
+    this.problem = problem;
+    this.positions =
+        IntStream.range(0, all.size())
+            .filter(i -> !all.get(i).isChoice() && all.get(i).lower() < all.get(i).upper())
+            .toArray();
+    this.choices =
+        IntStream.range(0, all.size()).filter(i -> all.get(i).choices().size() > 1).toArray();
+    this.free = Arrays.stream(positions).mapToObj(all::get).toArray(Parameter[]::new);
+    this.lower = Vectors.of(free.length, i -> coordinate(i, free[i].lower()));
+    this.upper = Vectors.of(free.length, i -> coordinate(i, free[i].upper()));
+  }
+
+  SimulationProblem problem() {
+    return problem;
+  }
+
+  int size() {
+    return free.length;
+  }
+
+  /** Returns the positions of the choices among the parameters. */
+  int[] choices() {
+    return choices;
+  }
+
+  int levels(int choice) {
+    return problem.parameters().get(choice).choices().size();
+  }
+
+  Parameter parameter(int i) {
+    return free[i];
+  }
+
+  double lower(int i) {
+    return lower[i];
+  }
+
+  double upper(int i) {
+    return upper[i];
+  }
+
+  double range(int i) {
+    return upper[i] - lower[i];
+  }
+
+  boolean isBounded(int i) {
+    return range(i) < WIDEST_BOX;
+  }
+
+  double coordinate(int i, double value) {
+    return free[i].log()
+        ? StrictMath.log(value / free[i].start())
+        : (value - free[i].start()) / free[i].scale();
+  }
+
+  /** Returns a parameter's value, neither rounded nor kept within its bounds. */
+  double value(int i, double coordinate) {
+    return free[i].log()
+        ? free[i].start() * StrictMath.exp(coordinate)
+        : free[i].start() + coordinate * free[i].scale();
+  }
+
+  /**
+   * Returns how far it is from a coordinate to the next whole number; 0 for a continuous parameter.
+   */
+  double grain(int i, double at) {
+    return free[i].integer() ? coordinate(i, value(i, at) + 1) - at : 0;
+  }
+
+  double[] coordinates(double[] point) {
+    return Vectors.of(free.length, i -> coordinate(i, point[positions[i]]));
+  }
+
+  /** Returns the point at some coordinates, unrounded, with the choices of another. */
+  double[] relaxed(double[] coordinates, double[] choicesFrom) {
+    double[] point = choicesFrom.clone();
+    for (int i = 0; i < free.length; i++) {
+      point[positions[i]] =
+          coordinates[i] == lower[i]
+              ? free[i].lower()
+              : coordinates[i] == upper[i] ? free[i].upper() : value(i, coordinates[i]);
+    }
+    return point;
+  }
+
+  /** Returns the same within the bounds, and whole where it must be. */
+  double[] point(double[] coordinates, double[] choicesFrom) {
+    return problem.feasible(relaxed(coordinates, choicesFrom));
+  }
+
+  boolean sameChoices(double[] a, double[] b) {
+    for (int choice : choices) {
+      if (a[choice] != b[choice]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

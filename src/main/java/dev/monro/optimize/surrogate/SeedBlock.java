@@ -1,0 +1,115 @@
+package dev.monro.optimize.surrogate;
+
+import dev.monro.math.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The readings of one seed, split into three strata whose noise differs: their mean, which has the
+ * seed's whole effect; the contrasts that a slope of the seed's own could explain; and the rest,
+ * from which common random numbers take nearly all the noise.
+ */
+final class SeedBlock {
+  /**
+   * A direction in which the points spread less than this, in the region's units, shows no slope.
+   */
+  private static final double LEAST_SPREAD = 0.05;
+
+  final int[] members;
+  final double weight;
+
+  /** How many readings' worth it has. */
+  final double size;
+
+  final double slopeFreedom;
+  final double otherFreedom;
+  final double[] meanTerms;
+  final List<double[]> slopeRows = new ArrayList<>();
+  final List<double[]> otherRows = new ArrayList<>();
+  private final double[] roots;
+
+  /** An orthonormal basis of the weighted, centred coordinates. */
+  private final List<double[]> slopes = new ArrayList<>();
+
+  /** A response's strata. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  record Split(double mean, double[] slopes, double[] others) {}
+
+  /** Takes how far each reading counts as a degree of freedom. */
+  SeedBlock(
+      int[] members,
+      List<double[]> units,
+      double[] weights,
+      IntToDoubleFunction worth,
+      QuadraticTerms terms) {
+    int count = members.length;
+    this.members = members;
+    this.roots = Vectors.of(count, k -> Math.sqrt(weights[members[k]]));
+    this.weight = Vectors.dot(roots, roots);
+    double[] worths = Vectors.of(count, k -> worth.applyAsDouble(members[k]));
+    this.size = Arrays.stream(worths).sum();
+    for (int i = 0; i < terms.size() && slopes.size() < count - 1; i++) {
+      int axis = i;
+      double[] rest = split(Vectors.of(count, k -> units.get(members[k])[axis])).others();
+      double length = Math.sqrt(Vectors.dot(rest, rest));
+      if (length > LEAST_SPREAD * Math.sqrt(weight / count)) {
+        slopes.add(Vectors.of(count, k -> rest[k] / length));
+      }
+    }
+    this.slopeFreedom =
+        slopes.stream()
+            .mapToDouble(slope -> Vectors.dot(worths, Vectors.of(count, k -> slope[k] * slope[k])))
+            .sum();
+    this.otherFreedom =
+        Math.max(
+            0,
+            size
+                - Vectors.dot(worths, Vectors.of(count, k -> roots[k] * roots[k])) / weight
+                - slopeFreedom);
+    List<double[]> rows =
+        Arrays.stream(members).mapToObj(member -> terms.at(units.get(member))).toList();
+    this.meanTerms = new double[terms.count()];
+    for (int k = 0; k < count; k++) {
+      add(meanTerms, roots[k] * roots[k] / weight, rows.get(k));
+    }
+    for (int k = 0; k < count && count > 1; k++) {
+      double[] row = new double[meanTerms.length];
+      add(row, roots[k], rows.get(k));
+      add(row, -roots[k], meanTerms);
+      otherRows.add(row);
+    }
+    for (double[] slope : slopes) {
+      double[] row = new double[meanTerms.length];
+      for (int k = 0; k < count; k++) {
+        add(row, slope[k], otherRows.get(k));
+      }
+      for (int k = 0; k < count; k++) {
+        add(otherRows.get(k), -slope[k], row);
+      }
+      slopeRows.add(row);
+    }
+  }
+
+  static void add(double[] total, double factor, double[] more) {
+    for (int i = 0; i < total.length; i++) {
+      total[i] += factor * more[i];
+    }
+  }
+
+  /** Takes a value for each member. */
+  Split split(double[] values) {
+    double mean =
+        values[0]
+            + Vectors.dot(roots, Vectors.of(values.length, k -> roots[k] * (values[k] - values[0])))
+                / weight;
+    double[] rest = Vectors.of(values.length, k -> roots[k] * (values[k] - mean));
+    double[] along = new double[slopes.size()];
+    for (int i = 0; i < along.length; i++) {
+      along[i] = Vectors.dot(slopes.get(i), rest);
+      add(rest, -along[i], slopes.get(i));
+    }
+    return new Split(mean, along, rest);
+  }
+}

@@ -1,0 +1,358 @@
+package dev.monro.optimize.surrogate;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.math.Sample;
+import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
+import dev.monro.optimize.Constraint;
+import dev.monro.optimize.Constraints;
+import dev.monro.optimize.Observer;
+import dev.monro.optimize.Probe;
+import dev.monro.optimize.Reading;
+import dev.monro.random.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A first look across the box, on one seed: the start, the box's diagonal and Sobol points, and
+ * then the lower confidence bounds of a Gaussian process (Srinivas, Krause, Kakade and Seeger,
+ * "Gaussian Process Optimization in the Bandit Setting"). It ends with the basins that are worth a
+ * local search.
+ */
+final class Survey {
+  private static final int MOST_FITTED = 120;
+  private static final int CANDIDATES = 200;
+
+  /** With more numeric parameters than this, a Gaussian process learns too slowly to steer. */
+  private static final int MOST_STEERED = 10;
+
+  /** What breaking a constraint by its own spread costs, in spreads of the objective. */
+  private static final double PENALTY = 5;
+
+  private final SearchSpace space;
+  private final History history;
+  private final Box box;
+  private final double[] start;
+  private final long seed;
+  private final List<Reading> readings;
+  private final int spread;
+  private final int size;
+
+  /** A place to search from, and how widely at first. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  record Basin(double[] point, double[] widths, boolean promising) {}
+
+  Survey(SearchSpace space, History history, Box box, double[] start) {
+    this.space = space;
+    this.history = history;
+    this.box = box;
+    this.start = start;
+    this.seed = history.freshSeed();
+    this.readings = new ArrayList<>(history.readings());
+    long bounded = IntStream.range(0, space.size()).filter(space::isBounded).count();
+    int levels = Arrays.stream(space.choices()).map(space::levels).sum();
+    boolean steered = space.size() <= MOST_STEERED || levels > 0;
+    double share = levels > 0 ? 0.4 : steered ? 0.25 : 0.1;
+    double wanted =
+        bounded + levels == 0
+            ? 0
+            : Math.min(
+                Math.max(
+                    share * (double) history.total(),
+                    Math.min(2 * History.BATCH_UNIT, history.total() / 3.0)),
+                8 + 8.0 * (double) (bounded + levels) + history.total() / 40.0);
+    this.size = History.BATCH_UNIT * (int) Math.round(wanted / History.BATCH_UNIT);
+    this.spread =
+        !steered
+            ? size
+            : Math.max(
+                History.BATCH_UNIT,
+                Math.max(size / 2, size - MOST_FITTED / 2)
+                    / History.BATCH_UNIT
+                    * History.BATCH_UNIT);
+  }
+
+  boolean isDone() {
+    return readings.size() >= size || history.left() == 0;
+  }
+
+  void advance() {
+    List<double[]> points = readings.size() < spread ? spreadOut(spread) : steered();
+    readings.addAll(
+        history.observe(
+            points.stream().map(point -> new Probe(point, seed)).toList(),
+            Observer.Purpose.EXPLORATION));
+  }
+
+  private List<double[]> spreadOut(int count) {
+    // Parameters that are alike often want alike values, which no spread of points finds among
+    // many.
+    int diagonal = space.size() > 2 ? Math.min(count / 3, space.size() / 2 + 1) : 1;
+    List<double[]> points = new ArrayList<>(List.of(start));
+    for (int k = 0; points.size() < count; k++) {
+      double share = (k + 0.5) / diagonal;
+      double[] point =
+          k < diagonal ? box.at(Vectors.of(space.size(), i -> share), start) : box.next();
+      if (k > 10 * count
+          || (point != null && points.stream().noneMatch(other -> Arrays.equals(other, point)))) {
+        points.add(requireNonNullElse(point, start));
+      }
+    }
+    return points;
+  }
+
+  private List<double[]> steered() {
+    Landscape landscape = new Landscape();
+    RandomStream random = history.random();
+    List<double[]> candidates = new ArrayList<>();
+    for (int k = 0; k < CANDIDATES; k++) {
+      double[] near =
+          landscape
+              .ranked
+              .get(random.nextInt(Math.min(landscape.ranked.size(), 1 + k / 20)))
+              .clone();
+      double[] shares = box.shares(near);
+      double step = 0.02 + 0.2 * random.nextDouble();
+      Arrays.stream(space.choices())
+          .filter(choice -> random.nextInt(space.choices().length + 1) == 0)
+          .forEach(choice -> near[choice] = random.nextInt(space.levels(choice)));
+      double[] point =
+          k % 3 == 0
+              ? box.next()
+              : box.at(
+                  Vectors.of(shares.length, i -> shares[i] + step * random.nextGaussian()), near);
+      if (point != null
+          && readings.stream().noneMatch(reading -> Arrays.equals(reading.point(), point))) {
+        candidates.add(point);
+      }
+    }
+    List<double[]> places = candidates.stream().map(box::embedded).toList();
+    List<GaussianProcess.Prediction> predictions =
+        places.stream().map(landscape.process::at).toList();
+    List<Integer> picked = new ArrayList<>();
+    for (int k = 0; k < History.BATCH_UNIT; k++) {
+      // Each point of a batch is bolder than the last, and keeps its distance from the others.
+      double boldness = 0.4 * k;
+      IntStream.range(0, candidates.size())
+          .boxed()
+          .filter(
+              own ->
+                  picked.stream()
+                      .allMatch(
+                          other ->
+                              GaussianProcess.distance(places.get(own), places.get(other))
+                                  > 0.03 * boldness))
+          .min(
+              Comparator.comparingDouble(
+                  own -> predictions.get(own).mean() - boldness * predictions.get(own).deviation()))
+          .ifPresent(picked::add);
+    }
+    return IntStream.range(0, History.BATCH_UNIT)
+        .mapToObj(
+            k ->
+                k < picked.size()
+                    ? candidates.get(picked.get(k))
+                    : requireNonNullElse(box.next(), start))
+        .toList();
+  }
+
+  /** Returns at most so many basins, the best first. */
+  List<Basin> basins(int most) {
+    if (readings.stream().noneMatch(Reading::isOk)) {
+      return List.of(new Basin(start, Vectors.of(space.size(), i -> 1), true));
+    }
+    Landscape landscape = new Landscape();
+    List<double[]> found = new ArrayList<>();
+    for (double[] point :
+        landscape.ranked.subList(
+            0,
+            space.choices().length > 0
+                ? landscape.ranked.size()
+                : (landscape.ranked.size() + 1) / 2)) {
+      if (found.size() < most
+          && found.stream().allMatch(better -> landscape.separates(better, point))) {
+        found.add(point);
+      }
+    }
+    return found.stream()
+        .map(
+            point ->
+                new Basin(
+                    space.problem().constraints().onMeans().isEmpty() ? point : safer(point),
+                    landscape.widths(point),
+                    landscape.isPromising(point)))
+        .toList();
+  }
+
+  /**
+   * One seed's best point is often infeasible by luck, where a probability has no slope to follow.
+   * So a search begins halfway to the mean of the feasible ones.
+   */
+  private double[] safer(double[] point) {
+    List<double[]> feasible =
+        readings.stream()
+            .filter(
+                reading ->
+                    reading.isOk()
+                        && space.problem().constraints().onMeans().stream()
+                            .allMatch(
+                                own ->
+                                    own.isEquality()
+                                        || own.holds(
+                                            Constraints.values(reading.point(), reading.values()))))
+            .map(reading -> box.shares(reading.point()))
+            .toList();
+    double[] own = box.shares(point);
+    return requireNonNullElse(
+        box.at(
+            Vectors.of(
+                own.length,
+                i ->
+                    (own[i]
+                            + feasible.stream()
+                                .mapToDouble(other -> other[i])
+                                .average()
+                                .orElse(own[i]))
+                        / 2),
+            point),
+        point);
+  }
+
+  /** The survey's readings, smoothed. */
+  private final class Landscape {
+    final List<Reading> fitted;
+    final GaussianProcess process;
+    final List<double[]> ranked;
+    final double best;
+    final double median;
+
+    Landscape() {
+      double[] all = merits(readings);
+      // The better half of those that are fitted shows the basins, and the rest shows what to
+      // avoid.
+      List<Integer> order =
+          IntStream.range(0, all.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(k -> all[k]))
+              .toList();
+      boolean few = Arrays.stream(all).distinct().count() < 4;
+      int stride = (int) Scalars.ceilDiv(all.length, few ? MOST_FITTED : MOST_FITTED / 2);
+      List<Integer> kept =
+          IntStream.range(0, all.length)
+              .filter(
+                  rank ->
+                      all.length <= MOST_FITTED
+                          || (!few && rank < MOST_FITTED / 2)
+                          || rank % stride == 0)
+              .mapToObj(order::get)
+              .toList();
+      fitted = kept.stream().map(readings::get).toList();
+      process =
+          new GaussianProcess(
+              fitted.stream().map(reading -> box.embedded(reading.point())).toList(),
+              kept.stream().mapToDouble(k -> all[k]).toArray());
+      Map<Reading, Double> heights = new IdentityHashMap<>();
+      fitted.forEach(reading -> heights.put(reading, height(box.embedded(reading.point()))));
+      List<double[]> usable =
+          fitted.stream()
+              .filter(
+                  reading -> reading.isOk() && space.problem().constraints().allow(reading.point()))
+              .sorted(Comparator.comparing(heights::get))
+              .map(Reading::point)
+              .toList();
+      ranked = usable.isEmpty() ? List.of(start) : usable;
+      best = height(box.embedded(ranked.get(0)));
+      median = height(box.embedded(ranked.get(ranked.size() / 2)));
+    }
+
+    double height(double[] place) {
+      return process.at(place).mean();
+    }
+
+    /**
+     * The hill-valley test (Ursem, "Multinational Evolutionary Algorithms"), on the smoothed cost.
+     */
+    boolean separates(double[] better, double[] other) {
+      double[] from = box.embedded(other);
+      double[] way = Vectors.along(box.embedded(better), -1, from);
+      double ridge = height(from) + 0.1 * (median - best);
+      return !space.sameChoices(better, other)
+          || (!process.isNoisy()
+              && DoubleStream.of(0.2, 0.4, 0.6, 0.8)
+                  .mapToObj(share -> process.at(Vectors.along(from, share, way)))
+                  .anyMatch(between -> between.mean() - between.deviation() > ridge));
+    }
+
+    boolean isPromising(double[] point) {
+      return height(box.embedded(point))
+          <= best + (space.choices().length > 0 ? 1 : 0.7) * (median - best);
+    }
+
+    /** A region begins by reaching about as far as the neighbours that a fit needs. */
+    double[] widths(double[] point) {
+      double[] own = box.shares(point);
+      double[] distances =
+          readings.stream()
+              .filter(reading -> space.sameChoices(reading.point(), point))
+              .mapToDouble(reading -> GaussianProcess.distance(own, box.shares(reading.point())))
+              .filter(distance -> distance > 0)
+              .sorted()
+              .toArray();
+      double share =
+          process.isNoisy()
+              ? 0.4
+              : distances.length == 0
+                  ? 0.25
+                  : Scalars.clamp(
+                      distances[Math.min(distances.length - 1, space.size() + 1)], 0.08, 0.25);
+      return Vectors.of(
+          own.length,
+          i ->
+              Arrays.equals(point, start) && !process.isNoisy()
+                  ? Math.min(1, share * box.range(i))
+                  : share * box.range(i));
+    }
+  }
+
+  /**
+   * Returns the costs with a penalty for constraints on means. The worst are capped, so that they
+   * do not drown the rest, and a failure is as bad.
+   */
+  private double[] merits(List<Reading> all) {
+    List<Reading> good = all.stream().filter(Reading::isOk).toList();
+    double[] merits =
+        Vectors.of(all.size(), k -> all.get(k).isOk() ? history.cost(all.get(k)) : Double.NaN);
+    double unit =
+        new Sample(Arrays.stream(merits)).quantile(0.75)
+            - new Sample(Arrays.stream(merits)).quantile(0);
+    for (Constraint constraint : space.problem().constraints().onMeans()) {
+      ToDoubleFunction<Reading> excess =
+          reading -> constraint.excess(Constraints.values(reading.point(), reading.values()));
+      double usual = new Sample(good.stream().mapToDouble(excess).map(Math::abs)).quantile(0.5);
+      Arrays.setAll(
+          merits,
+          k -> {
+            double own = all.get(k).isOk() ? excess.applyAsDouble(all.get(k)) : 0;
+            own = constraint.isEquality() ? Math.abs(own) : own;
+            return merits[k]
+                + (own > 0 ? PENALTY * (unit > 0 ? unit : 1) * own / (own + usual) : 0);
+          });
+    }
+    Sample sample = new Sample(Arrays.stream(merits));
+    double cap =
+        good.isEmpty()
+            ? 0
+            : sample.quantile(0.5) > sample.quantile(0)
+                ? Math.min(sample.quantile(1), 2 * sample.quantile(0.5) - sample.quantile(0))
+                : sample.quantile(1);
+    return Vectors.of(merits.length, k -> merits[k] < cap ? merits[k] : cap);
+  }
+}

@@ -1,0 +1,189 @@
+package dev.monro.optimize.surrogate;
+
+import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
+import dev.monro.optimize.Reading;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.mult.MatrixMultProduct_DDRM;
+
+/**
+ * The readings around a centre, as a regression sees them: in the region's own units, weighted by
+ * nearness, and grouped by seed.
+ */
+final class Window {
+  /**
+   * Readings count fully up to this distance, or further if they are few, and fade beyond it as its
+   * eighth power.
+   */
+  private static final double FULL = 1.25;
+
+  private static final double FADED = 2;
+
+  final QuadraticTerms terms;
+  final List<Reading> readings = new ArrayList<>();
+  final List<double[]> units = new ArrayList<>();
+  final List<double[]> failures = new ArrayList<>();
+  final double[] weights;
+
+  /** The readings that count fully. */
+  private final int[] core;
+
+  private final UnaryOperator<double[]> placing;
+
+  final List<SeedBlock> blocks;
+
+  /**
+   * The terms' products over the contrasts that a seed's own slope could explain, and over the
+   * rest.
+   */
+  final DMatrixRMaj slopeProducts;
+
+  final DMatrixRMaj otherProducts;
+
+  /**
+   * Where differences are exact, a reading's error is only the model's lack of fit, which does grow
+   * with its distance. The weights are then true precisions, and far readings fix what near ones
+   * leave open.
+   */
+  Window(
+      List<Reading> all,
+      SearchSpace space,
+      Region region,
+      double[] centre,
+      QuadraticTerms terms,
+      boolean exact) {
+    this.terms = terms;
+    double[] origin = space.coordinates(centre);
+    List<Reading> alike =
+        all.stream().filter(reading -> space.sameChoices(reading.point(), centre)).toList();
+    this.placing = point -> region.unit(space.coordinates(point), origin);
+    List<double[]> places = alike.stream().map(Reading::point).map(placing).toList();
+    double[] distances =
+        Vectors.of(
+            places.size(),
+            k ->
+                terms.turned()
+                    ? Math.sqrt(Vectors.dot(places.get(k), places.get(k)))
+                    : Vectors.largestMagnitude(places.get(k)));
+    double[] sorted = distances.clone();
+    Arrays.sort(sorted);
+    IntToDoubleFunction reach =
+        count -> sorted.length == 0 ? 0 : sorted[Math.min(sorted.length - 1, count)];
+    double full =
+        exact ? FULL : Scalars.clamp(reach.applyAsDouble(terms.count()), FULL, FADED * FULL);
+    double farthest =
+        exact
+            ? Scalars.clamp(reach.applyAsDouble(3 * terms.count()), FULL, 30 * FULL)
+            : FADED * full;
+    DoubleStream.Builder nearness = DoubleStream.builder();
+    for (int k = 0; k < distances.length; k++) {
+      if (distances[k] <= farthest) {
+        (alike.get(k).isOk() ? units : failures).add(places.get(k));
+        if (alike.get(k).isOk()) {
+          readings.add(alike.get(k));
+          nearness.add(FastMath.pow(Math.min(1, full / distances[k]), exact ? 6 : 8));
+        }
+      }
+    }
+    double[] near = nearness.build().toArray();
+    this.core = IntStream.range(0, near.length).filter(k -> near[k] == 1).toArray();
+    double usual = readings.stream().mapToLong(Reading::count).max().orElse(1);
+    weights = Vectors.of(near.length, k -> near[k] * (double) readings.get(k).count() / usual);
+    Collection<List<Integer>> bySeed =
+        IntStream.range(0, near.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    k -> readings.get(k).seed(), LinkedHashMap::new, Collectors.toList()))
+            .values();
+    for (List<Integer> members : exact ? List.<List<Integer>>of() : bySeed) {
+      // One seed's errors are alike at neighbouring points, so a crowd of its readings counts as
+      // one stencil.
+      double share =
+          Math.min(1, (2 * terms.size() + 6) / members.stream().mapToDouble(k -> near[k]).sum());
+      members.forEach(
+          k -> {
+            near[k] *= share;
+            weights[k] *= share;
+          });
+    }
+    blocks =
+        bySeed.stream()
+            .map(
+                members ->
+                    new SeedBlock(
+                        members.stream().mapToInt(Integer::intValue).toArray(),
+                        units,
+                        weights,
+                        k -> exact ? 1 : near[k],
+                        terms))
+            .toList();
+    slopeProducts =
+        products(
+            blocks.stream().flatMap(block -> block.slopeRows.stream()).toList(), terms.count());
+    otherProducts =
+        products(
+            blocks.stream().flatMap(block -> block.otherRows.stream()).toList(), terms.count());
+  }
+
+  static DMatrixRMaj products(List<double[]> rows, int width) {
+    DMatrixRMaj products = new DMatrixRMaj(width, width);
+    if (!rows.isEmpty()) {
+      MatrixMultProduct_DDRM.inner_reorder(
+          new DMatrixRMaj(rows.toArray(double[][]::new)), products);
+    }
+    return products;
+  }
+
+  /** Returns how many readings' worth it holds. */
+  double size() {
+    return Arrays.stream(weights).sum();
+  }
+
+  /** Returns the weighted mean of each of the readings' values. */
+  double[] means() {
+    return Vectors.of(
+        readings.get(0).values().length,
+        i ->
+            Vectors.dot(weights, Vectors.of(weights.length, k -> readings.get(k).values()[i]))
+                / size());
+  }
+
+  /**
+   * Returns a response, kept within a few times the range that it has in the core, so that a far
+   * pole or cliff cannot outweigh that.
+   */
+  double[] values(ToDoubleFunction<Reading> response) {
+    double[] values = readings.stream().mapToDouble(response).toArray();
+    DoubleSummaryStatistics range =
+        Arrays.stream(core).mapToDouble(k -> values[k]).summaryStatistics();
+    if (core.length < 2L * terms.size() + 2 || range.getMax() == range.getMin()) {
+      return values;
+    }
+    return Vectors.of(
+        values.length,
+        k -> {
+          double margin =
+              (range.getMax() - range.getMin())
+                  * Math.max(1, Vectors.dot(units.get(k), units.get(k)));
+          return Scalars.clamp(values[k], range.getMin() - margin, range.getMax() + margin);
+        });
+  }
+
+  double[] unit(double[] point) {
+    return placing.apply(point);
+  }
+}
