@@ -3,11 +3,9 @@ package dev.monro.api;
 import dev.monro.experiment.Allowance;
 import dev.monro.experiment.BudgetedSearch;
 import dev.monro.experiment.LocalWorkers;
-import dev.monro.experiment.ObservationExecutor;
 import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
-import dev.monro.method.BatchExecutor;
 import dev.monro.model.Goal;
 import dev.monro.model.MultiOutputSimulation;
 import dev.monro.model.Parameter;
@@ -135,22 +133,7 @@ public final class Optimization {
             1,
             new Allowance(Math.min(budget, Long.MAX_VALUE / 4 / model.transitions()), null, false));
     try (LocalWorkers workers = new LocalWorkers(threads, true)) {
-      return new Optimum(
-          new BudgetedSearch(
-                  problem,
-                  treatment,
-                  new SearchHost() {
-                    @Override
-                    public ObservationExecutor executor() {
-                      return workers;
-                    }
-
-                    @Override
-                    public BatchExecutor batches() {
-                      return workers.batches();
-                    }
-                  })
-              .run(0));
+      return new Optimum(new BudgetedSearch(problem, treatment, SearchHost.on(workers)).run(0));
     }
   }
 }

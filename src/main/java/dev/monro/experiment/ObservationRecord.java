@@ -21,7 +21,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of the table {@code observations}.
+ * A stored observation, as a row of its table.
  *
  * @param stage which of its replication's searches asked for it; a resume that cannot repeat a
  *     search begins another

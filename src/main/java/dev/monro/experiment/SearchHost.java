@@ -5,6 +5,21 @@ import java.util.List;
 
 /** What a search under a budget needs from whoever runs it. */
 public interface SearchHost {
+  /** Returns a host that stores nothing, and has no deadline. */
+  static SearchHost on(LocalWorkers workers) {
+    return new SearchHost() {
+      @Override
+      public ObservationExecutor executor() {
+        return workers;
+      }
+
+      @Override
+      public BatchExecutor batches() {
+        return workers.batches();
+      }
+    };
+  }
+
   ObservationExecutor executor();
 
   /** Returns where the batches run of a search that stores nothing. */

@@ -8,7 +8,7 @@ import java.util.Map;
  * What the page needs of one search's observations. Its size is bounded, however many there are.
  */
 final class ObservationDigest {
-  private static final int MOST_POINTS = 600;
+  static final int MOST_POINTS = 1200;
   private static final int MOST_FAILURES = 200;
 
   final ThinnedSequence<ResultRow> successes = new ThinnedSequence<>(MOST_POINTS);

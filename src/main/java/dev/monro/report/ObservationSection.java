@@ -22,9 +22,7 @@ final class ObservationSection {
       return section;
     }
     List<ResultRow> good =
-        ThinnedSequence.of(
-            observed.successes.items(),
-            Math.max(60, observed.successes.items().size() / scenarios));
+        ThinnedSequence.of(observed.successes.items(), ObservationDigest.MOST_POINTS / scenarios);
     List<ResultRow> failed = observed.failures.items();
     double top = good.stream().mapToDouble(row -> row.number("value")).max().orElse(0);
     String note =

@@ -1,9 +1,18 @@
 package dev.monro.bench;
 
-import dev.monro.api.Optimization;
-import dev.monro.api.Optimum;
+import dev.monro.experiment.Allowance;
+import dev.monro.experiment.BudgetedSearch;
+import dev.monro.experiment.LocalWorkers;
+import dev.monro.experiment.SearchHost;
+import dev.monro.experiment.StoppingRule;
+import dev.monro.experiment.Treatment;
+import dev.monro.math.Interval;
+import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.Verdict;
+import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import dev.monro.testing.Spawned;
@@ -46,40 +55,60 @@ final class Verdicts {
             LongStream.of(200, 2000)
                 .forEach(
                     budget -> {
-                      DoubleFunction<List<Optimum>> from =
+                      DoubleFunction<List<Verdict>> from =
                           start ->
                               IntStream.range(0, SEEDS)
                                   .parallel()
-                                  .mapToObj(
-                                      seed ->
-                                          Optimization.of(model, Parameter.of("x", start, -1, 7))
-                                              .seed(seed)
-                                              .run(budget))
+                                  .mapToObj(seed -> verdict(model, start, budget, seed))
                                   .toList();
-                      List<Optimum> found = from.apply(6);
+                      List<Verdict> found = from.apply(6);
                       Benchmarks.print(
                           "| %s | %d | %.1f%% | %.1f%% | %.1f%% |",
                           name,
                           budget,
+                          share(found, own -> holds(bowl(own.answer()), own.score())),
                           share(
                               found,
-                              best -> holds(bowl(best.point()), best.valueLow(), best.valueHigh())),
-                          share(
-                              found,
-                              best ->
+                              own ->
                                   holds(
-                                      bowl(new double[] {6}) - bowl(best.point()),
-                                      best.improvementLow(),
-                                      best.improvementHigh())),
-                          share(from.apply(2), best -> best.improvementLow() > 0));
+                                      bowl(new double[] {6}) - bowl(own.answer()),
+                                      own.improvement())),
+                          share(from.apply(2), Verdict::showsImprovement));
                     }));
   }
 
-  private static boolean holds(double truth, double low, double high) {
-    return low <= truth && truth <= high;
+  /**
+   * The search stops at 160 observations, all that a budget of 200 allows it. A larger budget then
+   * only lengthens the verdict.
+   */
+  private static Verdict verdict(Simulation model, double start, long budget, long seed) {
+    SimulationProblem problem =
+        new SimulationProblem(model, List.of(Parameter.of("x", start, -1, 7)), Goal.MINIMIZE);
+    TrustRegion method = new TrustRegion(1);
+    try (LocalWorkers workers = new LocalWorkers(1, true)) {
+      return new BudgetedSearch(
+              problem,
+              new Treatment<>(
+                  0,
+                  "",
+                  "",
+                  method,
+                  new StoppingRule(null, 160L, null, null),
+                  method.effort(problem),
+                  seed,
+                  1,
+                  new Allowance(budget, null, false)),
+              SearchHost.on(workers))
+          .run(0)
+          .verdict();
+    }
   }
 
-  private static double share(List<Optimum> found, Predicate<Optimum> counted) {
+  private static boolean holds(double truth, Interval interval) {
+    return interval.low() <= truth && truth <= interval.high();
+  }
+
+  private static double share(List<Verdict> found, Predicate<Verdict> counted) {
     return 100.0 * (double) found.stream().filter(counted).count() / found.size();
   }
 

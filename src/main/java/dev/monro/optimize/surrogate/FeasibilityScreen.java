@@ -1,19 +1,16 @@
 package dev.monro.optimize.surrogate;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
+import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
-import dev.monro.optimize.SimulationProblem;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -24,19 +21,64 @@ import org.apache.commons.math3.distribution.TDistribution;
  */
 final class FeasibilityScreen {
   private final History history;
-  private final SimulationProblem problem;
-  private final Map<double[], List<Reading>> alive = new LinkedHashMap<>();
+  private final List<Constraint> constraints;
+  private final List<Candidate> alive = new ArrayList<>();
   private final double quantile;
 
-  FeasibilityScreen(History history, SimulationProblem problem, List<double[]> points) {
+  private final class Candidate {
+    final double[] point;
+    final List<Reading> readings = new ArrayList<>();
+
+    Candidate(double[] point) {
+      this.point = point;
+    }
+
+    Sample cost() {
+      return new Sample(readings.stream().mapToDouble(history::cost));
+    }
+
+    /**
+     * Returns the largest of the constraints' upper bounds, or for a side of -1 of their lower
+     * ones.
+     */
+    double excess(int side) {
+      if (readings.size() < 2) {
+        return side * Double.POSITIVE_INFINITY;
+      }
+      double[] means =
+          Vectors.of(
+              readings.get(0).values().length,
+              i ->
+                  readings.stream()
+                      .mapToDouble(reading -> reading.values()[i])
+                      .average()
+                      .orElseThrow());
+      double errors =
+          new TDistribution(null, readings.size() - 1.0).inverseCumulativeProbability(quantile);
+      return constraints.stream()
+          .mapToDouble(
+              constraint -> {
+                Sample excess =
+                    new Sample(
+                        readings.stream()
+                            .mapToDouble(
+                                reading ->
+                                    Constraints.linearized(
+                                        constraint::excess, point, means, reading.values())));
+                return constraint.isEquality()
+                    ? Math.abs(excess.mean()) - errors * excess.standardError()
+                    : excess.mean() + side * errors * excess.standardError();
+              })
+          .max()
+          .orElseThrow();
+    }
+  }
+
+  FeasibilityScreen(History history, Constraints all, List<double[]> points) {
     this.history = history;
-    this.problem = problem;
-    this.quantile =
-        1
-            - (1 - problem.constraints().confidence())
-                / problem.constraints().onMeans().size()
-                / points.size();
-    points.forEach(point -> alive.put(point, new ArrayList<>()));
+    this.constraints = all.onMeans();
+    this.quantile = 1 - (1 - all.confidence()) / constraints.size() / points.size();
+    points.forEach(point -> alive.add(new Candidate(point)));
   }
 
   boolean isDone() {
@@ -44,83 +86,42 @@ final class FeasibilityScreen {
   }
 
   void advance() {
-    List<double[]> points = List.copyOf(alive.keySet());
     long seeds =
         Math.min(
-            history.left() / points.size(),
-            Math.max(History.BATCH_UNIT, requireNonNull(alive.get(points.get(0))).size() / 2));
+            history.left() / alive.size(),
+            Math.max(History.BATCH_UNIT, alive.get(0).readings.size() / 2));
     List<Reading> found =
         history.observe(
             LongStream.generate(history::freshSeed)
                 .limit(seeds)
                 .boxed()
-                .flatMap(seed -> points.stream().map(point -> new Probe(point, seed)))
+                .flatMap(seed -> alive.stream().map(own -> new Probe(own.point, seed)))
                 .toList(),
             Observer.Purpose.SELECTION);
     IntStream.range(0, found.size())
         .filter(k -> found.get(k).isOk())
-        .forEach(k -> requireNonNull(alive.get(points.get(k % points.size()))).add(found.get(k)));
-    double[] best = best();
+        .forEach(k -> alive.get(k % alive.size()).readings.add(found.get(k)));
+    Candidate best = leader();
     double ceiling =
-        isFeasible() ? cost(best).mean() + cost(best).margin(1) : Double.POSITIVE_INFINITY;
-    points.stream()
-        .filter(
-            point ->
-                point != best
-                    && (excess(point, -1) > 0
-                        || cost(point).mean() - cost(point).margin(1) > ceiling))
-        .forEach(alive::remove);
+        isFeasible() ? best.cost().mean() + best.cost().margin(1) : Double.POSITIVE_INFINITY;
+    alive.removeIf(
+        own ->
+            own != best
+                && (own.excess(-1) > 0 || own.cost().mean() - own.cost().margin(1) > ceiling));
   }
 
-  private Sample cost(double[] point) {
-    return new Sample(requireNonNull(alive.get(point)).stream().mapToDouble(history::cost));
-  }
-
-  /**
-   * Returns the largest of the constraints' upper bounds, or for a side of -1 of their lower ones.
-   */
-  private double excess(double[] point, int side) {
-    List<Reading> readings = requireNonNull(alive.get(point));
-    if (readings.size() < 2) {
-      return side * Double.POSITIVE_INFINITY;
-    }
-    double[] means =
-        Vectors.of(
-            readings.get(0).values().length,
-            i ->
-                readings.stream()
-                    .mapToDouble(reading -> reading.values()[i])
-                    .average()
-                    .orElseThrow());
-    double errors =
-        new TDistribution(null, readings.size() - 1.0).inverseCumulativeProbability(quantile);
-    return problem.constraints().onMeans().stream()
-        .mapToDouble(
-            constraint -> {
-              Sample excess =
-                  new Sample(
-                      readings.stream()
-                          .mapToDouble(
-                              reading ->
-                                  Constraints.linearized(
-                                      constraint::excess, point, means, reading.values())));
-              return constraint.isEquality()
-                  ? Math.abs(excess.mean()) - errors * excess.standardError()
-                  : excess.mean() + side * errors * excess.standardError();
-            })
-        .max()
-        .orElseThrow();
+  private Candidate leader() {
+    return Collections.min(
+        alive,
+        Comparator.comparingDouble((Candidate own) -> Math.max(0, own.excess(1)))
+            .thenComparingDouble(own -> own.cost().mean()));
   }
 
   double[] best() {
-    return alive.keySet().stream()
-        .min(
-            Comparator.comparingDouble((double[] point) -> Math.max(0, excess(point, 1)))
-                .thenComparingDouble(point -> cost(point).mean()))
-        .orElseThrow();
+    return leader().point;
   }
 
   boolean isFeasible() {
-    return excess(best(), 1) <= 0;
+    return leader().excess(1) <= 0;
   }
 }

@@ -1,11 +1,13 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.Estimate;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Reading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -30,14 +32,16 @@ final class LocalFit {
   /** The share of the variance that is taken for noise until the residuals show otherwise. */
   private static final double FIRST_NOISE = 0.1;
 
+  /** The least reach, in radii, of the readings that give a level. */
+  private static final double NEAR = 0.4;
+
   private static final int SLOPES = 0;
   private static final int OTHERS = 1;
   private static final int MEANS = 2;
 
   private final Window window;
   private final double[] values;
-  private final double[] seedValues;
-  private final double[] seedShares;
+
   private final double[] meanTerms;
   private final double meanValue;
   private final List<Stratum> strata;
@@ -63,12 +67,12 @@ final class LocalFit {
                 block ->
                     block.split(Vectors.of(block.members.length, k -> values[block.members[k]])))
             .toList();
-    this.seedValues = splits.stream().mapToDouble(SeedBlock.Split::mean).toArray();
+    double[] seedValues = splits.stream().mapToDouble(SeedBlock.Split::mean).toArray();
     // A seed's mean counts once, however many readings it has: common random numbers do not average
     // out within it.
     double[] weights = Vectors.of(blocks.size(), seed -> Math.min(1, blocks.get(seed).weight));
     double total = Arrays.stream(weights).sum();
-    this.seedShares = Vectors.of(weights.length, seed -> weights[seed] / total);
+    double[] seedShares = Vectors.of(weights.length, seed -> weights[seed] / total);
     this.meanValue =
         seedValues[0]
             + Vectors.dot(
@@ -208,22 +212,56 @@ final class LocalFit {
   }
 
   /**
-   * Returns the standard error of {@link #at}. The level's part comes from the spread of the seeds,
+   * Returns the mean at a point, with its level taken from the readings nearest to it: there the
+   * model's lack of fit does least harm. The level's error comes from the spread of the seeds,
    * whatever the model.
    */
-  double error(double[] unit) {
-    double level = level();
+  Estimate near(double[] unit) {
+    double[] squares =
+        window.units.stream()
+            .mapToDouble(
+                own -> {
+                  double[] gap = Vectors.along(own, -1, unit);
+                  return Vectors.dot(gap, gap);
+                })
+            .toArray();
+    double[] nearest =
+        window.blocks.stream()
+            .mapToDouble(
+                block ->
+                    Arrays.stream(block.members).mapToDouble(k -> squares[k]).min().orElseThrow())
+            .sorted()
+            .toArray();
+    // The kernel reaches the nearest reading of about half the seeds.
+    double reach = Math.max(NEAR * NEAR, 2 * nearest[nearest.length / 2]);
+    double[] levels = new double[nearest.length];
+    double[] shares = new double[nearest.length];
+    double[] terms = new double[coefficients.length];
+    for (int seed = 0; seed < levels.length; seed++) {
+      int[] members = window.blocks.get(seed).members;
+      double[] kernel =
+          Vectors.of(
+              members.length, k -> FastMath.exp(-squares[members[k]] / reach) + Double.MIN_NORMAL);
+      double total = Arrays.stream(kernel).sum();
+      shares[seed] = Math.min(1, total);
+      for (int k = 0; k < members.length; k++) {
+        levels[seed] +=
+            kernel[k]
+                / total
+                * (values[members[k]] - Vectors.dot(window.rows.get(members[k]), coefficients));
+        SeedBlock.add(terms, shares[seed] * kernel[k] / total, window.rows.get(members[k]));
+      }
+    }
+    double total = Arrays.stream(shares).sum();
+    double level = Vectors.dot(shares, levels) / total;
+    double seeds = total * total / Vectors.dot(shares, shares);
     double[] parts =
-        Vectors.of(
-            seedValues.length,
-            seed ->
-                seedShares[seed]
-                    * (seedValues[seed]
-                        - level
-                        - Vectors.dot(window.blocks.get(seed).meanTerms, coefficients)));
-    double shape = errorOf(Vectors.along(window.terms.at(unit), -1, meanTerms));
-    return Math.sqrt(
-        Vectors.dot(parts, parts) * parts.length / Math.max(1, parts.length - 1) + shape * shape);
+        Vectors.of(levels.length, seed -> shares[seed] / total * (levels[seed] - level));
+    double shape = errorOf(Vectors.along(window.terms.at(unit), -1 / total, terms));
+    return new Estimate(
+        Math.round(seeds),
+        level + valueOf(window.terms.at(unit)),
+        Math.sqrt(Vectors.dot(parts, parts) * seeds / Math.max(1, seeds - 1) + shape * shape));
   }
 
   double valueOf(double[] contrast) {
@@ -268,9 +306,7 @@ final class LocalFit {
   LackOfFit lackOfFit() {
     return LackOfFit.of(
         window,
-        Vectors.of(
-            values.length,
-            k -> values[k] - Vectors.dot(window.terms.at(window.units.get(k)), coefficients)),
+        Vectors.of(values.length, k -> values[k] - Vectors.dot(window.rows.get(k), coefficients)),
         residuals,
         spares);
   }

@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.Estimate;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
@@ -39,11 +40,7 @@ final class LocalModel {
             .toList();
     this.lagrangian = cost;
     weigh(multipliers);
-    this.quantile =
-        written.isEmpty()
-            ? 0
-            : new TDistribution(null, Math.max(2, window.blocks.size() - 1.0))
-                .inverseCumulativeProbability(1 - (1 - all.confidence()) / written.size());
+    this.quantile = 1 - (1 - all.confidence()) / Math.max(1, written.size());
   }
 
   /** Takes new multipliers. */
@@ -114,12 +111,25 @@ final class LocalModel {
 
   /** Returns the confidence bound that must be at most 0; of an equality, its plain estimate. */
   double bound(int constraint, double[] unit) {
-    return constraints.get(constraint).at(unit)
-        + (isEquality(constraint) ? 0 : margin(constraint, unit));
+    Estimate excess = constraints.get(constraint).near(unit);
+    return excess.mean() + (isEquality(constraint) ? 0 : margin(excess));
   }
 
   double margin(int constraint, double[] unit) {
-    return quantile * constraints.get(constraint).error(unit);
+    return margin(constraints.get(constraint).near(unit));
+  }
+
+  /** The confidence is shared among the constraints (Bonferroni). */
+  private double margin(Estimate excess) {
+    return new TDistribution(null, Math.max(2, excess.count() - 1.0))
+            .inverseCumulativeProbability(quantile)
+        * excess.standardError();
+  }
+
+  boolean binds(int constraint, double[] unit) {
+    return multipliers[constraint] != 0
+        && bound(constraint, unit)
+            > -margin(constraint, unit) - 1e-6 * Math.abs(written.get(constraint).limit());
   }
 
   /** Returns by how much the constraints' bounds are broken in all, each relative to its limit. */

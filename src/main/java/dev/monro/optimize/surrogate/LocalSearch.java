@@ -311,8 +311,8 @@ final class LocalSearch {
     return violation;
   }
 
-  double[] multipliers() {
-    return multipliers.values();
+  boolean binds(int constraint) {
+    return model != null && model.binds(constraint, model.window.unit(centre));
   }
 
   double[] widths() {

@@ -41,6 +41,7 @@ final class SeedBlock {
   SeedBlock(
       int[] members,
       List<double[]> units,
+      List<double[]> allRows,
       double[] weights,
       IntToDoubleFunction worth,
       QuadraticTerms terms) {
@@ -68,8 +69,7 @@ final class SeedBlock {
             size
                 - Vectors.dot(worths, Vectors.of(count, k -> roots[k] * roots[k])) / weight
                 - slopeFreedom);
-    List<double[]> rows =
-        Arrays.stream(members).mapToObj(member -> terms.at(units.get(member))).toList();
+    List<double[]> rows = Arrays.stream(members).mapToObj(allRows::get).toList();
     this.meanTerms = new double[terms.count()];
     for (int k = 0; k < count; k++) {
       add(meanTerms, roots[k] * roots[k] / weight, rows.get(k));

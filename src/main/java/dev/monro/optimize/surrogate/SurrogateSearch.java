@@ -86,7 +86,7 @@ final class SurrogateSearch implements Search<double[]> {
   /** Returns the readings that are left before the last race. */
   private long available() {
     return history.left()
-        - (history.total() < (history.mayBeExact() ? 5 : 20) * History.BATCH_UNIT
+        - (history.total() < (history.mayBeExact() ? 5L : 20L) * History.BATCH_UNIT
                 || !problem.constraints().onMeans().isEmpty()
             ? 0
             : Math.max(History.BATCH_UNIT, share(FINAL)));
@@ -148,7 +148,7 @@ final class SurrogateSearch implements Search<double[]> {
               race::advance,
               () -> answer = race.leader() < field.size() ? field.get(race.leader()) : start));
     } else {
-      FeasibilityScreen screen = new FeasibilityScreen(history, problem, field);
+      FeasibilityScreen screen = new FeasibilityScreen(history, problem.constraints(), field);
       phases.add(
           new Phase(
               screen::isDone,
@@ -340,7 +340,7 @@ final class SurrogateSearch implements Search<double[]> {
     return best == null
         ? Set.of()
         : IntStream.range(0, onMeans.size())
-            .filter(k -> best.multipliers()[k] != 0)
+            .filter(best::binds)
             .mapToObj(k -> problem.constraints().all().indexOf(onMeans.get(k)))
             .collect(Collectors.toSet());
   }

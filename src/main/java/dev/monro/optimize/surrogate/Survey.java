@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -259,7 +258,7 @@ final class Survey {
           new GaussianProcess(
               fitted.stream().map(reading -> box.embedded(reading.point())).toList(),
               kept.stream().mapToDouble(k -> all[k]).toArray());
-      Map<Reading, Double> heights = new IdentityHashMap<>();
+      IdentityHashMap<Reading, Double> heights = new IdentityHashMap<>();
       fitted.forEach(reading -> heights.put(reading, height(box.embedded(reading.point()))));
       List<double[]> usable =
           fitted.stream()

@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.MatrixMultProduct_DDRM;
 
 /**
@@ -36,6 +37,10 @@ final class Window {
   final List<Reading> readings = new ArrayList<>();
   final List<double[]> units = new ArrayList<>();
   final List<double[]> failures = new ArrayList<>();
+
+  /** Each reading's terms. */
+  final List<double[]> rows;
+
   final double[] weights;
 
   /** The readings that count fully. */
@@ -100,6 +105,7 @@ final class Window {
     }
     double[] near = nearness.build().toArray();
     this.core = IntStream.range(0, near.length).filter(k -> near[k] == 1).toArray();
+    rows = units.stream().map(terms::at).toList();
     double usual = readings.stream().mapToLong(Reading::count).max().orElse(1);
     weights = Vectors.of(near.length, k -> near[k] * (double) readings.get(k).count() / usual);
     Collection<List<Integer>> bySeed =
@@ -127,6 +133,7 @@ final class Window {
                     new SeedBlock(
                         members.stream().mapToInt(Integer::intValue).toArray(),
                         units,
+                        rows,
                         weights,
                         k -> exact ? 1 : near[k],
                         terms))
@@ -142,8 +149,9 @@ final class Window {
   static DMatrixRMaj products(List<double[]> rows, int width) {
     DMatrixRMaj products = new DMatrixRMaj(width, width);
     if (!rows.isEmpty()) {
-      MatrixMultProduct_DDRM.inner_reorder(
+      MatrixMultProduct_DDRM.inner_reorder_upper(
           new DMatrixRMaj(rows.toArray(double[][]::new)), products);
+      CommonOps_DDRM.symmUpperToFull(products);
     }
     return products;
   }
