@@ -208,6 +208,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>@conf/jvm.options -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -249,7 +250,7 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- The application jar, for scripts/monro and spark-submit. Spark supplies Commons Math. -->
+        <!-- The application jar, for scripts/monro and spark-submit. Optimization needs nothing else. -->
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
@@ -262,8 +263,8 @@
               <outputFile>${project.build.directory}/monro.jar</outputFile>
               <artifactSet>
                 <excludes>
-                  <exclude>org.apache.commons:commons-math3</exclude>
                   <exclude>org.jspecify:*</exclude>
+                  <exclude>com.google.code.findbugs:*</exclude>
                 </excludes>
               </artifactSet>
               <relocations>
@@ -302,6 +303,10 @@
                 <relocation>
                   <pattern>org.ojalgo</pattern>
                   <shadedPattern>dev.monro.shaded.ojalgo</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>dev.monro.shaded.math3</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -6,6 +6,7 @@ import dev.monro.experiment.LocalWorkers;
 import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
+import dev.monro.method.Method;
 import dev.monro.model.Goal;
 import dev.monro.model.MultiOutputSimulation;
 import dev.monro.model.Parameter;
@@ -120,7 +121,7 @@ public final class Optimization {
     SimulationProblem problem =
         new SimulationProblem(model, parameters, goal)
             .with(Constraints.parse(constraints, parameters, confidence));
-    TrustRegion method = new TrustRegion(1);
+    Method<SimulationProblem, double[]> method = new TrustRegion(1).suitedTo(problem);
     Treatment<SimulationProblem, double[]> treatment =
         new Treatment<>(
             0,

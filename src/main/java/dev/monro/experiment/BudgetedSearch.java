@@ -278,16 +278,24 @@ public final class BudgetedSearch {
   }
 
   private String describeFailures(long failures) {
-    String kinds =
-        recorder.failures().entrySet().stream()
-            .map(kind -> kind.getValue() + " " + Wording.key(kind.getKey()))
-            .collect(Collectors.joining(", "));
     return Wording.number((double) failures)
         + " of "
         + Wording.count(spent(), "observation")
-        + " failed"
-        + (allowance.keeps() && !kinds.isEmpty()
-            ? " (" + kinds + "). The last: " + recorder.lastFailure()
-            : ".");
+        + " failed."
+        + recorder.failures().entrySet().stream()
+            .map(
+                kind ->
+                    "\n"
+                        + (allowance.keeps() ? kind.getValue() + " with" : "Some with")
+                        + " the status "
+                        + Wording.key(kind.getKey())
+                        + ", as in: "
+                        + recorder
+                            .example(kind.getKey())
+                            .lines()
+                            .limit(4)
+                            .map(String::strip)
+                            .collect(Collectors.joining(" ")))
+            .collect(Collectors.joining());
   }
 }

@@ -38,6 +38,7 @@ final class RecordingObserver implements Observer {
   private final FailureStreak streak = new FailureStreak();
   private final ValueRange seen = new ValueRange();
   private final Map<Observation.Status, Long> failures = new EnumMap<>(Observation.Status.class);
+  private final Map<Observation.Status, String> examples = new EnumMap<>(Observation.Status.class);
   private @Nullable Long plannedBudget;
   private long next;
   private long repeated;
@@ -87,6 +88,11 @@ final class RecordingObserver implements Observer {
 
   Map<Observation.Status, Long> failures() {
     return failures;
+  }
+
+  /** Returns the latest message of a kind of failure. */
+  String example(Observation.Status kind) {
+    return examples.getOrDefault(kind, "");
   }
 
   String lastFailure() {
@@ -170,6 +176,7 @@ final class RecordingObserver implements Observer {
     } else {
       failures.merge(observation.status(), 1L, Long::sum);
       lastFailure = observation.message();
+      examples.put(observation.status(), lastFailure);
     }
   }
 }

@@ -72,6 +72,14 @@ record JobFile(String name, Config config, JobOutline outline, List<String> writ
       throw new BadInputException(
           name + " has too long a chain of substitutions. Write some values out.");
     }
+    if (merged.root().get("problem") instanceof ConfigObject problem
+        && problem.containsKey("warm-start")) {
+      // It is as natural beside the parameters as beside the budget.
+      merged =
+          merged
+              .withoutPath("problem.warm-start")
+              .withValue("warm-start", problem.get("warm-start"));
+    }
     for (String setting : settings) {
       List<String> path = ConfigUtil.splitPath(key(setting));
       if (merged.root().get("sweep") instanceof ConfigObject) {

@@ -257,10 +257,12 @@ final class Planner {
       Class<? extends Method<P, S>> type = kind.method(problem, key, section);
       Method<P, S> method =
           SettingsBinder.bind(
-              section,
-              type,
-              Stream.concat(Stream.of("type"), SettingsBinder.names(StoppingRule.class).stream())
-                  .toList());
+                  section,
+                  type,
+                  Stream.concat(
+                          Stream.of("type"), SettingsBinder.names(StoppingRule.class).stream())
+                      .toList())
+              .suitedTo(problem);
       StoppingRule stopping = SettingsBinder.pick(section, StoppingRule.class);
       if (problem instanceof SimulationProblem simulation
           && !simulation.isBox()

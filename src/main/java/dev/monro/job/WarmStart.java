@@ -1,6 +1,6 @@
 package dev.monro.job;
 
-import dev.monro.experiment.ObservationRecord;
+import dev.monro.experiment.ObservationRows;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.TableOptions;
@@ -70,7 +70,7 @@ final class WarmStart {
     List<Reading> readings = new ArrayList<>();
     result.forEach(
         ResultTable.OBSERVATIONS,
-        row -> readings.add(ObservationRecord.of(row, problem.parameters()).reading(problem)));
+        row -> readings.add(ObservationRows.read(row, problem.parameters()).reading(problem)));
     if (!readings.isEmpty()) {
       inputs.remember(name, result.location(ResultTable.OBSERVATIONS));
     }

@@ -19,6 +19,11 @@ public interface Method<P extends Problem, S> extends Serializable {
   /** Returns a search at its start. Nothing is simulated until it is asked to go on. */
   Search<S> start(P problem, RunContext run);
 
+  /** Returns the method that is to run on a problem: this, unless another must stand in for it. */
+  default Method<P, S> suitedTo(P problem) {
+    return this;
+  }
+
   /**
    * Returns whether it needs nothing of a simulation but its observations, which can then be
    * stored.

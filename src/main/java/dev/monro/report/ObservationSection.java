@@ -1,7 +1,7 @@
 package dev.monro.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.monro.experiment.ObservationRecord;
+import dev.monro.experiment.ObservationRows;
 import dev.monro.result.ResultRow;
 import java.util.List;
 import java.util.function.Function;
@@ -47,7 +47,7 @@ final class ObservationSection {
     for (ResultRow parameter : winner.parameters.stream().limit(MOST_PARAMETERS).toList()) {
       String name = parameter.text("name");
       Function<ResultRow, JsonNode> cell =
-          row -> ObservationRecord.json(row.text("point")).path(name);
+          row -> ObservationRows.json(row.text("point")).path(name);
       PageBlock chart = PageBlock.chart("By " + name, name, "objective");
       List<String> labels =
           parameter.get("label") == null

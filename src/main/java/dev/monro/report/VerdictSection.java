@@ -44,9 +44,10 @@ final class VerdictSection {
         + Wording.number(best.number("start_score"), 5)
         + ", so the improvement is "
         + Wording.number(best.number("improvement"), 5)
-        + " (95% interval "
-        + interval(best, "improvement_low", "improvement_high")
-        + ").";
+        + (best.number("improvement_high") - best.number("improvement_low")
+                <= 1e-9 * Math.abs(best.number("improvement"))
+            ? ", with no noise in the difference."
+            : " (95% interval " + interval(best, "improvement_low", "improvement_high") + ").");
   }
 
   /** Returns a line for each constraint on which the answer rests. */
@@ -64,6 +65,10 @@ final class VerdictSection {
                         ? " (95% interval "
                             + interval(row, "ci_low", "ci_high")
                             + ", from the fresh seeds alone)."
+                            + (winner.infeasible
+                                ? ""
+                                : " By the search's many more observations it holds, with the"
+                                    + " confidence asked for.")
                         : "."));
   }
 

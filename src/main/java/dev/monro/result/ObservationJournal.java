@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * thread may add one.
  */
 public final class ObservationJournal implements AutoCloseable {
-  private static final long FLUSH_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long FLUSH_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final List<String> NAMES =
       ResultTable.OBSERVATIONS.columns().stream().map(Column::name).toList();
 
@@ -81,7 +81,7 @@ public final class ObservationJournal implements AutoCloseable {
     rows = 0;
   }
 
-  /** Stores what has waited for some seconds. Call it often. */
+  /** Stores what has waited for a second. Call it often. */
   public synchronized void flushIfDue() {
     if (System.nanoTime() - flushed > FLUSH_NANOS) {
       flush();

@@ -6,6 +6,7 @@ import dev.monro.experiment.Deadline;
 import dev.monro.experiment.LocalWorkers;
 import dev.monro.experiment.ObservationExecutor;
 import dev.monro.experiment.ObservationRecord;
+import dev.monro.experiment.ObservationRows;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.SearchRows;
@@ -175,7 +176,7 @@ final class SearchScheduler {
     public List<ObservationRecord> stored() {
       List<ObservationRecord> stored =
           journal.of(chunk.treatment().index(), chunk.first(), line).stream()
-              .map(row -> ObservationRecord.of(row, scenario.problem().parameters()))
+              .map(row -> ObservationRows.read(row, scenario.problem().parameters()))
               .toList();
       if (!stored.isEmpty() && plan.replications() == 1) {
         progress.say("Resuming: " + Wording.count(stored.size(), "observation") + " stored.");
@@ -186,7 +187,10 @@ final class SearchScheduler {
     @Override
     public void store(ObservationRecord record) {
       if (requireNonNull(chunk.treatment().allowance()).keeps()) {
-        journal.add(chunk.treatment().index(), chunk.first(), record.cells(scenario.problem()));
+        journal.add(
+            chunk.treatment().index(),
+            chunk.first(),
+            ObservationRows.cells(record, scenario.problem()));
       }
     }
 

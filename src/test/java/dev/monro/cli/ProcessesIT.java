@@ -273,6 +273,33 @@ class ProcessesIT {
         .contains("MONRO_OPTS", "heap");
   }
 
+  @Test
+  void theJarAloneOptimizesALambda() throws Exception {
+    Path source =
+        Cli.write(
+            folder.resolve("Alone.java"),
+            """
+            import dev.monro.api.*;
+            import dev.monro.model.*;
+            public class Alone {
+              public static void main(String[] arguments) {
+                Parameter[] box = {Parameter.of("a", 0, 0, 9), Parameter.of("b", 0, 0, 9)};
+                System.out.println(Math.round(Optimization.of((x, random) -> random.nextGaussian() - 2 * x[0] - x[1], box).subjectTo("a + b <= 7").run(200).point()[0]));
+              }
+            }
+            """);
+    assertThat(
+            Spawned.run(
+                    Map.of(),
+                    Path.of(System.getProperty("java.home"), "bin", "java"),
+                    "-cp",
+                    "target/monro.jar",
+                    source)
+                .succeeded()
+                .out())
+        .isEqualTo("7\n");
+  }
+
   private static int tool(String name, Object... arguments) {
     return ToolProvider.findFirst(name)
         .orElseThrow()

@@ -255,4 +255,16 @@ class RealSimulatorTest {
         .isBetween(0.6, 1.0);
     assertThat(Set.copyOf(calls())).hasSize(1);
   }
+
+  @Test
+  void anAnswerAtTheEdgeOfAFailingRegionSaysSo() {
+    Trial trial =
+        Trial.ofFile(
+            job("if x < 4: raise ValueError('unstable')\nreturn " + BOWL, "budget = 300")
+                .toString());
+    assertThat(trial.numbers(ResultTable.PARAMETERS, "value")[0]).isBetween(4.0, 4.3);
+    assertThat((String) trial.first().get("message"))
+        .contains("borders on", "ValueError: unstable");
+    assertThat(trial.rows(ResultTable.OBSERVATIONS, "status", "error")).hasSizeLessThan(90);
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.monro.experiment.LocalWorkers;
 import dev.monro.experiment.ObservationExecutor;
 import dev.monro.experiment.ObservationRecord;
+import dev.monro.experiment.ObservationRows;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Scorer;
 import dev.monro.experiment.SearchHost;
@@ -101,7 +102,7 @@ public final class Trial {
 
                     @Override
                     public void store(ObservationRecord record) {
-                      sink.add(ResultTable.OBSERVATIONS, record.cells(problem));
+                      sink.add(ResultTable.OBSERVATIONS, ObservationRows.cells(record, problem));
                     }
                   })
               .unpack(scenario.label(), treatment.label(), this::add);

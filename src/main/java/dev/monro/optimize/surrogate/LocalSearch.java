@@ -64,6 +64,7 @@ final class LocalSearch {
   private final FeasibleSet feasible;
   private final History history;
   private final QuadraticTerms terms;
+  private final StencilDesign design;
   private final BatchPlan plan;
   private final Multipliers multipliers;
   private final boolean constrained;
@@ -80,6 +81,7 @@ final class LocalSearch {
   private long used;
   private int stalls;
   private @Nullable EffectFigures figures;
+  private boolean bordersOnFailures;
   private boolean settled;
   private boolean converged;
 
@@ -95,9 +97,8 @@ final class LocalSearch {
             size <= 2 * CROSSED,
             size <= CROSSED || (size <= 2 * CROSSED && history.total() > (long) size * size),
             size <= CROSSED);
-    this.plan =
-        new BatchPlan(
-            space, history, new StencilDesign(space, feasible, history.random(), terms.turned()));
+    this.design = new StencilDesign(space, feasible, history.random(), terms.turned());
+    this.plan = new BatchPlan(space, history, design);
     this.centre = start;
     this.before = start;
     this.region = Region.of(widths, space, space.coordinates(start));
@@ -273,6 +274,11 @@ final class LocalSearch {
     RegionUpdate update =
         new RegionUpdate(fitted, step, region, failed, history.isExact(), plan.profile());
     figures = new EffectFigures(space, region, fitted.cost, centre);
+    List<HalfSpace> barriers = FailureBarriers.of(window);
+    design.avoid(
+        point -> barriers.stream().anyMatch(barrier -> barrier.excess(window.unit(point)) > 0));
+    bordersOnFailures =
+        barriers.stream().anyMatch(barrier -> Vectors.dot(barrier.normal(), barrier.normal()) < 1);
     model = fitted;
     promise = step.predictedFall();
     moved = step.reach();
@@ -346,5 +352,9 @@ final class LocalSearch {
     double[] contrast = Vectors.along(terms.at(other), -1, terms.at(model.window.unit(centre)));
     return Vectors.largestMagnitude(other) > 2
         || model.cost.valueOf(contrast) > model.cost.errorOf(contrast);
+  }
+
+  boolean bordersOnFailures() {
+    return bordersOnFailures;
   }
 }

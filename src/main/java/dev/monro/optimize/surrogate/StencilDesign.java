@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +30,7 @@ final class StencilDesign {
   private final FeasibleSet feasible;
   private final RandomStream random;
   private final boolean turned;
+  private Predicate<double[]> avoided = point -> false;
   private final Deque<double[]> frame = new ArrayDeque<>();
 
   StencilDesign(SearchSpace space, FeasibleSet feasible, RandomStream random, boolean turned) {
@@ -35,6 +38,11 @@ final class StencilDesign {
     this.feasible = feasible;
     this.random = random;
     this.turned = turned;
+  }
+
+  /** Takes the points that lie towards where failures gather. */
+  void avoid(Predicate<double[]> points) {
+    avoided = points;
   }
 
   /** Returns so many points, none of which is the centre unless no other can be found. */
@@ -49,11 +57,14 @@ final class StencilDesign {
       double radius =
           random.nextDouble(LEAST_RADIUS, MOST_RADIUS) * (random.nextBoolean() ? 1 : -1);
       for (double length : new double[] {radius, -radius}) {
+        DoubleFunction<double[]> target =
+            share ->
+                Vectors.of(origin.length, i -> inside(i, origin[i], share * length * offset[i]));
+        // Some points still try a barrier, which may have been set too near.
+        boolean turnedBack =
+            avoided.test(space.point(target.apply(1), centre)) && random.nextInt(4) > 0;
         double[] point =
-            feasible.nearest(
-                Vectors.of(origin.length, i -> inside(i, origin[i], length * offset[i])),
-                region.axes(),
-                centre);
+            feasible.nearest(target.apply(turnedBack ? -0.5 : 1), region.axes(), centre);
         if (points.size() < count
             && (tries > 3 * count || (point != null && !Arrays.equals(point, centre)))) {
           points.add(requireNonNullElse(point, centre));

@@ -330,7 +330,11 @@ final class SurrogateSearch implements Search<double[]> {
                 + Wording.percent(problem.constraints().confidence())
                 + " confidence, and this is the nearest. Loosen them, widen the bounds, or raise"
                 + " the budget.")
-        : Optional.empty();
+        : champion != null && champion.bordersOnFailures()
+            ? Optional.of(
+                "The answer borders on points at which the simulator fails. Use it unrounded, or"
+                    + " bound the parameters short of them.")
+            : Optional.empty();
   }
 
   @Override

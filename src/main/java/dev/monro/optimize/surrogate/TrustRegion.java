@@ -1,11 +1,15 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.method.EffortEstimate;
+import dev.monro.method.Method;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import dev.monro.method.Variant;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.ObservingMethod;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.gradient.DescentSettings;
+import dev.monro.optimize.gradient.Spsa;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
@@ -30,8 +34,20 @@ public record TrustRegion(
    */
   private static final int STENCILS = 10;
 
-  /** A fit takes time as the cube of the parameters. */
+  /** A fit takes time as the cube of the parameters, so beyond this SPSA stands in. */
   private static final int MOST_PARAMETERS = 400;
+
+  @Override
+  public Method<SimulationProblem, double[]> suitedTo(SimulationProblem problem) {
+    return problem.dimension() <= MOST_PARAMETERS || !problem.isBox()
+        ? this
+        : new Spsa(
+            new DescentSettings(
+                Variant.IMPROVED, null, new DescentSettings.Step(null, null, null, null)),
+            null,
+            null,
+            null);
+  }
 
   @Override
   public EffortEstimate effort(SimulationProblem problem) {

@@ -17,6 +17,7 @@ import dev.monro.result.ResultTable;
 import dev.monro.testing.HardCases;
 import dev.monro.testing.Suite;
 import dev.monro.testing.Trial;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -183,5 +184,17 @@ class TrustRegionTest {
                                     .point()[0]
                                 - 0.01)));
     assertThat(found.quantile(0.5)).isLessThan(0.005);
+  }
+
+  @Test
+  void spsaStandsInForAThousandParameters() {
+    Optimum best =
+        Monro.minimize(
+            (x, random) -> Arrays.stream(x).map(own -> own * own).sum(),
+            20_000,
+            IntStream.range(0, 1000)
+                .mapToObj(i -> Parameter.of("x" + i, 1))
+                .toArray(Parameter[]::new));
+    assertThat(best.value()).isLessThan(500);
   }
 }
