@@ -21,6 +21,8 @@
     <licences>${project.build.directory}/licences</licences>
     <assembly.skipAssembly>false</assembly.skipAssembly>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <!-- As in scripts/monro, the optimizing compiler is kept for the simulations. -->
+    <test.flags>-XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=conf/compiler.json</test.flags>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
   </properties>
@@ -208,8 +210,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <forkCount>2</forkCount>
-          <argLine>@conf/jvm.options -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
+          <argLine>@conf/jvm.options ${test.flags} -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
@@ -222,7 +223,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- The results that the processes are compared with come from the vector kernel alone. -->
-          <argLine>@conf/jvm.options -Dmonro.kernel=vector -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
+          <argLine>@conf/jvm.options ${test.flags} -Dmonro.kernel=vector -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>

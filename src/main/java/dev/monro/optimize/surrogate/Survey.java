@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.math.Sample;
@@ -11,14 +12,19 @@ import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.random.RandomStream;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A first look across the box, on one seed: the start, the box's diagonal and Sobol points, and
@@ -28,6 +34,7 @@ import java.util.stream.IntStream;
  */
 final class Survey {
   private static final int MOST_FITTED = 120;
+  private static final int REPEATED = 4;
   private static final int CANDIDATES = 200;
 
   /** With more numeric parameters than this, a Gaussian process learns too slowly to steer. */
@@ -181,14 +188,64 @@ final class Survey {
         found.add(point);
       }
     }
-    return found.stream()
-        .map(
-            point ->
-                new Basin(
-                    space.problem().constraints().onMeans().isEmpty() ? point : safer(point),
-                    landscape.widths(point),
-                    landscape.isPromising(point)))
+    Optional<Basin> resumed = whereEarlierSearchEnded();
+    return Stream.concat(
+            resumed.stream(),
+            found.stream()
+                .map(
+                    point ->
+                        new Basin(
+                            space.problem().constraints().onMeans().isEmpty()
+                                ? point
+                                : safer(point),
+                            landscape.widths(point),
+                            resumed.isEmpty() && landscape.isPromising(point))))
         .toList();
+  }
+
+  /**
+   * Readings on different seeds cannot be ranked. But an earlier search has done that: its answer
+   * is the latest point that it observed many times.
+   */
+  private Optional<Basin> whereEarlierSearchEnded() {
+    List<double[]> earlier =
+        space.problem().earlier().stream()
+            .filter(Reading::isOk)
+            .map(Reading::point)
+            .filter(
+                point -> !Arrays.equals(point, start) && space.problem().constraints().allow(point))
+            .toList();
+    Map<DoubleBuffer, Long> counts =
+        earlier.stream().collect(Collectors.groupingBy(DoubleBuffer::wrap, Collectors.counting()));
+    // A table that repeats every point singles none out.
+    boolean singlesOut =
+        counts.values().stream().filter(count -> count >= REPEATED).count() * 2 < counts.size();
+    return earlier.stream()
+        .filter(
+            point -> singlesOut && requireNonNull(counts.get(DoubleBuffer.wrap(point))) >= REPEATED)
+        .reduce((a, b) -> b)
+        .map(
+            answer -> {
+              double[] centre = space.coordinates(answer);
+              List<double[]> latest =
+                  earlier.subList(earlier.size() / 2, earlier.size()).stream()
+                      .filter(point -> !Arrays.equals(point, answer))
+                      .map(space::coordinates)
+                      .toList();
+              return new Basin(
+                  answer,
+                  Vectors.of(
+                      centre.length,
+                      i -> {
+                        double spread =
+                            new Sample(
+                                    latest.stream()
+                                        .mapToDouble(own -> Math.abs(own[i] - centre[i])))
+                                .quantile(0.9);
+                        return spread > 0 ? spread : box.range(i) / 100;
+                      }),
+                  true);
+            });
   }
 
   /**
