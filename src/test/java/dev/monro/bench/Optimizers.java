@@ -121,8 +121,8 @@ final class Optimizers {
               StatUtils.class.getProtectionDomain().getCodeSource().getLocation()
             },
             ClassLoader.getPlatformClassLoader())) {
-      for (int budget : new int[] {1000, 10_000, 100}) {
-        for (List<Suite.Case> problems : List.of(BlindCases.cases(), tuned)) {
+      for (List<Suite.Case> problems : List.of(BlindCases.cases(), tuned)) {
+        for (int budget : new int[] {1000, 100, 10_000}) {
           List<Standing> all =
               problems.parallelStream()
                   .map(

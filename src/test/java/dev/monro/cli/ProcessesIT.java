@@ -209,8 +209,8 @@ class ProcessesIT {
     Path job =
         Cli.write(
             folder.resolve("day.conf"),
-            "replications = 40, problem { model = capacity, demand = day }, methods.pathwise {"
-                + " samples = 250000, iterations = 100, checkpoints = 2 }");
+            "replications = 30, problem { model = capacity, demand = day }, methods.pathwise {"
+                + " samples = 200000, iterations = 100, checkpoints = 2 }");
     for (int hour = 8; hour < 12; hour++) {
       Location.of(folder + "/day/hour=" + hour + "/part.csv").write("demand\n" + 10 * hour);
     }

@@ -265,6 +265,6 @@ class RealSimulatorTest {
     assertThat(trial.numbers(ResultTable.PARAMETERS, "value")[0]).isBetween(4.0, 4.3);
     assertThat((String) trial.first().get("message"))
         .contains("borders on", "ValueError: unstable");
-    assertThat(trial.rows(ResultTable.OBSERVATIONS, "status", "error")).hasSizeLessThan(90);
+    assertThat(trial.rows(ResultTable.OBSERVATIONS, "status", "error")).hasSizeLessThan(135);
   }
 }

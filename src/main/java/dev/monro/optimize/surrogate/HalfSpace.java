@@ -93,7 +93,11 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
         program.inequality(own.limit / unit, own.normal);
       }
     }
-    Optimisation.Result result = program.build().solve();
+    // An active-set method can cycle among nearly parallel conditions. A limit on time would not
+    // repeat.
+    Optimisation.Options options = new Optimisation.Options();
+    options.iterations_abort = 10 + 3 * (working.size() + size);
+    Optimisation.Result result = program.build(options).solve();
     point = Vectors.of(size, i -> unit * result.doubleValue(i));
     return result.getState().isFeasible() && holdAt(working, point) ? point : null;
   }
