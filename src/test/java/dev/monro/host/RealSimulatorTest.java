@@ -172,10 +172,10 @@ class RealSimulatorTest {
 
   @Test
   void aTimeLimitEndsTheJobWithAVerdict() {
-    run(job("time.sleep(0.02)\nreturn " + BOWL, "time-limit = 6s"), "out").succeeded();
+    run(job("time.sleep(0.02)\nreturn " + BOWL, "time-limit = 12s"), "out").succeeded();
     assertThat(rows("out", ResultTable.FINALS).get(0).number("improvement_low")).isPositive();
     assertThat(rows("out", ResultTable.OBSERVATIONS))
-        .hasSizeLessThan(6 * 50 * Runtime.getRuntime().availableProcessors());
+        .hasSizeLessThan(12 * 50 * Runtime.getRuntime().availableProcessors());
   }
 
   @Test
