@@ -220,6 +220,7 @@ class ProcessesIT {
     try (MiniDFSCluster hdfs =
         new MiniDFSCluster.Builder(settings, folder.resolve("hdfs").toFile()).build()) {
       String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort();
+      Location journal = Location.of(root + "/out/_work/journal");
       Location.of(job.toString()).copyTo(Location.of(root + "/day.conf"));
       Location.of(folder + "/day").copyTo(Location.of(root + "/day"));
       try (Spawned run =
@@ -234,10 +235,7 @@ class ProcessesIT {
               root + "/day.conf",
               "--out",
               root + "/out")) {
-        run.until(
-            () ->
-                Location.of(root + "/out/_work/journal").list().stream()
-                    .anyMatch(segment -> segment.size() > 0));
+        run.until(() -> journal.list().stream().anyMatch(segment -> segment.size() > 0));
         run.process().destroyForcibly().waitFor();
       }
       assertThat(
