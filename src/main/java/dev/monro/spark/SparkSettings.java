@@ -108,7 +108,11 @@ final class SparkSettings {
   }
 
   private static SparkConf tuned(SparkConf conf) {
-    if (conf.get("spark.serializer", "").contains("Kryo")) {
+    boolean kryo = conf.get("spark.serializer", "").contains("Kryo");
+    if (kryo && !Object.class.getModule().isOpen("java.nio", SparkSettings.class.getModule())) {
+      // A standalone worker starts the driver without the access that Spark's Kryo needs.
+      conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+    } else if (kryo) {
       append(
               conf,
               "spark.kryo.classesToRegister",
