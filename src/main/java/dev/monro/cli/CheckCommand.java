@@ -7,6 +7,7 @@ import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.job.SimulationCheck;
 import dev.monro.method.Problem;
+import dev.monro.report.TextTable;
 import dev.monro.settings.Wording;
 import dev.monro.spark.SessionProvider;
 import java.io.PrintWriter;

@@ -2,6 +2,7 @@ package dev.monro.cli;
 
 import dev.monro.model.Goal;
 import dev.monro.report.Report;
+import dev.monro.report.TextTable;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
@@ -32,7 +33,7 @@ final class RunSummary {
 
     Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();
     boolean failures = summary.stream().anyMatch(row -> row.number("failed") > 0);
-    if (result.manifest().isBudgeted()
+    if ((result.manifest().isBudgeted() || isRoster(result))
         && summary.size() == 1
         && result.manifest().plan().get(0).replications() == 1
         && !failures) {
@@ -125,11 +126,12 @@ final class RunSummary {
 
   private static void printMessages(Result result, PrintWriter out) {
     Map<String, String> messages = new LinkedHashMap<>();
+    boolean saidWithTheAnswer = result.manifest().isBudgeted() || isRoster(result);
     result.forEach(
         ResultTable.FINALS,
         row -> {
           if (row.get("message") != null
-              && (!result.manifest().isBudgeted() || row.text("status").equals("failed"))
+              && (!saidWithTheAnswer || row.text("status").equals("failed"))
               && (messages.size() < MOST_MESSAGES
                   || (row.text("status").equals("failed")
                       && messages.size() < 2 * MOST_MESSAGES))) {
@@ -152,5 +154,11 @@ final class RunSummary {
                     .lines()
                     .map(Wording::printable)
                     .collect(Collectors.joining("\n    "))));
+  }
+
+  private static boolean isRoster(Result result) {
+    return result.manifest().job().get("problem") instanceof Map<?, ?> problem
+        && "capacity".equals(problem.get("model"))
+        && problem.containsKey("history");
   }
 }

@@ -2,6 +2,7 @@ package dev.monro.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.monro.report.Csv;
+import dev.monro.report.TextTable;
 import dev.monro.result.Result;
 import dev.monro.settings.Wording;
 import dev.monro.spark.ResultQuery;

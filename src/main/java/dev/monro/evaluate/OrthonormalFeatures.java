@@ -26,7 +26,7 @@ record OrthonormalFeatures(BasisFunctions terms, double[][] mixes) implements Se
       int own = term;
       double[] column = Vectors.of(raw.size(), j -> raw.get(j)[own]);
       double[] mix = Vectors.of(terms.count(), k -> k == own ? 1 : 0);
-      double before = Math.sqrt(Vectors.dot(column, column));
+      double before = Vectors.length(column);
       for (int pass = 0; pass < 2; pass++) {
         for (int k = 0; k < (orthogonal ? columns.size() : 1); k++) {
           double overlap = Vectors.dot(column, columns.get(k)) / raw.size();
@@ -34,7 +34,7 @@ record OrthonormalFeatures(BasisFunctions terms, double[][] mixes) implements Se
           mix = Vectors.along(mix, -overlap, mixes.get(k));
         }
       }
-      double after = Math.sqrt(Vectors.dot(column, column));
+      double after = Vectors.length(column);
       if (after > COLLINEAR * before) {
         columns.add(Vectors.along(new double[raw.size()], Math.sqrt(raw.size()) / after, column));
         mixes.add(Vectors.along(new double[mix.length], Math.sqrt(raw.size()) / after, mix));

@@ -7,7 +7,6 @@ import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
 import dev.monro.method.Threads;
-import dev.monro.model.Parameter;
 import dev.monro.optimize.BatchObserver;
 import dev.monro.optimize.FailureStreak;
 import dev.monro.optimize.Observation;
@@ -127,8 +126,7 @@ public final class BudgetedSearch {
             : treatment
                 .method()
                 .start(
-                    new SimulationProblem(
-                        stores ? observed : problem.model(), startingFrom(known), problem.goal()),
+                    problem.on(stores ? observed : problem.model()).startingAt(startingFrom(known)),
                     run);
     search(search);
     // All replications share the verdict's seeds, so that they can be ranked.
@@ -152,30 +150,20 @@ public final class BudgetedSearch {
    * A method that cannot learn from earlier observations starts where the latest of them were
    * heading.
    */
-  private List<Parameter> startingFrom(List<Reading> known) {
-    double[] point =
-        recorder.earlier().stream()
-            .filter(
-                record -> record.observation().isOk() && record.purpose() != Observer.Purpose.START)
-            .reduce((a, b) -> b)
-            .map(record -> record.probe().point())
-            .or(
-                () ->
-                    known.stream()
-                        .filter(Reading::isOk)
-                        .min(
-                            Comparator.comparingDouble(
-                                reading -> problem.goal().costSign() * reading.values()[0]))
-                        .map(Reading::point))
-            .orElse(problem.start());
-    return IntStream.range(0, point.length)
-        .mapToObj(
-            i -> {
-              Parameter own = problem.parameters().get(i);
-              return new Parameter(
-                  own.name(), point[i], own.lower(), own.upper(), own.scale(), own.integer());
-            })
-        .toList();
+  private double[] startingFrom(List<Reading> known) {
+    return recorder.earlier().stream()
+        .filter(record -> record.observation().isOk() && record.purpose() != Observer.Purpose.START)
+        .reduce((a, b) -> b)
+        .map(record -> record.probe().point())
+        .or(
+            () ->
+                known.stream()
+                    .filter(Reading::isOk)
+                    .min(
+                        Comparator.comparingDouble(
+                            reading -> problem.goal().costSign() * reading.values()[0]))
+                    .map(Reading::point))
+        .orElse(problem.start());
   }
 
   private void search(Search<double[]> search) {

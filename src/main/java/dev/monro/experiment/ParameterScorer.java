@@ -15,7 +15,6 @@ import dev.monro.optimize.ValueRange;
 import dev.monro.optimize.Verdict;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
-import dev.monro.settings.Wording;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
@@ -68,6 +67,13 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
         : sampled(point, address, samples);
   }
 
+  @Override
+  public double onCheckpointSamples(double[] point, StreamAddress address) {
+    return problem.model() instanceof ExactObjective exact && !exact.isQuick()
+        ? checkpoint(point, address).value()
+        : Double.NaN;
+  }
+
   /** Leaves out the observations that fail, and says so. */
   private Score sampled(double[] point, StreamAddress address, long count) {
     double[] given = problem.feasible(point);
@@ -90,13 +96,7 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
             Score.gap(moments.mean(0), optimum));
     return moments.count() == count
         ? score
-        : score.with(
-            count
-                - moments.count()
-                + " of "
-                + Wording.count(count, "observation")
-                + " failed at the answer. Its score leaves them out, and is biased if failures are"
-                + " the bad cases.");
+        : score.with(Verdict.describeFailures(count - moments.count(), count));
   }
 
   private Score exactly(double value) {

@@ -18,6 +18,7 @@ import dev.monro.result.RowSink;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One run of one method: moves its search on, scores its checkpoints, and records how it ended. */
 final class Replication<P extends Problem, S> {
@@ -31,13 +32,23 @@ final class Replication<P extends Problem, S> {
   private final int number;
   private final RunContext run;
   private final RowSink rows;
+  private final Resampler<P, S> resampler;
   private final StreamAddress scoring;
   private long iteration;
   private long nanos;
+  private double checkpointScore = Double.NaN;
 
-  /** A replication's first and last solutions, and its final score. */
+  /**
+   * A replication's first and last solutions, its final score, and how that compares with the start
+   * if scoring has shown it.
+   */
   record Outcome<S>(
-      int replication, S start, S solution, Score score, Interval improvement, Search<S> search) {}
+      int replication,
+      S start,
+      S solution,
+      Score score,
+      Scorer.@Nullable Comparison comparison,
+      Search<S> search) {}
 
   Replication(
       Scorer<P, S> scorer,
@@ -48,7 +59,10 @@ final class Replication<P extends Problem, S> {
     this.scorer = scorer;
     this.treatment = treatment;
     this.number = number;
-    this.run = treatment.newRun(number, executor);
+    // Where there are resamples, they are what is spread.
+    this.run =
+        treatment.newRun(number, scorer instanceof CrossValidator ? BatchExecutor.LOCAL : executor);
+    this.resampler = new Resampler<>(treatment, number, executor);
     this.rows = rows;
     this.scoring = treatment.scoring(number);
   }
@@ -103,8 +117,17 @@ final class Replication<P extends Problem, S> {
     S solution = timed(search::solution);
     Score score = scorer.conclude(solution, scoring, rows);
     scorer.check(solution, scoring, search.bindingConstraints(), rows);
-    Interval improvement = scorer.exactImprovement(score);
     trace(iteration, run.budget().spent(), search.estimate(), solution, score);
+    checkpointScore = scorer.onCheckpointSamples(solution, scoring);
+    Scorer.Comparison comparison = null;
+    if (scorer instanceof CrossValidator<P, S> validator && !Double.isNaN(score.value())) {
+      CrossValidator.Validation validation =
+          validator.validate(solution, resampler, scoring, search.bindingConstraints(), rows);
+      score = validation.score();
+      comparison = validation.comparison();
+    }
+    Interval improvement =
+        comparison != null ? comparison.improvement() : scorer.exactImprovement(score);
     boolean stoppedShort =
         limit > 0 && treatment.effort().isDeterministic() && !search.isFinished();
     String remark =
@@ -120,9 +143,9 @@ final class Replication<P extends Problem, S> {
                 : stoppedShort || search.fellShort() ? "unconverged" : "ok",
         score,
         improvement,
-        (remark + " " + score.remark()).strip());
+        (remark + (comparison != null ? "\n" : " ") + score.remark()).strip());
     return Double.isFinite(score.value())
-        ? Optional.of(new Outcome<>(number, start, solution, score, improvement, search))
+        ? Optional.of(new Outcome<>(number, start, solution, score, comparison, search))
         : Optional.empty();
   }
 
@@ -195,7 +218,7 @@ final class Replication<P extends Problem, S> {
         iteration,
         run.budget().spent(),
         nanos / 1e9,
-        message.isEmpty() ? null : message.substring(0, Math.min(MOST_MESSAGE, message.length())),
+        cell(message),
         score.valueError(),
         score.meanReward(),
         score.variance(),
@@ -203,6 +226,14 @@ final class Replication<P extends Problem, S> {
         score.high(),
         improvement.mean(),
         improvement.low(),
-        improvement.high());
+        improvement.high(),
+        checkpointScore);
+  }
+
+  /** Returns a message as it is stored. */
+  static @Nullable String cell(String message) {
+    return message.isEmpty()
+        ? null
+        : message.substring(0, Math.min(MOST_MESSAGE, message.length()));
   }
 }

@@ -87,9 +87,11 @@ public record ReplicationChunk<P extends Problem, S>(
     StreamAddress samples = treatment.scoring(best.replication());
     Score score = best.score();
     Scorer.Comparison start =
-        orElse(
-            () -> scorer.compare(best.start(), best.solution(), score, samples),
-            new Scorer.Comparison(Double.NaN, Interval.NONE));
+        best.comparison() != null
+            ? best.comparison()
+            : orElse(
+                () -> scorer.compare(best.start(), best.solution(), score, samples),
+                new Scorer.Comparison(Double.NaN, Interval.NONE));
     rows.add(
         ResultTable.RECOMMENDED,
         score.value(),

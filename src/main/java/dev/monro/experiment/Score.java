@@ -1,6 +1,7 @@
 package dev.monro.experiment;
 
 import dev.monro.math.Interval;
+import dev.monro.math.StandardNormal;
 
 /**
  * The truth about a solution. What does not apply, or is unknown, is NaN.
@@ -21,7 +22,6 @@ public record Score(
     double low,
     double high,
     String remark) {
-  private static final double NORMAL_QUANTILE = 1.959964;
 
   static final Score NONE = of(Double.NaN, Double.NaN, Double.NaN);
 
@@ -41,8 +41,8 @@ public record Score(
         valueError,
         meanReward,
         variance,
-        value - NORMAL_QUANTILE * error,
-        value + NORMAL_QUANTILE * error,
+        value - StandardNormal.QUANTILE_95 * error,
+        value + StandardNormal.QUANTILE_95 * error,
         remark);
   }
 

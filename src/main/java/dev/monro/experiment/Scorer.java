@@ -20,6 +20,14 @@ public interface Scorer<P extends Problem, S> extends Serializable {
     return score(solution, samples);
   }
 
+  /**
+   * Returns a final solution's score as a checkpoint, where checkpoints share an error that its own
+   * score lacks; otherwise NaN.
+   */
+  default double onCheckpointSamples(S solution, StreamAddress samples) {
+    return Double.NaN;
+  }
+
   /** Scores a final solution. */
   Score score(S solution, StreamAddress samples);
 

@@ -16,8 +16,6 @@ import java.util.stream.Collectors;
 /** The rows of a search under a budget. */
 public final class SearchRows {
 
-  private static final int MOST_MESSAGE = 4000;
-
   private SearchRows() {}
 
   /** Runs one replication. Only a simulator that always fails, or bad input, is thrown. */
@@ -66,7 +64,7 @@ public final class SearchRows {
         iterations,
         ending.spent(),
         seconds,
-        message.isEmpty() ? null : message.substring(0, Math.min(MOST_MESSAGE, message.length())),
+        Replication.cell(message),
         null,
         null,
         null,
@@ -150,7 +148,15 @@ public final class SearchRows {
   }
 
   static void writeChecks(Verdict verdict, Set<Integer> binding, RowSink rows) {
-    for (Verdict.Output output : verdict.outputs()) {
+    writeChecks(verdict.outputs(), verdict.constraints(), binding, rows);
+  }
+
+  static void writeChecks(
+      List<Verdict.Output> outputs,
+      List<Verdict.Check> checks,
+      Set<Integer> binding,
+      RowSink rows) {
+    for (Verdict.Output output : outputs) {
       rows.add(
           ResultTable.OUTPUTS,
           output.name(),
@@ -161,7 +167,7 @@ public final class SearchRows {
           output.atStart().low(),
           output.atStart().high());
     }
-    List<Verdict.Check> checks = verdict.constraints();
+
     for (int k = 0; k < checks.size(); k++) {
       Verdict.Check check = checks.get(k);
       Interval quantity = check.quantity();

@@ -1,11 +1,14 @@
 package dev.monro.experiment;
 
 import dev.monro.method.BatchExecutor;
+import dev.monro.method.Budget;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.method.RunContext;
+import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
+import dev.monro.method.Threads;
 import dev.monro.random.StreamAddress;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +50,21 @@ public record Treatment<P extends Problem, S>(
   public RunContext newRun(int replication, BatchExecutor executor) {
     return new RunContext(
         streams(replication), executor, stopping.budgetLimit(), plannedIterations());
+  }
+
+  /** Runs the method to its end on this thread, with a replication's streams and limits. */
+  S solve(P problem, int replication) {
+    Search<S> search = method.start(problem, newRun(replication, BatchExecutor.LOCAL));
+    long limit = stopping.iterationLimit(effort);
+    try {
+      for (long iteration = 0; iteration < limit && !search.isFinished(); ) {
+        Threads.stopIfInterrupted();
+        iteration += search.advance(limit - iteration);
+      }
+    } catch (Budget.Exhausted spent) {
+      // The search still holds its last whole iteration.
+    }
+    return search.solution();
   }
 
   public Treatment<P, S> with(@Nullable Allowance share) {

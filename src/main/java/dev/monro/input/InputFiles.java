@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * The files that a job names: finds them, and remembers their digests and what was assumed in
@@ -21,6 +22,7 @@ public final class InputFiles {
   private final Map<String, String> digests = new TreeMap<>();
   private final Map<String, String> digestsByUrl = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<Object, Loaded> loaded = new HashMap<>();
   private final Set<String> typed;
   private final TableEngine engine;
 
@@ -95,5 +97,19 @@ public final class InputFiles {
 
   TableEngine engine() {
     return engine;
+  }
+
+  private record Loaded(Object value, List<String> notes) {}
+
+  /**
+   * Returns what a reader makes of a large input, which is read once for each key however many
+   * scenarios use it.
+   */
+  public <T> T once(Object key, Class<T> type, Supplier<T> reader) {
+    List<String> before = takeNotes();
+    Loaded found = loaded.computeIfAbsent(key, fresh -> new Loaded(reader.get(), takeNotes()));
+    notes.addAll(before);
+    notes.addAll(found.notes());
+    return type.cast(found.value());
   }
 }

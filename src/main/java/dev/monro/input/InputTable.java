@@ -135,8 +135,22 @@ public final class InputTable {
     return found;
   }
 
+  /** Returns the same table, where these columns are known to hold numbers. */
+  public InputTable withNumbers(List<Integer> columns) {
+    return new InputTable(
+        file,
+        source,
+        columns.stream().map(header()::get).toList(),
+        style == null ? null : style.mark(),
+        notes);
+  }
+
+  public String headerPlace() {
+    return source.headerPlace();
+  }
+
   public BadInputException headerError(String complaint) {
-    return new BadInputException(source.headerPlace() + ": " + complaint);
+    return new BadInputException(headerPlace() + ": " + complaint);
   }
 
   /**

@@ -22,6 +22,11 @@ public record TableOptions(
         @Nullable String sheet) {
   public static final TableOptions AUTO = new TableOptions(null, null, null);
 
+  /** Returns the options for a small table beside the main one, whose sheet it does not share. */
+  public TableOptions withoutSheet() {
+    return new TableOptions(decimalMark, encoding, null);
+  }
+
   @Nullable Charset charset() {
     if (encoding == null) {
       return null;

@@ -24,10 +24,11 @@ final class BudgetShares {
       }
       return null;
     }
-    if (!(problem instanceof SimulationProblem simulation)) {
+    if (!(problem instanceof SimulationProblem simulation) || problem.isFittedToData()) {
       throw BadInputException.about(
           job.budget() != null ? "budget" : "time-limit",
-          "is for a simulation with parameters. Write methods.best.budget to limit a method here.");
+          "is for a simulation with parameters, and not for a table. Write methods.best.budget to"
+              + " limit a method here.");
     }
     Long share = job.budget() == null ? null : job.budget() / replications;
     if (share != null

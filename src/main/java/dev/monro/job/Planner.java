@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import dev.monro.experiment.Allowance;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
@@ -13,7 +14,6 @@ import dev.monro.input.ModelSettings;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
-import dev.monro.optimize.ObservingMethod;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
@@ -65,7 +65,8 @@ final class Planner {
     ConfigSection root = ConfigSection.root(file.config(), file.name(), new JobOutline());
     Sweep sweep = new Sweep(root);
     List<Scenario<?, ?>> scenarios = new ArrayList<>();
-    for (Sweep.Choice choice : sweep.choices(file.config())) {
+    for (Sweep.Choice choice :
+        sweep.choices(file.config()).stream().flatMap(this::split).toList()) {
       try {
         scenarios.add(
             scenario(choice, ConfigSection.root(choice.job(), file.name(), file.outline())));
@@ -84,8 +85,23 @@ final class Planner {
       throw root.error("sweep", "gives only some scenarios a budget. Give all of them one.");
     }
     Map<String, Object> first = resolved.get(0);
-    if (!sweep.resolved().isEmpty()) {
-      first.put("sweep", sweep.resolved());
+    Map<String, Object> swept = sweep.resolved();
+    scenarios
+        .get(0)
+        .swept()
+        .forEach(
+            own ->
+                swept.computeIfAbsent(
+                    own.key(),
+                    key ->
+                        scenarios.stream()
+                            .flatMap(scenario -> scenario.swept().stream())
+                            .filter(value -> value.key().equals(key))
+                            .map(SweptValue::text)
+                            .distinct()
+                            .toList()));
+    if (!swept.isEmpty()) {
+      first.put("sweep", swept);
     }
     Plan plan =
         new Plan(
@@ -105,6 +121,35 @@ final class Planner {
               + ". Split the job.");
     }
     return plan;
+  }
+
+  /** Returns the scenarios that a built-in model makes of one. */
+  private Stream<Sweep.Choice> split(Sweep.Choice choice) {
+    ConfigSection section =
+        ConfigSection.root(choice.job(), file.name(), file.outline()).section("problem");
+    ConfigValue named = section.get("model");
+    Map<String, List<String>> keys =
+        Registry.find(
+                Registry.MODELS, named == null || given != null ? "" : named.unwrapped().toString())
+            .map(
+                type ->
+                    section.locatingErrors(
+                        () -> SettingsBinder.bind(section, type, List.of("model")).split(inputs)))
+            .orElse(Map.of());
+    Stream<Sweep.Choice> parts = Stream.of(choice);
+    for (Map.Entry<String, List<String>> key : keys.entrySet()) {
+      parts =
+          parts.flatMap(
+              part ->
+                  key.getValue().stream()
+                      .map(
+                          value ->
+                              part.with(
+                                  List.of("problem", key.getKey()),
+                                  ConfigValueFactory.fromAnyRef(value)
+                                      .withOrigin(section.object().origin()))));
+    }
+    return parts;
   }
 
   /** Returns the notes; one that does not hold for all scenarios names those for which it does. */
@@ -266,7 +311,7 @@ final class Planner {
       StoppingRule stopping = SettingsBinder.pick(section, StoppingRule.class);
       if (problem instanceof SimulationProblem simulation
           && !simulation.isBox()
-          && !(method instanceof ObservingMethod)) {
+          && !method.honoursConstraints()) {
         throw section.error(
             "type", "is a method that cannot honour constraints or choices. Use type = auto.");
       }

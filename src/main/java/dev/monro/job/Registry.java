@@ -28,6 +28,7 @@ import dev.monro.evaluate.RatioGlr;
 import dev.monro.evaluate.TemporalDifference;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
+import dev.monro.experiment.HistoryScorer;
 import dev.monro.experiment.ParameterScorer;
 import dev.monro.experiment.PolicyScorer;
 import dev.monro.experiment.ValueFunctionScorer;
@@ -38,12 +39,14 @@ import dev.monro.input.transitions.TransitionTable;
 import dev.monro.method.Problem;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.TransitionLaw;
+import dev.monro.optimize.RecordedDays;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.gradient.FiniteDifference;
 import dev.monro.optimize.gradient.Mcgd;
 import dev.monro.optimize.gradient.Pathwise;
 import dev.monro.optimize.gradient.Spsa;
 import dev.monro.optimize.hjb.Hjb;
+import dev.monro.optimize.saa.SampleAverage;
 import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.settings.RegistryEntry;
 import java.util.List;
@@ -78,14 +81,21 @@ public final class Registry {
               Pathwise.class,
               FiniteDifference.class,
               Mcgd.class,
-              Hjb.class),
+              Hjb.class,
+              SampleAverage.class),
           problem ->
-              problem.model() instanceof PathwiseGradient
-                      && !problem.hasIntegers()
-                      && problem.isBox()
-                  ? Pathwise.class
-                  : TrustRegion.class,
-          ParameterScorer::new);
+              problem.model() instanceof RecordedDays
+                      && problem.dimension() <= SampleAverage.MOST_PARAMETERS
+                  ? SampleAverage.class
+                  : problem.model() instanceof PathwiseGradient
+                          && !problem.hasIntegers()
+                          && problem.isBox()
+                      ? Pathwise.class
+                      : TrustRegion.class,
+          (problem, settings) ->
+              problem.model() instanceof RecordedDays
+                  ? new HistoryScorer(problem)
+                  : new ParameterScorer(problem, settings));
 
   public static final ProblemKind<DecisionProblem, Policy> DECISION =
       new ProblemKind<>(

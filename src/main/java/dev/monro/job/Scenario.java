@@ -58,7 +58,7 @@ public record Scenario<P extends Problem, S>(
    * included; infinite under a time limit alone.
    */
   public double observations() {
-    if (!(problem instanceof SimulationProblem simulation)) {
+    if (!(problem instanceof SimulationProblem simulation) || problem.isFittedToData()) {
       return 0;
     }
     ParameterScorer scorer = new ParameterScorer(simulation, settings.scoring());

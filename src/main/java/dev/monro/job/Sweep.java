@@ -39,15 +39,15 @@ final class Sweep {
               .collect(Collectors.joining(", "));
     }
 
-    private Choice with(Axis axis, ConfigValue value) {
+    Choice with(List<String> path, ConfigValue value) {
       SweptValue swept =
           new SweptValue(
-              axis.name(),
+              String.join(".", path),
               text(value),
               value.unwrapped() instanceof Number number ? number.doubleValue() : null);
       return new Choice(
           Stream.concat(values.stream(), Stream.of(swept)).toList(),
-          placed(axis.path(), value).withFallback(job));
+          placed(path, value).withFallback(job));
     }
   }
 
@@ -96,7 +96,8 @@ final class Sweep {
     for (Axis axis : axes) {
       choices =
           choices.stream()
-              .flatMap(choice -> axis.values().stream().map(value -> choice.with(axis, value)))
+              .flatMap(
+                  choice -> axis.values().stream().map(value -> choice.with(axis.path(), value)))
               .toList();
     }
     return choices;

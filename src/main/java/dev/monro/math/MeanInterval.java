@@ -13,7 +13,6 @@ import java.util.Arrays;
  * of an exponential tail beyond the sample. The interval is never shorter than Student's.
  */
 public final class MeanInterval {
-  private static final double NORMAL_QUANTILE = 1.959964;
 
   private MeanInterval() {}
 
@@ -35,8 +34,8 @@ public final class MeanInterval {
         Interval.of(new Estimate(values.length, moments.mean(0), moments.standardError(0)));
     return new Interval(
         student.mean(),
-        Math.min(student.low(), quantile(values, least, -NORMAL_QUANTILE)),
-        Math.max(student.high(), quantile(values, greatest, NORMAL_QUANTILE)));
+        Math.min(student.low(), quantile(values, least, -StandardNormal.QUANTILE_95)),
+        Math.max(student.high(), quantile(values, greatest, StandardNormal.QUANTILE_95)));
   }
 
   /** Returns the largest value plus the mean excess of the largest few over the one below them. */

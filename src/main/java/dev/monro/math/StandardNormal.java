@@ -5,6 +5,10 @@ import org.apache.commons.numbers.gamma.Erfcx;
 /** The standard normal law, accurate in the tails and with the same bits on every JVM. */
 public final class StandardNormal {
   public static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+
+  /** The 97.5th percentile, which bounds a two-sided 95% interval. */
+  public static final double QUANTILE_95 = 1.959964;
+
   private static final double ROOT_HALF = Math.sqrt(0.5);
 
   private StandardNormal() {}

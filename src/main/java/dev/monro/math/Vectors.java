@@ -38,4 +38,18 @@ public final class Vectors {
   public static boolean allFinite(double[] values) {
     return Double.isFinite(largestMagnitude(values));
   }
+
+  /** Returns the Euclidean length. */
+  public static double length(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
+  public static double[] times(double factor, double[] vector) {
+    return of(vector.length, i -> factor * vector[i]);
+  }
+
+  /** Returns the mean; NaN of nothing. */
+  public static double mean(double[] values) {
+    return Moments.of(values.length, values).mean(0);
+  }
 }

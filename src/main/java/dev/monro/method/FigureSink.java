@@ -6,6 +6,9 @@ public interface FigureSink {
   /** The figure whose labels are sentences that answer the user's question. */
   String ANSWER = "answer";
 
+  /** The series of an answer whose start is what the user does today. */
+  String CURRENT = "current";
+
   /** Ends a series that is the exact counterpart of the one named before it. */
   String REFERENCE = ", exact";
 
@@ -13,10 +16,21 @@ public interface FigureSink {
   String MAP = "map: ";
 
   /**
-   * Begins a figure that is a table of series, label and value; the three names after its title
-   * head the columns.
+   * Begins a figure that is a table of series, label and value; the names after its title head the
+   * columns, and a fourth is that of x.
    */
   String TABLE = "table: ";
+
+  /** Begins a figure whose series lie on top of one another. */
+  String STACK = "stack: ";
+
+  /** End the two series that bound a band; the low one comes first. */
+  String LOW = ", low";
+
+  String HIGH = ", high";
+
+  /** The table of a plan's shifts, whose rows are also printed. */
+  String ROSTER = TABLE + "Roster";
 
   /**
    * Adds the next point of a series.

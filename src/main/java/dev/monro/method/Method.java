@@ -31,4 +31,9 @@ public interface Method<P extends Problem, S> extends Serializable {
   default boolean onlyObserves() {
     return false;
   }
+
+  /** Returns whether it keeps to a problem's constraints. */
+  default boolean honoursConstraints() {
+    return false;
+  }
 }

@@ -23,4 +23,12 @@ public interface Problem extends Serializable {
   default boolean staysOnDriver() {
     return false;
   }
+
+  /**
+   * Returns whether its model is a sample of the world, so that a solution is judged by solving it
+   * again without some of the data.
+   */
+  default boolean isFittedToData() {
+    return false;
+  }
 }

@@ -63,4 +63,13 @@ public record Constraint(
             ? right.at(values)
             : left.at(values) - right.at(values);
   }
+
+  /** Returns whether a {@link #quantity} is on the right side of an inequality's limit. */
+  public boolean admits(double quantity) {
+    boolean mirrored =
+        left instanceof Expression.Constant && !(right instanceof Expression.Constant);
+    return isEquality()
+        || ((relation == Relation.AT_MOST) != mirrored ? quantity - limit() : limit() - quantity)
+            <= ROUNDING * Math.abs(limit());
+  }
 }

@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.math.Interval;
 import dev.monro.math.Vectors;
 import dev.monro.model.Parameter;
 import dev.monro.settings.BadInputException;
@@ -8,6 +9,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -53,6 +55,43 @@ public record Constraints(List<Constraint> all, List<String> outputs, double con
       }
     }
     return true;
+  }
+
+  /**
+   * Returns how a point stands to each constraint.
+   *
+   * @param readings the objective and the named outputs of each observation there
+   * @param mean gives the interval for the mean of some numbers, one from each
+   */
+  public List<Verdict.Check> check(
+      double[] point, List<double[]> readings, Function<double[], Interval> mean) {
+    double[] means =
+        Vectors.of(
+            1 + outputs.size(),
+            i -> Vectors.mean(Vectors.of(readings.size(), k -> readings.get(k)[i])));
+    Function<ToDoubleFunction<double[]>, Interval> estimate =
+        function ->
+            mean.apply(
+                Vectors.of(
+                    readings.size(), k -> linearized(function, point, means, readings.get(k))));
+    return all.stream()
+        .map(
+            constraint -> {
+              if (!constraint.onMeans()) {
+                return new Verdict.Check(
+                    constraint,
+                    Interval.exactly(constraint.quantity(point)),
+                    !constraint.holds(point));
+              }
+              Interval excess = estimate.apply(constraint::excess);
+              double rounding = 1e-6 * Math.abs(constraint.limit());
+              return new Verdict.Check(
+                  constraint,
+                  estimate.apply(constraint::quantity),
+                  excess.low() > rounding
+                      || (constraint.isEquality() && excess.high() < -rounding));
+            })
+        .toList();
   }
 
   /** Returns a point followed by the outputs among a reading's values: what an expression takes. */

@@ -15,4 +15,9 @@ public interface ObservingMethod extends Method<SimulationProblem, double[]> {
   default Search<double[]> start(SimulationProblem problem, RunContext run) {
     return start(problem, run, new BatchObserver(problem, run));
   }
+
+  @Override
+  default boolean honoursConstraints() {
+    return true;
+  }
 }

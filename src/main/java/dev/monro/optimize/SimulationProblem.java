@@ -59,12 +59,40 @@ public record SimulationProblem(
     return new SimulationProblem(model, parameters, goal, illustration, others, earlier);
   }
 
+  /** Returns the same problem for another model of the same parameters. */
+  public SimulationProblem on(Simulation other) {
+    return new SimulationProblem(other, parameters, goal, illustration, constraints, earlier);
+  }
+
+  public SimulationProblem startingAt(double[] point) {
+    List<Parameter> moved =
+        IntStream.range(0, point.length)
+            .mapToObj(
+                i -> {
+                  Parameter own = parameters.get(i);
+                  return new Parameter(
+                      own.name(),
+                      point[i],
+                      own.lower(),
+                      own.upper(),
+                      own.scale(),
+                      own.integer(),
+                      own.log(),
+                      own.choices());
+                })
+            .toList();
+    return new SimulationProblem(model, moved, goal, illustration, constraints, earlier);
+  }
+
   public SimulationProblem withEarlier(List<Reading> readings) {
     return new SimulationProblem(model, parameters, goal, illustration, constraints, readings);
   }
 
   @Override
   public String scoreName() {
+    if (model instanceof RecordedDays) {
+      return "mean cost of a day, judged by a plan made without that day";
+    }
     if (model instanceof Observable named && named.objective() != null) {
       return "mean of " + Wording.quote(named.objective());
     }
@@ -74,6 +102,11 @@ public record SimulationProblem(
   @Override
   public String size() {
     return Wording.count(dimension(), "parameter");
+  }
+
+  @Override
+  public boolean isFittedToData() {
+    return model instanceof RecordedDays;
   }
 
   public int dimension() {

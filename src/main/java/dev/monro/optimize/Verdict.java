@@ -3,14 +3,11 @@ package dev.monro.optimize;
 import dev.monro.math.Interval;
 import dev.monro.math.MeanInterval;
 import dev.monro.math.Moments;
-import dev.monro.math.Vectors;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +27,8 @@ public record Verdict(
     List<Observation> atStart,
     ValueRange seen) {
   public static final String NO_IMPROVEMENT = "No improvement over the start was shown";
+
+  public static final String BROKEN_START = "The start breaks ";
 
   /** An output's mean at the answer and at the start. */
   public record Output(String name, Interval atAnswer, Interval atStart) {}
@@ -146,34 +145,12 @@ public record Verdict(
   }
 
   private List<Check> checks(double[] point, List<Observation> observations) {
-    Moments moments = problem.successes(observations);
-    double[] means = Vectors.of(moments.dimension(), moments::mean);
-    List<double[]> readings =
-        observations.stream().filter(Observation::isOk).map(problem::values).toList();
-    Function<ToDoubleFunction<double[]>, Interval> estimate =
-        function ->
-            MeanInterval.of(
-                Vectors.of(
-                    readings.size(),
-                    k -> Constraints.linearized(function, point, means, readings.get(k))));
-    return problem.constraints().all().stream()
-        .map(
-            constraint -> {
-              if (!constraint.onMeans()) {
-                return new Check(
-                    constraint,
-                    Interval.exactly(constraint.quantity(point)),
-                    !constraint.holds(point));
-              }
-              Interval excess = estimate.apply(constraint::excess);
-              double rounding = 1e-6 * Math.abs(constraint.limit());
-              return new Check(
-                  constraint,
-                  estimate.apply(constraint::quantity),
-                  excess.low() > rounding
-                      || (constraint.isEquality() && excess.high() < -rounding));
-            })
-        .toList();
+    return problem
+        .constraints()
+        .check(
+            point,
+            observations.stream().filter(Observation::isOk).map(problem::values).toList(),
+            MeanInterval::of);
   }
 
   /**
@@ -194,10 +171,7 @@ public record Verdict(
     if (staysAtStart()) {
       warnings.add(NO_IMPROVEMENT + ": the search never left its start, or found nothing better.");
     } else if (brokenAtStart.isPresent()) {
-      warnings.add(
-          "The start breaks "
-              + Wording.quote(brokenAtStart.get().constraint().text())
-              + ", so its score is no fair measure.");
+      warnings.add(describeBrokenStart(brokenAtStart.get().constraint()));
     } else if (!showsImprovement()) {
       warnings.add(
           !atStart.isEmpty() && atStart.stream().noneMatch(Observation::isOk)
@@ -211,12 +185,7 @@ public record Verdict(
     }
     long failed = atAnswer.stream().filter(observation -> !observation.isOk()).count();
     if (failed > 0) {
-      warnings.add(
-          failed
-              + " of "
-              + Wording.count(atAnswer.size(), "observation")
-              + " failed at the answer. Its score leaves them out, and is biased if failures are"
-              + " the bad cases.");
+      warnings.add(describeFailures(failed, atAnswer.size()));
     }
     constraints().stream()
         .filter(Check::broken)
@@ -227,5 +196,18 @@ public record Verdict(
                         + Wording.quote(check.constraint().text())
                         + "."));
     return warnings;
+  }
+
+  /** Returns the warning for a score that leaves out some observations. */
+  public static String describeFailures(long failed, long all) {
+    return failed
+        + " of "
+        + Wording.count(all, "observation")
+        + " failed at the answer. Its score leaves them out, and is biased if failures are the bad"
+        + " cases.";
+  }
+
+  public static String describeBrokenStart(Constraint constraint) {
+    return BROKEN_START + Wording.quote(constraint.text()) + ", so its score is no fair measure.";
   }
 }

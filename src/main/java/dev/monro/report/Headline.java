@@ -2,6 +2,7 @@ package dev.monro.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.math.StandardNormal;
 import dev.monro.method.FigureSink;
 import dev.monro.optimize.Verdict;
 import dev.monro.result.ResultRow;
@@ -25,6 +26,14 @@ final class Headline {
   static void write(
       PageBlock page, MethodDigest winner, List<MethodDigest> methods, boolean budgeted) {
     ResultRow best = winner.recommended;
+    if (RosterSection.applies(winner)) {
+      page.add(PageBlock.text("lead", recommendation(winner)));
+      RosterSection.sentences(winner)
+          .forEach(sentence -> page.add(PageBlock.text("text", sentence)));
+      RosterSection.warnings(winner)
+          .forEach(warning -> page.add(PageBlock.text("warning", warning)));
+      return;
+    }
     if (best == null) {
       page.add(
           PageBlock.text(
@@ -71,7 +80,9 @@ final class Headline {
             .map(row -> row.text("label"))
             .findFirst();
     if (answer.isPresent()) {
-      return answer.get();
+      return RosterSection.applies(winner)
+          ? RosterSection.lead(winner, answer.get())
+          : answer.get();
     }
     boolean policy = winner.parameters.isEmpty();
     if (policy
@@ -147,7 +158,7 @@ final class Headline {
 
   private static String score(MethodDigest winner, ResultRow best) {
     double score = best.number("score");
-    double margin = 1.96 * best.number("score_se");
+    double margin = StandardNormal.QUANTILE_95 * best.number("score_se");
     String start = winner.policy.seen() > 0 ? " Taking the first action everywhere" : " The start";
     double gain = winner.sign() * (winner.startScore() - score);
     String gap =

@@ -18,6 +18,7 @@ final class MethodDigest {
   static final int MOST_PARAMETERS = 500;
   private static final int MOST_SPREAD = 200;
   private static final int MOST_STATES = 250;
+  private static final int MOST_DAYS = 1500;
 
   final Manifest.Line line;
   final ResultRow summary;
@@ -34,6 +35,7 @@ final class MethodDigest {
 
   final List<ResultRow> outputs = new ArrayList<>();
   final List<ResultRow> constraints = new ArrayList<>();
+  final ThinnedSequence<ResultRow> days = new ThinnedSequence<>(MOST_DAYS);
   final ObservationDigest observations = new ObservationDigest();
   boolean infeasible;
 
@@ -59,6 +61,14 @@ final class MethodDigest {
    */
   final double[] solvedAt;
 
+  /**
+   * For each replication, what to add to its checkpoints to take out the error that they share; and
+   * where they end.
+   */
+  private final double[] corrections;
+
+  private final double[] iterations;
+
   long unconverged;
   long parameterCount;
   double largestError;
@@ -72,6 +82,8 @@ final class MethodDigest {
     this.policy = new ThinnedSequence<>(mostPolicyRows);
     this.scores = Vectors.of(line.replications(), k -> Double.NaN);
     this.solvedAt = scores.clone();
+    this.corrections = new double[scores.length];
+    this.iterations = new double[scores.length];
   }
 
   String method() {
@@ -96,6 +108,11 @@ final class MethodDigest {
       remarks = row.text("message");
     }
     scores[row.replication()] = row.number("score");
+    corrections[row.replication()] =
+        row.get("checkpoint_score") == null
+            ? 0
+            : row.number("score") - row.number("checkpoint_score");
+    iterations[row.replication()] = row.number("iterations");
     unconverged += row.text("status").equals("unconverged") ? 1 : 0;
     largestError = row.number("score_se") > largestError ? row.number("score_se") : largestError;
     largestBudget = Math.max(largestBudget, row.number("budget"));
@@ -112,7 +129,12 @@ final class MethodDigest {
     if (row.replication() < FOLLOWED) {
       traces.add(row);
     }
-    if (Double.isNaN(solvedAt[row.replication()]) && sign() * row.number("score") <= solvedCost) {
+    int own = row.replication();
+    double score =
+        row.number("iteration") == iterations[own]
+            ? scores[own]
+            : row.number("score") + corrections[own];
+    if (Double.isNaN(solvedAt[own]) && sign() * score <= solvedCost) {
       solvedAt[row.replication()] = row.number("budget");
     }
   }

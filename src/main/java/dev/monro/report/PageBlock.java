@@ -82,8 +82,8 @@ final class PageBlock {
   /**
    * Adds a series to a chart, unless it has no points.
    *
-   * @param kind line, faint, dashed, step, dots or joined dots, of x and y; band, of x, low and
-   *     high; range, of x, middle, low and high; or box, of x and five quantiles
+   * @param kind line, faint, dashed, step, stack, dots or joined dots, of x and y; band, of x, low
+   *     and high; range, of x, middle, low and high; or box, of x and five quantiles
    * @param colour series of one number share a colour, and series of one name share a switch in the
    *     legend
    */

@@ -68,11 +68,11 @@ public final class Report {
         page,
         result.folder().resolve(ResultWriter.RECOMMENDATION),
         SimulatorLog.write(result),
-        answers(digests, winners, result.manifest().isBudgeted()));
+        answers(digests, winners, true, result.manifest().isBudgeted()));
   }
 
   private static List<String> answers(
-      ResultDigest digests, Collection<Manifest.Line> winners, boolean withVerdict) {
+      ResultDigest digests, Collection<Manifest.Line> winners, boolean inFull, boolean budgeted) {
     return digests.detailed().values().stream()
         .flatMap(List::stream)
         .filter(digest -> digest.recommended != null && winners.contains(digest.line))
@@ -81,7 +81,16 @@ public final class Report {
               String answer =
                   (winners.size() > 1 ? "With " + shortName(digest) + ". " : "")
                       + Headline.recommendation(digest);
-              return !withVerdict
+              if (RosterSection.applies(digest) && inFull) {
+                return Stream.of(
+                        Stream.of(answer),
+                        RosterSection.lines(digest),
+                        RosterSection.sentences(digest).stream(),
+                        RosterSection.warnings(digest).map(warning -> "Warning: " + warning),
+                        Stream.of("").limit(winners.size() - 1L))
+                    .flatMap(lines -> lines);
+              }
+              return !(inFull && budgeted)
                   ? Stream.of(answer)
                   : Stream.of(
                           Stream.of(
@@ -100,7 +109,8 @@ public final class Report {
     long scenarios = winners.size();
     int shown = digests.detailed().size();
     if (scenarios > 1) {
-      answers(digests, winners, false).forEach(answer -> page.add(PageBlock.text("text", answer)));
+      answers(digests, winners, false, false)
+          .forEach(answer -> page.add(PageBlock.text("text", answer)));
       VerdictSection.tradeOffs(
               digests.all().stream().filter(digest -> winners.contains(digest.line)).toList())
           .forEach(page::addIfAny);
@@ -121,9 +131,21 @@ public final class Report {
                       : PageBlock.section(
                           "With " + scenario.replace("problem.", "").replace("=", " = "));
               Headline.write(own, winner, all, manifest.isBudgeted());
-              VerdictSection.tables(own, winner);
+              boolean roster = RosterSection.applies(winner);
+              if (roster) {
+                own.add(SolutionSection.figures(PageBlock.section("The roster"), winner, shown))
+                    .add(RosterSection.days(winner).with("folded", scenarios > 2));
+              }
+              VerdictSection.tables(
+                  own,
+                  winner,
+                  roster
+                      ? "Means over days that the plan did not see."
+                      : "Means on fresh seeds, which played no part in the search.");
               boolean alone =
-                  manifest.isBudgeted() && all.size() == 1 && winner.line.replications() == 1;
+                  (manifest.isBudgeted() || roster)
+                      && all.size() == 1
+                      && winner.line.replications() == 1;
               int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
               List<MethodDigest> methods =
                   all.stream()
@@ -132,13 +154,16 @@ public final class Report {
               if (scenarios == 1 && !alone) {
                 own.add(scores("Scores", all, false));
               }
-              own.addIfAny(SolutionSection.of(winner, methods, shown).with("folded", scenarios > 2))
-                  .addIfAny(ObservationSection.of(winner, shown).with("folded", scenarios > 2));
+              if (!roster) {
+                own.addIfAny(
+                        SolutionSection.of(winner, methods, shown).with("folded", scenarios > 2))
+                    .addIfAny(ObservationSection.of(winner, shown).with("folded", scenarios > 2));
+              }
               // Under a budget no checkpoint is scored.
               if (!manifest.isBudgeted()) {
                 own.addIfAny(
                     ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
-                        .with("folded", scenarios > 2));
+                        .with("folded", scenarios > 2 || roster));
               }
               if (scenarios > 1) {
                 page.add(own);

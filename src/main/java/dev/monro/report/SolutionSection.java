@@ -29,13 +29,7 @@ final class SolutionSection {
 
   /** Takes also how many scenarios share the page, and with it the room for points. */
   static PageBlock of(MethodDigest winner, List<MethodDigest> methods, int scenarios) {
-    PageBlock section = PageBlock.section("The recommended solution");
-    winner.profile.stream()
-        .filter(row -> !row.text("figure").equals(FigureSink.ANSWER))
-        .collect(
-            Collectors.groupingBy(
-                row -> row.text("figure"), LinkedHashMap::new, Collectors.toList()))
-        .forEach((figure, rows) -> section.addIfAny(figure(figure, rows, scenarios)));
+    PageBlock section = figures(PageBlock.section("The recommended solution"), winner, scenarios);
     if (!winner.parameters.isEmpty() && methods.size() == 1 && winner.line.replications() == 1) {
       PageBlock table = PageBlock.table("Parameters", "parameter", "value");
       winner.parameters.forEach(row -> table.row(row.text("name"), shown(row)));
@@ -53,14 +47,33 @@ final class SolutionSection {
     return section;
   }
 
+  /** Adds the figures that the model and the method drew. */
+  static PageBlock figures(PageBlock section, MethodDigest winner, int scenarios) {
+    winner.profile.stream()
+        .filter(row -> !row.text("figure").equals(FigureSink.ANSWER))
+        .collect(
+            Collectors.groupingBy(
+                row -> row.text("figure"), LinkedHashMap::new, Collectors.toList()))
+        .forEach((figure, rows) -> section.addIfAny(figure(figure, rows, scenarios)));
+    return section;
+  }
+
   private static PageBlock figure(String figure, List<ResultRow> rows, int scenarios) {
     String[] names =
         figure
-            .replaceFirst("^(" + FigureSink.MAP + "|" + FigureSink.TABLE + ")", "")
+            .replaceFirst(
+                "^(" + FigureSink.MAP + "|" + FigureSink.STACK + "|" + FigureSink.TABLE + ")", "")
             .split(" \\| ", -1);
     if (figure.startsWith(FigureSink.TABLE)) {
       PageBlock table = PageBlock.table(names[0], Arrays.copyOfRange(names, 1, names.length));
-      rows.forEach(row -> table.row(row.text("series"), row.text("label"), row.number("value")));
+      rows.forEach(
+          row ->
+              table.row(
+                  Arrays.copyOf(
+                      new Object[] {
+                        row.text("series"), row.text("label"), row.number("value"), row.number("x")
+                      },
+                      names.length - 1)));
       return table;
     }
     if (figure.startsWith(FigureSink.MAP)) {
@@ -78,11 +91,30 @@ final class SolutionSection {
                 Collectors.groupingBy(
                     row -> row.text("series"), LinkedHashMap::new, Collectors.toList()));
     int colour = -1;
+    List<ResultRow> lows = List.of();
     for (Map.Entry<String, List<ResultRow>> entry : series.entrySet()) {
       List<ResultRow> points =
           ThinnedSequence.of(
               entry.getValue(),
               Math.max(50, Math.min(MOST_POINTS, 4 * MOST_POINTS / series.size()) / scenarios));
+      if (entry.getKey().endsWith(FigureSink.LOW)) {
+        lows = points;
+        continue;
+      }
+      if (entry.getKey().endsWith(FigureSink.HIGH)) {
+        List<ResultRow> below = lows;
+        chart.series(
+            entry.getKey().replace(FigureSink.HIGH, ""),
+            "band",
+            -1,
+            IntStream.range(0, points.size())
+                .mapToObj(
+                    k ->
+                        new double[] {
+                          k, below.get(k).number("value"), points.get(k).number("value")
+                        }));
+        continue;
+      }
       boolean reference = entry.getKey().endsWith(FigureSink.REFERENCE);
       boolean labelled = points.get(0).get("label") != null;
       colour += reference ? 0 : 1;
@@ -94,7 +126,9 @@ final class SolutionSection {
       }
       chart.series(
           entry.getKey().replace(FigureSink.REFERENCE, ""),
-          reference ? "dashed" : labelled ? "step" : "line",
+          reference
+              ? "dashed"
+              : figure.startsWith(FigureSink.STACK) ? "stack" : labelled ? "step" : "line",
           colour,
           IntStream.range(0, points.size())
               .mapToObj(

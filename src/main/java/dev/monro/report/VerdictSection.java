@@ -72,7 +72,7 @@ final class VerdictSection {
                         : "."));
   }
 
-  static void tables(PageBlock page, MethodDigest winner) {
+  static void tables(PageBlock page, MethodDigest winner, String evidence) {
     PageBlock outputs =
         PageBlock.table(
                 "Outputs",
@@ -81,7 +81,7 @@ final class VerdictSection {
                 "95% interval",
                 "at the start",
                 "95% interval")
-            .with("note", "Means on fresh seeds, which played no part in the search.");
+            .with("note", evidence);
     winner.outputs.forEach(
         row ->
             outputs.row(

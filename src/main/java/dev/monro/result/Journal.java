@@ -44,7 +44,9 @@ public final class Journal implements AutoCloseable {
   private final List<Stored> index = new ArrayList<>();
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private Location segment;
-  private long flushed = System.nanoTime();
+
+  /** The first rows are stored as soon as they come. */
+  private long flushed = System.nanoTime() - FLUSH_NANOS;
 
   /** A row batch's place in the journal. */
   public record Stored(

@@ -14,7 +14,7 @@ public enum ResultTable {
       Scope.REPLICATION,
       "status:text score score_se gap iterations:long budget:long seconds message:text value_error"
           + " mean_reward variance score_low score_high improvement improvement_low"
-          + " improvement_high"),
+          + " improvement_high checkpoint_score"),
   TRACE(Scope.REPLICATION, "iteration:long budget:long estimate score score_se gap value_error"),
   PARAMETERS(Scope.REPLICATION, "position:int name:text value label:text"),
   GRADIENTS(Scope.REPLICATION, "iteration:long position:int mean std_error"),
@@ -32,6 +32,10 @@ public enum ResultTable {
   OUTPUTS(
       Scope.REPLICATION, "name:text mean ci_low ci_high start_mean start_ci_low start_ci_high", 2),
   CONSTRAINTS(Scope.REPLICATION, "constraint:text mean ci_low ci_high limit state:text", 2),
+  DAYS(
+      Scope.REPLICATION,
+      "position:int day:text block:int arrivals cost on_time start_cost start_on_time",
+      3),
   RECOMMENDED(
       Scope.BEST,
       "score score_se start_score selection_score score_low score_high improvement improvement_low"

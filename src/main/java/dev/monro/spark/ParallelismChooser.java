@@ -47,6 +47,11 @@ final class ParallelismChooser {
     if (wanted == JobSettings.Parallelism.REPLICATIONS) {
       return choose(false, "as the job asks", pending);
     }
+    if (pending.shared().problem().isFittedToData()) {
+      return wanted != null || pending.treatment().replications() < cores
+          ? choose(true, "each is the method again, without some of the data", pending)
+          : choose(false, "there are enough to fill " + Wording.count(cores, "core"), pending);
+    }
     if (wanted == JobSettings.Parallelism.SAMPLES && blocks > 0) {
       return choose(true, "as the job asks", pending);
     }

@@ -92,6 +92,9 @@ function chartOption(block, view) {
       return {...common, type: 'custom', renderItem: shape(own, data, shift), encode: {x: 0, y: heights}, silent: own.kind === 'band', z: 1};
     }
     if (own.kind === 'dots') return {...common, type: 'scatter', symbolSize: 6};
+    if (own.kind === 'stack') {
+      return {...common, data: data.map((point) => point[1]), type: 'bar', stack: 'all', barCategoryGap: '0%'};
+    }
     const marked = data.length === 1 || own.kind === 'joined';
     return {
       ...common, type: 'line', step: own.kind === 'step' && (block.categories ? 'middle' : 'end'),
@@ -100,12 +103,16 @@ function chartOption(block, view) {
       lineStyle: {color: colour(own.colour), width: own.kind === 'faint' ? 1 : 2, type: own.kind === 'dashed' ? 'dashed' : own.colour >= PALETTE.length ? 'dotted' : 'solid'},
     };
   });
-  return frame(axis(block.x, block.categories, view.logX), axis(block.y, undefined, view.logY, true), series, ({seriesName, value}) => [
-    seriesName,
-    `${block.x}: ${block.categories ? block.categories[value[0]] : format(value[0])}`,
-    `${block.y}: ${format(value[value.length === 6 ? 3 : 1])}`,
-    ...(value.length > 2 && value[2] !== null ? [`from ${format(value[value.length === 6 ? 1 : 2])} to ${format(value[value.length - 1])}`] : []),
-  ]);
+  const y = {...axis(block.y, undefined, view.logY, true), scale: !visible.some((own) => own.kind === 'stack')};
+  return frame(axis(block.x, block.categories, view.logX), y, series, ({seriesName, value: given, dataIndex}) => {
+    const value = Array.isArray(given) ? given : [dataIndex, given];
+    return [
+      seriesName,
+      `${block.x}: ${block.categories ? block.categories[value[0]] : format(value[0])}`,
+      `${block.y}: ${format(value[value.length === 6 ? 3 : 1])}`,
+      ...(value.length > 2 && value[2] !== null ? [`from ${format(value[value.length === 6 ? 1 : 2])} to ${format(value[value.length - 1])}`] : []),
+    ];
+  });
 }
 
 const distinct = (values) => [...new Set(values)];

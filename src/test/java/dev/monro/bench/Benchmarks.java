@@ -48,6 +48,7 @@ public final class Benchmarks {
     all.put("optimizers", Optimizers::compare);
     all.put("cases", Optimizers::reported);
     all.put("fitting", Optimizers::overhead);
+    all.put("rosters", Rosters::coverage);
     all.put("verdicts", Verdicts::coverage);
     all.put("utilization", Verdicts::utilization);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {

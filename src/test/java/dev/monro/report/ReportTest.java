@@ -157,6 +157,20 @@ class ReportTest {
   }
 
   @Test
+  void aRosterComesFirst() throws Exception {
+    JsonNode seen = open("jobs/roster.conf", "replications=2");
+    assertThat(seen.get("text").asText())
+        .containsSubsequence(
+            "Recommended roster",
+            "The saving is",
+            "People at work",
+            "Backlog on a usual",
+            "The cost of each day",
+            "How the methods converge");
+    assertThat(seen.at("/rows/0").asText()).isEqualTo("shift|hours|people|today");
+  }
+
+  @Test
   void labelsStayTextInAPolicysPageAndSpreadsheet() throws Exception {
     Cli.write(
         folder.resolve("t.csv"),

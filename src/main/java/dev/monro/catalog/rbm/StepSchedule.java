@@ -2,6 +2,7 @@ package dev.monro.catalog.rbm;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What each step of a reflected process does with its control u: the free increment has mean {@code
@@ -16,6 +17,29 @@ record StepSchedule(
   static final int MOST_STEPS = 20_000;
 
   record Period(double inflow, double spread, double weight) implements Serializable {}
+
+  /** Returns the steps of a backlog whose control is a capacity. */
+  static StepSchedule ofArrivals(
+      double[] arrivals,
+      double dispersion,
+      double holdingCost,
+      double terminalCost,
+      int shift,
+      double capacityCost) {
+    return new StepSchedule(
+        IntStream.range(0, arrivals.length)
+            .mapToObj(
+                i ->
+                    new Period(
+                        arrivals[i],
+                        Math.sqrt(dispersion * arrivals[i]),
+                        holdingCost + (i == arrivals.length - 1 ? terminalCost : 0)))
+            .toList(),
+        shift,
+        -1,
+        capacityCost,
+        0);
+  }
 
   int steps() {
     return periods.size();

@@ -61,7 +61,7 @@ public record DemandTable(List<String> labels, List<Double> arrivals) implements
                   List<Period> own = new ArrayList<>();
                   while (row.next()) {
                     String label = naming < 0 ? "" : row.text(naming);
-                    if (TOTAL.matcher(label).matches()) {
+                    if (isSummary(label)) {
                       throw row.error(
                           Wording.quote(label)
                               + " looks like a summary, not a period. Delete the row, or rename"
@@ -103,5 +103,10 @@ public record DemandTable(List<String> labels, List<Double> arrivals) implements
     return new DemandTable(
         Set.copyOf(joined).size() > Set.copyOf(labels).size() ? joined : labels,
         periods.stream().map(Period::arrivals).toList());
+  }
+
+  /** Returns whether a label names a total or an average, as spreadsheets add them. */
+  public static boolean isSummary(String label) {
+    return TOTAL.matcher(label).matches();
   }
 }

@@ -16,6 +16,8 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +49,11 @@ public record Mcgd(
     return descent.samples(64);
   }
 
-  private NestedLikelihoodRatio nest(SimulationProblem problem) {
-    MarkovSteps chain = problem.ability(MarkovSteps.class, "Markov steps and their score");
+  private NestedLikelihoodRatio nest(SimulationProblem problem, int number) {
+    MarkovSteps chain =
+        problem.model() instanceof MarkovMixture mixture
+            ? mixture.chain(number)
+            : problem.ability(MarkovSteps.class, "Markov steps and their score");
     chain
         .missingDensity()
         .ifPresent(
@@ -65,7 +70,8 @@ public record Mcgd(
 
   @Override
   public EffortEstimate effort(SimulationProblem problem) {
-    NestedLikelihoodRatio nest = nest(problem);
+    IntStream.range(1, chains(problem)).forEach(number -> nest(problem, number));
+    NestedLikelihoodRatio nest = nest(problem, 0);
     return new EffortEstimate(
         1000,
         (double) samples() * nest.transitions(),
@@ -76,10 +82,14 @@ public record Mcgd(
 
   @Override
   public Search<double[]> start(SimulationProblem problem, RunContext run) {
-    NestedLikelihoodRatio nest = nest(problem);
+    List<NestedLikelihoodRatio> nests =
+        IntStream.range(0, chains(problem)).mapToObj(number -> nest(problem, number)).toList();
     GradientEstimator estimator =
         (point, draw) -> {
           StreamAddress address = draw.samples();
+          // Of a mixture, one chain serves a whole iteration, so the standard errors are given that
+          // chain.
+          NestedLikelihoodRatio nest = nests.get(address.child(-1).open().nextInt(nests.size()));
           if (splitsTrunks(nest)) {
             return GradientEstimate.of(bySlices(nest, point, address, run));
           }
@@ -92,6 +102,10 @@ public record Mcgd(
                       (block, count) -> nest.sample(point, address.child(block), count))));
         };
     return new GradientDescent(new SampledObjective(problem, run, estimator, samples()), descent);
+  }
+
+  private static int chains(SimulationProblem problem) {
+    return problem.model() instanceof MarkovMixture mixture ? mixture.chains() : 1;
   }
 
   private boolean splitsTrunks(NestedLikelihoodRatio nest) {

@@ -17,7 +17,7 @@ record EffectFigures(SearchSpace space, Region region, LocalFit cost, double[] c
       double[] aside = origin.clone();
       aside[i] += 1;
       double[] direction = region.unit(aside, origin);
-      double reach = 1 / Math.sqrt(Vectors.dot(direction, direction));
+      double reach = 1 / Vectors.length(direction);
       double from = Math.max(space.lower(i) - origin[i], -reach);
       double to = Math.min(space.upper(i) - origin[i], reach);
       for (int k = 0; k <= POINTS; k++) {

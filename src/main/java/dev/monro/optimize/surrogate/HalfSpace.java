@@ -34,7 +34,7 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
   static double @Nullable [] nearestToOrigin(List<HalfSpace> all, int size) {
     List<HalfSpace> waiting = new ArrayList<>();
     for (HalfSpace own : all) {
-      double length = Math.sqrt(Vectors.dot(own.normal, own.normal));
+      double length = Vectors.length(own.normal);
       if (length > 0 && Double.isFinite(length)) {
         waiting.add(
             new HalfSpace(

@@ -274,7 +274,7 @@ final class LocalSearch {
     RegionUpdate update =
         new RegionUpdate(fitted, step, region, failed, history.isExact(), plan.profile());
     figures = new EffectFigures(space, region, fitted.cost, centre);
-    List<HalfSpace> barriers = FailureBarriers.of(window);
+    List<HalfSpace> barriers = window.barriers();
     design.avoid(
         point -> barriers.stream().anyMatch(barrier -> barrier.excess(window.unit(point)) > 0));
     bordersOnFailures =

@@ -64,8 +64,7 @@ final class ModelStep {
             model.constraints.isEmpty() ? 0 : 4 * model.lagrangian.slopeError());
     this.point = centre;
     this.unit = new double[space.size()];
-    List<HalfSpace> barriers =
-        FailureBarriers.of(model.window).stream().map(this::inCoordinates).toList();
+    List<HalfSpace> barriers = model.window.barriers().stream().map(this::inCoordinates).toList();
     for (int round = 0;
         round < (model.constraints.isEmpty() ? 1 : MOST_TANGENTS)
             && (round == 0 || model.violation(unit) > 0 || round == 1);
@@ -98,7 +97,7 @@ final class ModelStep {
             k -> {
               double[] slope = slopeAt(model.constraints.get(k));
               double room = Vectors.dot(slope, unit) - model.bound(k, unit);
-              double reach = 0.9 * radius * Math.sqrt(Vectors.dot(slope, slope));
+              double reach = 0.9 * radius * Vectors.length(slope);
               return inCoordinates(
                   new HalfSpace(
                       slope,
@@ -112,7 +111,7 @@ final class ModelStep {
   /** Damps the Newton step (Levenberg and Marquardt) until it is short enough. */
   private boolean solve(List<HalfSpace> cuts) {
     double[] slope = model.cost.slope();
-    double steepness = Math.sqrt(Vectors.dot(slope, slope));
+    double steepness = Vectors.length(slope);
     double damping = 1e-7 * (steepness + Vectors.largestMagnitude(curvature.values())) + 1e-150;
     for (int attempt = 0; attempt < MOST_DAMPINGS; attempt++) {
       double added = damping;
@@ -133,7 +132,7 @@ final class ModelStep {
         return false;
       }
       double length =
-          relaxed == null ? Double.POSITIVE_INFINITY : length(region.unit(relaxed, origin));
+          relaxed == null ? Double.POSITIVE_INFINITY : Vectors.length(region.unit(relaxed, origin));
       if (length <= radius || damping > 10 * steepness) {
         double[] found = length <= 2 * radius ? projection.point() : null;
         if (found != null) {
@@ -151,10 +150,6 @@ final class ModelStep {
     return false;
   }
 
-  private static double length(double[] vector) {
-    return Math.sqrt(Vectors.dot(vector, vector));
-  }
-
   double[] point() {
     return point;
   }
@@ -164,12 +159,12 @@ final class ModelStep {
   }
 
   double length() {
-    return length(unit);
+    return Vectors.length(unit);
   }
 
   /** Returns how far it goes by the measure of the window: 1 is the edge of the region. */
   double reach() {
-    return model.window.terms.turned() ? length(unit) : Vectors.largestMagnitude(unit);
+    return model.window.terms.turned() ? Vectors.length(unit) : Vectors.largestMagnitude(unit);
   }
 
   /** Returns whether the radius held it back. */
@@ -217,7 +212,8 @@ final class ModelStep {
     for (int k = 0; k < model.constraints.size(); k++) {
       double[] slope = slopeAt(model.constraints.get(k));
       boolean near =
-          model.isEquality(k) || model.bound(k, unit) > -model.margin(k, unit) - length(slope);
+          model.isEquality(k)
+              || model.bound(k, unit) > -model.margin(k, unit) - Vectors.length(slope);
       normals.add(near ? slope : new double[at.length]);
     }
     double[] pull = slopeAt(model.cost);
@@ -239,7 +235,7 @@ final class ModelStep {
                         model.constraints.size() == 1
                                 && first == 0
                                 && model.bound(k, unit) > -model.margin(k, unit)
-                            ? 0.7 * length(pull) / length(normals.get(k))
+                            ? 0.7 * Vectors.length(pull) / Vectors.length(normals.get(k))
                             : 0));
   }
 }

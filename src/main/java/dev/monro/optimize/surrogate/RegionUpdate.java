@@ -140,7 +140,7 @@ final class RegionUpdate {
             && step.reach() < 0.5
             && rise > (SIGNIFICANT + 1) * fit.slopeError();
     boolean blocked =
-        FailureBarriers.of(model.window).stream()
+        model.window.barriers().stream()
             .anyMatch(barrier -> Vectors.dot(barrier.normal(), barrier.normal()) < 1);
     return misfit > SHOWN || ample || blocked ? TRIM : faint ? 1 / TRIM : 1;
   }

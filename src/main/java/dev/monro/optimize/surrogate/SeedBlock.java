@@ -54,7 +54,7 @@ final class SeedBlock {
     for (int i = 0; i < terms.size() && slopes.size() < count - 1; i++) {
       int axis = i;
       double[] rest = split(Vectors.of(count, k -> units.get(members[k])[axis])).others();
-      double length = Math.sqrt(Vectors.dot(rest, rest));
+      double length = Vectors.length(rest);
       if (length > LEAST_SPREAD * Math.sqrt(weight / count)) {
         slopes.add(Vectors.of(count, k -> rest[k] / length));
       }

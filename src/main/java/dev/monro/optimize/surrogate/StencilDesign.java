@@ -109,7 +109,7 @@ final class StencilDesign {
         for (double[] earlier : axes) {
           axis = Vectors.along(axis, -Vectors.dot(axis, earlier), earlier);
         }
-        axes.add(Vectors.along(new double[size], 1 / Math.sqrt(Vectors.dot(axis, axis)), axis));
+        axes.add(Vectors.along(new double[size], 1 / Vectors.length(axis), axis));
       } else {
         axes.add(Vectors.of(size, i -> i == own ? 1 : 0));
       }

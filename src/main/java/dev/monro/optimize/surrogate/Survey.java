@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.math.Sample;
-import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
@@ -16,13 +14,10 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,15 +28,11 @@ import java.util.stream.Stream;
  * local search.
  */
 final class Survey {
-  private static final int MOST_FITTED = 120;
   private static final int REPEATED = 4;
   private static final int CANDIDATES = 200;
 
   /** With more numeric parameters than this, a Gaussian process learns too slowly to steer. */
   private static final int MOST_STEERED = 10;
-
-  /** What breaking a constraint by its own spread costs, in spreads of the objective. */
-  private static final double PENALTY = 5;
 
   private final SearchSpace space;
   private final History history;
@@ -81,7 +72,7 @@ final class Survey {
             ? size
             : Math.max(
                 History.BATCH_UNIT,
-                Math.max(size / 2, size - MOST_FITTED / 2)
+                Math.max(size / 2, size - Landscape.MOST_FITTED / 2)
                     / History.BATCH_UNIT
                     * History.BATCH_UNIT);
   }
@@ -116,7 +107,7 @@ final class Survey {
   }
 
   private List<double[]> steered() {
-    Landscape landscape = new Landscape();
+    Landscape landscape = new Landscape(space, history, box, start, readings);
     RandomStream random = history.random();
     List<double[]> candidates = new ArrayList<>();
     for (int k = 0; k < CANDIDATES; k++) {
@@ -175,7 +166,7 @@ final class Survey {
     if (readings.stream().noneMatch(Reading::isOk)) {
       return List.of(new Basin(start, Vectors.of(space.size(), i -> 1), true));
     }
-    Landscape landscape = new Landscape();
+    Landscape landscape = new Landscape(space, history, box, start, readings);
     List<double[]> found = new ArrayList<>();
     for (double[] point :
         landscape.ranked.subList(
@@ -280,135 +271,5 @@ final class Survey {
                         / 2),
             point),
         point);
-  }
-
-  /** The survey's readings, smoothed. */
-  private final class Landscape {
-    final List<Reading> fitted;
-    final GaussianProcess process;
-    final List<double[]> ranked;
-    final double best;
-    final double median;
-
-    Landscape() {
-      double[] all = merits(readings);
-      // The better half of those that are fitted shows the basins, and the rest shows what to
-      // avoid.
-      List<Integer> order =
-          IntStream.range(0, all.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(k -> all[k]))
-              .toList();
-      boolean few = Arrays.stream(all).distinct().count() < 4;
-      int stride = (int) Scalars.ceilDiv(all.length, few ? MOST_FITTED : MOST_FITTED / 2);
-      List<Integer> kept =
-          IntStream.range(0, all.length)
-              .filter(
-                  rank ->
-                      all.length <= MOST_FITTED
-                          || (!few && rank < MOST_FITTED / 2)
-                          || rank % stride == 0)
-              .mapToObj(order::get)
-              .toList();
-      fitted = kept.stream().map(readings::get).toList();
-      process =
-          new GaussianProcess(
-              fitted.stream().map(reading -> box.embedded(reading.point())).toList(),
-              kept.stream().mapToDouble(k -> all[k]).toArray());
-      IdentityHashMap<Reading, Double> heights = new IdentityHashMap<>();
-      fitted.forEach(reading -> heights.put(reading, height(box.embedded(reading.point()))));
-      List<double[]> usable =
-          fitted.stream()
-              .filter(
-                  reading -> reading.isOk() && space.problem().constraints().allow(reading.point()))
-              .sorted(Comparator.comparing(heights::get))
-              .map(Reading::point)
-              .toList();
-      ranked = usable.isEmpty() ? List.of(start) : usable;
-      best = height(box.embedded(ranked.get(0)));
-      median = height(box.embedded(ranked.get(ranked.size() / 2)));
-    }
-
-    double height(double[] place) {
-      return process.at(place).mean();
-    }
-
-    /**
-     * The hill-valley test (Ursem, "Multinational Evolutionary Algorithms"), on the smoothed cost.
-     */
-    boolean separates(double[] better, double[] other) {
-      double[] from = box.embedded(other);
-      double[] way = Vectors.along(box.embedded(better), -1, from);
-      double ridge = height(from) + 0.1 * (median - best);
-      return !space.sameChoices(better, other)
-          || (!process.isNoisy()
-              && DoubleStream.of(0.2, 0.4, 0.6, 0.8)
-                  .mapToObj(share -> process.at(Vectors.along(from, share, way)))
-                  .anyMatch(between -> between.mean() - between.deviation() > ridge));
-    }
-
-    boolean isPromising(double[] point) {
-      return height(box.embedded(point))
-          <= best + (space.choices().length > 0 ? 1 : 0.7) * (median - best);
-    }
-
-    /** A region begins by reaching about as far as the neighbours that a fit needs. */
-    double[] widths(double[] point) {
-      double[] own = box.shares(point);
-      double[] distances =
-          readings.stream()
-              .filter(reading -> space.sameChoices(reading.point(), point))
-              .mapToDouble(reading -> GaussianProcess.distance(own, box.shares(reading.point())))
-              .filter(distance -> distance > 0)
-              .sorted()
-              .toArray();
-      double share =
-          process.isNoisy()
-              ? 0.4
-              : distances.length == 0
-                  ? 0.25
-                  : Scalars.clamp(
-                      distances[Math.min(distances.length - 1, space.size() + 1)], 0.08, 0.25);
-      return Vectors.of(
-          own.length,
-          i ->
-              Arrays.equals(point, start) && !process.isNoisy()
-                  ? Math.min(1, share * box.range(i))
-                  : share * box.range(i));
-    }
-  }
-
-  /**
-   * Returns the costs with a penalty for constraints on means. The worst are capped, so that they
-   * do not drown the rest, and a failure is as bad.
-   */
-  private double[] merits(List<Reading> all) {
-    List<Reading> good = all.stream().filter(Reading::isOk).toList();
-    double[] merits =
-        Vectors.of(all.size(), k -> all.get(k).isOk() ? history.cost(all.get(k)) : Double.NaN);
-    double unit =
-        new Sample(Arrays.stream(merits)).quantile(0.75)
-            - new Sample(Arrays.stream(merits)).quantile(0);
-    for (Constraint constraint : space.problem().constraints().onMeans()) {
-      ToDoubleFunction<Reading> excess =
-          reading -> constraint.excess(Constraints.values(reading.point(), reading.values()));
-      double usual = new Sample(good.stream().mapToDouble(excess).map(Math::abs)).quantile(0.5);
-      Arrays.setAll(
-          merits,
-          k -> {
-            double own = all.get(k).isOk() ? excess.applyAsDouble(all.get(k)) : 0;
-            own = constraint.isEquality() ? Math.abs(own) : own;
-            return merits[k]
-                + (own > 0 ? PENALTY * (unit > 0 ? unit : 1) * own / (own + usual) : 0);
-          });
-    }
-    Sample sample = new Sample(Arrays.stream(merits));
-    double cap =
-        good.isEmpty()
-            ? 0
-            : sample.quantile(0.5) > sample.quantile(0)
-                ? Math.min(sample.quantile(1), 2 * sample.quantile(0.5) - sample.quantile(0))
-                : sample.quantile(1);
-    return Vectors.of(merits.length, k -> merits[k] < cap ? merits[k] : cap);
   }
 }

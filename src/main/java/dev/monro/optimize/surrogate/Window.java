@@ -19,6 +19,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.MatrixMultProduct_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The readings around a centre, as a regression sees them: in the region's own units, weighted by
@@ -57,6 +58,7 @@ final class Window {
   final DMatrixRMaj slopeProducts;
 
   final DMatrixRMaj otherProducts;
+  private @Nullable List<HalfSpace> barriers;
 
   /**
    * Where differences are exact, a reading's error is only the model's lack of fit, which does grow
@@ -81,7 +83,7 @@ final class Window {
             places.size(),
             k ->
                 terms.turned()
-                    ? Math.sqrt(Vectors.dot(places.get(k), places.get(k)))
+                    ? Vectors.length(places.get(k))
                     : Vectors.largestMagnitude(places.get(k)));
     double[] sorted = distances.clone();
     Arrays.sort(sorted);
@@ -193,5 +195,13 @@ final class Window {
 
   double[] unit(double[] point) {
     return placing.apply(point);
+  }
+
+  /** Returns what keeps a step away from the failures, in the region's units. */
+  List<HalfSpace> barriers() {
+    if (barriers == null) {
+      barriers = FailureBarriers.of(this);
+    }
+    return barriers;
   }
 }

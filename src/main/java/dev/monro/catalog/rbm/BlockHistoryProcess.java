@@ -1,0 +1,61 @@
+package dev.monro.catalog.rbm;
+
+import dev.monro.input.history.ArrivalHistory;
+import dev.monro.input.history.ShiftTable;
+import dev.monro.optimize.gradient.MarkovMixture;
+import dev.monro.optimize.gradient.MarkovSteps;
+import dev.monro.optimize.hjb.MeanDynamics;
+
+/**
+ * A history whose shifts follow one another, so that each period has one parameter. Given its day,
+ * it is then a {@link ReflectedProcess}.
+ */
+final class BlockHistoryProcess extends HistoryProcess implements MarkovMixture, MeanDynamics {
+  private static final long serialVersionUID = 1;
+
+  private final ReflectedProcess meanDay;
+
+  BlockHistoryProcess(ArrivalHistory history, Staffing staffing, Costs costs) {
+    super(history, staffing, costs);
+    this.meanDay = process(history.meanDay(), staffing, costs);
+  }
+
+  private static ReflectedProcess process(double[] arrivals, Staffing staffing, Costs costs) {
+    ShiftTable.Shift first = staffing.shifts().get(0);
+    return new ReflectedProcess(
+        StepSchedule.ofArrivals(
+            arrivals,
+            costs.dispersion(),
+            costs.holding(),
+            costs.terminal(),
+            first.periods().size(),
+            first.cost() / first.periods().size()),
+        0,
+        costs.bridged() ? DiscretizationScheme.EXACT : DiscretizationScheme.EULER);
+  }
+
+  @Override
+  public int chains() {
+    return history.days().size();
+  }
+
+  @Override
+  public MarkovSteps chain(int day) {
+    return process(history.days().get(day).arrivals(), staffing, costs);
+  }
+
+  @Override
+  public double initialState() {
+    return 0;
+  }
+
+  @Override
+  public double stateScale() {
+    return meanDay.stateScale();
+  }
+
+  @Override
+  public Stage stage(int position, double state, double control) {
+    return meanDay.stage(position, state, control);
+  }
+}

@@ -1,0 +1,244 @@
+package dev.monro.experiment;
+
+import dev.monro.math.DailySeries;
+import dev.monro.math.Interval;
+import dev.monro.math.Moments;
+import dev.monro.math.Sample;
+import dev.monro.math.Vectors;
+import dev.monro.method.FigureSink;
+import dev.monro.optimize.RecordedDays;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.Verdict;
+import dev.monro.random.StreamAddress;
+import dev.monro.result.ResultTable;
+import dev.monro.result.RowSink;
+import dev.monro.settings.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Scores a plan by blocked cross-validation: the days are cut into blocks of consecutive days, and
+ * each block is replayed under the plan that the method makes from the others. Checkpoints are
+ * scored on the days that they were fitted to.
+ */
+public final class HistoryScorer implements CrossValidator<SimulationProblem, double[]> {
+  private static final long serialVersionUID = 1;
+  private static final int BLOCKS = 5;
+  private static final int FEW_DAYS = 20;
+
+  /** Replays whose mean is a day's result, where days have noise. */
+  private static final int REPLAYS = 8;
+
+  private final SimulationProblem problem;
+
+  public HistoryScorer(SimulationProblem problem) {
+    this.problem = problem;
+  }
+
+  private RecordedDays model() {
+    return (RecordedDays) problem.model();
+  }
+
+  @Override
+  public SimulationProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public int checkpoints() {
+    return 20;
+  }
+
+  @Override
+  public Score score(double[] plan, StreamAddress samples) {
+    return Score.of(Vectors.mean(model().replay(samples).at(plan, 1)[0]), Double.NaN, Double.NaN);
+  }
+
+  @Override
+  public double onCheckpointSamples(double[] plan, StreamAddress samples) {
+    return score(plan, samples).value();
+  }
+
+  @Override
+  public Score conclude(double[] plan, StreamAddress samples, RowSink rows) {
+    SearchRows.writeParameters(problem, plan, rows);
+    return score(plan, samples);
+  }
+
+  @Override
+  public Validation validate(
+      double[] plan,
+      Resampler<SimulationProblem, double[]> resampler,
+      StreamAddress samples,
+      Set<Integer> binding,
+      RowSink rows) {
+    int days = model().days().size();
+    int blocks = Math.min(BLOCKS, days);
+    SimulationProblem whole = problem;
+    List<double[]> plans =
+        days == 1
+            ? List.of(plan)
+            : resampler.each(
+                blocks,
+                (block, method) ->
+                    method.apply(
+                        whole.on(
+                            ((RecordedDays) whole.model())
+                                .without(block * days / blocks, (block + 1) * days / blocks))));
+    double[][] heldOut = replay(plans, samples);
+    double[][] atStart = replay(List.of(problem.start()), samples);
+    writeDays(heldOut, atStart, blocks, rows);
+    List<Verdict.Check> checks = checks(plan, heldOut);
+    SearchRows.writeChecks(
+        IntStream.range(0, heldOut.length)
+            .mapToObj(
+                k ->
+                    new Verdict.Output(
+                        model().outputs().get(k),
+                        bounded(k, DailySeries.mean(heldOut[k])),
+                        bounded(k, DailySeries.mean(atStart[k]))))
+            .toList(),
+        checks,
+        binding,
+        rows);
+    Interval saving =
+        Arrays.equals(plan, problem.start())
+            ? Interval.exactly(0)
+            : DailySeries.mean(Vectors.along(atStart[0], -1, heldOut[0]));
+    double error =
+        Moments.of(days, heldOut[0]).standardError(0) * DailySeries.errorInflation(heldOut[0]);
+    return new Validation(
+        Score.of(DailySeries.mean(heldOut[0]), error, Double.NaN)
+            .with(String.join("\n", warnings(checks, atStart))),
+        new Comparison(Vectors.mean(atStart[0]), saving));
+  }
+
+  /** Every output but the cost is a share. */
+  private static Interval bounded(int output, Interval mean) {
+    return output == 0
+        ? mean
+        : new Interval(mean.mean(), Math.max(0, mean.low()), Math.min(1, mean.high()));
+  }
+
+  /**
+   * Returns each output of each day, where the days are cut into as many blocks as there are plans.
+   */
+  private double[][] replay(List<double[]> plans, StreamAddress samples) {
+    int days = model().days().size();
+    int replays = model().isNoisy() ? REPLAYS : 1;
+    double[][] means = new double[model().outputs().size()][days];
+    for (int k = 0; k < replays; k++) {
+      RecordedDays.Replay replay = model().replay(samples.child(k));
+      for (int block = 0; block < plans.size(); block++) {
+        double[][] found = replay.at(plans.get(block), means.length);
+        for (int output = 0; output < means.length; output++) {
+          for (int day = block * days / plans.size();
+              day < (block + 1) * days / plans.size();
+              day++) {
+            means[output][day] += found[output][day] / replays;
+          }
+        }
+      }
+    }
+    return means;
+  }
+
+  private void writeDays(double[][] heldOut, double[][] atStart, int blocks, RowSink rows) {
+    double[] volumes = model().volumes();
+    double usual = Vectors.mean(volumes);
+    List<String> names = model().days();
+    for (int block = 0; block < blocks; block++) {
+      for (int day = block * volumes.length / blocks;
+          day < (block + 1) * volumes.length / blocks;
+          day++) {
+        rows.add(
+            ResultTable.DAYS,
+            day,
+            names.get(day),
+            block,
+            volumes[day],
+            heldOut[0][day],
+            1 - (1 - heldOut[1][day]) * usual / volumes[day],
+            atStart[0][day],
+            1 - (1 - atStart[1][day]) * usual / volumes[day]);
+      }
+    }
+  }
+
+  private List<Verdict.Check> checks(double[] plan, double[][] outputs) {
+    int[] named =
+        IntStream.concat(
+                IntStream.of(0),
+                problem.constraints().outputs().stream().mapToInt(model().outputs()::indexOf))
+            .toArray();
+    return problem
+        .constraints()
+        .check(
+            plan,
+            IntStream.range(0, outputs[0].length)
+                .mapToObj(day -> Vectors.of(named.length, k -> outputs[named[k]][day]))
+                .toList(),
+            DailySeries::mean);
+  }
+
+  private List<String> warnings(List<Verdict.Check> checks, double[][] atStart) {
+    List<String> warnings = new ArrayList<>();
+    double[] volumes = model().volumes();
+    if (volumes.length < FEW_DAYS) {
+      warnings.add(
+          volumes.length == 1
+              ? "With one day, the plan is scored on the day that it was made for, and has no"
+                  + " interval. Give more days."
+              : "Only "
+                  + Wording.count(volumes.length, "day")
+                  + " lie behind this plan, and they may hold none of the bad ones. Give "
+                  + FEW_DAYS
+                  + " or more.");
+    }
+    DailySeries.trend(volumes)
+        .ifPresent(
+            rise ->
+                warnings.add(
+                    "The days have a trend: arrivals "
+                        + (rise > 0 ? "rise" : "fall")
+                        + " by "
+                        + Wording.percent(Math.abs(rise) / Vectors.mean(volumes))
+                        + " of their mean from the first day to the last. The plan and its interval"
+                        + " take the days to come to be like all of these. Keep only the recent"
+                        + " days, or scale the counts to your forecast."));
+    double median = new Sample(Arrays.stream(volumes)).quantile(0.5);
+    List<String> quiet =
+        IntStream.range(0, volumes.length)
+            .filter(day -> volumes[day] < median / 4)
+            .mapToObj(model().days()::get)
+            .toList();
+    if (!quiet.isEmpty()) {
+      warnings.add(
+          "Some days have under a quarter of the usual arrivals: "
+              + Wording.some(quiet, 4)
+              + ". They count in full. Delete those that are holidays or cut short, or set by ="
+              + " weekday.");
+    }
+    checks.stream()
+        .filter(Verdict.Check::broken)
+        .forEach(
+            check ->
+                warnings.add(
+                    "On days that it did not see, the plan breaks "
+                        + Wording.quote(check.constraint().text())
+                        + "."));
+    checks(problem.start(), atStart).stream()
+        .filter(check -> check.broken() || !check.constraint().admits(check.quantity().mean()))
+        .findFirst()
+        .ifPresent(check -> warnings.add(Verdict.describeBrokenStart(check.constraint())));
+    return warnings;
+  }
+
+  @Override
+  public void illustrate(double[] plan, StreamAddress samples, FigureSink figures) {
+    problem.illustration().illustrate(plan, samples, figures);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.monro.input.history;
+
+import dev.monro.math.Vectors;
+import java.io.Serializable;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arrivals of each period of some days, in the order of the days.
+ *
+ * @param periods the name of each period: its time of day, or the user's own label
+ * @param opening the minute of the day at which the first period begins; negative if the periods
+ *     have no times
+ * @param minutes the length of a period, if they have times
+ */
+public record ArrivalHistory(List<String> periods, int opening, int minutes, List<Day> days)
+    implements Serializable {
+  static final int MINUTES_A_DAY = 1440;
+
+  /** One day. Its date is null if the table does not give it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  public record Day(String name, @Nullable LocalDate date, double[] arrivals)
+      implements Serializable {
+    public double total() {
+      return Arrays.stream(arrivals).sum();
+    }
+
+    /** Returns its weekday, by its date or else by its name. */
+    public Optional<DayOfWeek> weekday() {
+      return date != null ? Optional.of(date.getDayOfWeek()) : DateText.weekday(name);
+    }
+  }
+
+  static List<String> labels(int opening, int minutes, int count) {
+    return IntStream.range(0, count).mapToObj(k -> ClockText.of(opening + k * minutes)).toList();
+  }
+
+  public ArrivalHistory with(List<Day> others) {
+    return new ArrivalHistory(periods, opening, minutes, others);
+  }
+
+  public boolean hasTimes() {
+    return opening >= 0;
+  }
+
+  /** Returns the minute of the day at which a period begins. */
+  int beginning(int period) {
+    return (opening + period * minutes) % MINUTES_A_DAY;
+  }
+
+  public double[] meanDay() {
+    return Vectors.of(
+        periods.size(),
+        period -> days.stream().mapToDouble(day -> day.arrivals()[period]).sum() / days.size());
+  }
+}

@@ -1,0 +1,133 @@
+package dev.monro.input.history;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Dates, as people write them. */
+final class DateText {
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)|((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile("(\\d\\d?)([-/.])\\h?(\\d\\d?)\\2\\h?(\\d{4}|\\d\\d)");
+  private static final Pattern NAMED =
+      Pattern.compile(
+          "(?i)(?:(?<before>\\d\\d?)(?:st|nd|rd|th|\\.)?[-/\\h]*)?(?<month>[a-z]{3,9})\\.?[-/\\h]*(?:(?<after>\\d\\d?)(?:st|nd|rd|th)?[-/,\\h]+)?(?<year>\\d{4}|\\d\\d)");
+  private static final Pattern WEEKDAY =
+      Pattern.compile(
+          "(?i)^(mon|tue|wed|thu|fri|sat|sun)(?:day|s|sday|nesday|rs|rsday|urday)?(?![a-z])[.,]?\\h*");
+  private static final Pattern NUMBER = Pattern.compile("\\d{5}(?:[.,]\\d+)?");
+  private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
+
+  /** A year of two digits is in the hundred years from this one. */
+  private static final int CENTURY = 1970;
+
+  private DateText() {}
+
+  /**
+   * Returns the date; null if the text is none when read in this order. Only dates such as
+   * 03/04/2024 depend on it.
+   */
+  static @Nullable LocalDate parse(String given, DateOrder order) {
+    String text = WEEKDAY.matcher(given).replaceFirst("");
+    try {
+      Matcher parts = YEAR_FIRST.matcher(text);
+      if (parts.matches()) {
+        int first = parts.group(1) != null ? 1 : 4;
+        return date(
+            parts.group(first), Integer.parseInt(parts.group(first + 1)), parts.group(first + 2));
+      }
+      parts = YEAR_LAST.matcher(text);
+      if (parts.matches()) {
+        boolean dayFirst = order == DateOrder.DAY_FIRST;
+        return date(
+            parts.group(4),
+            Integer.parseInt(parts.group(dayFirst ? 3 : 1)),
+            parts.group(dayFirst ? 1 : 3));
+      }
+      parts = NAMED.matcher(text);
+      if (!parts.matches() || (parts.group("before") == null) == (parts.group("after") == null)) {
+        return null;
+      }
+      String month = parts.group("month").toUpperCase(Locale.ROOT);
+      return date(
+          parts.group("year"),
+          IntStream.rangeClosed(1, 12)
+              .filter(own -> Month.of(own).name().startsWith(month))
+              .findFirst()
+              .orElse(0),
+          requireNonNullElse(parts.group("before"), parts.group("after")));
+    } catch (DateTimeException impossible) {
+      return null;
+    }
+  }
+
+  private static LocalDate date(String year, int month, String day) {
+    int number = Integer.parseInt(year);
+    return LocalDate.of(
+        year.length() == 2 ? CENTURY + Math.floorMod(number - CENTURY, 100) : number,
+        month,
+        Integer.parseInt(day));
+  }
+
+  /**
+   * Returns what a spreadsheet means by a number of five digits, to the second; null for any other
+   * text.
+   */
+  static @Nullable LocalDateTime serial(String text) {
+    return NUMBER.matcher(text).matches()
+        ? SPREADSHEET_ZERO
+            .atStartOfDay()
+            .plusSeconds(Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400))
+        : null;
+  }
+
+  /** Returns the orders in which a text is a date. Dots are written only with the day first. */
+  static Set<DateOrder> orders(String text) {
+    Set<DateOrder> orders = EnumSet.allOf(DateOrder.class);
+    orders.removeIf(order -> parse(text, order) == null);
+    return orders.size() == 2 && dependsOnOrder(text) && text.matches(".*\\d\\.\\h?\\d.*")
+        ? EnumSet.of(DateOrder.DAY_FIRST)
+        : orders;
+  }
+
+  static boolean dependsOnOrder(String text) {
+    return YEAR_LAST.matcher(WEEKDAY.matcher(text).replaceFirst("")).matches();
+  }
+
+  /** Returns the refusal of a table whose dates do not show their order. */
+  static BadInputException ambiguous(String text, String place) {
+    return BadInputException.about(
+        "date-order",
+        "is needed: "
+            + Wording.quote(text)
+            + " at "
+            + place
+            + " could have its day or its month first, and no other date shows which. Set it to"
+            + " day-first or month-first.");
+  }
+
+  static Optional<DayOfWeek> weekday(String text) {
+    Matcher name = WEEKDAY.matcher(text);
+    return name.lookingAt()
+        ? Arrays.stream(DayOfWeek.values())
+            .filter(day -> day.name().startsWith(name.group(1).toUpperCase(Locale.ROOT)))
+            .findFirst()
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,257 @@
+package dev.monro.input.history;
+
+import dev.monro.input.InputTable;
+import dev.monro.input.TableRow;
+import dev.monro.input.demand.DemandTable;
+import dev.monro.math.Vectors;
+import dev.monro.settings.Wording;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A history with a column for each day and a row for each period, or the other way round. */
+final class GridHistory {
+  private static final int MOST_CELLS = 5_000_000;
+  private static final String LABEL =
+      "(period|time|hour|interval|slot|index|step|start)(start|ofday)?|t|hr|unnamed:0|";
+
+  private GridHistory() {}
+
+  /** A row's label and its counts, of which an empty one is NaN. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  private record Line(String label, double[] counts) implements Serializable {}
+
+  static ArrivalHistory read(
+      InputTable table, TablePreview preview, HistorySettings settings, Consumer<String> notes) {
+    boolean dayARow =
+        2 * preview.header().stream().filter(name -> ClockText.parse(name, false) != null).count()
+            >= preview.header().size();
+    int naming =
+        dayARow
+            ? preview
+                .columns(column -> ClockText.parse(preview.header().get(column), false) == null)
+                .stream()
+                .findFirst()
+                .orElse(-1)
+            : !preview.isNumeric(0) || preview.isNamed(0, LABEL) ? 0 : -1;
+    if (!dayARow && preview.mostly(0, TimestampReader::isDate) && !preview.isNumeric(0)) {
+      throw table.headerError(
+          "the rows have dates, but no times of day. Add the time to each, or give a column for"
+              + " each period, headed by its time.");
+    }
+    List<Integer> counted =
+        preview.columns(
+            column ->
+                dayARow
+                    ? ClockText.parse(preview.header().get(column), false) != null
+                    : column != naming
+                        && !preview.isNamed(column, LABEL)
+                        && !DemandTable.isSummary(preview.header().get(column))
+                        && (preview.isNumeric(column)
+                            || preview.cells(column).allMatch(GridHistory::isBlank)));
+    List<Integer> skipped =
+        preview.columns(
+            column ->
+                column != naming
+                    && !counted.contains(column)
+                    && !preview.header().get(column).isEmpty());
+    if (counted.isEmpty()) {
+      throw table.headerError(
+          "no column has timestamps or counts. A history has a column for each day, or a column of"
+              + " timestamps, which problem.timestamp can name.");
+    }
+    if (!skipped.isEmpty()) {
+      notes.accept(
+          "The history's columns "
+              + preview.names(skipped)
+              + " are not "
+              + (dayARow ? "periods" : "days")
+              + ", and are left out.");
+    }
+    List<Line> lines =
+        table.scan(row -> lines(row, naming, counted)).stream().flatMap(List::stream).toList();
+    List<String> across = counted.stream().map(preview.header()::get).toList();
+    List<String> down =
+        IntStream.range(0, lines.size())
+            .mapToObj(
+                k -> naming < 0 ? (dayARow ? "day " : "period ") + (k + 1) : lines.get(k).label())
+            .toList();
+    List<double[]> days =
+        dayARow
+            ? lines.stream().map(Line::counts).toList()
+            : IntStream.range(0, across.size())
+                .mapToObj(
+                    day -> Vectors.of(lines.size(), period -> lines.get(period).counts()[day]))
+                .toList();
+    long blanks =
+        days.stream()
+            .filter(day -> Arrays.stream(day).anyMatch(count -> count > 0))
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isNaN)
+            .count();
+    if (blanks > 0) {
+      notes.accept(
+          "In the history, "
+              + Wording.count(blanks, "empty cell")
+              + " on open days count as no arrivals.");
+    }
+    List<String> names = dayARow ? down : across;
+    List<@Nullable LocalDate> dates = dates(names, settings.dateOrder(), table);
+    BiFunction<Long, double[], ArrivalHistory.Day> day =
+        (number, arrivals) -> {
+          LocalDate date = dates.get(number.intValue());
+          return new ArrivalHistory.Day(
+              date != null ? date.toString() : names.get(number.intValue()), date, arrivals);
+        };
+    ArrivalHistory history =
+        assemble(
+            dayARow ? across : down,
+            days.stream()
+                .map(
+                    own ->
+                        Arrays.stream(own).map(count -> Double.isNaN(count) ? 0 : count).toArray())
+                .toList(),
+            dayARow
+                || (naming == 0
+                    && (!preview.isNumeric(0)
+                        || preview.isNamed(0, "hour.*|hr")
+                        || preview.cells(0).anyMatch(cell -> cell.matches("0[.,]\\d*[1-9].*")))),
+            table,
+            settings,
+            day,
+            notes);
+    return dates.stream().anyMatch(Objects::isNull)
+        ? history
+        : history.with(
+            history.days().stream()
+                .sorted(Comparator.comparing(ArrivalHistory.Day::name))
+                .toList());
+  }
+
+  private static boolean isBlank(String cell) {
+    return cell.matches("(?i)|-|n/?a|nan|null|closed|holiday");
+  }
+
+  private static List<Line> lines(TableRow row, int naming, List<Integer> counted) {
+    List<Line> lines = new ArrayList<>();
+    while (row.next()) {
+      String label = naming < 0 ? "" : row.label(naming);
+      if (DemandTable.isSummary(label)) {
+        throw row.error(
+            Wording.quote(label) + " looks like a summary. Delete the row, or rename it.");
+      }
+      if ((long) lines.size() * counted.size() > MOST_CELLS) {
+        throw row.error(
+            "the limit is "
+                + Wording.count(MOST_CELLS, "count")
+                + ". Keep the recent days, or use longer periods.");
+      }
+      lines.add(
+          new Line(
+              label,
+              counted.stream()
+                  .mapToDouble(
+                      column -> isBlank(row.text(column)) ? Double.NaN : row.nonNegative(column))
+                  .toArray()));
+    }
+    return lines;
+  }
+
+  private static List<@Nullable LocalDate> dates(
+      List<String> names, @Nullable DateOrder given, InputTable table) {
+    List<String> texts = names.stream().map(TimestampReader::datePart).toList();
+    Optional<String> doubtful = texts.stream().filter(DateText::dependsOnOrder).findFirst();
+    DateOrder order =
+        given != null
+            ? given
+            : doubtful.isEmpty()
+                ? DateOrder.DAY_FIRST
+                : texts.stream()
+                    .map(DateText::orders)
+                    .filter(orders -> orders.size() == 1)
+                    .flatMap(Set::stream)
+                    .findFirst()
+                    .orElseThrow(() -> DateText.ambiguous(doubtful.get(), table.headerPlace()));
+    List<@Nullable LocalDate> dates = new ArrayList<>();
+    for (String text : texts) {
+      LocalDateTime serial = DateText.serial(text);
+      dates.add(serial != null ? serial.toLocalDate() : DateText.parse(text, order));
+    }
+    return dates;
+  }
+
+  private static ArrivalHistory assemble(
+      List<String> periods,
+      List<double[]> days,
+      boolean mayBeTimes,
+      InputTable table,
+      HistorySettings settings,
+      BiFunction<Long, double[], ArrivalHistory.Day> naming,
+      Consumer<String> notes) {
+    int[] minutes = periods.stream().mapToInt(ClockText::minute).toArray();
+    if (mayBeTimes && Arrays.stream(minutes).allMatch(minute -> minute >= 0)) {
+      if (Arrays.stream(minutes).distinct().count() < minutes.length) {
+        throw table.headerError(
+            "two periods of the history have the same time. Keep one row for each, or write AM and"
+                + " PM.");
+      }
+      // Times that fall back once, in a table that keeps its order, run past midnight.
+      boolean wraps =
+          table.isOrdered()
+              && minutes[minutes.length - 1] < minutes[0]
+              && IntStream.range(1, minutes.length).filter(k -> minutes[k] < minutes[k - 1]).count()
+                  == 1
+              && minutes.length > 2;
+      int origin = settings.opening() < 0 && wraps ? minutes[0] : ArrivalCounts.origin(settings);
+      ArrivalCounts counts = new ArrivalCounts(origin, 1);
+      for (int day = 0; day < days.size(); day++) {
+        for (int k = 0; k < minutes.length; k++) {
+          counts.add(
+              (long) day * ArrivalHistory.MINUTES_A_DAY
+                  + origin
+                  + Math.floorMod(minutes[k] - origin, ArrivalHistory.MINUTES_A_DAY),
+              days.get(day)[k]);
+        }
+      }
+      return counts.history(settings, naming, notes);
+    }
+    if (mayBeTimes
+        && 2 * Arrays.stream(minutes).filter(minute -> minute >= 0).count() > minutes.length) {
+      throw table.headerError(
+          "the period "
+              + Wording.quote(
+                  periods.get(
+                      IntStream.range(0, minutes.length)
+                          .filter(k -> minutes[k] < 0)
+                          .findFirst()
+                          .orElseThrow()))
+              + " is not a time of day, as the others are. Write one such as 07:15.");
+    }
+    if (!table.isOrdered()) {
+      throw table.headerError(
+          "the history is in several files, so its rows have no order. Label each period with its"
+              + " time of day.");
+    }
+    boolean timed = settings.opening() >= 0 && settings.minutes() > 0;
+    return new ArrivalHistory(
+        timed
+            ? ArrivalHistory.labels(settings.opening(), settings.minutes(), periods.size())
+            : periods,
+        timed ? settings.opening() : -1,
+        settings.minutes(),
+        IntStream.range(0, days.size())
+            .mapToObj(day -> naming.apply((long) day, days.get(day)))
+            .toList());
+  }
+}

@@ -1,0 +1,155 @@
+package dev.monro.input.history;
+
+import dev.monro.input.TableRow;
+import dev.monro.settings.Wording;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the local date and time of each row. A long list repeats its dates and its times, so each
+ * is parsed once.
+ */
+final class TimestampReader {
+  private static final int MOST_REMEMBERED = 200_000;
+  private static final Pattern UNIX = Pattern.compile("\\d{9,10}(?:\\.\\d+)?|\\d{12,13}");
+
+  private final TimestampColumns columns;
+  private final DateOrder order;
+  private final @Nullable ZoneId zone;
+  private final Map<String, LocalDate> dates = new HashMap<>();
+  private final Map<String, ClockText.Clock> clocks = new HashMap<>();
+  private boolean universal = true;
+
+  TimestampReader(TimestampColumns columns, DateOrder order, @Nullable ZoneId zone) {
+    this.columns = columns;
+    this.order = order;
+    this.zone = zone;
+  }
+
+  /** Returns where the time of day begins in a timestamp; its length if it has none. */
+  private static int clockAt(String text) {
+    int at = text.indexOf(':');
+    if (at < 0) {
+      return text.length();
+    }
+    for (int digits = 0; digits < 2 && at > 0 && Character.isDigit(text.charAt(at - 1)); digits++) {
+      at--;
+    }
+    return at;
+  }
+
+  /** Returns the part of a timestamp before its time of day. */
+  static String datePart(String text) {
+    return text.substring(0, clockAt(text))
+        .replaceFirst("(?:(?<=\\d)T|[\\h,_]+(?:at\\h+|-\\h+)?)$", "");
+  }
+
+  static boolean isDate(String text) {
+    return !DateText.orders(datePart(text)).isEmpty();
+  }
+
+  static boolean isUnixTime(String text) {
+    return UNIX.matcher(text).matches();
+  }
+
+  /** Returns whether every time so far was in UTC, and was left so. */
+  boolean readUniversalTime() {
+    return universal && zone == null;
+  }
+
+  /** Returns the seconds of the local clock since 1970. */
+  long seconds(TableRow row) {
+    String text = row.label(columns.date());
+    int at = clockAt(text);
+    if (at == text.length() && columns.time() < 0 && isUnixTime(text)) {
+      return local(
+          (long)
+              (Double.parseDouble(text) / (text.indexOf('.') < 0 && text.length() > 10 ? 1000 : 1)),
+          ZoneOffset.UTC);
+    }
+    LocalDateTime serial = at == text.length() ? DateText.serial(text) : null;
+    if (serial != null && columns.time() < 0) {
+      return local(serial.toEpochSecond(ZoneOffset.UTC), null);
+    }
+    LocalDate date = serial != null ? serial.toLocalDate() : date(row, text, at);
+    ClockText.Clock clock =
+        columns.time() >= 0
+            ? clock(row, columns.time(), row.label(columns.time()))
+            : at == text.length()
+                ? new ClockText.Clock(0, null)
+                : clock(row, columns.date(), text.substring(at));
+    return local(date.toEpochDay() * 86_400 + clock.second(), clock.offset());
+  }
+
+  private long local(long written, @Nullable ZoneOffset offset) {
+    universal &= ZoneOffset.UTC.equals(offset);
+    if (offset == null || zone == null) {
+      return written;
+    }
+    long instant = written - offset.getTotalSeconds();
+    return instant + zone.getRules().getOffset(Instant.ofEpochSecond(instant)).getTotalSeconds();
+  }
+
+  private LocalDate date(TableRow row, String text, int at) {
+    return dates.computeIfAbsent(
+        text.substring(0, at),
+        fresh -> {
+          LocalDate date = DateText.parse(datePart(text), order);
+          if (date == null) {
+            throw row.error(
+                columns.date(),
+                "is "
+                    + Wording.quote(text)
+                    + (isDate(text)
+                        ? ", but the other dates are "
+                            + Wording.key(order)
+                            + ". Write all dates one way."
+                        : ", which is not a date. Write one such as 2024-03-18 07:15, or delete the"
+                            + " row."));
+          }
+          return date;
+        });
+  }
+
+  private ClockText.Clock clock(TableRow row, int column, String text) {
+    if (clocks.size() > MOST_REMEMBERED) {
+      clocks.clear();
+    }
+    return clocks.computeIfAbsent(
+        withoutFraction(text),
+        own -> {
+          // A column of times may carry a date that means nothing, as spreadsheets write it.
+          ClockText.Clock clock =
+              ClockText.parse(
+                  clockAt(own) < own.length() ? own.substring(clockAt(own)) : own,
+                  columns.time() < 0);
+          if (clock == null && (columns.time() < 0 || ClockText.minute(own) < 0)) {
+            throw row.error(
+                column,
+                "is "
+                    + Wording.quote(row.text(column))
+                    + ", whose time of day cannot be read. Write one such as 07:15 or 7:15 AM.");
+          }
+          return clock != null ? clock : new ClockText.Clock(60 * ClockText.minute(own), null);
+        });
+  }
+
+  /** Fractions of a second would make every time a new one. */
+  private static String withoutFraction(String text) {
+    int dot = text.indexOf('.');
+    int end = dot + 1;
+    while (dot > 0 && end < text.length() && Character.isDigit(text.charAt(end))) {
+      end++;
+    }
+    return dot >= 3 && text.charAt(dot - 3) == ':' && end > dot + 1
+        ? text.substring(0, dot) + text.substring(end)
+        : text;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.monro.math;
+
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** What days in a row show, where a day may resemble the one before. */
+public final class DailySeries {
+  private static final double MOST_CORRELATION = 0.9;
+
+  private DailySeries() {}
+
+  /**
+   * Returns by what factor the standard error of the mean exceeds that of independent days: sqrt((1
+   * + r) / (1 - r)), where r is the correlation of neighbours if that is positive.
+   */
+  public static double errorInflation(double[] values) {
+    double mean = Vectors.mean(values);
+    double products = 0;
+    double squares = 0;
+    for (int day = 0; day < values.length; day++) {
+      squares += (values[day] - mean) * (values[day] - mean);
+      products += day == 0 ? 0 : (values[day] - mean) * (values[day - 1] - mean);
+    }
+    // Kendall's correction for the bias of a short series.
+    double correlation =
+        squares > 0
+            ? Scalars.clamp(
+                products / squares + (1 + 3 * products / squares) / values.length,
+                0,
+                MOST_CORRELATION)
+            : 0;
+    return Math.sqrt((1 + correlation) / (1 - correlation));
+  }
+
+  /** Returns a 95% interval for the mean of the days to come. */
+  public static Interval mean(double[] values) {
+    Interval independent = MeanInterval.of(values);
+    double mean = independent.mean();
+    double factor = errorInflation(values);
+    return new Interval(
+        mean,
+        mean + factor * (independent.low() - mean),
+        mean + factor * (independent.high() - mean));
+  }
+
+  /**
+   * Returns the rise of the least-squares line from the first day to the last, if it is significant
+   * at 1%.
+   */
+  public static OptionalDouble trend(double[] values) {
+    SimpleRegression line = new SimpleRegression();
+    IntStream.range(0, values.length).forEach(day -> line.addData(day, values[day]));
+    return line.getSignificance() < 0.01
+        ? OptionalDouble.of(line.getSlope() * (values.length - 1))
+        : OptionalDouble.empty();
+  }
+}
