@@ -64,7 +64,7 @@ public final class CommandPeers {
                               Map.of(),
                               "scripts/monro",
                               "run",
-                              "jobs/capacity.conf",
+                              "jobs/roster.conf",
                               "--overwrite",
                               "--out",
                               folder.resolve("ours"))
