@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,19 +66,14 @@ final class Planner {
     ConfigSection root = ConfigSection.root(file.config(), file.name(), new JobOutline());
     Sweep sweep = new Sweep(root);
     List<Scenario<?, ?>> scenarios = new ArrayList<>();
-    for (Sweep.Choice choice :
-        sweep.choices(file.config()).stream().flatMap(this::split).toList()) {
-      try {
+    for (Sweep.Choice swept : sweep.choices(file.config())) {
+      for (Sweep.Choice choice : naming(swept, () -> split(swept).toList())) {
         scenarios.add(
-            scenario(choice, ConfigSection.root(choice.job(), file.name(), file.outline())));
-      } catch (BadInputException e) {
-        throw choice.values().isEmpty()
-            ? e
-            : new BadInputException(
-                e.getMessage()
-                    + " This is in the scenario "
-                    + Wording.printable(choice.label())
-                    + ".");
+            naming(
+                choice,
+                () ->
+                    scenario(
+                        choice, ConfigSection.root(choice.job(), file.name(), file.outline()))));
       }
     }
     if (scenarios.stream().map(scenario -> scenario.settings().isBudgeted()).distinct().count()
@@ -121,6 +117,21 @@ final class Planner {
               + ". Split the job.");
     }
     return plan;
+  }
+
+  /** Does some work on a scenario, and names the scenario in any complaint. */
+  private static <T> T naming(Sweep.Choice choice, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException e) {
+      throw choice.values().isEmpty()
+          ? e
+          : new BadInputException(
+              e.getMessage()
+                  + " This is in the scenario "
+                  + Wording.printable(choice.label())
+                  + ".");
+    }
   }
 
   /** Returns the scenarios that a built-in model makes of one. */

@@ -2,6 +2,7 @@ package dev.monro.math;
 
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** What days in a row show, where a day may resemble the one before. */
@@ -54,5 +55,19 @@ public final class DailySeries {
     return line.getSignificance() < 0.01
         ? OptionalDouble.of(line.getSlope() * (values.length - 1))
         : OptionalDouble.empty();
+  }
+
+  /**
+   * Returns by how many standard errors the mean of a loss may exceed that of these days, but for
+   * the given risk. Most days have next to no loss and a few have much, so a sample that lacks
+   * those few also understates its error. Student's quantile t gains the Cornish-Fisher term s (2
+   * t^2 + 1) / (6 sqrt n), with the skewness s = 2 of an exponential law.
+   */
+  public static double errorsToSpare(double[] days, double risk) {
+    double quantile =
+        new TDistribution(null, days.length - 1.0).inverseCumulativeProbability(1 - risk);
+    double inflation = errorInflation(days);
+    return inflation
+        * (quantile + inflation * (2 * quantile * quantile + 1) / (3 * Math.sqrt(days.length)));
   }
 }

@@ -75,7 +75,7 @@ class CheckTest {
   @Test
   void listShowsEntriesAndTheirDefaults() {
     assertThat(Cli.run("list").succeeded().out()).contains("capacity", "pathwise");
-    assertThat(Cli.run("list", "capacity").succeeded().out()).contains("dispersion = 2");
+    assertThat(Cli.run("list", "capacity").succeeded().out()).contains("holding-cost = 1");
     Cli.run("list", "spas").refused("\"spsa\"");
   }
 

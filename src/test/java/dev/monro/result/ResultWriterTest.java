@@ -96,7 +96,7 @@ class ResultWriterTest {
     ResultWriter paused = open(1, ResultWriter.Mode.NEW);
     Location.of(path + "/_work/monro-leases").list().forEach(Location::delete);
     try (ResultWriter second = open(2, ResultWriter.Mode.OVERWRITE)) {
-      add(paused, 0, 1);
+      assertThatThrownBy(() -> add(paused, 0, 1)).hasMessageContaining("lost its claim");
       assertThatThrownBy(paused::stage).hasMessageContaining("lost its claim");
       assertThatThrownBy(paused::close).hasMessageContaining("lost its claim");
       assertThat(Location.of(path + "/_work/journal").list()).isEmpty();

@@ -10,13 +10,12 @@ import dev.monro.random.StreamAddress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * The cost and the constraints on a fixed sample of days, each in units of its own size.
  *
- * <p>A constraint on means is held to its one-sided Student bound over the days, so that it holds
- * on the days to come and not only on these.
+ * <p>A constraint on means is held to its one-sided confidence bound over the days, so that it
+ * holds on the days to come and not only on these.
  */
 final class SampleProblem {
   private static final double DIFFERENCE = 1e-6;
@@ -48,12 +47,9 @@ final class SampleProblem {
     this.errors =
         days < 2 || rows.length == 0
             ? 0
-            : DailySeries.errorInflation(model.volumes())
-                * new TDistribution(null, days - 1.0)
-                    .inverseCumulativeProbability(
-                        1
-                            - (1 - problem.constraints().confidence())
-                                / problem.constraints().onMeans().size());
+            : DailySeries.errorsToSpare(
+                model.volumes(),
+                (1 - problem.constraints().confidence()) / problem.constraints().onMeans().size());
     double[][] outputs = replay.at(start, outputs());
     this.costUnit = positive(Math.abs(Vectors.mean(outputs[0])));
     double[] values = values(start, outputs);
