@@ -61,9 +61,13 @@ public final class DailySeries {
    * Returns by how many standard errors the mean of a loss may exceed that of these days, but for
    * the given risk. Most days have next to no loss and a few have much, so a sample that lacks
    * those few also understates its error. Student's quantile t gains the Cornish-Fisher term s (2
-   * t^2 + 1) / (6 sqrt n), with the skewness s = 2 of an exponential law.
+   * t^2 + 1) / (6 sqrt n), with the skewness s = 2 of an exponential law. An even risk takes the
+   * days at their word.
    */
   public static double errorsToSpare(double[] days, double risk) {
+    if (risk >= 0.5) {
+      return 0;
+    }
     double quantile =
         new TDistribution(null, days.length - 1.0).inverseCumulativeProbability(1 - risk);
     double inflation = errorInflation(days);

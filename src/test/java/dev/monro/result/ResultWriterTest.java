@@ -7,6 +7,7 @@ import dev.monro.job.Plan;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -55,7 +56,14 @@ class ResultWriterTest {
       add(writer, 1, 1);
       add(writer, 0, 2);
     }
-    Path segment = Path.of(Location.of(path + "/_work/journal").list().get(0).toString());
+    // The header's second number is the first replication.
+    Path segment =
+        Path.of(
+            Location.of(path + "/_work/journal").list().stream()
+                .filter(file -> ByteBuffer.wrap(file.readBytes()).getInt(4) == 0)
+                .findFirst()
+                .orElseThrow()
+                .toString());
     byte[] bytes = Files.readAllBytes(segment);
     Files.write(segment, Arrays.copyOf(bytes, bytes.length - 3));
     try (ResultWriter writer = open(1, ResultWriter.Mode.RESUME)) {

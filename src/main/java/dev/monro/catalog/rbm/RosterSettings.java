@@ -147,6 +147,21 @@ public record RosterSettings(
                           Stream.concat(HistoryProcess.OUTPUTS.stream(), staffing.names().stream())
                               .toList()));
             });
+    parsed.onMeans().stream()
+        .filter(
+            constraint ->
+                constraint.text().matches("on_time\\s*>=[\\s\\d.]+") && constraint.limit() > 1)
+        .findFirst()
+        .ifPresent(
+            constraint -> {
+              throw BadInputException.about(
+                  "constraints",
+                  "has "
+                      + Wording.quote(constraint.text())
+                      + ", but on_time is a share from 0 to 1. Write "
+                      + Wording.number(constraint.limit() / 100)
+                      + ".");
+            });
     double unitCost =
         staffing.shifts().stream()
             .filter(shift -> !shift.periods().isEmpty())

@@ -1,39 +1,56 @@
 package dev.monro.input.history;
 
 import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
- * Arrivals summed by day and by slot of the day. The counts of a table's segments merge into those
- * of the whole.
+ * Arrivals summed by day and by minute. The counts of a table's segments merge into those of the
+ * whole.
  */
 final class ArrivalCounts implements Serializable {
   private static final long serialVersionUID = 1;
   static final int MOST_DAYS = 10_000;
 
+  private static final int MINUTES = ArrivalHistory.MINUTES_A_DAY;
+
+  /** A pause this long is taken for the hours in which a desk is closed. */
+  private static final int CLOSED_MINUTES = 240;
+
+  /** The count of a minute that has no row. Adding any count to it, even 0, changes its sign. */
+  private static final double NO_ROW = -0.0;
+
   /** The minute at which a day begins; earlier times belong to the day before. */
   private final int origin;
 
-  private final int slotMinutes;
+  /** Whether each row is one arrival, and not the count of a period. */
+  private final boolean listed;
+
   private final TreeMap<Long, double[]> days = new TreeMap<>();
   private final BitSet seen = new BitSet();
+  private final Set<String> remarks = new TreeSet<>();
   private long rows;
-  private boolean universal = true;
 
-  ArrivalCounts(int origin, int slotMinutes) {
+  ArrivalCounts(int origin, boolean listed) {
     this.origin = origin;
-    this.slotMinutes = slotMinutes;
+    this.listed = listed;
   }
 
   /**
@@ -41,17 +58,20 @@ final class ArrivalCounts implements Serializable {
    * many days.
    */
   boolean add(long minute, double arrivals) {
-    int slot = Math.floorMod(minute - origin, ArrivalHistory.MINUTES_A_DAY) / slotMinutes;
-    day(Math.floorDiv(minute - origin, ArrivalHistory.MINUTES_A_DAY))[slot] += arrivals;
+    int slot = Math.floorMod(minute - origin, MINUTES);
+    day(Math.floorDiv(minute - origin, MINUTES))[slot] += arrivals;
     seen.set(slot);
     rows++;
     return days.size() <= MOST_DAYS;
   }
 
   private double[] day(long number) {
-    return days.computeIfAbsent(
-        number,
-        fresh -> new double[(int) Scalars.ceilDiv(ArrivalHistory.MINUTES_A_DAY, slotMinutes)]);
+    return days.computeIfAbsent(number, fresh -> Vectors.of(MINUTES, slot -> NO_ROW));
+  }
+
+  /** Keeps something that was assumed in reading the rows, to tell the user. */
+  void remark(String note) {
+    remarks.add(note);
   }
 
   ArrivalCounts merge(ArrivalCounts other) {
@@ -62,35 +82,65 @@ final class ArrivalCounts implements Serializable {
         });
     seen.or(other.seen);
     rows += other.rows;
-    universal &= other.universal;
+    remarks.addAll(other.remarks);
     return this;
   }
 
-  void readInUniversalTime(boolean all) {
-    universal = all;
-  }
-
-  boolean isInUniversalTime() {
-    return universal;
+  /** Returns how many rows have the minute of an earlier one. */
+  private long repeats() {
+    return rows
+        - days.values().stream()
+            .flatMapToDouble(Arrays::stream)
+            .filter(count -> Double.compare(count, NO_ROW) != 0)
+            .count();
   }
 
   /**
-   * Returns whether each row has a slot to itself and nearly every slot has one, as in a table of
+   * Returns whether nearly every day has one row at each of the same times, as in a table of
    * counts.
    */
   boolean looksLikeGrid() {
+    long repeats = repeats();
     return rows > 20
-        && rows >= 0.95 * days.size() * seen.cardinality()
-        && days.values().stream().flatMapToDouble(Arrays::stream).allMatch(count -> count <= 1);
+        && repeats <= rows / 20
+        && rows - repeats >= 0.9 * days.size() * seen.cardinality()
+        && (days.size() > 1 || step() > 1);
   }
 
   /**
-   * Returns the minutes of which all the gaps between slots are multiples; 0 if only one slot was
+   * Returns the minutes of which all the gaps between rows are multiples; 0 if only one time was
    * seen.
    */
   private int step() {
-    return slotMinutes
-        * seen.stream().map(slot -> slot - seen.nextSetBit(0)).reduce(0, ArithmeticUtils::gcd);
+    return seen.stream().map(slot -> slot - seen.nextSetBit(0)).reduce(0, ArithmeticUtils::gcd);
+  }
+
+  /**
+   * Refuses a day that seems to be cut in the middle of its work: its longest pause lies inside it.
+   */
+  private void checkTheDaysEnd() {
+    int[] busy =
+        seen.stream()
+            .filter(slot -> days.values().stream().anyMatch(day -> day[slot] > 0))
+            .toArray();
+    int resumes =
+        IntStream.range(1, busy.length)
+            .boxed()
+            .max(Comparator.comparingInt(k -> busy[k] - busy[k - 1]))
+            .orElse(0);
+    int pause = resumes == 0 ? 0 : busy[resumes] - busy[resumes - 1];
+    if (pause >= CLOSED_MINUTES
+        && pause > busy[0] + MINUTES - busy[busy.length - 1] + CLOSED_MINUTES / 2) {
+      throw BadInputException.about(
+          "closes",
+          "is needed, with opens. Nothing arrives between "
+              + ClockText.of((origin + busy[resumes - 1]) % MINUTES)
+              + " and "
+              + ClockText.of((origin + busy[resumes]) % MINUTES)
+              + ", but the day would run from "
+              + ClockText.of(origin)
+              + " through that pause. Set both to when the work begins and ends.");
+    }
   }
 
   /**
@@ -102,25 +152,29 @@ final class ArrivalCounts implements Serializable {
       HistorySettings settings,
       BiFunction<Long, double[], ArrivalHistory.Day> naming,
       Consumer<String> notes) {
-    int minutes = settings.minutes() > 0 ? settings.minutes() : step() > 0 ? step() : 60;
-    if (slotMinutes != minutes && step() > 0 && minutes % step() != 0) {
+    int step = listed ? 0 : step();
+    int minutes = settings.minutes() > 0 ? settings.minutes() : step > 0 ? step : 60;
+    if (step > 0 && minutes % step != 0) {
       throw BadInputException.about(
           "period",
           "is "
               + minutes
               + " minutes, but the history has a count every "
-              + step()
+              + step
               + ". Set it to a multiple of that, or remove it.");
     }
-    int first = settings.opening() >= 0 ? 0 : seen.nextSetBit(0) * slotMinutes;
+    if (settings.closing() < 0) {
+      checkTheDaysEnd();
+    }
+    int first = settings.opening() >= 0 ? 0 : seen.nextSetBit(0);
     int begin =
-        settings.opening() >= 0 || minutes == step()
+        settings.opening() >= 0 || minutes == step
             ? first
-            : first - first % minutes + (step() > 0 ? first % step() : 0);
+            : first - first % minutes + (step > 0 ? first % step : 0);
     int end =
         settings.closing() >= 0
-            ? 1 + Math.floorMod(settings.closing() - origin - 1, ArrivalHistory.MINUTES_A_DAY)
-            : (seen.length() - 1) * slotMinutes + 1;
+            ? 1 + Math.floorMod(settings.closing() - origin - 1, MINUTES)
+            : seen.length();
     if (end <= begin) {
       throw BadInputException.about(
           "closes",
@@ -132,8 +186,8 @@ final class ArrivalCounts implements Serializable {
     for (Map.Entry<Long, double[]> day : days.entrySet()) {
       double[] arrivals = new double[count];
       for (int slot = seen.nextSetBit(0); slot >= 0; slot = seen.nextSetBit(slot + 1)) {
-        if (slot * slotMinutes < end) {
-          arrivals[(slot * slotMinutes - begin) / minutes] += day.getValue()[slot];
+        if (slot < end) {
+          arrivals[(slot - begin) / minutes] += day.getValue()[slot];
         } else {
           outside += day.getValue()[slot];
         }
@@ -145,9 +199,33 @@ final class ArrivalCounts implements Serializable {
           Wording.count(Math.round(outside), "arrival")
               + " between closes and opens are left out.");
     }
-    int opening = (origin + begin) % ArrivalHistory.MINUTES_A_DAY;
+    explain(notes);
+    int opening = (origin + begin) % MINUTES;
     return new ArrivalHistory(
         ArrivalHistory.labels(opening, minutes, count), opening, minutes, cut);
+  }
+
+  private void explain(Consumer<String> notes) {
+    remarks.forEach(notes);
+    if (listed) {
+      notes.accept("Each row of the history is read as one arrival.");
+    } else if (repeats() > 0) {
+      notes.accept(
+          "The history repeats a timestamp in "
+              + Wording.count(repeats(), "row")
+              + ". Their counts are added, as suits several queues; delete any that are copies.");
+    }
+    List<String> absent =
+        days.isEmpty()
+            ? List.of()
+            : LongStream.range(days.firstKey(), days.lastKey())
+                .filter(day -> !days.containsKey(day))
+                .mapToObj(day -> LocalDate.ofEpochDay(day).toString())
+                .limit(MOST_DAYS)
+                .toList();
+    if (!absent.isEmpty()) {
+      notes.accept("Dates without rows are taken to be closed: " + Wording.some(absent, 5) + ".");
+    }
   }
 
   /** Returns the minute at which a day begins by a job's settings, or else midnight. */

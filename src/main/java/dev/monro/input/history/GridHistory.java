@@ -214,7 +214,7 @@ final class GridHistory {
                   == 1
               && minutes.length > 2;
       int origin = settings.opening() < 0 && wraps ? minutes[0] : ArrivalCounts.origin(settings);
-      ArrivalCounts counts = new ArrivalCounts(origin, 1);
+      ArrivalCounts counts = new ArrivalCounts(origin, false);
       for (int day = 0; day < days.size(); day++) {
         for (int k = 0; k < minutes.length; k++) {
           counts.add(

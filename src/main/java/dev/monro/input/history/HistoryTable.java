@@ -90,6 +90,9 @@ public final class HistoryTable {
     }
     inputs.note(
         "The history has "
+            + Wording.count(
+                Math.round(open.stream().mapToDouble(ArrivalHistory.Day::total).sum()), "arrival")
+            + " on "
             + Wording.count(open.size(), "day")
             + ", from "
             + Wording.printable(open.get(0).name())

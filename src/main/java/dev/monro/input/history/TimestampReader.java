@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ final class TimestampReader {
   private final Map<String, LocalDate> dates = new HashMap<>();
   private final Map<String, ClockText.Clock> clocks = new HashMap<>();
   private boolean universal = true;
+  private boolean offsets;
+  private boolean read;
 
   TimestampReader(TimestampColumns columns, DateOrder order, @Nullable ZoneId zone) {
     this.columns = columns;
@@ -59,9 +62,18 @@ final class TimestampReader {
     return UNIX.matcher(text).matches();
   }
 
-  /** Returns whether every time so far was in UTC, and was left so. */
-  boolean readUniversalTime() {
-    return universal && zone == null;
+  /** Returns what the user should know about the zone of the times so far. */
+  Optional<String> remark() {
+    if (read && zone != null && !offsets) {
+      return Optional.of(
+          "Times without an offset are read as written, whatever problem.time-zone says. If they"
+              + " are in UTC, end them with Z.");
+    }
+    return read && zone == null && universal
+        ? Optional.of(
+            "The history's times are in UTC, and so the shifts are too. Set problem.time-zone to"
+                + " plan by the local clock, which summer time moves.")
+        : Optional.empty();
   }
 
   /** Returns the seconds of the local clock since 1970. */
@@ -90,6 +102,8 @@ final class TimestampReader {
 
   private long local(long written, @Nullable ZoneOffset offset) {
     universal &= ZoneOffset.UTC.equals(offset);
+    offsets |= offset != null;
+    read = true;
     if (offset == null || zone == null) {
       return written;
     }

@@ -34,8 +34,8 @@ final class TimestampedHistory {
             : countColumn(preview, when, settings, notes);
     DateOrder order =
         settings.dateOrder() != null ? settings.dateOrder() : when.order(table, preview);
+
     int origin = ArrivalCounts.origin(settings);
-    int slot = counted < 0 ? settings.minutes() : 1;
     ZoneId zone = settings.zone();
     table.select(IntStream.of(when.date(), when.time(), counted));
     ArrivalCounts counts =
@@ -46,7 +46,7 @@ final class TimestampedHistory {
                         row,
                         new TimestampReader(when, order, zone),
                         counted,
-                        new ArrivalCounts(origin, slot)))
+                        new ArrivalCounts(origin, counted < 0)))
             .stream()
             .reduce(ArrivalCounts::merge)
             .orElseThrow();
@@ -55,11 +55,6 @@ final class TimestampedHistory {
           "column",
           "is needed: the history has one row for each period, so it is not a list of arrivals. Set"
               + " it to the column of counts.");
-    }
-    if (counts.isInUniversalTime()) {
-      notes.accept(
-          "The history's times are in UTC, and so the shifts are too. Set problem.time-zone to plan"
-              + " by the local clock, which summer time moves.");
     }
     return counts.history(
         settings,
@@ -73,6 +68,10 @@ final class TimestampedHistory {
       TableRow row, TimestampReader reader, int counted, ArrivalCounts counts) {
     while (row.next()) {
       long seconds = reader.seconds(row);
+      if (counted >= 0 && row.isEmpty(counted)) {
+        counts.remark(
+            "Empty counts in the history are read as 0. Delete a day whose counts are unknown.");
+      }
       // The beginning of a period may have been rounded down in a spreadsheet.
       if (!counts.add(
           Math.floorDiv(seconds + (counted < 0 ? 0 : 30), 60),
@@ -83,7 +82,7 @@ final class TimestampedHistory {
                 + ". Keep the recent ones.");
       }
     }
-    counts.readInUniversalTime(reader.readUniversalTime());
+    reader.remark().ifPresent(counts::remark);
     return counts;
   }
 

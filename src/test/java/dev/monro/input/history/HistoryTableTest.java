@@ -25,6 +25,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -40,6 +42,8 @@ class HistoryTableTest {
       List.of(LocalDate.of(2024, 3, 8), LocalDate.of(2024, 3, 11), LocalDate.of(2024, 3, 13));
   @TempDir Path folder;
 
+  private final InputFiles inputs = new InputFiles(Location.of("."), Set.of(), TableEngine.NONE);
+
   private ArrivalHistory read(String table, String settings) {
     ConfigSection section =
         ConfigSection.root(ConfigFactory.parseString(settings), "job", new JobOutline());
@@ -48,7 +52,7 @@ class HistoryTableTest {
         null,
         SettingsBinder.pick(section, HistorySettings.class),
         TableOptions.AUTO,
-        new InputFiles(Location.of("."), Set.of(), TableEngine.NONE));
+        inputs);
   }
 
   private static void isTheHistory(ArrivalHistory history) {
@@ -181,5 +185,48 @@ class HistoryTableTest {
                 DateTimeFormatter.ofPattern("h:mm a", Locale.US)
                     .format(LocalTime.ofSecondOfDay(60L * minute))))
         .isEqualTo(minute);
+  }
+
+  private static String hourly(String header, int from, int hours) {
+    return header
+        + "\n"
+        + IntStream.range(0, 5 * hours)
+            .mapToObj(
+                k ->
+                    LocalDate.of(2024, 3, 1 + k / hours).atStartOfDay().plusHours(from + k % hours)
+                        + ",7\n")
+            .collect(Collectors.joining());
+  }
+
+  @Test
+  void countsUnderAnUnknownNameAreNotTakenForArrivals() {
+    assertThatThrownBy(() -> read(hourly("when,anrufe", 8, 8), "period = 2h"))
+        .hasMessageContaining("column of counts");
+  }
+
+  @Test
+  void aNightIsNotCutAtMidnight() {
+    String night = hourly("when,calls", 22, 8);
+    assertThatThrownBy(() -> read(night, "")).hasMessageContaining("between 05:00 and 22:00");
+    assertThat(read(night, "opens = \"22:00\"").days())
+        .map(ArrivalHistory.Day::total)
+        .hasSize(5)
+        .containsOnly(56.0);
+    assertThatThrownBy(() -> read(hourly("when,calls", 7, 10), "opens = \"08:00\""))
+        .hasMessageContaining("between 16:00 and 07:00");
+  }
+
+  @Test
+  void whatIsAssumedIsNoted() {
+    read(
+        "when,calls\n2024-03-01 08:00,4\n2024-03-01 08:00,4\n2024-03-01 09:00,\n2024-03-03 08:00,1",
+        "time-zone = UTC");
+    assertThat(String.join("\n", inputs.takeNotes()))
+        .contains(
+            "repeats a timestamp in 1 row",
+            "read as 0",
+            "closed: 2024-03-02",
+            "without an offset",
+            "9 arrivals on 2 days");
   }
 }
