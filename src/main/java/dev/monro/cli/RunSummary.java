@@ -33,7 +33,7 @@ final class RunSummary {
 
     Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();
     boolean failures = summary.stream().anyMatch(row -> row.number("failed") > 0);
-    if ((result.manifest().isBudgeted() || isRoster(result))
+    if (result.manifest().hasVerdicts()
         && summary.size() == 1
         && result.manifest().plan().get(0).replications() == 1
         && !failures) {
@@ -126,7 +126,11 @@ final class RunSummary {
 
   private static void printMessages(Result result, PrintWriter out) {
     Map<String, String> messages = new LinkedHashMap<>();
-    boolean saidWithTheAnswer = result.manifest().isBudgeted() || isRoster(result);
+    boolean saidWithTheAnswer =
+        result.manifest().isBudgeted()
+            || (result.manifest().hasVerdicts()
+                && result.manifest().plan().stream().map(Manifest.Line::method).distinct().count()
+                    == 1);
     result.forEach(
         ResultTable.FINALS,
         row -> {
@@ -154,11 +158,5 @@ final class RunSummary {
                     .lines()
                     .map(Wording::printable)
                     .collect(Collectors.joining("\n    "))));
-  }
-
-  private static boolean isRoster(Result result) {
-    return result.manifest().job().get("problem") instanceof Map<?, ?> problem
-        && "capacity".equals(problem.get("model"))
-        && problem.containsKey("history");
   }
 }

@@ -122,17 +122,18 @@ public record Criterion(
     return time == 1 ? factor() : StrictMath.pow(factor(), time);
   }
 
-  String describe(String quantity) {
+  String describe(String quantity, String starts) {
     String discounted = factor() == 1 ? "" : " at a discount of " + Wording.number(factor(), 12);
     return switch (criterion) {
-      case DISCOUNTED -> "expected total " + quantity + discounted + ", averaged over the states";
+      case DISCOUNTED -> "expected total " + quantity + discounted + ", " + starts;
       case FINITE_HORIZON ->
           "expected "
               + quantity
               + " over "
               + Wording.count(stages(), "step")
               + discounted
-              + ", averaged over the states";
+              + ", "
+              + starts;
       case AVERAGE -> "long-run " + quantity + " per unit of time";
       case VARIANCE_PENALIZED ->
           "long-run " + quantity + " per unit of time, penalized for its variance";

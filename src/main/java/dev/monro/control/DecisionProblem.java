@@ -10,6 +10,7 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +28,15 @@ public final class DecisionProblem implements Problem {
   private final Criterion criterion;
   private final Illustrator<EvaluablePolicy> illustration;
   private final int[] watched;
+  private final Circumstances circumstances;
   private transient @Nullable StateActionPairs pairs;
 
   public DecisionProblem(DecisionProcess model, Criterion criterion) {
-    this(model, criterion, new int[0], (appraisal, samples, figures) -> {});
+    this(model, criterion, Circumstances.NONE);
+  }
+
+  public DecisionProblem(DecisionProcess model, Criterion criterion, Circumstances circumstances) {
+    this(model, criterion, circumstances, new int[0], (policy, samples, figures) -> {});
   }
 
   /**
@@ -42,7 +48,17 @@ public final class DecisionProblem implements Problem {
       Criterion criterion,
       int[] notable,
       Illustrator<EvaluablePolicy> illustration) {
+    this(model, criterion, Circumstances.NONE, notable, illustration);
+  }
+
+  private DecisionProblem(
+      DecisionProcess model,
+      Criterion criterion,
+      Circumstances circumstances,
+      int[] notable,
+      Illustrator<EvaluablePolicy> illustration) {
     this.model = model;
+    this.circumstances = circumstances;
     this.criterion = criterion;
     this.illustration = illustration;
     long size =
@@ -103,6 +119,44 @@ public final class DecisionProblem implements Problem {
     return illustration;
   }
 
+  public Circumstances circumstances() {
+    return circumstances;
+  }
+
+  /** Returns the same problem on another model with the same states and actions. */
+  public DecisionProblem on(DecisionProcess other) {
+    return new DecisionProblem(other, criterion, circumstances);
+  }
+
+  /**
+   * Returns the states over which a score is averaged: those that the job names, or all that have
+   * an action.
+   */
+  public IntStream starts() {
+    return circumstances.starts().length > 0
+        ? Arrays.stream(circumstances.starts())
+        : IntStream.range(0, pairs().deciding()).map(pairs()::deciding);
+  }
+
+  /** Returns the mean over the starts. */
+  public double score(double[] byState) {
+    return circumstances.starts().length == 0
+        ? pairs().mean(byState)
+        : starts().mapToDouble(state -> byState[state]).average().orElseThrow();
+  }
+
+  @Override
+  public boolean isFittedToData() {
+    return model instanceof TransitionLog;
+  }
+
+  @Override
+  public Optional<String> baseline() {
+    return circumstances.hasCurrent()
+        ? Optional.of("the current policy")
+        : isFittedToData() ? Optional.of("the logged behaviour") : Optional.empty();
+  }
+
   public IntStream watched() {
     return Arrays.stream(watched);
   }
@@ -126,7 +180,9 @@ public final class DecisionProblem implements Problem {
 
   @Override
   public String scoreName() {
-    return criterion.describe(goal() == Goal.MINIMIZE ? "cost" : "reward");
+    return criterion.describe(
+        goal() == Goal.MINIMIZE ? "cost" : "reward",
+        circumstances.starts().length == 0 ? "averaged over the states" : "from " + name(starts()));
   }
 
   @Override

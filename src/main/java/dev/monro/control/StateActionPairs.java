@@ -82,4 +82,13 @@ public final class StateActionPairs {
     }
     return best;
   }
+
+  /** Returns the probability of each pair under these actions. */
+  public double[] certain(int[] actions) {
+    double[] probabilities = new double[count()];
+    for (int state : deciding) {
+      probabilities[first[state] + actions[state]] = 1;
+    }
+    return probabilities;
+  }
 }

@@ -5,35 +5,46 @@ import dev.monro.control.DecisionProblem;
 import dev.monro.control.EvaluablePolicy;
 import dev.monro.control.Policy;
 import dev.monro.control.RewardMoments;
+import dev.monro.control.TabularModel;
 import dev.monro.control.exact.Exact;
+import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.control.exact.PolicyEvaluation;
 import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.learn.Rollouts;
+import dev.monro.math.Interval;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
+import dev.monro.method.ReplicationFailure;
 import dev.monro.method.SampleBatch;
-import dev.monro.model.DecisionProcess;
 import dev.monro.model.TransitionLaw;
 import dev.monro.random.StreamAddress;
-import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
+import dev.monro.settings.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Scores policies: exactly, against an optimum that is found once, or by simulation if the model
  * has no law.
  */
-public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
+public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   private static final long serialVersionUID = 1;
   private static final int TRAJECTORIES = 10;
   private static final int STEPS_PER_SAMPLE = 100;
-  private static final double LEAST_PROBABILITY = 1e-6;
+
+  /** The actions of a larger model are not valued one by one, unless it is a table. */
+  private static final int MOST_VALUED_PAIRS = 200_000;
+
+  /** A learner that ends further than this from a known optimum is warned of. */
+  private static final double FAR = 0.01;
 
   private final DecisionProblem problem;
   private final long samples;
   private final long checkpointSamples;
   private final double @Nullable [] optimal;
+
+  /** The score of the current policy; NaN if there is none, or it has none. */
+  private final double current;
 
   public PolicyScorer(DecisionProblem problem, ScoringSettings settings) {
     this.problem = problem;
@@ -45,6 +56,34 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
                 .map(actions -> PolicyEvaluation.of(SparseLaw.of(problem), actions).worth())
                 .orElse(null)
             : null;
+    this.current = current(problem);
+  }
+
+  private static double current(DecisionProblem problem) {
+    try {
+      return problem.circumstances().hasCurrent()
+          ? problem.sign()
+              * PolicyAnalysis.ofRandomized(
+                      SparseLaw.of(problem), problem.circumstances().current())
+                  .score()
+          : Double.NaN;
+    } catch (ReplicationFailure endless) {
+      return Double.NaN;
+    }
+  }
+
+  @Override
+  public Interval exactImprovement(Score score) {
+    return score.error() == 0
+        ? Interval.exactly(problem.sign() * (score.value() - current) + 0.0)
+        : Interval.NONE;
+  }
+
+  @Override
+  public Comparison compare(Policy start, Policy policy, Score score, StreamAddress address) {
+    return new Comparison(
+        problem.circumstances().hasCurrent() ? current : score(start, address).value(),
+        exactImprovement(score));
   }
 
   private static boolean hasLaw(DecisionProblem problem) {
@@ -77,10 +116,10 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
 
   private Score scored(Policy policy, PolicyEvaluation exact) {
     double sign = problem.sign();
-    double mean = problem.pairs().mean(exact.worth());
+    double mean = problem.score(exact.worth());
     return new Score(
         sign * mean + 0.0,
-        Double.isNaN(mean) ? mean : 0,
+        Double.isNaN(mean) || !exact.isSound() ? Double.NaN : 0,
         distance(exact.worth()),
         problem.criterion().isLongRun() ? Double.NaN : distance(policy.values()),
         sign * exact.meanReward(),
@@ -136,64 +175,34 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   public Score conclude(Policy policy, StreamAddress address, RowSink rows) {
     PolicyEvaluation exact =
         hasLaw(problem) ? PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()) : null;
-    DecisionProcess model = problem.model();
-    boolean staged = problem.criterion().horizon() != null;
-    for (int state = 0; state < model.states(); state++) {
-      String name = model.stateName(state);
-      rows.add(
-          ResultTable.STATE_VALUES,
-          name,
-          signed(policy.values(), state),
-          signed(exact == null ? null : exact.worth(), state),
-          signed(optimal, state),
-          staged ? 0 : null);
-      for (int time = 0; time < problem.criterion().stages() && model.actions(state) > 0; time++) {
-        rows.add(
-            ResultTable.POLICY,
-            name,
-            model.actionName(state, policy.actions()[time * model.states() + state]),
-            1.0,
-            staged ? time : null);
-      }
-      for (int action = 0;
-          policy.probabilities() != null && action < model.actions(state);
-          action++) {
-        double learned = probability(policy, state, action);
-        if (learned >= LEAST_PROBABILITY) {
-          rows.add(ResultTable.LEARNED_POLICY, name, model.actionName(state, action), learned);
-        }
-      }
-    }
-    return exact != null ? scored(policy, exact) : score(policy, address);
+    PolicyRows writer = new PolicyRows(problem, policy, rows);
+    writer.writeValues(exact == null ? null : exact.worth(), optimal);
+    writer.writeActions(
+        exact != null
+                && Vectors.allFinite(exact.worth())
+                && (problem.model() instanceof TabularModel
+                    || (long) problem.pairs().count() * problem.criterion().stages()
+                        <= MOST_VALUED_PAIRS)
+            ? analyse(policy)
+            : null);
+    Score score = exact != null ? scored(policy, exact) : score(policy, address);
+    return score.gap() > FAR && !problem.isFittedToData()
+        ? score.with(
+            (score.remark()
+                    + " In its worst state this policy is "
+                    + Wording.percent(score.gap())
+                    + " from the optimum, which type = exact finds.")
+                .strip())
+        : score;
   }
 
-  private double signed(double @Nullable [] values, int state) {
-    return values == null ? Double.NaN : problem.sign() * values[state] + 0.0;
-  }
-
-  private double probability(Policy policy, int state, int action) {
-    double[] learned = policy.probabilities();
-    return learned != null
-        ? learned[problem.pairs().first(state) + action]
-        : policy.actions()[state] == action ? 1 : 0;
+  PolicyAnalysis analyse(Policy policy) {
+    return PolicyAnalysis.of(SparseLaw.of(problem), policy.actions());
   }
 
   @Override
   public void follow(Policy policy, long iteration, RowSink rows) {
-    DecisionProcess model = problem.model();
-    problem
-        .watched()
-        .forEach(
-            state -> {
-              for (int action = 0; action < model.actions(state); action++) {
-                rows.add(
-                    ResultTable.POLICY_TRACE,
-                    iteration,
-                    model.stateName(state),
-                    model.actionName(state, action),
-                    probability(policy, state, action));
-              }
-            });
+    new PolicyRows(problem, policy, rows).writeWatched(iteration);
   }
 
   @Override
@@ -205,7 +214,7 @@ public final class PolicyScorer implements Scorer<DecisionProblem, Policy> {
                 policy,
                 actions -> {
                   double[] worth = PolicyEvaluation.of(SparseLaw.of(problem), actions).worth();
-                  return Vectors.of(worth.length, state -> signed(worth, state));
+                  return Vectors.of(worth.length, state -> problem.sign() * worth[state] + 0.0);
                 }),
             address,
             figures);

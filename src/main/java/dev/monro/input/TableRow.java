@@ -2,12 +2,16 @@ package dev.monro.input;
 
 import dev.monro.settings.Wording;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The current row of a segment, with its cells checked. A mistake is thrown as a {@link RowError}.
  */
 public final class TableRow {
+  private static final Pattern INFINITY = Pattern.compile("(?i)[-+\u2212]?(inf(inity)?|\u221e)");
+
   private final Rows rows;
   private final List<String> header;
   private final @Nullable NumberStyle style;
@@ -86,6 +90,38 @@ public final class TableRow {
               + ". Write all numbers one way.");
     }
     return value;
+  }
+
+  /** Returns the infinity that a cell holds, or else 0. */
+  public double infinity(int column) {
+    double stored = rows.storedNumber(column);
+    if (!Double.isNaN(stored)) {
+      return Double.isInfinite(stored) ? stored : 0;
+    }
+    String text = text(column);
+    if (text.isEmpty()
+        || Character.isDigit(text.charAt(text.length() - 1))
+        || !INFINITY.matcher(text).matches()) {
+      return 0;
+    }
+    return "-\u2212".indexOf(text.charAt(0)) >= 0
+        ? Double.NEGATIVE_INFINITY
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns a cell as true or false; an empty one is false. */
+  public boolean flag(int column) {
+    return switch (text(column).toLowerCase(Locale.ROOT)) {
+      case "true", "t", "yes", "y", "1", "1.0", "1,0" -> true;
+      case "false", "f", "no", "n", "0", "0.0", "0,0", "" -> false;
+      default ->
+          throw error(
+              column, "is " + Wording.quote(text(column)) + ". Write true or false, or 1 or 0.");
+    };
+  }
+
+  public String name(int column) {
+    return header.get(column);
   }
 
   public double nonNegative(int column) {

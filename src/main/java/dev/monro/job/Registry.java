@@ -21,6 +21,7 @@ import dev.monro.control.learn.LearningAutomata;
 import dev.monro.control.learn.PolicySpsa;
 import dev.monro.control.learn.QLearning;
 import dev.monro.control.learn.Sdpsa;
+import dev.monro.control.offline.Cautious;
 import dev.monro.evaluate.LeastSquares;
 import dev.monro.evaluate.MonteCarlo;
 import dev.monro.evaluate.RatioFd;
@@ -29,6 +30,7 @@ import dev.monro.evaluate.TemporalDifference;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.experiment.HistoryScorer;
+import dev.monro.experiment.LogScorer;
 import dev.monro.experiment.ParameterScorer;
 import dev.monro.experiment.PolicyScorer;
 import dev.monro.experiment.ValueFunctionScorer;
@@ -103,6 +105,7 @@ public final class Registry {
           DecisionProblem.class,
           List.of(
               Exact.class,
+              Cautious.class,
               ValueIteration.class,
               PolicyIteration.class,
               Enumeration.class,
@@ -112,12 +115,17 @@ public final class Registry {
               PolicySpsa.class,
               LearningAutomata.class),
           problem ->
-              problem.model() instanceof TransitionLaw
-                  ? Exact.class
-                  : problem.criterion().riskAversion() != null
-                      ? LearningAutomata.class
-                      : ActorCritic.class,
-          PolicyScorer::new);
+              problem.isFittedToData()
+                  ? Cautious.class
+                  : problem.model() instanceof TransitionLaw
+                      ? Exact.class
+                      : problem.criterion().riskAversion() != null
+                          ? LearningAutomata.class
+                          : ActorCritic.class,
+          (problem, settings) ->
+              problem.isFittedToData()
+                  ? new LogScorer(problem, settings)
+                  : new PolicyScorer(problem, settings));
 
   public static final ProblemKind<ValueProblem, ValueFunction> REWARD =
       new ProblemKind<>(

@@ -50,7 +50,9 @@ public record Scenario<P extends Problem, S>(
                     kind.name(),
                     problem.goal(),
                     problem.scoreName(),
-                    treatment.allowance() == null ? null : treatment.allowance().observations()));
+                    treatment.allowance() == null ? null : treatment.allowance().observations(),
+                    problem.baseline().orElse(null),
+                    problem.isFittedToData()));
   }
 
   /**

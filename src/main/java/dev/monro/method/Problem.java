@@ -2,6 +2,7 @@ package dev.monro.method;
 
 import dev.monro.model.Goal;
 import java.io.Serializable;
+import java.util.Optional;
 
 /** A model with what a method may know about it. Each kind of problem has one implementation. */
 public interface Problem extends Serializable {
@@ -30,5 +31,13 @@ public interface Problem extends Serializable {
    */
   default boolean isFittedToData() {
     return false;
+  }
+
+  /**
+   * Returns what is done today, in words, if solutions are compared with that and not with a
+   * method's start.
+   */
+  default Optional<String> baseline() {
+    return Optional.empty();
   }
 }

@@ -73,9 +73,13 @@ public final class RunContext {
             paced ? 0 : (double) iteration / Math.max(1, plannedIterations), budget.shareSpent()));
   }
 
-  /** Records a gain that was used or calibrated, for the result. */
+  /** Records a gain that was used or calibrated, for the result. NaN withdraws it. */
   public void record(String name, double gain) {
-    gains.put(name, gain);
+    if (Double.isNaN(gain)) {
+      gains.remove(name);
+    } else {
+      gains.put(name, gain);
+    }
   }
 
   public Map<String, Double> gains() {

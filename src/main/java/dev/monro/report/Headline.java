@@ -42,12 +42,19 @@ final class Headline {
       page.add(PageBlock.text("lead", recommendation(winner)));
       page.add(
           PageBlock.text(
-              "text", budgeted ? VerdictSection.sentences(winner, best) : score(winner, best)));
-      if (!budgeted || methods.size() > 1 || winner.line.replications() > 1) {
+              "text",
+              budgeted
+                  ? VerdictSection.sentences(winner, best)
+                  : BaselineSection.applies(winner)
+                      ? String.join(" ", BaselineSection.sentences(winner))
+                      : score(winner, best)));
+      if (!(budgeted || winner.line.outOfSample())
+          || methods.size() > 1
+          || winner.line.replications() > 1) {
         page.add(PageBlock.text("text", comparison(winner, methods.size())));
       }
     }
-    if (budgeted && best != null) {
+    if ((budgeted || winner.line.outOfSample()) && best != null) {
       winner
           .remarks
           .lines()
@@ -88,7 +95,7 @@ final class Headline {
     if (policy
         && (winner.policy.seen() > winner.policy.items().size()
             || winner.policy.items().stream().anyMatch(row -> row.get("time") != null))) {
-      return "The recommended policy has "
+      return BaselineSection.title(winner)
           + Wording.count(winner.policy.seen(), "decision")
           + ", listed in "
           + ResultWriter.RECOMMENDATION
@@ -120,7 +127,7 @@ final class Headline {
               .toList();
     }
     long more = (policy ? parts.size() : winner.parameterCount) - MOST_NAMED;
-    return (policy ? "Recommended policy: " : title(winner))
+    return (policy ? BaselineSection.title(winner) : title(winner))
         + parts.stream().limit(MOST_NAMED).collect(Collectors.joining(policy ? "; " : ", "))
         + (more > 0 ? ", and " + more + " more in " + ResultWriter.RECOMMENDATION + "." : ".");
   }
@@ -171,7 +178,7 @@ final class Headline {
         + Wording.number(score)
         + (margin > 0
             ? " (" + interval(score - margin, score + margin) + ")"
-            : ", computed exactly")
+            : margin == 0 ? ", computed exactly" : "")
         + ". The score is the "
         + winner.line.score()
         + "; "

@@ -44,6 +44,12 @@ final class RecommendationCsv {
         table == ResultTable.PARAMETERS
             ? List.of("name", "value")
             : List.of("state", table == ResultTable.POLICY ? "action" : "value"));
+    if (table == ResultTable.POLICY
+        && winners.stream()
+            .flatMap(digest -> digest.policy.items().stream().limit(1))
+            .anyMatch(row -> row.get("value") != null)) {
+      columns.addAll(List.of("value", "next_best", "next_best_value"));
+    }
     try (PrintWriter out =
         new PrintWriter(
             new BufferedWriter(

@@ -90,6 +90,13 @@ public final class Report {
                         Stream.of("").limit(winners.size() - 1L))
                     .flatMap(lines -> lines);
               }
+              if (BaselineSection.applies(digest) && inFull) {
+                return Stream.of(
+                        Stream.of(answer),
+                        BaselineSection.sentences(digest).stream(),
+                        digest.remarks.lines().limit(digest.line.outOfSample() ? 20 : 0))
+                    .flatMap(lines -> lines);
+              }
               return !(inFull && budgeted)
                   ? Stream.of(answer)
                   : Stream.of(
@@ -143,9 +150,7 @@ public final class Report {
                       ? "Means over days that the plan did not see."
                       : "Means on fresh seeds, which played no part in the search.");
               boolean alone =
-                  (manifest.isBudgeted() || roster)
-                      && all.size() == 1
-                      && winner.line.replications() == 1;
+                  manifest.hasVerdicts() && all.size() == 1 && winner.line.replications() == 1;
               int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
               List<MethodDigest> methods =
                   all.stream()
@@ -160,7 +165,7 @@ public final class Report {
                     .addIfAny(ObservationSection.of(winner, shown).with("folded", scenarios > 2));
               }
               // Under a budget no checkpoint is scored.
-              if (!manifest.isBudgeted()) {
+              if (!manifest.isBudgeted() && (roster || !alone || winner.largestBudget > 0)) {
                 own.addIfAny(
                     ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
                         .with("folded", scenarios > 2 || roster));

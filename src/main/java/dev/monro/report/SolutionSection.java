@@ -196,29 +196,34 @@ final class SolutionSection {
   }
 
   private static PageBlock policy(MethodDigest winner) {
-    boolean staged = winner.policy.items().get(0).get("time") != null;
-    PageBlock table =
-        staged
-            ? PageBlock.table("Policy", "state", "step", "action")
-            : PageBlock.table("Policy", "state", "action");
+    ResultRow first = winner.policy.items().get(0);
+    Map<String, String> columns = new LinkedHashMap<>(Map.of("state", "state"));
+    if (first.get("time") != null) {
+      columns.put("time", "step");
+    }
+    columns.put("action", "action");
+    if (first.get("value") != null) {
+      List.of("value", "next_best", "next_best_value")
+          .forEach(column -> columns.put(column, column.replace('_', ' ')));
+    }
+    PageBlock table = PageBlock.table("Policy", columns.values().toArray(String[]::new));
     winner
         .policy
         .items()
-        .forEach(
-            row ->
-                table.row(
-                    staged
-                        ? new Object[] {row.text("state"), row.number("time"), row.text("action")}
-                        : new Object[] {row.text("state"), row.text("action")}));
-    return winner.policy.items().size() == winner.policy.seen()
-        ? table
-        : table.with(
-            "note",
-            "A sample of "
-                + Wording.count(winner.policy.seen(), "row")
-                + "; all are in "
-                + ResultWriter.RECOMMENDATION
-                + ".");
+        .forEach(row -> table.row(columns.keySet().stream().map(row::get).toArray()));
+    return table.with(
+        "note",
+        (winner.line.outOfSample()
+                ? "Values take the log at its word, so a rarely tried action may look better than"
+                    + " it is. "
+                : "")
+            + (winner.policy.items().size() == winner.policy.seen()
+                ? ""
+                : "A sample of "
+                    + Wording.count(winner.policy.seen(), "row")
+                    + "; all are in "
+                    + ResultWriter.RECOMMENDATION
+                    + "."));
   }
 
   /**

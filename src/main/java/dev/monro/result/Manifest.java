@@ -68,6 +68,8 @@ public record Manifest(
    * @param kind the kind of problem
    * @param score what the score measures, in words
    * @param budget each replication's share of the job's budget, if it has one
+   * @param baseline what a solution is compared with, if that is not the method's start
+   * @param outOfSample whether the score comes from data that did not choose the solution
    */
   public record Line(
       String scenario,
@@ -77,7 +79,9 @@ public record Manifest(
       String kind,
       Goal goal,
       String score,
-      @Nullable Long budget)
+      @Nullable Long budget,
+      @Nullable String baseline,
+      boolean outOfSample)
       implements Serializable {}
 
   /** Returns the manifest of a run that is about to start. */
@@ -194,6 +198,9 @@ public record Manifest(
         return Optional.of("the input " + Wording.quote(input.getKey()) + " has changed");
       }
     }
+    if (formatVersion != earlier.formatVersion) {
+      return Optional.of("it was begun in format version " + earlier.formatVersion);
+    }
     if (!Objects.equals(versions.get("monro"), earlier.versions.get("monro"))) {
       return Optional.of("it was begun by Monro " + earlier.versions.get("monro"));
     }
@@ -249,5 +256,13 @@ public record Manifest(
         : value.isObject()
             ? "set"
             : Wording.quote(value.isTextual() ? value.asText() : value.toString());
+  }
+
+  /**
+   * Returns whether each answer comes with its own interval and warnings, which then stand for the
+   * summary.
+   */
+  public boolean hasVerdicts() {
+    return isBudgeted() || plan.stream().allMatch(Line::outOfSample);
   }
 }

@@ -19,7 +19,9 @@ public enum ResultTable {
   PARAMETERS(Scope.REPLICATION, "position:int name:text value label:text"),
   GRADIENTS(Scope.REPLICATION, "iteration:long position:int mean std_error"),
   GAINS(Scope.REPLICATION, "name:text value"),
-  POLICY(Scope.REPLICATION, "state:text action:text probability time:int"),
+  POLICY(
+      Scope.REPLICATION,
+      "state:text action:text probability time:int value next_best:text next_best_value"),
   LEARNED_POLICY(Scope.REPLICATION, "state:text action:text probability"),
   POLICY_TRACE(Scope.REPLICATION, "iteration:long state:text action:text probability"),
   STATE_VALUES(Scope.REPLICATION, "state:text value exact_value optimal_value time:int x"),
@@ -36,6 +38,7 @@ public enum ResultTable {
       Scope.REPLICATION,
       "position:int day:text block:int arrivals cost on_time start_cost start_on_time",
       3),
+  ACTION_VALUES(Scope.REPLICATION, "state:text action:text value observations:long", 3),
   RECOMMENDED(
       Scope.BEST,
       "score score_se start_score selection_score score_low score_high improvement improvement_low"

@@ -186,11 +186,16 @@ class ReportTest {
                     + " actor-critic.budget = 10000 }"));
     assertThat(seen.get("rows"))
         .extracting(JsonNode::asText)
-        .contains("</script><b>|=1+1", "東京|a,\"b\"");
+        .anyMatch(row -> row.startsWith("</script><b>|=1+1|"))
+        .anyMatch(row -> row.startsWith("東京|a,\"b\"|"));
     assertThat(seen.get("text").asText())
         .contains("Learned against exact values", "learns in state </script><b>", "@style@");
     assertThat(Files.readAllLines(folder.resolve("out/recommended.csv")))
-        .containsExactly("\ufeffstate,action", "</script><b>,'=1+1", "東京,\"a,\"\"b\"\"\"");
+        .map(line -> line.replaceAll("3\\d\\d\\.\\d+", "V"))
+        .containsExactly(
+            "\ufeffstate,action,value,next_best,next_best_value",
+            "</script><b>,'=1+1,V,'@style@,V",
+            "東京,\"a,\"\"b\"\"\",V,,");
   }
 
   @Test

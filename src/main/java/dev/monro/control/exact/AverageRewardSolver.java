@@ -1,7 +1,9 @@
 package dev.monro.control.exact;
 
 import dev.monro.control.QuadraticReward;
+import dev.monro.math.Vectors;
 import dev.monro.method.RunContext;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,12 +42,24 @@ final class AverageRewardSolver extends ExactSolver {
       if (stable || approach != EvaluationDepth.VALUE_ITERATION) {
         values = step.bias();
         double[] gains = step.gains();
-        // Where gains differ, the certificate is that no action improves on the policy.
         double error =
             step.gainsDiffer()
-                ? stable ? 1e-10 * size : Double.POSITIVE_INFINITY
-                : Math.max(step.pass().most() - gains[0], gains[0] - step.pass().least());
-        report(law.pairs.mean(gains), error, size, stable || ++steps > HowardStep.MOST_STEPS);
+                ? Double.POSITIVE_INFINITY
+                : Math.max(
+                    step.pass().most() - Arrays.stream(gains).min().orElseThrow(),
+                    Arrays.stream(gains).max().orElseThrow() - step.pass().least());
+        double rounding = rounding();
+        if (stable && error + rounding > tolerance(size)) {
+          error = Math.min(error + rounding, GainBound.of(law, step, actions));
+          rounding = 0;
+        }
+        // A policy that can still improve may also lose a huge bias, and with it the rounding.
+        report(
+            law.problem.score(gains),
+            stable ? error : error + rounding,
+            stable ? rounding : 0,
+            size,
+            stable || ++steps > HowardStep.MOST_STEPS);
         return;
       }
     }
@@ -53,9 +67,15 @@ final class AverageRewardSolver extends ExactSolver {
     BellmanOperator.Pass pass =
         BellmanOperator.rate(law, RATIO, null, values, actions, 1e-12 * size, rates);
     double gain = (pass.least() + pass.most()) / 2;
+    double rounding = rounding();
     for (int state = 0; state < rates.length; state++) {
       values[state] += 0.75 * shortest * (rates[state] - rates[0]);
     }
-    report(gain, pass.most() - gain, size, false);
+    report(gain, pass.most() - gain, rounding, size, false);
+  }
+
+  private double rounding() {
+    return law.rounding(2 * Vectors.largestMagnitude(values)) / shortest
+        + 2 * law.relativeRounding() * size;
   }
 }

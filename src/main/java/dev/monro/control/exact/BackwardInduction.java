@@ -15,8 +15,9 @@ final class BackwardInduction extends ExactSolver {
   public void advance() {
     int states = law.pairs.states();
     int horizon = law.problem.criterion().stages();
-    double largest = 0;
+    double largest = Vectors.largestMagnitude(atHorizon(law));
     int[] best = new int[states];
+    values = atHorizon(law);
     ActionElimination elimination = new ActionElimination(law);
     for (int time = horizon - 1; time >= 0; time--) {
 
@@ -26,13 +27,13 @@ final class BackwardInduction extends ExactSolver {
       values = earlier;
       largest = Math.max(largest, Vectors.largestMagnitude(values));
     }
-    report(law.pairs.mean(values), 4.0 * horizon * Math.ulp(largest), largest, true);
+    report(law.problem.score(values), 0, horizon * law.rounding(3 * largest), largest, true);
   }
 
   /** Returns the values, at the first step, of a policy with an action for each step and state. */
   static double[] values(SparseLaw law, int[] actions) {
     int states = law.pairs.states();
-    double[] values = new double[law.nodes];
+    double[] values = atHorizon(law);
     for (int time = actions.length / states - 1; time >= 0; time--) {
       PolicyChain chain =
           PolicyChain.of(law, Arrays.copyOfRange(actions, time * states, (time + 1) * states));
@@ -41,5 +42,14 @@ final class BackwardInduction extends ExactSolver {
       values = Vectors.of(law.nodes, node -> chain.worth(node, later));
     }
     return values;
+  }
+
+  static double[] atHorizon(SparseLaw law) {
+    return Vectors.of(
+        law.nodes,
+        node ->
+            node < law.pairs.states() && law.pairs.actions(node) > 0
+                ? law.problem.sign() * law.problem.circumstances().terminalReward(node) + 0.0
+                : 0);
   }
 }

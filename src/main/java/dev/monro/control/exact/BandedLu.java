@@ -23,11 +23,13 @@ final class BandedLu {
   private final int width;
   private final double[] band;
 
-  /** Returns the factors, or null if they would cost more than iterating. */
-  static @Nullable BandedLu of(SparseMatrix matrix) {
+  /**
+   * Returns the factors, or null if they would cost more than iterating and an allowance of work.
+   */
+  static @Nullable BandedLu of(SparseMatrix matrix, double allowance) {
     long below = 0;
     long above = 0;
-    double affordable = MOST_WORK_PER_ENTRY * (matrix.entries() + matrix.rows);
+    double affordable = allowance + MOST_WORK_PER_ENTRY * (matrix.entries() + matrix.rows);
     for (int row = 0; row < matrix.rows; row++) {
       for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
         below = Math.max(below, row - matrix.column[k]);

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** Evaluates every deterministic policy, one an iteration. */
 final class EnumerationSolver extends ExactSolver {
   private final int[] candidate;
+  private boolean sound = true;
   private double best = Double.NEGATIVE_INFINITY;
 
   EnumerationSolver(SparseLaw law, RunContext run) {
@@ -35,7 +36,8 @@ final class EnumerationSolver extends ExactSolver {
   @Override
   public void advance() {
     PolicyEvaluation evaluation = PolicyEvaluation.of(law, candidate);
-    double worth = law.pairs.mean(evaluation.worth());
+    double worth = law.problem.score(evaluation.worth());
+    sound &= evaluation.isSound();
     if (worth > best) {
       best = worth;
       actions = candidate.clone();
@@ -48,6 +50,6 @@ final class EnumerationSolver extends ExactSolver {
     if (last && Double.isInfinite(best)) {
       throw new ReplicationFailure(evaluation.remark());
     }
-    report(best, last ? 0 : Double.POSITIVE_INFINITY, 0, last);
+    report(best, last && sound ? 0 : Double.POSITIVE_INFINITY, 0, 0, last);
   }
 }

@@ -15,7 +15,11 @@ enum EvaluationDepth {
 
   /** Returns the solver for a problem's criterion. */
   ExactSolver solver(DecisionProblem problem, RunContext run, @Nullable Double tolerance) {
-    SparseLaw law = SparseLaw.of(problem);
+    return solver(SparseLaw.of(problem), run, tolerance);
+  }
+
+  ExactSolver solver(SparseLaw law, RunContext run, @Nullable Double tolerance) {
+    DecisionProblem problem = law.problem;
     return switch (problem.criterion().criterion()) {
       case DISCOUNTED -> new TotalRewardSolver(law, run, tolerance, this);
       case FINITE_HORIZON -> new BackwardInduction(law, run, tolerance);

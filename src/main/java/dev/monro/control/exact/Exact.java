@@ -35,17 +35,27 @@ public record Exact(@Inline ToleranceSetting accuracy) implements Method<Decisio
     return EvaluationDepth.ADAPTIVE.solver(problem, run, accuracy.tolerance());
   }
 
+  /** Returns the best actions that the solver finds, certified or not. */
+  public static int[] solve(SparseLaw law) {
+    return finished(law).actions;
+  }
+
+  private static ExactSolver finished(SparseLaw law) {
+    ExactSolver solver =
+        EvaluationDepth.ADAPTIVE.solver(
+            law,
+            new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, MOST_ITERATIONS),
+            null);
+    for (int k = 0; k < MOST_ITERATIONS && !solver.isFinished(); k++) {
+      solver.advance();
+    }
+    return solver;
+  }
+
   /** Returns the optimal actions; nothing if they cannot be certified, or do not exist. */
   public static Optional<int[]> optimum(DecisionProblem problem) {
     try {
-      ExactSolver solver =
-          EvaluationDepth.ADAPTIVE.solver(
-              problem,
-              new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, MOST_ITERATIONS),
-              null);
-      for (int k = 0; k < MOST_ITERATIONS && !solver.isFinished(); k++) {
-        solver.advance();
-      }
+      ExactSolver solver = finished(SparseLaw.of(problem));
       return solver.isFinished() && !solver.fellShort()
           ? Optional.of(solver.actions)
           : Optional.empty();

@@ -14,6 +14,9 @@ abstract class ExactSolver implements Search<Policy> {
   /** The tolerance, relative to the values, if the job gives none. */
   private static final double RELATIVE_TOLERANCE = 1e-9;
 
+  /** Without a tolerance, this relative error is accepted where rounding allows no less. */
+  private static final double LOOSEST_TOLERANCE = 1e-6;
+
   /** Values that are all zero still carry a rounding error in their bound. */
   private static final double LEAST_TOLERANCE = 1e-290;
 
@@ -44,19 +47,21 @@ abstract class ExactSolver implements Search<Policy> {
   /**
    * Reports the latest answer, and finishes if its error is small enough.
    *
+   * @param rounding what rounding adds to the error
    * @param stuck whether more iterations would not help
    */
-  final void report(double answer, double error, double size, boolean stuck) {
+  final void report(double answer, double error, double rounding, double size, boolean stuck) {
     if (Double.isNaN(answer) || Double.isInfinite(size)) {
       throw new ReplicationFailure("the values overflowed. Scale the rewards down.");
     }
     estimate = law.problem.sign() * answer;
-    bound = error;
-    certified = error <= tolerance(size);
-    finished = certified || stuck;
-    if (Double.isFinite(error)) {
-      run.record("error-bound", error);
-    }
+    bound = Double.isNaN(error + rounding) ? Double.POSITIVE_INFINITY : error + rounding;
+    finished = bound <= tolerance(size) || stuck || (error <= tolerance(size) && error <= rounding);
+    certified =
+        bound <= tolerance(size)
+            || (finished && tolerance == null && bound <= LOOSEST_TOLERANCE * size);
+    // An earlier bound says nothing of these values.
+    run.record("error-bound", bound < Double.POSITIVE_INFINITY ? bound : Double.NaN);
   }
 
   final void say(String words) {
@@ -88,6 +93,13 @@ abstract class ExactSolver implements Search<Policy> {
 
   @Override
   public final Optional<String> remark() {
+    if (certified && law.problem.isFittedToData()) {
+      return Optional.of(
+          ("This is the plug-in policy: the best one if the log's frequencies were the true law. It"
+                  + " trusts a lucky row as much as a thousand, and type = cautious does not. "
+                  + remark)
+              .strip());
+    }
     if (certified || Double.isNaN(estimate) || (finished && !remark.isEmpty())) {
       return Optional.of(remark);
     }

@@ -17,6 +17,9 @@ final class LinearSystem {
   /** A residual this small beside the solution is rounding. */
   static final double ROUNDING = 1e-14;
 
+  /** That of eliminating about 600 states, whatever their moves. */
+  private static final double SMALL_CHAIN_WORK = 2e8;
+
   private static final int RESTARTS = 40;
   private static final double MOST_WORK = 2e10;
 
@@ -25,8 +28,46 @@ final class LinearSystem {
   private int @Nullable [] order;
 
   LinearSystem(SparseMatrix matrix) {
+    this(matrix, 0);
+  }
+
+  private LinearSystem(SparseMatrix matrix, double allowance) {
     this.matrix = matrix;
-    this.factors = BandedLu.of(matrix);
+    this.factors = BandedLu.of(matrix, allowance);
+  }
+
+  /**
+   * Eliminates any small chain, since one without a discount may end too rarely for iteration to
+   * notice.
+   */
+  static LinearSystem undiscounted(SparseMatrix matrix) {
+    return new LinearSystem(matrix, SMALL_CHAIN_WORK);
+  }
+
+  /**
+   * Returns a bound on the error of a solution: its residual, times the most expected steps. Those
+   * are bounded by any w that is seen to be at least 1 + A w. If rounding hides that, there is no
+   * bound.
+   *
+   * @param rounding the most that rounding can change a residual
+   */
+  double errorOf(double[] x, double[] b, double rounding, double relativeRounding) {
+    double[] steps = solve(Vectors.of(x.length, node -> 1), new double[x.length], 0.01);
+    double longest = Vectors.largestMagnitude(steps);
+    double progress = 1;
+    double residual = 0;
+    for (int node = 0; node < x.length; node++) {
+      progress =
+          Math.min(
+              progress,
+              Math.min(
+                  steps[node],
+                  steps[node] - matrix.dot(node, steps) - 2 * relativeRounding * longest));
+      residual = Math.max(residual, Math.abs(b[node] + matrix.dot(node, x) - x[node]));
+    }
+    return residual + rounding == 0
+        ? 0
+        : progress > 0 ? (residual + rounding) * longest / progress : Double.POSITIVE_INFINITY;
   }
 
   boolean isDirect() {

@@ -15,10 +15,15 @@ import java.util.List;
  * @param meanReward the long-run reward per unit of time, averaged over the states; NaN under other
  *     criteria
  * @param remark names the recurrent classes, if there are several
+ * @param isSound false if rounding may have spoiled the worth
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-public record PolicyEvaluation(double[] worth, double meanReward, double variance, String remark)
+public record PolicyEvaluation(
+    double[] worth, double meanReward, double variance, String remark, boolean isSound)
     implements Serializable {
+  /** A total that may be further off than this, relative to the values, is not called exact. */
+  private static final double MOST_ERROR = 1e-6;
+
   /** Evaluates a policy's actions. A total that does not exist is NaN, and the remark says why. */
   public static PolicyEvaluation of(SparseLaw law, int[] actions) {
     Criterion criterion = law.problem.criterion();
@@ -32,6 +37,16 @@ public record PolicyEvaluation(double[] worth, double meanReward, double varianc
       PolicyChain chain = PolicyChain.of(law, actions);
       BitSet idle = TotalRewardEvaluation.idleStates(law, chain);
       double[] values = TotalRewardEvaluation.of(law, chain, idle, new double[law.nodes], 0);
+      if (law.modulus() > 1 - MOST_ERROR
+          && !(TotalRewardEvaluation.errorOf(law, chain, idle, values)
+              <= MOST_ERROR * Vectors.largestMagnitude(values) + law.rounding(0) / MOST_ERROR)) {
+        return new PolicyEvaluation(
+            Arrays.copyOf(values, law.pairs.states()),
+            Double.NaN,
+            Double.NaN,
+            "The policy takes so long to end that its score cannot be checked against rounding.",
+            false);
+      }
       return total(
           law,
           values,
@@ -47,7 +62,7 @@ public record PolicyEvaluation(double[] worth, double meanReward, double varianc
 
   private static PolicyEvaluation total(SparseLaw law, double[] values, String remark) {
     return new PolicyEvaluation(
-        Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, remark);
+        Arrays.copyOf(values, law.pairs.states()), Double.NaN, Double.NaN, remark, true);
   }
 
   private static PolicyEvaluation unknown(SparseLaw law, String why) {
@@ -70,8 +85,8 @@ public record PolicyEvaluation(double[] worth, double meanReward, double varianc
     List<RewardMoments> rates = chain.rates();
     return new PolicyEvaluation(
         chain.spread(own -> rates.get(own).objective(criterion)),
-        law.pairs.mean(chain.spread(own -> rates.get(own).gain())),
-        law.pairs.mean(chain.spread(own -> rates.get(own).variance(criterion))),
+        law.problem.score(chain.spread(own -> rates.get(own).gain())),
+        law.problem.score(chain.spread(own -> rates.get(own).variance(criterion))),
         chain.classes() == 1
             ? ""
             : "The policy has "
@@ -79,6 +94,7 @@ public record PolicyEvaluation(double[] worth, double meanReward, double varianc
                 + " recurrent classes (those of "
                 + law.problem.name(chain.anchors())
                 + "), so its long run depends on where it starts; the score is the mean over the"
-                + " starting states.");
+                + " starting states.",
+        true);
   }
 }

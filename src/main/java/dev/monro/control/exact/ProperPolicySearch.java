@@ -59,6 +59,9 @@ final class ProperPolicySearch {
       changed = false;
       boolean reversed = backwards;
       law.settle(member);
+      if (law.sink >= 0) {
+        member[law.sink] = shrinking ? 0 : 1;
+      }
       law.forEach(
           reversed,
           block -> {

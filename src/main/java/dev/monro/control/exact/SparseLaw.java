@@ -27,6 +27,17 @@ public final class SparseLaw {
   /** A row that sums to less than this can end. */
   static final double WHOLE = 1 - 1e-12;
 
+  /**
+   * Without a discount, a smaller chance of ending is stored, since 1 less the rest would round it
+   * away.
+   */
+  private static final double RARE_END = 1e-6;
+
+  private static final double UNIT_ROUNDOFF = 0x1p-53;
+
+  /** The roundings that a stored number has been through, from the digits that the user wrote. */
+  private static final int INPUT_ROUNDINGS = 8;
+
   private static final int BLOCK_PAIRS = 1 << 13;
   private static final int AHEAD = 128;
   private static SoftReference<@Nullable SparseLaw> latest = new SoftReference<>(null);
@@ -34,8 +45,11 @@ public final class SparseLaw {
   final DecisionProblem problem;
   final StateActionPairs pairs;
 
-  /** The states, and then the post-decision states. */
+  /** The states, then the post-decision states, and then any {@link #sink}. */
   final int nodes;
+
+  /** Without a discount, the node to which rare endings lead; otherwise -1. */
+  final int sink;
 
   /** A row for each post-decision state. */
   final SparseMatrix postDecisionStates;
@@ -44,6 +58,11 @@ public final class SparseLaw {
   private double leastSum = Double.POSITIVE_INFINITY;
   private double mostSum;
   private long entries;
+  private int mostMoves;
+  private int mostBranches;
+
+  /** The most by which the sizes of a row's rewards exceed the size of their sum. */
+  private double cancellation;
 
   /**
    * The pairs of the states {@code from} to {@code to}.
@@ -98,21 +117,31 @@ public final class SparseLaw {
     return law;
   }
 
-  private SparseLaw(DecisionProblem problem) {
+  /** Lists the law of a problem that is used once. */
+  public SparseLaw(DecisionProblem problem) {
     this.problem = problem;
     this.pairs = problem.pairs();
-    this.nodes =
-        pairs.states()
-            + (problem.model() instanceof PostDecisionStates shared
-                ? shared.postDecisionStates()
-                : 0);
+    int shared =
+        problem.model() instanceof PostDecisionStates model ? model.postDecisionStates() : 0;
+    Criterion criterion = problem.criterion();
+    this.sink =
+        criterion.criterion() == Criterion.Type.DISCOUNTED && criterion.factor() == 1
+            ? pairs.states() + shared
+            : -1;
+    this.nodes = Math.max(sink + 1, pairs.states() + shared);
     SparseMatrix.Builder branches = new SparseMatrix.Builder(nodes - pairs.states(), 0);
-    for (int postDecisionState = 0;
-        postDecisionState < nodes - pairs.states();
-        postDecisionState++) {
-      ((PostDecisionStates) problem.model())
-          .branches(
-              postDecisionState, (move, probability) -> branches.add(move.next(), probability));
+    for (int node = 0; node < nodes - pairs.states(); node++) {
+      int[] count = {0};
+      if (node < shared) {
+        ((PostDecisionStates) problem.model())
+            .branches(
+                node,
+                (move, probability) -> {
+                  branches.add(move.next(), probability);
+                  count[0]++;
+                });
+      }
+      mostBranches = Math.max(mostBranches, count[0]);
       branches.endRow();
     }
     this.postDecisionStates = branches.build();
@@ -150,12 +179,18 @@ public final class SparseLaw {
     Criterion criterion = problem.criterion();
     double sign = problem.sign();
     double[] total = {0};
+    double[] ending = {0};
+    double[] sizes = {0};
+    int[] moves = {0};
     ((TransitionLaw) problem.model())
         .moves(
             state,
             action,
             (move, probability) -> {
-              double reward = sign * problem.checked(move, state, action, nodes).reward();
+              double reward =
+                  sign * problem.checked(move, state, action, sink < 0 ? nodes : sink).reward();
+              sizes[0] += probability * Math.abs(reward);
+              moves[0]++;
               total[0] += probability >= 0 ? probability : Double.NaN;
               moments[0][row] += probability * reward;
               if (criterion.isLongRun()) {
@@ -174,10 +209,16 @@ public final class SparseLaw {
                       && pairs.actions(move.next()) == 0
                       && !criterion.isLongRun();
               if (carried > 0 && !ends) {
-                rows.add(move.next(), carried);
+                rows.merge(move.next(), carried);
               }
+              ending[0] += ends ? probability : probability - carried;
             });
+    if (sink >= 0 && ending[0] > 0 && ending[0] < RARE_END) {
+      rows.add(sink, ending[0]);
+    }
     rows.endRow();
+    mostMoves = Math.max(mostMoves, moves[0]);
+    cancellation = Math.max(cancellation, sizes[0] - Math.abs(moments[0][row]));
     if (!(Math.abs(total[0] - 1) < 1e-9) || (criterion.isLongRun() && moments[1][row] == 0)) {
       throw new ReplicationFailure(
           "the moves of action "
@@ -192,6 +233,26 @@ public final class SparseLaw {
     }
   }
 
+  /**
+   * Returns the most that rounding can change a row's sum, relative to the sizes of its terms
+   * (Higham, "Accuracy and Stability of Numerical Algorithms", section 3.1).
+   */
+  double relativeRounding() {
+    return (mostMoves + mostBranches + INPUT_ROUNDINGS) * UNIT_ROUNDOFF;
+  }
+
+  /**
+   * Returns the most that rounding can change a row's residual, if its reward and values are this
+   * large in all.
+   */
+  double rounding(double sizes) {
+    return relativeRounding() * (sizes + cancellation);
+  }
+
+  public DecisionProblem problem() {
+    return problem;
+  }
+
   int momentCount() {
     return problem.criterion().isLongRun() ? RewardMoments.MOMENTS : 1;
   }
@@ -199,6 +260,11 @@ public final class SparseLaw {
   /** Returns the largest share of the future that any pair carries. */
   double modulus() {
     return mostSum;
+  }
+
+  /** Returns the most by which the shares that two pairs carry can differ. */
+  double unevenness() {
+    return mostSum - leastSum + relativeRounding();
   }
 
   /** Returns whether every pair carries the same share. */

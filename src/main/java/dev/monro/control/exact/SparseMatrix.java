@@ -2,6 +2,7 @@ package dev.monro.control.exact;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * Compressed sparse rows. Row i holds the entries from {@code start[i]} to {@code start[i + 1]}; a
@@ -43,6 +44,15 @@ final class SparseMatrix {
       reserve(1);
       column[size] = at;
       value[size++] = entry;
+    }
+
+    /** Adds an entry, to the one before it if that is in the same place. */
+    void merge(int at, double entry) {
+      if (size > start[rows] && column[size - 1] == at) {
+        value[size - 1] += entry;
+      } else {
+        add(at, entry);
+      }
     }
 
     /** Adds a multiple of another matrix's row. */
@@ -124,6 +134,11 @@ final class SparseMatrix {
       sum += value[k];
     }
     return sum;
+  }
+
+  /** Returns whether all of a row's columns pass a test. */
+  boolean leadsOnlyTo(int row, IntPredicate test) {
+    return Arrays.stream(column, start[row], start[row + 1]).allMatch(test);
   }
 
   /** Returns the matrix without the entries in some columns. */

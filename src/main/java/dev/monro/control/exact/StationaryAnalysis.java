@@ -83,6 +83,27 @@ final class StationaryAnalysis {
     return anchors.length;
   }
 
+  BitSet recurrent() {
+    return IntStream.range(0, closed.length)
+        .filter(node -> closed[node] >= 0)
+        .collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
+  /**
+   * Returns the visits to each node in a unit of time, in the long run from these starting weights.
+   */
+  double[] occupancy(double[] start) {
+    double[] passing = anchors.length == 1 ? start : system.visits(start);
+    SparseMatrix backwards = chain.matrix().transposed();
+    double[] times = cycle(node -> chain.moments()[1][node]);
+    double[] shares =
+        Vectors.of(
+            anchors.length, own -> anchors.length == 1 ? 1 : backwards.dot(anchors[own], passing));
+    return Vectors.of(
+        visits.length,
+        node -> closed[node] < 0 ? 0 : shares[closed[node]] * visits[node] / times[closed[node]]);
+  }
+
   /** Returns a state of each closed class. */
   IntStream anchors() {
     return Arrays.stream(anchors);

@@ -18,10 +18,13 @@ final class StronglyConnectedComponents {
 
   final int classes;
 
+  /** For each node, one node that stands for its component. */
+  final int[] component;
+
   StronglyConnectedComponents(SparseMatrix chain) {
     int size = chain.rows;
     order = new int[size];
-    int[] component = new int[size];
+    component = new int[size];
     int[] number = new int[size];
     int[] low = new int[size];
     int[] cursor = Arrays.copyOf(chain.start, size);

@@ -30,17 +30,18 @@ final class TotalRewardEvaluation {
         && extrapolate(chain, law.modulus(), start, tolerance)) {
       return start;
     }
-    return new LinearSystem(withoutIdling(chain, idle)).solve(rewards, start, tolerance);
+    return system(law, chain, idle).solve(rewards, start, tolerance);
   }
 
-  /**
-   * Returns the most steps that the policy takes, on average, from any state until it ends or
-   * idles.
-   */
-  static double longest(SparseLaw law, PolicyChain chain) {
-    return Vectors.largestMagnitude(
-        new LinearSystem(withoutIdling(chain, idleStates(law, chain)))
-            .solve(Vectors.of(law.nodes, node -> 1)));
+  /** Returns a bound on the error of a policy's values. */
+  static double errorOf(SparseLaw law, PolicyChain chain, BitSet idle, double[] values) {
+    double[] rewards = chain.moments()[0];
+    return system(law, chain, idle)
+        .errorOf(
+            values,
+            rewards,
+            law.rounding(Vectors.largestMagnitude(rewards) + 2 * Vectors.largestMagnitude(values)),
+            law.relativeRounding());
   }
 
   /**
@@ -64,9 +65,14 @@ final class TotalRewardEvaluation {
     return idle;
   }
 
-  /** Returns the chain cut off where it would idle for ever, which is worth nothing. */
-  private static SparseMatrix withoutIdling(PolicyChain chain, BitSet idle) {
-    return idle.isEmpty() ? chain.matrix() : chain.matrix().without(idle);
+  /**
+   * Returns the system of the chain, cut off where it would idle for ever, which is worth nothing.
+   */
+  static LinearSystem system(SparseLaw law, PolicyChain chain, BitSet idle) {
+    SparseMatrix matrix = idle.isEmpty() ? chain.matrix() : chain.matrix().without(idle);
+    return law.modulus() < SparseLaw.WHOLE
+        ? new LinearSystem(matrix)
+        : LinearSystem.undiscounted(matrix);
   }
 
   /** A policy whose total reward does not exist. */

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Maximizes total reward. With a discount, the bound is MacQueen's and Porteus's, from the residual
  * of one Bellman pass. Without one, it starts from a policy that ends, takes only strict
- * improvements, and bounds the error by the residual times the expected number of steps.
+ * improvements, and bounds the optimum from below by that policy and from above by a {@link
+ * Supersolution}.
  */
 final class TotalRewardSolver extends ExactSolver {
   private static final double FORCING = 0.02;
@@ -32,7 +33,7 @@ final class TotalRewardSolver extends ExactSolver {
     super(law, run, tolerance);
     this.approach = approach;
     this.elimination = new ActionElimination(law);
-    this.contracts = law.modulus() < SparseLaw.WHOLE;
+    this.contracts = law.modulus() < Math.min(SparseLaw.WHOLE, 1 - 2 * law.relativeRounding());
   }
 
   @Override
@@ -63,16 +64,12 @@ final class TotalRewardSolver extends ExactSolver {
               values,
               approach == EvaluationDepth.ADAPTIVE ? Math.max(enough, FORCING * residual) : 0);
     }
+    double before = Vectors.largestMagnitude(values);
+    double gap = 1 - modulus - law.relativeRounding();
     double[] next = new double[law.nodes];
     BellmanOperator.Pass pass =
         BellmanOperator.total(
-            law,
-            elimination,
-            chain,
-            values,
-            actions,
-            LinearSystem.ROUNDING * Vectors.largestMagnitude(values),
-            next);
+            law, elimination, chain, values, actions, LinearSystem.ROUNDING * before, next);
     double middle = law.isUniform() ? (pass.least() + pass.most()) / 2 : 0;
     double latest = Math.max(pass.most() - middle, middle - pass.least());
     for (int k = 0; k < law.pairs.deciding(); k++) {
@@ -91,8 +88,9 @@ final class TotalRewardSolver extends ExactSolver {
             ? 0
             : latest;
     report(
-        law.pairs.mean(values),
-        (modulus * latest + Math.ulp(size)) / (1 - modulus),
+        law.problem.score(values),
+        (modulus * latest + Math.abs(middle) * law.unevenness() / gap) / gap,
+        law.rounding(3 * Math.max(size, before)) / gap,
         size,
         // One sweep may gain less than rounding hides.
         stalls > MOST_STALLS / (approach == EvaluationDepth.VALUE_ITERATION ? 1 - modulus : 1));
@@ -112,15 +110,18 @@ final class TotalRewardSolver extends ExactSolver {
         BellmanOperator.total(
             law, elimination, chain, values, actions, 100 * LinearSystem.ROUNDING * size, next);
     residual = pass.largest() > LinearSystem.ROUNDING * size ? pass.largest() : 0;
-    values = next;
     if (chain == null || pass.changed() > 0) {
-      report(law.pairs.mean(values), Double.POSITIVE_INFINITY, size, false);
+      values = next;
+      report(law.problem.score(values), Double.POSITIVE_INFINITY, 0, size, false);
       return;
     }
-
     report(
-        law.pairs.mean(values),
-        (pass.largest() + Math.ulp(size)) * TotalRewardEvaluation.longest(law, chain),
+        law.problem.score(values),
+        Math.max(
+            TotalRewardEvaluation.errorOf(
+                law, chain, TotalRewardEvaluation.idleStates(law, chain), values),
+            Supersolution.shortfall(law, new EndComponents(law), values, state -> 0)),
+        0,
         size,
         true);
   }

@@ -3,6 +3,7 @@ package dev.monro.control.exact;
 import dev.monro.control.Criterion;
 import dev.monro.control.QuadraticReward;
 import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
 import dev.monro.method.RunContext;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -65,9 +66,9 @@ final class VarianceSolver extends ExactSolver {
     }
     double error = Math.max(0, intervals.element().bound - best);
     if (cyclical && !gainsDiffer) {
-      report(best, error, size, splits >= MOST_SPLITS);
+      report(best, error, 0, size, splits >= MOST_SPLITS);
     } else if (splits < UNCERTIFIED_SPLITS) {
-      report(best, Double.POSITIVE_INFINITY, size, false);
+      report(best, Double.POSITIVE_INFINITY, 0, size, false);
     } else if (EnumerationSolver.policies(law.pairs) <= MOST_ENUMERATED) {
       int[] candidate = new int[actions.length];
       do {
@@ -85,7 +86,7 @@ final class VarianceSolver extends ExactSolver {
   }
 
   private void conclude(double error) {
-    report(best, error, size, true);
+    report(best, error, 0, size, true);
   }
 
   private void begin() {
@@ -165,10 +166,14 @@ final class VarianceSolver extends ExactSolver {
             BellmanOperator.Ratio.perTime(QuadraticReward.about(centre, criterion.aversion())),
             found);
     gainsDiffer |= step.gainsDiffer();
+    double rounding =
+        law.relativeRounding()
+            * (2 * Vectors.largestMagnitude(step.bias()) * curvature / criterion.aversion()
+                + Vectors.largestMagnitude(step.gains()));
     Probe probe =
         new Probe(
             centre,
-            step.gainsDiffer() ? law.pairs.mean(step.gains()) : step.pass().most(),
+            rounding + (step.gainsDiffer() ? law.problem.score(step.gains()) : step.pass().most()),
             found.clone());
     double reached = consider(found, step.chain());
     for (int climb = 0; !cyclical && climb < MOST_CLIMBS; climb++) {
@@ -189,7 +194,7 @@ final class VarianceSolver extends ExactSolver {
   /** Keeps the policy if it is the best so far, and returns its objective. */
   private double consider(int[] candidate, StationaryAnalysis chain) {
     PolicyEvaluation evaluation = PolicyEvaluation.of(law, chain);
-    double objective = law.pairs.mean(evaluation.worth());
+    double objective = law.problem.score(evaluation.worth());
     if (objective > best) {
       best = objective;
       actions = candidate.clone();

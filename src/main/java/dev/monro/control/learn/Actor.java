@@ -54,7 +54,7 @@ final class Actor {
     // The sizes before this sample do not depend on it, so the step is unbiased.
     double most =
         leads[cell] > 0 ? MOST_SPREAD * MOST_SPREAD * leads[cell] : Double.POSITIVE_INFINITY;
-    double size = Math.min(squares[cell], most);
+    double size = waiting == 0 && squares[cell] == 0 ? square : Math.min(squares[cell], most);
     // A critic that waited on a forbidden action would take long to forget its cost.
     boolean waits = visit < waiting && squares[cell] <= FORBIDDING * FORBIDDING * most;
     double memory = Math.max(1 / (visit + 1), Math.min(MEMORY, 10 / (visit + 1)));

@@ -91,6 +91,8 @@ public record ActorCritic(
     Environment environment = learning.environment(problem);
     return learning.isPublished()
         ? new PublishedActorCritic(environment, run, this)
-        : new ImprovedActorCritic(environment, run, this);
+        : chosenMode() == LearnerSettings.Mode.ONLINE
+            ? new OnlineActorCritic(environment, run, this)
+            : new ImprovedActorCritic(environment, run, this);
   }
 }

@@ -8,10 +8,9 @@ import dev.monro.method.RunContext;
  */
 abstract class ActorCriticLoop extends Learner {
   final Critic critic;
-  private final ActorCritic settings;
-  private final LearnerSettings.Mode mode;
+
+  final LearnerSettings.Mode mode;
   private final StaleValues delays;
-  private final Trajectory trajectory;
 
   ActorCriticLoop(Environment environment, RunContext run, ActorCritic settings, Critic critic) {
     super(
@@ -21,10 +20,9 @@ abstract class ActorCriticLoop extends Learner {
         settings.mostCost(environment.cells),
         settings.learning().averagedShare());
     this.critic = critic;
-    this.settings = settings;
+
     this.mode = settings.chosenMode();
     this.delays = new StaleValues(settings.delay());
-    this.trajectory = new Trajectory(environment, random);
   }
 
   /** Updates a cell's value and all its probabilities. */
@@ -33,29 +31,13 @@ abstract class ActorCriticLoop extends Learner {
   /** Does one asynchronous iteration. */
   abstract void visitAny();
 
-  /** Moves the policy after an action on line, whose chance of being taken was {@code chance}. */
-  abstract void reinforce(int cell, int action, double error, double chance);
-
   @Override
-  final void iterate() {
-    switch (mode) {
-      case SYNCHRONOUS -> sweep(this::visit);
-      case ASYNCHRONOUS -> visitAny();
-      case ONLINE -> followTrajectory();
+  void iterate() {
+    if (mode == LearnerSettings.Mode.SYNCHRONOUS) {
+      sweep(this::visit);
+    } else {
+      visitAny();
     }
-  }
-
-  private void followTrajectory() {
-    int cell = trajectory.cell();
-    int action = trajectory.explore(choose(cell), settings.exploration());
-    double probability = preferences[cells.first(cell) + action];
-    double chance =
-        settings.exploration() / cells.actions(cell) + (1 - settings.exploration()) * probability;
-    trajectory.take(action);
-    double target = target();
-    reinforce(cell, action, target - critic.estimates[cell], chance);
-    // The ratio makes the critic value the policy, and not its exploring version.
-    updateCritic(cell, target, probability / chance);
   }
 
   /** Returns what the latest sample is worth. */

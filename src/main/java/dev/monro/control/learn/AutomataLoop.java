@@ -25,7 +25,7 @@ abstract class AutomataLoop extends Learner {
   AutomataLoop(DecisionProblem problem, RunContext run, double averaged) {
     super(new Environment(problem, 1), run, problem.pairs().uniform(), 1, averaged);
     this.criterion = problem.criterion();
-    this.trajectory = new Trajectory(environment, random);
+    this.trajectory = new Trajectory(environment, random, false);
     this.taken = new int[cells.states()];
     this.window = Math.max(LEAST_WINDOW, (long) WINDOW_PER_STATE * cells.states());
     Arrays.fill(taken, -1);

@@ -108,6 +108,10 @@ final class Environment {
     carry = move.weight() * discountOver(time);
     place = staged ? from - state + states + move.next() : move.next();
     if (place >= places) {
+      reward +=
+          model.actions(move.next()) == 0
+              ? 0
+              : carry * sign * problem.circumstances().terminalReward(move.next());
       place = from;
       carry = 0;
     }
@@ -184,6 +188,6 @@ final class Environment {
   }
 
   double meanOverStates(double[] values) {
-    return problem.pairs().mean(byState(values));
+    return problem.score(byState(values));
   }
 }

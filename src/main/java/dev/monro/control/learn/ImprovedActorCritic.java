@@ -3,7 +3,6 @@ package dev.monro.control.learn;
 import dev.monro.method.RunContext;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamForks;
-import java.util.Arrays;
 
 /**
  * The actor-critic with less noise. A visit samples every action on common random numbers. The
@@ -60,12 +59,5 @@ final class ImprovedActorCritic extends ActorCriticLoop {
   @Override
   void visitAny() {
     visit(environment.anyCell(random));
-  }
-
-  @Override
-  void reinforce(int cell, int action, double error, double chance) {
-    Arrays.fill(targets, 0);
-    targets[action] = error / chance;
-    actor.move(cell, critic.clock(cell), targets, false);
   }
 }

@@ -72,9 +72,8 @@ public record PolicySpsa(
         problem,
         steps,
         probabilities ->
-            problem
-                .pairs()
-                .mean(PolicyEvaluation.ofRandomized(SparseLaw.of(problem), probabilities).worth()));
+            problem.score(
+                PolicyEvaluation.ofRandomized(SparseLaw.of(problem), probabilities).worth()));
   }
 
   private Spsa tuned() {

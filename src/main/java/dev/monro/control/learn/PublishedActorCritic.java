@@ -15,6 +15,8 @@ final class PublishedActorCritic extends ActorCriticLoop {
 
   private final @Nullable Double givenStep;
   private final double[] clocks;
+  private final Trajectory trajectory;
+  private final double exploration;
   private double largestReward;
 
   PublishedActorCritic(Environment environment, RunContext run, ActorCritic settings) {
@@ -24,6 +26,8 @@ final class PublishedActorCritic extends ActorCriticLoop {
         settings,
         Critic.published(environment, environment.cells.states(), BLOCK));
     this.givenStep = settings.actorStep();
+    this.trajectory = new Trajectory(environment, random, false);
+    this.exploration = settings.exploration();
     this.clocks = new double[cells.count()];
     if (givenStep != null) {
       run.record("actor-step", givenStep);
@@ -57,7 +61,28 @@ final class PublishedActorCritic extends ActorCriticLoop {
   }
 
   @Override
-  void reinforce(int cell, int action, double error, double chance) {
+  void iterate() {
+    if (mode == LearnerSettings.Mode.ONLINE) {
+      followTrajectory();
+    } else {
+      super.iterate();
+    }
+  }
+
+  private void followTrajectory() {
+    int cell = trajectory.cell();
+    int action = trajectory.explore(choose(cell), exploration);
+    double probability = preferences[cells.first(cell) + action];
+    double chance = exploration / cells.actions(cell) + (1 - exploration) * probability;
+    trajectory.take(action);
+    double target = target();
+    reinforce(cell, action, target - critic.estimates[cell], chance);
+    // The ratio makes the critic value the policy, and not its exploring version.
+    updateCritic(cell, target, probability / chance);
+  }
+
+  /** Moves the policy after an action whose chance of being taken was {@code chance}. */
+  private void reinforce(int cell, int action, double error, double chance) {
     if (action > 0) {
       move(cell, action, error, chance);
       project(cell);

@@ -38,7 +38,7 @@ final class QTable extends Learner {
     this.plain = improved && environment.isPlain();
     this.exploration = settings.exploration();
     this.critic = critic;
-    this.trajectory = new Trajectory(environment, random);
+    this.trajectory = new Trajectory(environment, random, improved);
     this.values = new double[cells.states()];
     this.greedy = new int[cells.states()];
     this.hasLeft =
@@ -51,7 +51,8 @@ final class QTable extends Learner {
   @Override
   void begin() {
     if (improved) {
-      Arrays.fill(preferences, level());
+      Arrays.fill(
+          preferences, mode == LearnerSettings.Mode.ONLINE ? Math.max(0, level()) : level());
       fill(values, preferences[0]);
     }
   }

@@ -26,10 +26,14 @@ public final class Rollouts {
     int action(int place, RandomStream random);
   }
 
-  /** Returns one total reward, with more better, from a state chosen at random. */
+  /** Returns one total reward, with more better, from a start chosen at random. */
   public static double total(DecisionProblem problem, Chooser policy, RandomStream random) {
     Environment environment = new Environment(problem, 1);
-    int place = problem.pairs().deciding(random.nextInt(problem.pairs().deciding()));
+    int[] starts = problem.circumstances().starts();
+    int place =
+        starts.length > 0
+            ? starts[random.nextInt(starts.length)]
+            : problem.pairs().deciding(random.nextInt(problem.pairs().deciding()));
     double total = 0;
     double weight = 1;
     for (int step = 0; step < MOST_STEPS; step++) {

@@ -11,10 +11,21 @@ final class Trajectory {
 
   private final Environment environment;
   private final RandomStream random;
+  private final long longest;
   private int place;
   private long length;
 
-  Trajectory(Environment environment, RandomStream random) {
+  /**
+   * Takes also whether to start again after a horizon, or as many steps as there are cells, as an
+   * episode with a time limit does. The learner then sees all states, and wastes little in one that
+   * it cannot leave.
+   */
+  Trajectory(Environment environment, RandomStream random, boolean episodic) {
+    long trapped = (long) RESTART_PER_CELL * environment.cells.deciding();
+    this.longest =
+        episodic && !environment.longRun
+            ? (long) Math.min(environment.horizon(), environment.cells.deciding())
+            : trapped;
     this.environment = environment;
     this.random = random;
     this.place = environment.placeIn(environment.cells.deciding(0), random);
@@ -42,8 +53,7 @@ final class Trajectory {
   /** Takes an action; the environment then holds what it gave. */
   void take(int action) {
     environment.sample(place, action, random);
-    boolean restart =
-        environment.hasEnded() || ++length > (long) RESTART_PER_CELL * environment.cells.deciding();
+    boolean restart = environment.hasEnded() || ++length > longest;
     length = restart ? 0 : length;
     place = restart ? environment.placeIn(environment.anyCell(random), random) : environment.place;
   }

@@ -1,12 +1,16 @@
 package dev.monro.input.transitions;
 
+import dev.monro.control.TransitionLog;
 import dev.monro.input.InputTable;
 import dev.monro.input.LabelIndex;
 import dev.monro.input.RowError;
 import dev.monro.input.TableRow;
+import dev.monro.random.StreamAddress;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +27,7 @@ final class TransitionRows implements Serializable {
    * How many distinct observations are remembered for counting. Where rewards are continuous, more
    * would find no twins.
    */
-  private static final int MOST_REMEMBERED = 1 << 18;
+  private static final int MOST_REMEMBERED = 1 << 19;
 
   final TransitionColumns columns;
   final LabelIndex states = new LabelIndex();
@@ -37,14 +41,26 @@ final class TransitionRows implements Serializable {
   /** A row's probability, or how often it was observed. */
   double[] weight = new double[0];
 
+  /** Infinite where the action is not offered. */
   double[] reward = new double[0];
+
   double[] time = new double[0];
+  byte[] group = new byte[0];
+  final BitSet ends = new BitSet();
   private final transient Map<Transition, Integer> remembered = new HashMap<>();
 
-  private record Transition(int state, int action, int next, double reward, double time) {}
+  record Transition(
+      int state, int action, int next, double reward, double time, boolean ends, int group) {}
 
-  private TransitionRows(TransitionColumns columns) {
+  TransitionRows(TransitionColumns columns) {
     this.columns = columns;
+  }
+
+  /** Returns an episode's group, which depends on its label alone. */
+  static int groupOf(String episode) {
+    return StreamAddress.of(LabelIndex.key(episode).hashCode())
+        .open()
+        .nextInt(TransitionLog.GROUPS);
   }
 
   static TransitionRows read(InputTable table, TransitionColumns columns) {
@@ -64,27 +80,31 @@ final class TransitionRows implements Serializable {
   private static TransitionRows read(TableRow row, TransitionColumns columns) {
     TransitionRows rows = new TransitionRows(columns);
     while (row.next()) {
-      Transition transition =
+      int state = rows.states.number(row.label(columns.state()));
+      int action = rows.actions.number(row.label(columns.action()));
+      boolean ends = columns.ends(row);
+      boolean forbids = columns.forbids(row);
+      double weight =
+          forbids && !columns.observed() && row.isEmpty(columns.probability())
+              ? 1
+              : columns.weight(row);
+      // What cannot happen, or what follows an end, need not be written.
+      boolean idle = forbids || weight == 0;
+      rows.add(
           new Transition(
-              rows.states.number(row.label(columns.state())),
-              rows.actions.number(row.label(columns.action())),
-              rows.states.number(row.label(columns.next())),
-              row.number(columns.reward()),
-              columns.timed() ? row.nonNegative(columns.time()) : 1);
-      if (columns.longRun() && transition.time() == 0 && !columns.observed()) {
-        throw row.error(
-            columns.time(),
-            "is 0, but a long-run criterion divides by time. Write a time above 0.");
-      }
-      double weight = columns.observed() ? 1 : row.nonNegative(columns.probability());
-      if (weight > 1 + 1e-6) {
-        throw row.error(
-            columns.probability(),
-            "is "
-                + row.text(columns.probability())
-                + ", above 1. Write a share such as 0.25, or 25%.");
-      }
-      rows.add(transition, weight, row.position());
+              state,
+              action,
+              (idle || ends) && row.isEmpty(columns.next())
+                  ? state
+                  : rows.states.number(row.label(columns.next())),
+              forbids
+                  ? row.infinity(columns.reward())
+                  : idle && row.isEmpty(columns.reward()) ? 0 : row.number(columns.reward()),
+              idle ? 1 : columns.time(row),
+              ends,
+              columns.episode() < 0 ? 0 : groupOf(row.label(columns.episode()))),
+          weight,
+          row.position());
     }
     rows.resize(rows.count);
     return rows;
@@ -100,7 +120,9 @@ final class TransitionRows implements Serializable {
               ownActions[segment.action[k]],
               ownStates[segment.next[k]],
               segment.reward[k],
-              segment.time(k)),
+              segment.time(k),
+              segment.ends.get(k),
+              segment.group[k]),
           segment.weight[k],
           segment.position[k]);
     }
@@ -111,7 +133,14 @@ final class TransitionRows implements Serializable {
     return columns.timed() ? time[row] : 1;
   }
 
-  private void add(Transition transition, double share, long at) {
+  /** Orders the rows of one pair and next state by all else that they say. */
+  Comparator<Integer> byOutcome() {
+    return Comparator.comparingDouble((Integer row) -> reward[row])
+        .thenComparingDouble(this::time)
+        .thenComparingInt(row -> ends.get(row) ? 1 : 0);
+  }
+
+  void add(Transition transition, double share, long at) {
     if (columns.observed()) {
       Integer twin =
           remembered.size() < MOST_REMEMBERED
@@ -136,6 +165,10 @@ final class TransitionRows implements Serializable {
     if (columns.timed()) {
       time[count] = transition.time();
     }
+    if (transition.ends()) {
+      ends.set(count);
+    }
+    group[count] = (byte) transition.group();
     weight[count] = share;
     position[count++] = at;
   }
@@ -147,6 +180,7 @@ final class TransitionRows implements Serializable {
     position = Arrays.copyOf(position, length);
     reward = Arrays.copyOf(reward, length);
     weight = Arrays.copyOf(weight, length);
+    group = Arrays.copyOf(group, length);
     time = Arrays.copyOf(time, columns.timed() ? length : 0);
   }
 }

@@ -1,63 +1,167 @@
 package dev.monro.input.transitions;
 
+import dev.monro.control.Circumstances;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.TabularModel;
+import dev.monro.control.TransitionLog;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.ModelSettings;
 import dev.monro.input.TableOptions;
+import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each possible, or each observed, transition. */
 @RegistryEntry(
     name = "table",
     doc =
-        "Your own decision process: a table of state, action, next_state, probability, reward or"
-            + " cost, and time.")
+        "Your own decision process: a table of state, action, next_state, probability, and reward"
+            + " or cost; or a log of what happened.")
 public record TransitionTable(
-    @Setting(doc = "A table. Without probability, its rows are observed transitions.") String file,
+    @Setting(doc = "A table. Without probability, it is a log of observed transitions.")
+        String file,
+    @Setting(doc = "The columns, where their names are not the usual ones.") ColumnNames columns,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "The state from which a policy is scored; by default, the mean over all that have"
+                    + " an action.")
+        @Nullable List<String> initialState,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "States in which the process ends, whatever rows they have.")
+        @Nullable List<String> terminalStates,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "A table of state and reward: what it earns to end there, or to be there at the"
+                    + " horizon.")
+        @Nullable String terminalReward,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "A table of state, action and perhaps probability: what is done today, which the"
+                    + " answer is compared with.")
+        @Nullable String currentPolicy,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "In a log without next_state, what an episode's last row means if no column says.")
+        StepLog.@Nullable EpisodeEnd episodeEnd,
     @Inline TableOptions reading,
     @Inline Criterion criterion)
     implements ModelSettings {
+
+  public TransitionTable {
+    if (criterion.isLongRun()
+        && (terminalReward != null || episodeEnd == StepLog.EpisodeEnd.TERMINATED)) {
+      throw BadInputException.about(
+          terminalReward != null ? "terminal-reward" : "episode-end",
+          "has no effect on a long run. Remove it, or change the criterion.");
+    }
+  }
 
   @Override
   public DecisionProblem build(InputFiles inputs) {
     Location location = inputs.file("file", file);
     InputTable table =
-        InputTable.open(
-            location,
-            List.of("state", "action", "next_state"),
-            List.of("probability", "reward", "cost", "time"),
-            reading,
-            inputs);
-    TableProcess process =
-        new TableProcessBuilder(
-                table,
-                TransitionRows.read(
-                    table, TransitionColumns.of(table, criterion.isLongRun(), inputs::note)),
-                inputs::note)
-            .process();
-    List<String> terminal =
-        IntStream.range(0, process.states())
-            .filter(state -> process.actions(state) == 0)
-            .mapToObj(process::stateName)
+        InputTable.open(location, columns.wanted(false), columns.wanted(true), reading, inputs);
+    TransitionRows rows = rows(table, inputs);
+    TabularModelBuilder builder = new TabularModelBuilder(table, rows, inputs::note);
+    StateTables states = new StateTables(builder.stateNames(), reading.withoutSheet(), inputs);
+    BitSet terminal =
+        Arrays.stream(states.named("terminal-states", terminalStates))
+            .collect(BitSet::new, BitSet::set, BitSet::or);
+    Circumstances circumstances =
+        new Circumstances(
+            states.named("initial-state", initialState),
+            terminalReward == null
+                ? new double[0]
+                : states.terminalRewards(terminalReward, rows.columns.goal()),
+            new double[0]);
+    TabularModel model = builder.model(terminal, criterion, circumstances);
+    for (int start : circumstances.starts()) {
+      if (model.actions(start) == 0) {
+        throw BadInputException.about(
+            "initial-state",
+            "names "
+                + Wording.quote(model.stateName(start))
+                + ", where no action is taken. Name another.");
+      }
+    }
+    if (!(model instanceof TransitionLog)) {
+      noteUnannouncedEnds(model, terminal, location, inputs);
+    }
+    return new DecisionProblem(
+        model,
+        criterion,
+        currentPolicy == null
+            ? circumstances
+            : circumstances.withCurrent(states.policy(currentPolicy, model)));
+  }
+
+  private TransitionRows rows(InputTable table, InputFiles inputs) {
+    TransitionColumns found =
+        TransitionColumns.of(table, columns, criterion.isLongRun(), inputs::note);
+    if (found.mayBeClock() && ClockCheck.runsLikeAClock(table, found)) {
+      if (found.episode() < 0) {
+        throw table.headerError(
+            "column \"time\" runs like a clock, but would be read as how long each move takes."
+                + " Remove it, or set problem.columns.ignore = [time]. If it does hold durations,"
+                + " rename it duration.");
+      }
+      inputs.note(
+          "The column \"time\" runs like a clock, so it only orders the rows, and every move takes"
+              + " one step. A column named duration would say otherwise.");
+      found = found.withClock();
+    } else if (found.mayBeClock() && found.next() < 0 && found.step() < 0) {
+      throw table.headerError(
+          "column \"time\" may order the steps of an episode, or say how long each takes. Set"
+              + " problem.columns.step = time, or problem.columns.duration = time.");
+    } else if (found.mayBeClock()) {
+      inputs.note(
+          "The column \"time\" is read as how long each move takes. If it is a clock, set"
+              + " problem.columns.ignore = [time].");
+    }
+    if (episodeEnd != null && found.next() >= 0) {
+      throw BadInputException.about(
+          "episode-end",
+          "is for a log without next_state. Remove it, and mark the ends in a column named done.");
+    }
+    return found.next() < 0
+        ? StepLog.read(table, found, episodeEnd, inputs::note)
+        : TransitionRows.read(table, found);
+  }
+
+  private static void noteUnannouncedEnds(
+      TabularModel model, BitSet terminal, Location location, InputFiles inputs) {
+    BitSet announced = (BitSet) terminal.clone();
+    model.outcomes().ends().stream()
+        .forEach(outcome -> announced.set(model.outcomes().next()[outcome]));
+    List<String> others =
+        IntStream.range(0, model.states())
+            .filter(state -> model.actions(state) == 0 && !announced.get(state))
+            .mapToObj(model::stateName)
             .map(Wording::quote)
             .toList();
-    if (!terminal.isEmpty()) {
+    if (!others.isEmpty()) {
       inputs.note(
           location
               + " has "
-              + Wording.count(terminal.size(), "terminal state")
+              + Wording.count(others.size(), "terminal state")
               + ", where no row starts: "
-              + Wording.some(terminal, 20)
+              + Wording.some(others, 20)
               + ". A typo in a label makes one too.");
     }
-    return new DecisionProblem(process, criterion);
   }
 }

@@ -1,23 +1,29 @@
 package dev.monro.input.transitions;
 
+import dev.monro.control.Circumstances;
+import dev.monro.control.Criterion;
+import dev.monro.control.TabularModel;
+import dev.monro.control.TransitionLog;
 import dev.monro.input.InputTable;
 import dev.monro.input.LabelIndex;
 import dev.monro.math.Vectors;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Sorts a table's rows into state-action pairs, and checks that each pair's rows make a probability
+ * Sorts a table's rows into the pairs of a model. Those of a known model must make a probability
  * law.
  */
-final class TableProcessBuilder {
+final class TabularModelBuilder {
   private static final double MOST_ROUNDING = 0.025;
 
   private final InputTable table;
@@ -35,7 +41,7 @@ final class TableProcessBuilder {
    * Labels keep the order in which they first appear. Where the rows have no order, nothing may
    * depend on it, so all is sorted.
    */
-  TableProcessBuilder(InputTable table, TransitionRows rows, Consumer<String> notes) {
+  TabularModelBuilder(InputTable table, TransitionRows rows, Consumer<String> notes) {
     this.table = table;
     this.rows = rows;
     this.notes = notes;
@@ -54,7 +60,7 @@ final class TableProcessBuilder {
                 actionNames.size()),
             rows.state,
             names.size());
-    if (!table.isOrdered()) {
+    if (!table.isOrdered() || rows.columns.observed()) {
       sortTwins();
     }
   }
@@ -76,8 +82,8 @@ final class TableProcessBuilder {
   /** Sorts the outcomes of a pair that share a next state. */
   private void sortTwins() {
     Comparator<Integer> byOutcome =
-        Comparator.comparingDouble((Integer row) -> rows.reward[row])
-            .thenComparingDouble(rows::time)
+        rows.byOutcome()
+            .thenComparingInt(row -> rows.group[row])
             .thenComparingDouble(row -> rows.weight[row]);
     for (int from = 0, to = 0; from < order.length; from = to) {
       while (to < order.length
@@ -119,41 +125,114 @@ final class TableProcessBuilder {
     return sorted;
   }
 
-  TableProcess process() {
-    int[] starts =
-        IntStream.rangeClosed(0, rows.count)
-            .filter(k -> k == 0 || k == rows.count || !isOnePair(k, k - 1))
-            .toArray();
-    int[] firstPair = new int[names.size() + 1];
-    double[] cumulative = new double[rows.count];
-    for (int pair = 0; pair + 1 < starts.length; pair++) {
-      firstPair[rows.state[order[starts[pair]]] + 1]++;
-      int from = starts[pair];
-      int to = starts[pair + 1];
-      double total = rows.columns.observed() ? sum(from, to) : checkedSum(from, to);
-      double sum = 0;
-      for (int k = from; k < to; k++) {
-        sum += rows.weight[order[k]];
-        cumulative[k] = sum / total;
+  List<String> stateNames() {
+    return names;
+  }
+
+  /**
+   * Returns the model, without the actions that are not offered and without any in the terminal
+   * states.
+   */
+  TabularModel model(BitSet terminal, Criterion criterion, Circumstances circumstances) {
+    IntStream.Builder offered = IntStream.builder();
+    BitSet forbidden = new BitSet();
+    BitSet acting = new BitSet();
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      boolean forbids = false;
+      for (; to < order.length && isOnePair(from, to); to++) {
+        forbids |= Double.isInfinite(rows.reward[order[to]]) && rows.weight[order[to]] > 0;
       }
+      int state = rows.state[order[from]];
+      if (terminal.get(state)) {
+        continue;
+      }
+      if (forbids || sum(from, to) == 0) {
+        forbidden.set(state, forbidden.get(state) || forbids);
+        note(
+            "not offered",
+            from,
+            (forbids ? "has an infinite penalty" : "has no weight at all")
+                + ". It is taken not to be offered");
+        continue;
+      }
+      if (!rows.columns.observed()) {
+        checkLaw(from, to);
+      }
+      acting.set(state);
+      IntStream.range(from, to)
+          .map(k -> order[k])
+          .filter(row -> rows.weight[row] > 0)
+          .forEach(offered);
+    }
+    forbidden.andNot(acting);
+    if (!forbidden.isEmpty()) {
+      throw table.headerError(
+          "state "
+              + Wording.quote(names.get(forbidden.nextSetBit(0)))
+              + " offers no action. Give it one, or name it in problem.terminal-states.");
+    }
+    IntToDoubleFunction earned =
+        row ->
+            rows.reward[row]
+                + (circumstances.terminalRewards().length > 0
+                        && (rows.ends.get(row) || !acting.get(rows.next[row]))
+                    ? criterion.discountOver(rows.time(row))
+                        * circumstances.terminalReward(rows.next[row])
+                    : 0);
+    int[] kept = offered.build().toArray();
+    if (!rows.columns.observed()) {
+      return new TabularModel(
+          layout(kept), outcomes(kept, Vectors.of(kept.length, k -> rows.weight[kept[k]]), earned));
+    }
+    Folds folds = Folds.deal(rows, kept);
+    return new TransitionLog(
+        layout(folds.rows()),
+        outcomes(folds.rows(), folds.counts(), earned),
+        folds.groups(),
+        folds.byEpisode(),
+        terminal);
+  }
+
+  private int[] pairStarts(int[] kept) {
+    return IntStream.rangeClosed(0, kept.length)
+        .filter(
+            k ->
+                k == 0
+                    || k == kept.length
+                    || rows.state[kept[k]] != rows.state[kept[k - 1]]
+                    || rows.action[kept[k]] != rows.action[kept[k - 1]])
+        .toArray();
+  }
+
+  private TabularModel.Layout layout(int[] kept) {
+    int[] firsts =
+        Arrays.stream(pairStarts(kept)).filter(k -> k < kept.length).map(k -> kept[k]).toArray();
+    int[] firstPair = new int[names.size() + 1];
+    for (int row : firsts) {
+      firstPair[rows.state[row] + 1]++;
     }
     Arrays.parallelPrefix(firstPair, Integer::sum);
-    return new TableProcess(
+    return new TabularModel.Layout(
         rows.columns.goal(),
         names,
         actionNames,
         firstPair,
-        IntStream.range(0, starts.length - 1)
-            .map(pair -> rows.action[order[starts[pair]]])
-            .toArray(),
-        starts,
-        cumulative,
-        Arrays.stream(order).map(row -> rows.next[row]).toArray(),
-        Vectors.of(rows.count, k -> rows.reward[order[k]]),
-        Vectors.of(rows.columns.timed() ? rows.count : 0, k -> rows.time[order[k]]));
+        Arrays.stream(firsts).map(row -> rows.action[row]).toArray());
   }
 
-  private double checkedSum(int from, int to) {
+  private TabularModel.Outcomes outcomes(int[] kept, double[] weights, IntToDoubleFunction earned) {
+    return new TabularModel.Outcomes(
+        pairStarts(kept),
+        weights,
+        Arrays.stream(kept).map(row -> rows.next[row]).toArray(),
+        Arrays.stream(kept).mapToDouble(earned).toArray(),
+        Vectors.of(rows.columns.timed() ? kept.length : 0, k -> rows.time[kept[k]]),
+        IntStream.range(0, kept.length)
+            .filter(k -> rows.ends.get(kept[k]))
+            .collect(BitSet::new, BitSet::set, BitSet::or));
+  }
+
+  private void checkLaw(int from, int to) {
     double sum = sum(from, to);
     int twin = from + 1;
     while (twin < to && rows.next[order[twin]] != rows.next[order[twin - 1]]) {
@@ -199,7 +278,6 @@ final class TableProcessBuilder {
               + Wording.number(sum, 10)
               + ". That is taken for rounding, and they are normalized");
     }
-    return sum;
   }
 
   private void dropRepeats(int from, int to) {
@@ -209,9 +287,7 @@ final class TableProcessBuilder {
       if (rows.next[row] != rows.next[before]) {
         continue;
       }
-      if (rows.weight[row] != rows.weight[before]
-          || rows.reward[row] != rows.reward[before]
-          || rows.time(row) != rows.time(before)) {
+      if (rows.weight[row] != rows.weight[before] || rows.byOutcome().compare(row, before) != 0) {
         throw error(
             k,
             "has a duplicate row for next state "

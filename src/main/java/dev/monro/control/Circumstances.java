@@ -1,0 +1,30 @@
+package dev.monro.control;
+
+import java.io.Serializable;
+
+/**
+ * What a job says about a decision process besides its law. What it does not say is empty.
+ *
+ * @param starts the states over which a score is averaged
+ * @param terminalRewards what ending in each state earns, in the model's own sign. The moves into
+ *     an end already include it, and those that reach a horizon do not
+ * @param current the probability of each pair under the policy that is followed today
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+public record Circumstances(int[] starts, double[] terminalRewards, double[] current)
+    implements Serializable {
+  public static final Circumstances NONE =
+      new Circumstances(new int[0], new double[0], new double[0]);
+
+  public double terminalReward(int state) {
+    return terminalRewards.length == 0 ? 0 : terminalRewards[state];
+  }
+
+  public boolean hasCurrent() {
+    return current.length > 0;
+  }
+
+  public Circumstances withCurrent(double[] probabilities) {
+    return new Circumstances(starts, terminalRewards, probabilities);
+  }
+}

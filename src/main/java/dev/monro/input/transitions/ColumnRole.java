@@ -1,0 +1,38 @@
+package dev.monro.input.transitions;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a column of a transition table can mean, with the names that it commonly has, the surest
+ * first.
+ */
+enum ColumnRole {
+  STATE("state idstatefrom from_state state_from current_state from s obs observation"),
+  ACTION("action idaction a act decision"),
+  NEXT_STATE(
+      "next_state idstateto to_state state_to state_next new_state to next s' s_prime s_next next_s"
+          + " s2 next_obs next_observation"),
+  REWARD("reward rewards r rew payoff"),
+  COST("cost costs"),
+  PROBABILITY("probability prob p pr transition_probability"),
+  COUNT("count counts"),
+  DURATION("duration sojourn sojourn_time holding_time time"),
+  DONE("terminated done terminal is_terminal is_done dones terminals"),
+  TRUNCATED("truncated timeout timeouts"),
+  EPISODE("episode episode_id ep trajectory trajectory_id"),
+  STEP("step t time_step timestamp date");
+  private final String names;
+
+  ColumnRole(String names) {
+    this.names = names;
+  }
+
+  List<String> usualNames() {
+    return List.of(names.split(" ", -1));
+  }
+
+  boolean holdsNumbers() {
+    return Set.of(REWARD, COST, PROBABILITY, COUNT, DURATION).contains(this);
+  }
+}
