@@ -49,6 +49,8 @@ public final class Benchmarks {
     all.put("cases", Optimizers::reported);
     all.put("fitting", Optimizers::overhead);
     all.put("rosters", Rosters::coverage);
+    all.put("policies", Logs::coverage);
+    all.put("gym", ToyText::run);
     all.put("verdicts", Verdicts::coverage);
     all.put("utilization", Verdicts::utilization);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {

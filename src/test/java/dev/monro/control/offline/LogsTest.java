@@ -1,0 +1,115 @@
+package dev.monro.control.offline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.monro.result.ResultTable;
+import dev.monro.testing.Cli;
+import dev.monro.testing.KnownProcess;
+import dev.monro.testing.Trial;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LogsTest {
+  @TempDir Path folder;
+
+  private Path job(String table, String settings, String methods) {
+    Cli.write(folder.resolve("t.csv"), table.replace('/', '\n'));
+    return Cli.write(
+        folder.resolve("job.conf"),
+        "problem { model = table, file = t.csv, " + settings + " }\n" + methods);
+  }
+
+  private Trial run(String table, String settings, String methods) {
+    return Trial.ofFile(job(table, settings, methods).toString());
+  }
+
+  private static List<Object> actions(Trial trial) {
+    return trial.rows(ResultTable.POLICY).stream().map(row -> row.get("action")).toList();
+  }
+
+  private double[] plugIn(String table, String settings) {
+    return run(table, settings, "methods.exact {}").numbers(ResultTable.STATE_VALUES, "value");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aLuckyGambleIsNamedAndNotTaken(int wins) {
+    String log =
+        "state,action,next_state,reward" + "/s,safe,s,1".repeat(50) + "/s,gamble,s,10".repeat(wins);
+    Trial trial = run(log, "discount = 0.9", "");
+    assertThat(actions(trial)).containsExactly("safe");
+    assertThat(trial.first().get("message").toString()).contains("\"gamble\"");
+    assertThat(trial.median("score_low")).isLessThanOrEqualTo(10 + 1e-9);
+    assertThat(trial.median("score_high")).isGreaterThanOrEqualTo(10 - 1e-9);
+    Trial trusting = run(log, "discount = 0.9", "methods.exact {}");
+    assertThat(actions(trusting)).containsExactly("gamble");
+    assertThat(trusting.first().get("message").toString()).contains("plug-in");
+  }
+
+  @Test
+  void whereTheLogStopsIsNotFree() {
+    Trial trial =
+        run(
+            "state,action,next_state,cost"
+                + ("/ok,run,ok,1".repeat(5) + "/ok,run,worn,1").repeat(2)
+                + "/worn,repair,ok,5/worn,run,broken,20",
+            "discount = 0.95",
+            "");
+    assertThat(actions(trial)).containsExactly("run", "repair");
+    assertThat(trial.first().get("message").toString()).contains("never left: \"broken\"");
+  }
+
+  @Test
+  void aClockIsNotADuration() {
+    String log =
+        "time,state,action,next_state,reward/1,a,cash,a,1/2,a,cash,a,1/3,a,cash,a,1/4,a,invest,b,0/5,b,collect,a,5/6,a,invest,b,0/7,b,collect,a,5";
+    Cli.run("check", job(log, "discount = 0.5", "")).refused("clock", "columns.ignore");
+    // V(a) = 0.5 (5 + 0.5 V(a)).
+    assertThat(plugIn(log, "discount = 0.5, columns.ignore = [time]")[0])
+        .isCloseTo(10 / 3.0, within(1e-7));
+  }
+
+  @Test
+  void countsAreWeights() {
+    assertThat(
+            plugIn(
+                "state,action,next_state,count,reward/a,go,a,30,1/a,go,end,10,0", "discount = 1")[
+                0])
+        .isCloseTo(3, within(1e-7));
+  }
+
+  @Test
+  void stepsAreLinkedWithinTheirEpisodes() {
+    String header = "episode,step,state,action,reward,terminated,truncated";
+    // The last step of episode 3 was cut off, so where it led is unknown.
+    assertThat(
+            plugIn(
+                header + "/1,1,b,x,4,1,0/2,0,a,x,1,0,0/1,0,a,x,1,0,0/2,1,b,x,2,1,0/3,0,b,x,100,0,1",
+                "discount = 0.5"))
+        .containsExactly(new double[] {2.5, 3}, within(1e-7));
+  }
+
+  /** At a true rate of 94%, fewer than 32 of 40 has a chance of 0.04%. */
+  @Test
+  void theIntervalHoldsAndThePolicyBeatsTheBehaviour() {
+    KnownProcess process = KnownProcess.machine(6);
+    int covered = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Trial trial =
+          Trial.of(process.job(Cli.write(folder.resolve("log.csv"), process.log(400, 0.1, seed))));
+      double truth = process.value(trial, "cautious");
+      covered +=
+          trial.median("score_low", "method", "cautious") <= truth
+                  && truth <= trial.median("score_high", "method", "cautious")
+              ? 1
+              : 0;
+      assertThat(truth).isGreaterThan(process.value(process.habit(), 0.1));
+    }
+    assertThat(covered).isGreaterThanOrEqualTo(32);
+  }
+}
