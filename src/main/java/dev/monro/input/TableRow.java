@@ -136,6 +136,16 @@ public final class TableRow {
   public double moment(int column) {
     double seconds =
         Double.isNaN(rows.storedNumber(column)) ? IsoTime.seconds(text(column)) : Double.NaN;
+    if (Double.isNaN(seconds)
+        && Double.isNaN(rows.storedNumber(column))
+        && text(column).matches(".*\\d.*[/ :].*|\\d+\\.\\d+\\.\\d{4}")
+        && Double.isNaN(parse(text(column)))) {
+      throw error(
+          column,
+          "is "
+              + Wording.quote(text(column))
+              + ". Write a number, or a date or time such as 2024-03-18 07:15.");
+    }
     return (Double.isNaN(seconds) ? number(column) : seconds) + 0.0;
   }
 

@@ -16,12 +16,12 @@ enum ColumnRole {
   REWARD("reward rewards r rew payoff"),
   COST("cost costs"),
   PROBABILITY("probability prob p pr transition_probability"),
-  COUNT("count counts"),
+  COUNT("count counts cnt occurrences"),
   DURATION("duration sojourn sojourn_time holding_time time"),
   DONE("terminated done terminal is_terminal is_done dones terminals"),
-  TRUNCATED("truncated timeout timeouts"),
+  TRUNCATED("truncated timeout timeouts TimeLimit.truncated"),
   EPISODE("episode episode_id ep trajectory trajectory_id"),
-  STEP("step t time_step timestamp date");
+  STEP("step t time_step timestamp datetime created_at logged_at event_time ts date");
   private final String names;
 
   ColumnRole(String names) {

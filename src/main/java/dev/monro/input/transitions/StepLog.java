@@ -7,6 +7,7 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +25,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StepLog {
   private static final int MOST_ROWS = 20_000_000;
+  private static final String UNKNOWN = "(cut off)";
+  private static final double HALF_A_DAY = 43_200;
+
+  /** Seconds since 1970 are above this, and step numbers are not. */
+  private static final double LEAST_MOMENT = 1e8;
+
   private final InputTable table;
   private final TransitionColumns columns;
   private final TransitionRows rows;
   private final Map<String, List<Step>> episodes = new LinkedHashMap<>();
+
+  /** Whether the steps are numbered one by one, so that a gap is a missing row. */
+  private boolean counted;
+
+  /** A step, and the state that followed; null where the log was cut off. */
+  private record Link(Step step, @Nullable String next, boolean ends) {}
 
   /** What the last row of an episode means, where no column says. */
   public enum EpisodeEnd {
@@ -38,6 +52,7 @@ public final class StepLog {
   private record Step(
       String episode,
       double order,
+      boolean timeOfDay,
       String state,
       String action,
       double reward,
@@ -88,7 +103,10 @@ public final class StepLog {
               : "No column says how an episode stops, and the log is taken to be cut off there. If"
                   + " the process ends, set problem.episode-end = terminated.");
     }
-    log.episodes.values().forEach(steps -> log.link(steps, terminated));
+    log.checkTheOrder(notes);
+    List<Link> links = new ArrayList<>();
+    log.episodes.values().forEach(steps -> log.link(steps, terminated, links));
+    log.addAll(links);
     return log.rows;
   }
 
@@ -108,6 +126,9 @@ public final class StepLog {
           new Step(
               once.apply(LabelIndex.key(row.label(columns.episode()))),
               columns.step() < 0 ? 0 : row.moment(columns.step()),
+              columns.step() >= 0
+                  && row.text(columns.step()).indexOf(':') >= 0
+                  && row.text(columns.step()).indexOf(':') <= 2,
               once.apply(row.label(columns.state())),
               once.apply(row.text(columns.action())),
               !acts && row.isEmpty(columns.reward()) ? 0 : row.number(columns.reward()),
@@ -143,7 +164,87 @@ public final class StepLog {
     return 2 * fatal > episodes.size() || lengths > 2;
   }
 
-  private void link(List<Step> steps, boolean terminated) {
+  /** Says how the rows were put in order, and finds whether their steps are counted one by one. */
+  private void checkTheOrder(Consumer<String> notes) {
+    if (columns.step() < 0) {
+      notes.accept(
+          "Each episode's rows are taken in the order of the file, the earliest first. If they are"
+              + " not, name a column that orders them in problem.columns.step.");
+      return;
+    }
+    double[] gaps =
+        episodes.values().stream()
+            .flatMapToDouble(
+                steps ->
+                    IntStream.range(1, steps.size())
+                        .mapToDouble(k -> steps.get(k).order - steps.get(k - 1).order))
+            .toArray();
+    long skips = Arrays.stream(gaps).filter(gap -> gap > 1).count();
+    if (skips > 0
+        && !columns.timed()
+        && episodes.values().stream()
+            .flatMap(List::stream)
+            .allMatch(
+                step ->
+                    !step.timeOfDay
+                        && step.order == Math.rint(step.order)
+                        && step.order < LEAST_MOMENT)) {
+      counted = 2 * skips < gaps.length;
+      notes.accept(
+          "The steps skip a number in "
+              + Wording.count(skips, "place")
+              + (counted
+                  ? ". Rows are taken to be missing there, so the steps on either side are not"
+                        + " joined."
+                  : ". Each row is still taken to lead straight to the next. If rows are missing,"
+                        + " add a next_state column."));
+    }
+  }
+
+  /**
+   * Adds the steps whose outcome is known. A step that was cut off is known only not to have ended,
+   * so its pair's endings lose the same share of their weight as its other steps do; otherwise
+   * ending would look too likely. If it has no other steps, it leads to a state of which nothing is
+   * known.
+   */
+  private void addAll(List<Link> links) {
+    Map<List<String>, double[]> survivals = new HashMap<>();
+    links.stream()
+        .filter(link -> !link.ends)
+        .forEach(
+            link ->
+                survivals
+                        .computeIfAbsent(link.step.pair(), pair -> new double[2])[
+                        link.next == null ? 1 : 0] +=
+                    link.step.count);
+    Set<List<String>> ending =
+        links.stream().filter(Link::ends).map(link -> link.step.pair()).collect(Collectors.toSet());
+    for (Link link : links) {
+      Step step = link.step;
+      double[] own = survivals.get(step.pair());
+      double share = link.ends && own != null && own[0] > 0 ? own[0] / (own[0] + own[1]) : 1;
+      String next =
+          link.next == null && own != null && own[0] == 0 && ending.contains(step.pair())
+              ? UNKNOWN
+              : link.next;
+      if (next != null) {
+        int state = rows.states.number(step.state);
+        rows.add(
+            new TransitionRows.Transition(
+                state,
+                rows.actions.number(step.action),
+                rows.states.number(next),
+                step.reward,
+                step.time,
+                link.ends,
+                TransitionRows.groupOf(step.episode)),
+            share * step.count,
+            step.position);
+      }
+    }
+  }
+
+  private void link(List<Step> steps, boolean terminated, List<Link> links) {
     for (int k = 0; k < steps.size(); k++) {
       Step step = steps.get(k);
       boolean last = k == steps.size() - 1;
@@ -154,6 +255,12 @@ public final class StepLog {
             "has the same step as "
                 + table.place(step.position, after.position)
                 + ". Give each row of an episode a step of its own.");
+      }
+      if (step.timeOfDay && after.order - step.order > HALF_A_DAY) {
+        throw error(
+            after,
+            "may run past midnight, so times of day cannot order it. Add the dates, or a column of"
+                + " step numbers.");
       }
       if (step.action.isEmpty()) {
         if (!last) {
@@ -171,21 +278,11 @@ public final class StepLog {
       boolean ends =
           step.ends
               || (closing && (after.ends || (terminated && !step.truncated && !after.truncated)));
-      // Where the log was cut off, what followed is unknown.
-      if (ends || (closing ? !last : !step.truncated)) {
-        int state = rows.states.number(step.state);
-        rows.add(
-            new TransitionRows.Transition(
-                state,
-                rows.actions.number(step.action),
-                rows.states.number(ends && !closing ? step.state : after.state),
-                step.reward,
-                step.time,
-                ends,
-                TransitionRows.groupOf(step.episode)),
-            step.count,
-            step.position);
-      }
+      boolean known =
+          ends
+              || ((closing ? !last : !step.truncated)
+                  && !(counted && after.order > step.order + 1));
+      links.add(new Link(step, !known ? null : ends && !closing ? step.state : after.state, ends));
     }
   }
 

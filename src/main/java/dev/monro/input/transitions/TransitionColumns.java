@@ -42,11 +42,12 @@ record TransitionColumns(
     implements Serializable {
   /** Names that suggest a meaning which would be lost, as {@link InputTable#fold} writes them. */
   private static final Pattern WEIGHTS =
-      Pattern.compile("n|num|pij|porb.*|.*counts?|.*(prob|chance|likelihood|weight|freq).*");
+      Pattern.compile(
+          "n|num|pij|pnext|pct|percent.*|share|visits|times|total|n(obs|rows|transitions).*|countof.*|porb.*|.*counts?|.*(prob|chance|likelihood|weight|freq).*");
 
   private static final Pattern MEANINGS =
       Pattern.compile(
-          "gamma|discount(factor)?|dt|(is)?(end|ended|final|last|finished|gameover)|.*(done|terminat|terminal|truncat|absorbing|duration|sojourn).*|(is)?(in)?(feasible|allowed|available|offered|valid|legal)");
+          "gamma|discount(factor)?|dt|(is)?(end|ended|final|last|finished|over|churned|dead|died)|(game|episode)(over|end|ended)|.*(done|terminat|terminal|truncat|absorbing|duration|sojourn).*|(is)?(in)?(feasible|allowed|available|offered|valid|legal)");
 
   static TransitionColumns of(
       InputTable table, ColumnNames names, boolean longRun, Consumer<String> notes) {
@@ -171,8 +172,8 @@ record TransitionColumns(
             "column "
                 + Wording.quote(name)
                 + " looks as if it changes what a row means, and would be ignored. Name it in"
-                + " problem.columns as the probability, count, duration or done that it is, or set"
-                + " problem.columns.ignore = ["
+                + " problem.columns as the probability, count, duration, done or truncated that it"
+                + " is, or set problem.columns.ignore = ["
                 + Wording.quote(name)
                 + "].");
       }

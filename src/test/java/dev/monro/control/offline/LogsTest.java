@@ -89,9 +89,9 @@ class LogsTest {
     // The last step of episode 3 was cut off, so where it led is unknown.
     assertThat(
             plugIn(
-                header + "/1,1,b,x,4,1,0/2,0,a,x,1,0,0/1,0,a,x,1,0,0/2,1,b,x,2,1,0/3,0,b,x,100,0,1",
+                header + "/1,1,b,x,4,1,0/2,0,a,x,1,0,0/1,0,a,x,1,0,0/2,1,b,x,2,1,0/3,0,b,x,3,0,1",
                 "discount = 0.5"))
-        .containsExactly(new double[] {2.5, 3}, within(1e-7));
+        .containsExactly(new double[] {2.5, 3, 0}, within(1e-7));
   }
 
   /** At a true rate of 94%, fewer than 32 of 40 has a chance of 0.04%. */
@@ -111,5 +111,38 @@ class LogsTest {
       assertThat(truth).isGreaterThan(process.value(process.habit(), 0.1));
     }
     assertThat(covered).isGreaterThanOrEqualTo(32);
+  }
+
+  /**
+   * Play earns 1 and ends half of the time, so it is worth 1 / (1 - 0.45). Episodes are cut off
+   * after two steps.
+   */
+  @Test
+  void aTimeLimitDoesNotMakeEndingLookLikelier() {
+    assertThat(
+            plugIn(
+                "episode,state,action,reward,terminated,truncated/1,s,play,1,1,0/2,s,play,1,1,0/3,s,play,1,0,0/3,s,play,1,1,0/4,s,play,1,0,0/4,s,play,1,0,1",
+                "discount = 0.9")[0])
+        .isCloseTo(1 / 0.55, within(1e-7));
+  }
+
+  @Test
+  void timesOfDayDoNotOrderANight() {
+    Cli.run(
+            "check",
+            job(
+                "episode,time,state,action,reward,done/1,23:50,a,x,-1,0/1,00:10,b,x,10,1",
+                "discount = 0.9",
+                ""))
+        .refused("t.csv:2", "midnight");
+  }
+
+  @Test
+  void stepsAreNotJoinedAcrossAMissingRow() {
+    assertThat(
+            plugIn(
+                "episode,step,state,action,reward,done/1,0,a,x,1,0/1,1,b,x,1,0/1,2,c,x,1,1/2,0,a,x,1,0/2,2,c,x,1,1",
+                "discount = 1"))
+        .containsExactly(new double[] {3, 2, 1}, within(1e-7));
   }
 }
