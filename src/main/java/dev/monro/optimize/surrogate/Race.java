@@ -1,6 +1,7 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Sample;
+import dev.monro.math.MeanBound;
+import dev.monro.math.StandardNormal;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
@@ -81,10 +82,10 @@ final class Race {
     alive.removeIf(k -> k != leader && isWorse(k, leader, CLEARLY));
   }
 
-  private Sample differences(int one, int other) {
-    return new Sample(
-        IntStream.range(0, Math.min(costs.get(one).size(), costs.get(other).size()))
-            .mapToDouble(seed -> costs.get(one).get(seed) - costs.get(other).get(seed)));
+  private MeanBound differences(int one, int other) {
+    return MeanBound.of(
+        Math.min(costs.get(one).size(), costs.get(other).size()),
+        seed -> costs.get(one).get(seed) - costs.get(other).get(seed));
   }
 
   private boolean mostlyFails(int k) {
@@ -95,15 +96,13 @@ final class Race {
     if (mostlyFails(one) != mostlyFails(other)) {
       return mostlyFails(one) && (seeds() > 2 || isDone());
     }
-    Sample excess = differences(one, other);
-    // The term in the count stands in for Student's heavier tails.
+    MeanBound excess = differences(one, other);
     return history.isExact()
         ? excess.mean() > 0
-        : excess.size() > 2
-            && excess.mean()
-                > errors * (1 + errors / (double) (excess.size() - 1)) * excess.standardError()
+        : excess.count() > 2
+            && excess.mean() > excess.margin(StandardNormal.cumulative(-errors), 0)
             && (excess.standardError() > 1e-9 * excess.mean()
-                || excess.size() > 2L * History.BATCH_UNIT
+                || excess.count() > 2L * History.BATCH_UNIT
                 || history.mayBeExact());
   }
 
