@@ -100,6 +100,9 @@ final class CheckCommand implements Callable<Integer> {
   private static String duration(Plan plan, double each) {
     int cores = Runtime.getRuntime().availableProcessors();
     double seconds = plan.observations() * each / cores;
+    if (Double.isInfinite(seconds) && plan.settings().timeLimit() == null) {
+      return "One observation takes " + Wording.duration(each) + ".";
+    }
     return "One observation takes "
         + Wording.duration(each)
         + (seconds > plan.settings().seconds()

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Allowance(@Nullable Long observations, @Nullable Long verdictPairs, boolean keeps)
     implements Serializable {
   public static final long LEAST = 10;
+  static final long ENDLESS = 1L << 40;
 
   /**
    * A search that stores its observations holds them in memory when it resumes and when it ends.
@@ -25,7 +26,7 @@ public record Allowance(@Nullable Long observations, @Nullable Long verdictPairs
 
   /** Returns the most observations to make. */
   public long most() {
-    return observations != null ? observations : keeps ? MOST_KEPT : 1L << 40;
+    return observations != null ? observations : keeps ? MOST_KEPT : ENDLESS;
   }
 
   /**

@@ -16,6 +16,9 @@ import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.Verdict;
+import dev.monro.optimize.select.CandidateStore;
+import dev.monro.optimize.select.Select;
+import dev.monro.optimize.select.Selection;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
@@ -23,6 +26,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -32,6 +36,13 @@ import java.util.stream.Stream;
 /** One search within an {@link Allowance}, and then its verdict. */
 public final class BudgetedSearch {
   private static final int TIMING_OBSERVATIONS = 8;
+
+  /**
+   * A selection carries its own guarantee, so its verdict is short, and follows what it has spent.
+   */
+  private static final int MOST_SELECTION_PAIRS = 1000;
+
+  private static final int LEAST_SELECTION_TOTAL = 400;
 
   /** The share of the time left that is planned for, since the pace varies. */
   private static final double PLANNED_TIME = 0.9;
@@ -43,6 +54,11 @@ public final class BudgetedSearch {
   private final Budget budget = new Budget(Long.MAX_VALUE);
   private final RecordingObserver recorder;
   private final long each;
+
+  /** The most observations to make. */
+  private final long most;
+
+  private final boolean selects;
   private final List<Step> steps = new ArrayList<>();
   private long total;
   private long timedFrom = System.nanoTime();
@@ -80,10 +96,16 @@ public final class BudgetedSearch {
     this.allowance = requireNonNull(treatment.allowance());
     this.host = host;
     this.each = problem.model().transitions();
+    this.selects = treatment.method() instanceof Select;
+    boolean endless = selects && allowance.observations() == null;
+    this.most = endless ? Allowance.ENDLESS : allowance.most();
     this.recorder =
         new RecordingObserver(
-            problem.withEarlier(List.of()), budget, allowance.observations(), host);
-    this.total = allowance.most();
+            problem.withEarlier(List.of()),
+            budget,
+            endless && host.deadline().isNever() ? Long.valueOf(most) : allowance.observations(),
+            host);
+    this.total = most;
   }
 
   public Ending run(int replication) {
@@ -95,7 +117,9 @@ public final class BudgetedSearch {
     // Seeds that earlier observations used would not be fresh.
     UnaryOperator<StreamAddress> fresh =
         address -> known.isEmpty() ? address : address.child(-known.size());
-    StreamAddress streams = fresh.apply(treatment.streams(replication));
+    // A selection asks for the same seeds again, and is given what they gave.
+    StreamAddress streams =
+        selects ? treatment.streams(replication) : fresh.apply(treatment.streams(replication));
     budget.spend(recorder.earlier().size() * each);
     if (!host.deadline().isNever()
         && problem.constraints().allow(problem.start())
@@ -120,21 +144,39 @@ public final class BudgetedSearch {
       run.paceByBudget();
     }
     BatchObserver unstored = new BatchObserver(problem, run);
+    Optional<CandidateStore> elsewhere = selects ? host.candidates(budget) : Optional.empty();
     Search<double[]> search =
-        treatment.method() instanceof ObservingMethod method
-            ? method.start(problem.withEarlier(known), run, stores ? recorder : unstored)
-            : treatment
-                .method()
-                .start(
-                    problem.on(stores ? observed : problem.model()).startingAt(startingFrom(known)),
-                    run);
+        elsewhere.isPresent()
+            ? ((Select) treatment.method()).start(problem, run, elsewhere.get())
+            : treatment.method() instanceof ObservingMethod method
+                ? method.start(problem.withEarlier(known), run, stores ? recorder : unstored)
+                : treatment
+                    .method()
+                    .start(
+                        problem
+                            .on(stores ? observed : problem.model())
+                            .startingAt(startingFrom(known)),
+                        run);
     search(search);
+    if (selects) {
+      total = Math.min(total, Math.max(LEAST_SELECTION_TOTAL, spent()));
+    }
     // All replications share the verdict's seeds, so that they can be ranked.
     Verdict verdict = judge(search.solution(), fresh.apply(treatment.selection()));
     long failures =
-        unstored.failures()
+        (elsewhere.isPresent() ? ((Selection) search).failures() : unstored.failures())
             + recorder.failures().values().stream().mapToLong(Long::longValue).sum();
     List<String> warnings = new ArrayList<>(verdict.warnings());
+    if (selects) {
+      warnings.replaceAll(
+          warning ->
+              !warning.startsWith(Verdict.NO_IMPROVEMENT)
+                  ? warning
+                  : verdict.staysAtStart()
+                      ? "It is the start."
+                      : "Fresh seeds did not show it to be better than the start, which may be as"
+                          + " good.");
+    }
     search.remark().ifPresent(remark -> warnings.add(0, remark));
     if (failures > 0) {
       warnings.add(describeFailures(failures));
@@ -183,7 +225,10 @@ public final class BudgetedSearch {
             && (steps.size() < 1000 || iteration % Long.highestOneBit(iteration / 250) == 0)) {
           steps.add(new Step(iteration, budget.spent(), search.estimate()));
         }
-        host.advance((double) spent() / total, search.estimate(), search.solution());
+        host.advance(
+            total == Allowance.ENDLESS ? 0 : (double) spent() / total,
+            search.estimate(),
+            search.solution());
         pace();
       }
     } catch (Budget.Exhausted spent) {
@@ -203,9 +248,9 @@ public final class BudgetedSearch {
       total =
           (long)
               Math.min(
-                  (double) allowance.most(),
+                  (double) most,
                   spent() + PLANNED_TIME * rate * Math.max(0, host.deadline().secondsLeft()));
-      if (total < allowance.most()) {
+      if (total < most) {
         recorder.paceByClock();
       }
       if (!warm) {
@@ -220,14 +265,17 @@ public final class BudgetedSearch {
   }
 
   private long pairs() {
-    return Math.min(allowance.pairs(total), Math.max(2, (total - recorder.earlier().size()) / 4));
+    return Math.min(
+        selects && allowance.verdictPairs() == null
+            ? Math.min(MOST_SELECTION_PAIRS, allowance.pairs(total))
+            : allowance.pairs(total),
+        Math.max(2, (total - recorder.earlier().size()) / 4));
   }
 
   private Verdict judge(double[] answer, StreamAddress seeds) {
-    budget.limitTo(allowance.most() * each);
+    budget.limitTo(most * each);
     int pairs = (int) Math.min(pairs(), budget.remaining() / each / 2);
-    boolean paired =
-        !Arrays.equals(answer, problem.start()) && problem.constraints().allow(problem.start());
+    boolean paired = !Arrays.equals(answer, problem.start()) && problem.hasComparableStart();
     List<Probe> probes =
         probes(answer, seeds, paired ? pairs : 2 * pairs).stream()
             .flatMap(

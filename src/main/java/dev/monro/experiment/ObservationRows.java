@@ -28,17 +28,6 @@ public final class ObservationRows {
   public static @Nullable Object[] cells(ObservationRecord record, SimulationProblem problem) {
     Probe probe = record.probe();
     Observation observation = record.observation();
-    ObjectNode point = JSON.createObjectNode();
-    for (int i = 0; i < problem.dimension(); i++) {
-      Parameter parameter = problem.parameters().get(i);
-      if (parameter.isChoice()) {
-        point.put(parameter.name(), problem.label(i, probe.point()));
-      } else if (parameter.integer()) {
-        point.put(parameter.name(), Math.round(probe.point()[i]));
-      } else {
-        point.put(parameter.name(), probe.point()[i]);
-      }
-    }
     ObjectNode outputs = JSON.createObjectNode();
     observation.outputs().forEach(outputs::put);
     return new @Nullable Object[] {
@@ -47,7 +36,7 @@ public final class ObservationRows {
       probe.seed(),
       Wording.key(observation.status()),
       observation.isOk() ? problem.values(observation)[0] : null,
-      point.toString(),
+      point(problem, probe.point()),
       outputs.isEmpty() ? null : outputs.toString(),
       observation.message().isEmpty() ? null : observation.message(),
       observation.log().isEmpty() ? null : observation.log(),
@@ -95,5 +84,20 @@ public final class ObservationRows {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static String point(SimulationProblem problem, double[] values) {
+    ObjectNode point = JSON.createObjectNode();
+    for (int i = 0; i < problem.dimension(); i++) {
+      Parameter parameter = problem.parameters().get(i);
+      if (parameter.isChoice()) {
+        point.put(parameter.name(), problem.label(i, values));
+      } else if (parameter.integer()) {
+        point.put(parameter.name(), Math.round(values[i]));
+      } else {
+        point.put(parameter.name(), values[i]);
+      }
+    }
+    return point.toString();
   }
 }

@@ -148,7 +148,7 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
     if (problem.model() instanceof ExactObjective exact) {
       return new Comparison(exactStart(exact), exactImprovement(score));
     }
-    if (!problem.constraints().allow(problem.start())) {
+    if (!problem.hasComparableStart()) {
       return new Comparison(Double.NaN, Interval.NONE);
     }
     if (!score.remark().isEmpty()) {

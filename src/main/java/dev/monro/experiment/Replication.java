@@ -117,6 +117,7 @@ final class Replication<P extends Problem, S> {
     S solution = timed(search::solution);
     Score score = scorer.conclude(solution, scoring, rows);
     scorer.check(solution, scoring, search.bindingConstraints(), rows);
+    SearchRows.writeCandidates(scorer.problem(), search, rows);
     trace(iteration, run.budget().spent(), search.estimate(), solution, score);
     checkpointScore = scorer.onCheckpointSamples(solution, scoring);
     Scorer.Comparison comparison = null;

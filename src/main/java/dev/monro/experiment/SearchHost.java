@@ -1,7 +1,10 @@
 package dev.monro.experiment;
 
 import dev.monro.method.BatchExecutor;
+import dev.monro.method.Budget;
+import dev.monro.optimize.select.CandidateStore;
 import java.util.List;
+import java.util.Optional;
 
 /** What a search under a budget needs from whoever runs it. */
 public interface SearchHost {
@@ -24,6 +27,14 @@ public interface SearchHost {
 
   /** Returns where the batches run of a search that stores nothing. */
   BatchExecutor batches();
+
+  /**
+   * Returns where a selection's candidates are held, if not in this JVM. Its observations are then
+   * not stored.
+   */
+  default Optional<CandidateStore> candidates(Budget budget) {
+    return Optional.empty();
+  }
 
   default Deadline deadline() {
     return Deadline.never();

@@ -2,9 +2,12 @@ package dev.monro.experiment;
 
 import dev.monro.math.Interval;
 import dev.monro.method.FigureSink;
+import dev.monro.method.Problem;
+import dev.monro.method.Search;
 import dev.monro.model.ExactObjective;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.Verdict;
+import dev.monro.optimize.select.Selection;
 import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowBatch;
@@ -57,7 +60,11 @@ public final class SearchRows {
                 .collect(Collectors.joining("\n"));
     rows.add(
         ResultTable.FINALS,
-        !scored ? "failed" : ending.isInfeasible() ? "infeasible" : "ok",
+        !scored
+            ? "failed"
+            : ending.isInfeasible()
+                ? "infeasible"
+                : ending.search().fellShort() ? "unconverged" : "ok",
         score.value(),
         score.error(),
         score.gap(),
@@ -74,6 +81,7 @@ public final class SearchRows {
         gain.low(),
         gain.high());
     writeParameters(problem, verdict.answer(), rows);
+    writeCandidates(problem, ending.search(), rows);
     writeChecks(verdict, ending.search().bindingConstraints(), rows);
     double cost = scored ? recommend(ending, treatment, rows) : Double.POSITIVE_INFINITY;
     return builder.build(treatment.index(), replication, 1, cost, seconds);
@@ -184,6 +192,28 @@ public final class SearchRows {
           quantity.high(),
           limit,
           check.broken() ? "broken" : binds ? "binding" : "slack");
+    }
+  }
+
+  /** Writes each candidate's row, if the search was a selection. */
+  static void writeCandidates(Problem problem, Search<?> search, RowSink rows) {
+    if (search instanceof Selection selection) {
+      selection.forEachCandidate(
+          (point, row) ->
+              rows.add(
+                  ResultTable.CANDIDATES,
+                  row.number(),
+                  ObservationRows.point((SimulationProblem) problem, point),
+                  row.state(),
+                  row.observations(),
+                  row.failures(),
+                  row.mean().mean(),
+                  row.mean().low(),
+                  row.mean().high(),
+                  row.stage() == 0 ? null : row.stage(),
+                  row.distance().mean(),
+                  row.distance().low(),
+                  row.distance().high()));
     }
   }
 }

@@ -75,12 +75,7 @@ public record ExternalSimulator(
           (function == null ? "is missing." : "and function are both set.")
               + " Give function = \"desk.py:simulate\", or command = [\"program\", \"argument\"].");
     }
-    if ((function != null || protocol == Protocol.FLAGS)
-        && variables.parameters().containsKey("seed")) {
-      throw BadInputException.about(
-          "parameters",
-          "has one named seed, which is what the random seed is passed as. Rename it.");
-    }
+
     List<String> words =
         function != null
             ? pythonCommand(function, inputs)
@@ -92,9 +87,18 @@ public record ExternalSimulator(
             WorkingDirectory.of(inputs, words, requireNonNullElse(files, List.of())),
             timeout);
     return variables.problem(
-        protocol == Protocol.FLAGS
-            ? FlagProtocol.of(program, variables.list(), variables.objective(), inputs::note)
-            : new LineProtocol(program, variables.list(), variables.objective()));
+        inputs,
+        parameters -> {
+          if ((function != null || protocol == Protocol.FLAGS)
+              && parameters.stream().anyMatch(own -> own.name().equals("seed"))) {
+            throw BadInputException.about(
+                "parameters",
+                "has one named seed, which is what the random seed is passed as. Rename it.");
+          }
+          return protocol == Protocol.FLAGS
+              ? FlagProtocol.of(program, parameters, variables.objective(), inputs::note)
+              : new LineProtocol(program, parameters, variables.objective());
+        });
   }
 
   private List<String> ownCommand(List<String> words, InputFiles inputs) {

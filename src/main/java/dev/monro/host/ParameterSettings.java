@@ -1,7 +1,11 @@
 package dev.monro.host;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.input.CandidateTable;
+import dev.monro.input.InputFiles;
+import dev.monro.input.TableOptions;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
@@ -10,18 +14,28 @@ import dev.monro.optimize.Observable;
 import dev.monro.optimize.ParameterBounds;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.BadInputException;
+import dev.monro.settings.Inline;
 import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a job says about the parameters of a user's own simulation. */
 public record ParameterSettings(
     @Setting(value = "minimize", doc = "Whether the observations are costs or rewards.") Goal goal,
     @Setting(doc = "The parameters, by name.") Map<String, Variable> parameters,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "A table with a row for each candidate and a column for each parameter, to select"
+                    + " the best from.")
+        @Nullable String candidates,
+    @Inline TableOptions reading,
     @Setting(
             value = Setting.AUTO,
             doc = "The named output that the goal applies to, if there are several.")
@@ -83,7 +97,10 @@ public record ParameterSettings(
           throw BadInputException.about(
               "log", "needs a lower bound above 0. Add one, as in lower = 1e-6.");
         }
-        new ParameterBounds(lower, upper, integer).start(number(start), 0);
+        // Beside a table of candidates, a start alone may be one of its labels.
+        if (start == null || integer || Double.isFinite(lower) || Double.isFinite(upper)) {
+          new ParameterBounds(lower, upper, integer).start(number(start), 0);
+        }
       }
     }
 
@@ -98,6 +115,36 @@ public record ParameterSettings(
       }
       throw BadInputException.about(
           "start", "is " + Wording.quote(String.valueOf(text)) + ", but must be a number.");
+    }
+
+    CandidateTable.Declared declared(String name) {
+      return new CandidateTable.Declared(name, choices, lower, upper, integer);
+    }
+
+    /** Returns a column of the candidates with this start, which need not be among its values. */
+    Parameter started(Parameter column) {
+      if (start == null) {
+        return column;
+      }
+      if (column.isChoice() && !column.choices().contains(start)) {
+        throw BadInputException.about(
+            "candidates",
+            "has only labels for "
+                + Wording.quote(column.name())
+                + ", and its start is not among them. "
+                + Wording.suggestion(start, column.choices()));
+      }
+      double value =
+          column.isChoice() ? column.choices().indexOf(start) : requireNonNull(number(start));
+      return new Parameter(
+          column.name(),
+          value,
+          Math.min(value, column.lower()),
+          Math.max(value, column.upper()),
+          column.scale(),
+          column.integer() && value == Math.rint(value),
+          false,
+          column.choices());
     }
 
     Parameter named(String name) {
@@ -134,24 +181,54 @@ public record ParameterSettings(
     }
   }
 
-  List<Parameter> list() {
-    if (parameters.isEmpty()) {
+  /** Returns the problem of the model that is made for the parameters. */
+  SimulationProblem problem(InputFiles inputs, Function<List<Parameter>, Simulation> maker) {
+    if (parameters.isEmpty() && candidates == null) {
       throw BadInputException.about(
-          "parameters", "is missing. Add parameters { rate { start = 1, lower = 0 } }.");
+          "parameters",
+          "is missing. Add parameters { rate { start = 1, lower = 0 } }, or a table of"
+              + " candidates.");
     }
-    return parameters.entrySet().stream()
-        .map(entry -> entry.getValue().named(entry.getKey()))
-        .toList();
-  }
-
-  SimulationProblem problem(Simulation model) {
+    CandidateTable table =
+        candidates == null
+            ? null
+            : new CandidateTable(
+                inputs.file("candidates", candidates),
+                parameters.entrySet().stream()
+                    .map(entry -> entry.getValue().declared(entry.getKey()))
+                    .toList(),
+                reading,
+                inputs);
+    List<Parameter> list =
+        table == null
+            ? parameters.entrySet().stream()
+                .map(entry -> entry.getValue().named(entry.getKey()))
+                .toList()
+            : table.parameters().stream()
+                .map(
+                    column ->
+                        Optional.ofNullable(parameters.get(column.name()))
+                            .map(own -> own.started(column))
+                            .orElse(column))
+                .toList();
+    Simulation model = maker.apply(list);
     if (objective != null && !(model instanceof Observable)) {
       throw BadInputException.about(
           "objective",
           "is set, but the model has no named outputs. Remove it, or implement"
               + " MultiOutputSimulation.");
     }
-    return new SimulationProblem(model, list(), goal)
-        .with(Constraints.parse(requireNonNullElse(constraints, List.of()), list(), confidence));
+    Constraints parsed =
+        Constraints.parse(requireNonNullElse(constraints, List.of()), list, confidence);
+    return new SimulationProblem(model, list, goal)
+        .with(parsed)
+        .among(
+            table == null
+                ? null
+                : table.allowedBy(
+                    parsed,
+                    !parameters.isEmpty()
+                        && parameters.values().stream().allMatch(own -> own.start != null),
+                    inputs::note));
   }
 }

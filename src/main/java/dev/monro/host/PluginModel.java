@@ -126,9 +126,11 @@ public record PluginModel(Serializable model, Record terms) implements ModelSett
     }
     if (terms instanceof ParameterSettings variables) {
       return variables.problem(
-          model instanceof MultiOutputSimulation several
-              ? new NamedOutputs(several, variables.objective())
-              : (Simulation) model);
+          inputs,
+          parameters ->
+              model instanceof MultiOutputSimulation several
+                  ? new NamedOutputs(several, variables.objective())
+                  : (Simulation) model);
     }
     return terms instanceof Criterion criterion
         ? new DecisionProblem((DecisionProcess) model, criterion)

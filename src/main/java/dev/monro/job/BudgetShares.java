@@ -3,19 +3,49 @@ package dev.monro.job;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.experiment.Allowance;
+import dev.monro.experiment.Treatment;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.select.Select;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Shares a job's budget evenly among a scenario's replications. */
 final class BudgetShares {
+  /**
+   * A selection without a budget stores its observations if its first stage has no more than this.
+   */
+  private static final long MOST_KEPT_FIRST = 10_000;
+
   private BudgetShares() {}
 
-  /** Returns each replication's allowance; null if the job has no budget and no time limit. */
+  /**
+   * Returns each replication's allowance; null if the job compares methods at leisure. A job that
+   * only selects, until its tolerance is met, seeks one decision too.
+   */
   static @Nullable Allowance of(
-      JobSettings job, Problem problem, boolean ownCode, long replications) {
+      JobSettings job,
+      Problem problem,
+      boolean ownCode,
+      List<? extends Treatment<?, ?>> treatments) {
+    long replications = treatments.stream().mapToLong(Treatment::replications).sum();
+    boolean selects =
+        treatments.stream()
+            .allMatch(
+                treatment ->
+                    treatment.method() instanceof Select && treatment.stopping().budget() == null);
+    if (!job.isBudgeted() && selects && !problem.isFittedToData()) {
+      return new Allowance(
+          null,
+          job.scoringSamples(),
+          requireNonNullElse(
+              job.keepObservations(),
+              ownCode
+                  && replications == 1
+                  && treatments.get(0).effort().blocks() <= MOST_KEPT_FIRST));
+    }
     if (!job.isBudgeted()) {
       if (job.keepObservations() != null) {
         throw BadInputException.about(
@@ -44,7 +74,14 @@ final class BudgetShares {
               + Allowance.LEAST
               + " to 1e15 transitions. Change it, or the replications.");
     }
-    boolean keeps = requireNonNullElse(job.keepObservations(), ownCode);
+    boolean keeps =
+        requireNonNullElse(
+            job.keepObservations(),
+            ownCode
+                && !(selects
+                    && (share != null
+                        ? share > Allowance.MOST_KEPT
+                        : treatments.get(0).effort().blocks() > MOST_KEPT_FIRST)));
     if (keeps && share != null && share > Allowance.MOST_KEPT) {
       throw BadInputException.about(
           "budget",
@@ -53,5 +90,28 @@ final class BudgetShares {
               + " that one search can store. Set keep-observations = false.");
     }
     return new Allowance(share, job.scoringSamples(), keeps);
+  }
+
+  /** Refuses a selection that would never stop, or could not observe every candidate. */
+  static Treatment<?, ?> checkSelection(Treatment<?, ?> treatment, JobSettings job) {
+    if (treatment.method() instanceof Select select) {
+      Long own = treatment.stopping().budget();
+      Long share = treatment.allowance() == null ? null : treatment.allowance().observations();
+      if (select.tolerance() == null && own == null && !job.isBudgeted()) {
+        throw BadInputException.about(
+            "tolerance",
+            "is missing, so the selection would not know when to stop. Give the largest loss that"
+                + " you would not mind, or a budget at the top of the job.");
+      }
+      long least = Select.leastBudget(treatment.effort());
+      if ((share != null && share < least) || (own != null && own < least)) {
+        throw BadInputException.about(
+            "type",
+            "needs a budget of at least "
+                + Wording.count(least, "observation")
+                + " to try every candidate. Raise it, or offer fewer candidates.");
+      }
+    }
+    return treatment;
   }
 }

@@ -1,8 +1,10 @@
 package dev.monro.job;
 
+import dev.monro.experiment.Treatment;
 import dev.monro.input.InputFiles;
 import dev.monro.input.TableEngine;
 import dev.monro.method.Problem;
+import dev.monro.optimize.select.Select;
 import dev.monro.result.Manifest;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
@@ -82,6 +84,16 @@ public record Plan(
    */
   public Optional<String> describeObservations() {
     double total = observations();
+    Treatment<?, ?> first = scenarios.get(0).treatments().get(0);
+    if (first.method() instanceof Select
+        && first.stopping().budget() == null
+        && !settings().isBudgeted()) {
+      return Optional.of(
+          "The first stage makes "
+              + Wording.count(first.effort().blocks(), "observation")
+              + ". Later ones go on until the tolerance is met; a budget at the top of the job caps"
+              + " them.");
+    }
     return total == 0
         ? Optional.empty()
         : Optional.of(

@@ -15,6 +15,7 @@ import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.select.Select;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
 import dev.monro.settings.JobOutline;
@@ -76,8 +77,7 @@ final class Planner {
                         choice, ConfigSection.root(choice.job(), file.name(), file.outline()))));
       }
     }
-    if (scenarios.stream().map(scenario -> scenario.settings().isBudgeted()).distinct().count()
-        > 1) {
+    if (scenarios.stream().map(Scenario::isBudgeted).distinct().count() > 1) {
       throw root.error("sweep", "gives only some scenarios a budget. Give all of them one.");
     }
     Map<String, Object> first = resolved.get(0);
@@ -307,10 +307,16 @@ final class Planner {
     Map<String, Object> described = new LinkedHashMap<>();
     job.put("methods", described);
     List<Treatment<P, S>> planned = new ArrayList<>();
+    long share =
+        requireNonNullElse(settings.budget(), 0L)
+            / Math.max(1, labels.size())
+            / requireNonNullElse(settings.replications(), 1);
     for (String key :
-        labels.isEmpty() ? List.of(Registry.entry(kind.best().apply(problem)).name()) : labels) {
+        labels.isEmpty()
+            ? List.of(Registry.entry(kind.best().apply(problem, share)).name())
+            : labels) {
       ConfigSection section = methods.section(key);
-      Class<? extends Method<P, S>> type = kind.method(problem, key, section);
+      Class<? extends Method<P, S>> type = kind.method(problem, share, key, section);
       Method<P, S> method =
           SettingsBinder.bind(
                   section,
@@ -326,13 +332,21 @@ final class Planner {
         throw section.error(
             "type", "is a method that cannot honour constraints or choices. Use type = auto.");
       }
+      if (problem instanceof SimulationProblem simulation
+          && simulation.candidates() != null
+          && !(method instanceof Select)) {
+        throw section.error(
+            "type", "is a method that cannot keep to a list of candidates. Use type = select.");
+      }
       EffortEstimate effort = section.locatingErrors(() -> method.effort(problem));
       int replications =
           stopping.replications() != null
               ? stopping.replications()
               : requireNonNullElse(
                   settings.replications(),
-                  effort.isDeterministic() || settings.isBudgeted() ? 1 : USUAL_REPLICATIONS);
+                  effort.isDeterministic() || settings.isBudgeted() || method instanceof Select
+                      ? 1
+                      : USUAL_REPLICATIONS);
       Treatment<P, S> treatment =
           new Treatment<>(
               treatments++,
@@ -357,13 +371,13 @@ final class Planner {
     }
     Allowance allowance =
         root.locatingErrors(
-            () ->
-                BudgetShares.of(
-                    settings,
-                    problem,
-                    Scenario.isOwnCode(model),
-                    planned.stream().mapToLong(Treatment::replications).sum()));
+            () -> BudgetShares.of(settings, problem, Scenario.isOwnCode(model), planned));
     planned.replaceAll(treatment -> treatment.with(allowance));
+    planned.forEach(
+        treatment ->
+            methods
+                .section(treatment.label())
+                .locatingErrors(() -> BudgetShares.checkSelection(treatment, settings)));
     return new Scenario<>(
         choice.label(), choice.values(), model, kind, problem, settings, List.copyOf(planned));
   }

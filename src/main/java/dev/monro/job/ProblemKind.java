@@ -14,32 +14,32 @@ import dev.monro.settings.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /**
  * A kind of problem, with its methods.
  *
- * @param best picks the method of {@code type = auto}
+ * @param best picks the method of {@code type = auto}, given a replication's share of the job's
+ *     budget, or 0
  */
 public record ProblemKind<P extends Problem, S>(
     String name,
     Class<P> problem,
     List<Class<? extends Method<P, S>>> methods,
-    Function<P, Class<? extends Method<P, S>>> best,
+    BiFunction<P, Long, Class<? extends Method<P, S>>> best,
     BiFunction<P, ScoringSettings, Scorer<P, S>> scorer) {
 
   /**
    * Returns the method that a section asks for. Without a type, a label that names a method means
    * that method, and any other means the best.
    */
-  Class<? extends Method<P, S>> method(P given, String label, ConfigSection section) {
+  Class<? extends Method<P, S>> method(P given, long budget, String label, ConfigSection section) {
     ConfigValue type = section.get("type");
     if (type == null) {
-      return namedBy(label).orElseGet(() -> bestWith(given, section.keys()));
+      return namedBy(label).orElseGet(() -> bestWith(given, budget, section.keys()));
     }
     String wanted = type.unwrapped().toString();
     if (wanted.equals(Setting.AUTO)) {
-      return bestWith(given, section.keys());
+      return bestWith(given, budget, section.keys());
     }
     return Registry.find(methods, wanted)
         .orElseThrow(
@@ -61,14 +61,14 @@ public record ProblemKind<P extends Problem, S>(
   }
 
   /** A key that the best method lacks, such as starts, picks the first method that has it. */
-  private Class<? extends Method<P, S>> bestWith(P given, List<String> keys) {
+  private Class<? extends Method<P, S>> bestWith(P given, long budget, List<String> keys) {
     List<String> own =
         keys.stream()
             .filter(
                 key ->
                     !key.equals("type") && !SettingsBinder.names(StoppingRule.class).contains(key))
             .toList();
-    Class<? extends Method<P, S>> usual = best.apply(given);
+    Class<? extends Method<P, S>> usual = best.apply(given, budget);
     return SettingsBinder.names(usual).containsAll(own)
         ? usual
         : methods.stream()

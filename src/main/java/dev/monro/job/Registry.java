@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.monro.catalog.mortgage.Mortgage;
 import dev.monro.catalog.queue.AdmissionQueue;
+import dev.monro.catalog.queue.FlowLine;
 import dev.monro.catalog.queue.ParallelQueues;
 import dev.monro.catalog.rbm.Capacity;
 import dev.monro.catalog.rbm.Rbm;
@@ -49,6 +50,7 @@ import dev.monro.optimize.gradient.Pathwise;
 import dev.monro.optimize.gradient.Spsa;
 import dev.monro.optimize.hjb.Hjb;
 import dev.monro.optimize.saa.SampleAverage;
+import dev.monro.optimize.select.Select;
 import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.settings.RegistryEntry;
 import java.util.List;
@@ -65,6 +67,7 @@ public final class Registry {
           Capacity.class,
           AdmissionQueue.class,
           ParallelQueues.class,
+          FlowLine.class,
           Mortgage.class,
           TransitionTable.class,
           Merton.class,
@@ -84,16 +87,19 @@ public final class Registry {
               FiniteDifference.class,
               Mcgd.class,
               Hjb.class,
-              SampleAverage.class),
-          problem ->
-              problem.model() instanceof RecordedDays
-                      && problem.dimension() <= SampleAverage.MOST_PARAMETERS
-                  ? SampleAverage.class
-                  : problem.model() instanceof PathwiseGradient
-                          && !problem.hasIntegers()
-                          && problem.isBox()
-                      ? Pathwise.class
-                      : TrustRegion.class,
+              SampleAverage.class,
+              Select.class),
+          (problem, budget) ->
+              Select.suits(problem, budget)
+                  ? Select.class
+                  : problem.model() instanceof RecordedDays
+                          && problem.dimension() <= SampleAverage.MOST_PARAMETERS
+                      ? SampleAverage.class
+                      : problem.model() instanceof PathwiseGradient
+                              && !problem.hasIntegers()
+                              && problem.isBox()
+                          ? Pathwise.class
+                          : TrustRegion.class,
           (problem, settings) ->
               problem.model() instanceof RecordedDays
                   ? new HistoryScorer(problem)
@@ -114,7 +120,7 @@ public final class Registry {
               QLearning.class,
               PolicySpsa.class,
               LearningAutomata.class),
-          problem ->
+          (problem, budget) ->
               problem.isFittedToData()
                   ? Cautious.class
                   : problem.model() instanceof TransitionLaw
@@ -137,7 +143,7 @@ public final class Registry {
               TemporalDifference.class,
               RatioFd.class,
               RatioGlr.class),
-          problem -> LeastSquares.class,
+          (problem, budget) -> LeastSquares.class,
           ValueFunctionScorer::new);
 
   public static final List<ProblemKind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);

@@ -27,6 +27,11 @@ public record Scenario<P extends Problem, S>(
     return kind.scorer().apply(problem, settings.scoring());
   }
 
+  /** Returns whether each replication is a search that ends with a verdict. */
+  public boolean isBudgeted() {
+    return treatments.get(0).allowance() != null;
+  }
+
   /** Returns whether the model is the user's own code. */
   public boolean runsOwnCode() {
     return isOwnCode(model);
@@ -52,7 +57,8 @@ public record Scenario<P extends Problem, S>(
                     problem.scoreName(),
                     treatment.allowance() == null ? null : treatment.allowance().observations(),
                     problem.baseline().orElse(null),
-                    problem.isFittedToData()));
+                    problem.isFittedToData(),
+                    isBudgeted()));
   }
 
   /**

@@ -20,8 +20,8 @@ public final class BatchObserver implements Observer {
 
   @Override
   public List<Reading> observe(List<Probe> probes, long replicates, Purpose purpose) {
-    // Stripped of its earlier readings, since each batch carries it.
-    SimulationProblem bare = problem.withEarlier(List.of());
+    // Stripped of its earlier readings and its candidates, since each batch carries it.
+    SimulationProblem bare = problem.withEarlier(List.of()).among(null);
     int blockSize = problem.model().blockSize();
     List<Moments> found =
         run.sample(

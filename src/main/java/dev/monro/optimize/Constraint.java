@@ -32,6 +32,23 @@ public record Constraint(
         : left.at(values) - right.at(values);
   }
 
+  /** Returns false only if it is broken wherever the parameters lie within these bounds. */
+  public boolean mayHold(double[] lower, double[] upper) {
+    Expression.Range one = left.over(lower, upper);
+    Expression.Range other = right.over(lower, upper);
+    double slack =
+        2
+            * ROUNDING
+            * (Math.abs(one.low())
+                + Math.abs(one.high())
+                + Math.abs(other.low())
+                + Math.abs(other.high())
+                + Vectors.largestMagnitude(lower)
+                + Vectors.largestMagnitude(upper));
+    return !(relation != Relation.AT_LEAST && one.low() > other.high() + slack)
+        && !(relation != Relation.AT_MOST && other.low() > one.high() + slack);
+  }
+
   public boolean isEquality() {
     return relation == Relation.EQUAL;
   }

@@ -8,6 +8,22 @@ public interface Expression extends Serializable {
   /** Returns its value, given that of each name by its number. */
   double at(double[] values);
 
+  /** Returns a range that holds its value wherever each name lies within its bounds. */
+  Range over(double[] lower, double[] upper);
+
+  /** An interval of numbers. */
+  record Range(double low, double high) {
+    static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    static Range spanning(double a, double b) {
+      return Double.isNaN(a) || Double.isNaN(b) ? ALL : new Range(Math.min(a, b), Math.max(a, b));
+    }
+
+    boolean holdsZero() {
+      return low <= 0 && high >= 0;
+    }
+  }
+
   /** The operations on two numbers. */
   enum Operator {
     ADD,
@@ -28,6 +44,20 @@ public interface Expression extends Serializable {
         case MIN -> Math.min(a, b);
         case MAX -> Math.max(a, b);
       };
+    }
+
+    /**
+     * Away from a pole or a negative base, each is monotone in either operand, so its extremes lie
+     * at corners.
+     */
+    Range apply(Range a, Range b) {
+      if ((this == DIVIDE && b.holdsZero())
+          || (this == POWER && a.low <= 0 && !(a.low == 0 && b.low > 0))) {
+        return Range.ALL;
+      }
+      Range one = Range.spanning(apply(a.low, b.low), apply(a.low, b.high));
+      Range other = Range.spanning(apply(a.high, b.low), apply(a.high, b.high));
+      return new Range(Math.min(one.low, other.low), Math.max(one.high, other.high));
     }
   }
 
@@ -54,6 +84,11 @@ public interface Expression extends Serializable {
     public double at(double[] values) {
       return value;
     }
+
+    @Override
+    public Range over(double[] lower, double[] upper) {
+      return Range.spanning(value, value);
+    }
   }
 
   /** A name, by its number. */
@@ -62,6 +97,11 @@ public interface Expression extends Serializable {
     public double at(double[] values) {
       return values[index];
     }
+
+    @Override
+    public Range over(double[] lower, double[] upper) {
+      return new Range(lower[index], upper[index]);
+    }
   }
 
   /** A function of an expression. */
@@ -69,6 +109,13 @@ public interface Expression extends Serializable {
     @Override
     public double at(double[] values) {
       return function.apply(argument.at(values));
+    }
+
+    @Override
+    public Range over(double[] lower, double[] upper) {
+      Range inner = argument.over(lower, upper);
+      Range ends = Range.spanning(function.apply(inner.low), function.apply(inner.high));
+      return function == Elementary.ABS && inner.holdsZero() ? new Range(0, ends.high) : ends;
     }
   }
 
@@ -85,6 +132,15 @@ public interface Expression extends Serializable {
         value = operators.get(k).apply(value, operands.get(k + 1).at(values));
       }
       return value;
+    }
+
+    @Override
+    public Range over(double[] lower, double[] upper) {
+      Range range = operands.get(0).over(lower, upper);
+      for (int k = 0; k < operators.size(); k++) {
+        range = operators.get(k).apply(range, operands.get(k + 1).over(lower, upper));
+      }
+      return range;
     }
   }
 }

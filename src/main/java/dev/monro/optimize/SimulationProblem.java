@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param illustration draws a solution in the model's own terms
  * @param earlier observations from before this search
+ * @param candidates the only points that may be chosen, if the job lists them
  */
 public record SimulationProblem(
     @Override Simulation model,
@@ -32,7 +33,8 @@ public record SimulationProblem(
     @Override Goal goal,
     Illustrator<double[]> illustration,
     Constraints constraints,
-    List<Reading> earlier)
+    List<Reading> earlier,
+    @Nullable Candidates candidates)
     implements Problem {
   public SimulationProblem {
     if (!constraints.outputs().isEmpty() && !(model instanceof Observable)) {
@@ -48,7 +50,7 @@ public record SimulationProblem(
 
   public SimulationProblem(
       Simulation model, List<Parameter> parameters, Goal goal, Illustrator<double[]> illustration) {
-    this(model, parameters, goal, illustration, Constraints.NONE, List.of());
+    this(model, parameters, goal, illustration, Constraints.NONE, List.of(), null);
   }
 
   public SimulationProblem(Simulation model, List<Parameter> parameters, Goal goal) {
@@ -56,12 +58,14 @@ public record SimulationProblem(
   }
 
   public SimulationProblem with(Constraints others) {
-    return new SimulationProblem(model, parameters, goal, illustration, others, earlier);
+    return new SimulationProblem(
+        model, parameters, goal, illustration, others, earlier, candidates);
   }
 
   /** Returns the same problem for another model of the same parameters. */
   public SimulationProblem on(Simulation other) {
-    return new SimulationProblem(other, parameters, goal, illustration, constraints, earlier);
+    return new SimulationProblem(
+        other, parameters, goal, illustration, constraints, earlier, candidates);
   }
 
   public SimulationProblem startingAt(double[] point) {
@@ -81,11 +85,23 @@ public record SimulationProblem(
                       own.choices());
                 })
             .toList();
-    return new SimulationProblem(model, moved, goal, illustration, constraints, earlier);
+    return new SimulationProblem(
+        model, moved, goal, illustration, constraints, earlier, candidates);
   }
 
   public SimulationProblem withEarlier(List<Reading> readings) {
-    return new SimulationProblem(model, parameters, goal, illustration, constraints, readings);
+    return new SimulationProblem(
+        model, parameters, goal, illustration, constraints, readings, candidates);
+  }
+
+  public SimulationProblem among(@Nullable Candidates listed) {
+    return new SimulationProblem(
+        model, parameters, goal, illustration, constraints, earlier, listed);
+  }
+
+  /** Returns whether there is a start that may be simulated, to compare an answer with. */
+  public boolean hasComparableStart() {
+    return (candidates == null || candidates.hasStart()) && constraints.allow(start());
   }
 
   @Override
@@ -101,7 +117,8 @@ public record SimulationProblem(
 
   @Override
   public String size() {
-    return Wording.count(dimension(), "parameter");
+    return Wording.count(dimension(), "parameter")
+        + (candidates == null ? "" : ", " + Wording.count(candidates.size(), "candidate"));
   }
 
   @Override

@@ -47,7 +47,11 @@ public record Verdict(
   }
 
   public boolean staysAtStart() {
-    return Arrays.equals(answer, problem.start());
+    return hasStart() && Arrays.equals(answer, problem.start());
+  }
+
+  private boolean hasStart() {
+    return problem.candidates() == null || problem.candidates().hasStart();
   }
 
   private double[] objectives(List<Observation> observations) {
@@ -167,12 +171,14 @@ public record Verdict(
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     Optional<Check> brokenAtStart =
-        checks(problem.start(), atStart).stream().filter(Check::broken).findFirst();
+        checks(problem.start(), atStart).stream()
+            .filter(check -> check.broken() && hasStart())
+            .findFirst();
     if (staysAtStart()) {
       warnings.add(NO_IMPROVEMENT + ": the search never left its start, or found nothing better.");
     } else if (brokenAtStart.isPresent()) {
       warnings.add(describeBrokenStart(brokenAtStart.get().constraint()));
-    } else if (!showsImprovement()) {
+    } else if (hasStart() && !showsImprovement()) {
       warnings.add(
           !atStart.isEmpty() && atStart.stream().noneMatch(Observation::isOk)
               ? "The simulator fails at the start, so there is nothing to compare with."

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A scenario's answer in plain words: what to do, how good it is, how sure that is, and what to
@@ -55,11 +56,17 @@ final class Headline {
       }
     }
     if ((budgeted || winner.line.outOfSample()) && best != null) {
-      winner
-          .remarks
-          .lines()
-          .limit(20)
-          .forEach(warning -> page.add(PageBlock.text("warning", warning)));
+      // A selection's first remark is its guarantee.
+      List<String> remarks = winner.remarks.lines().limit(20).toList();
+      IntStream.range(0, remarks.size())
+          .forEach(
+              k ->
+                  page.add(
+                      PageBlock.text(
+                          k == 0 && !winner.candidates.isEmpty() && !winner.infeasible
+                              ? "text"
+                              : "warning",
+                          remarks.get(k))));
       return;
     }
     methods.stream()

@@ -37,6 +37,7 @@ final class MethodDigest {
   final List<ResultRow> constraints = new ArrayList<>();
   final ThinnedSequence<ResultRow> days = new ThinnedSequence<>(MOST_DAYS);
   final ObservationDigest observations = new ObservationDigest();
+  final SelectionSection candidates = new SelectionSection();
   boolean infeasible;
 
   /** The warnings of the best replication. */

@@ -143,6 +143,7 @@ public final class Report {
                 own.add(SolutionSection.figures(PageBlock.section("The roster"), winner, shown))
                     .add(RosterSection.days(winner).with("folded", scenarios > 2));
               }
+              own.addIfAny(winner.candidates.draw().with("folded", scenarios > 2));
               VerdictSection.tables(
                   own,
                   winner,

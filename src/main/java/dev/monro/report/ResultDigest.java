@@ -67,6 +67,7 @@ final class ResultDigest {
     read(
         ResultTable.OBSERVATIONS,
         (any, row) -> ofBest(row, digest -> digest.observations.add(row)));
+    read(ResultTable.CANDIDATES, (any, row) -> ofBest(row, digest -> digest.candidates.add(row)));
     read(ResultTable.DAYS, (any, row) -> ofBest(row, digest -> digest.days.add(row)));
     read(ResultTable.PARAMETERS, MethodDigest::addParameter);
     read(ResultTable.POLICY, MethodDigest::addAction);

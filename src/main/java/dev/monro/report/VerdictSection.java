@@ -53,6 +53,10 @@ final class VerdictSection {
   /** Returns a line for each constraint on which the answer rests. */
   static Stream<String> constraints(MethodDigest winner) {
     return winner.constraints.stream()
+        .filter(
+            row ->
+                row.text("constraint").matches("(?s).*[<>\u2264\u2265].*")
+                    || row.number("ci_low") < row.number("ci_high"))
         .limit(20)
         .map(
             row ->
@@ -107,7 +111,7 @@ final class VerdictSection {
     page.addIfAny(outputs).addIfAny(constraints);
   }
 
-  private static @Nullable Double rounded(ResultRow row, String column) {
+  static @Nullable Double rounded(ResultRow row, String column) {
     return row.get(column) == null ? null : Double.valueOf(Wording.number(row.number(column), 5));
   }
 

@@ -70,6 +70,7 @@ public record Manifest(
    * @param budget each replication's share of the job's budget, if it has one
    * @param baseline what a solution is compared with, if that is not the method's start
    * @param outOfSample whether the score comes from data that did not choose the solution
+   * @param verdict whether each replication is a search that ends with a verdict
    */
   public record Line(
       String scenario,
@@ -81,7 +82,8 @@ public record Manifest(
       String score,
       @Nullable Long budget,
       @Nullable String baseline,
-      boolean outOfSample)
+      boolean outOfSample,
+      boolean verdict)
       implements Serializable {}
 
   /** Returns the manifest of a run that is about to start. */
@@ -134,10 +136,15 @@ public record Manifest(
         .toString();
   }
 
-  /** Returns whether the job has a budget or a time limit of its own. */
+  /**
+   * Returns whether the job has a budget or a time limit of its own, or selects until a tolerance
+   * is met.
+   */
   @JsonIgnore
   public boolean isBudgeted() {
-    return job.containsKey("budget") || job.containsKey("time-limit");
+    return job.containsKey("budget")
+        || job.containsKey("time-limit")
+        || plan.stream().anyMatch(Line::verdict);
   }
 
   boolean whole() {

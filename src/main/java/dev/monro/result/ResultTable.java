@@ -39,6 +39,11 @@ public enum ResultTable {
       "position:int day:text block:int arrivals cost on_time start_cost start_on_time",
       3),
   ACTION_VALUES(Scope.REPLICATION, "state:text action:text value observations:long", 3),
+  CANDIDATES(
+      Scope.REPLICATION,
+      "candidate:int point:text state:text observations:long failures:long mean ci_low ci_high"
+          + " stage:int distance distance_low distance_high",
+      3),
   RECOMMENDED(
       Scope.BEST,
       "score score_se start_score selection_score score_low score_high improvement improvement_low"

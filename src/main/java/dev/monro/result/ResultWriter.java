@@ -156,6 +156,14 @@ public final class ResultWriter implements AutoCloseable {
     }
   }
 
+  /**
+   * Returns a folder for a replication's unfinished work. It lasts until the run is whole, or its
+   * budget changes.
+   */
+  public Location scratch(int treatment, int replication) {
+    return work.resolve("scratch-" + manifest.allowance()).resolve(treatment + "-" + replication);
+  }
+
   public Journal journal() {
     return journal;
   }

@@ -64,7 +64,7 @@ public final class PlanRunner {
                 + " that they share.");
       }
       try (JobScope ignored = new JobScope(sessions.session())) {
-        replicate(plan, writer, sessions.session(), deadline, progress);
+        replicate(plan, writer, sessions, deadline, progress);
       } catch (FailureStreak.AlwaysFails e) {
         if (e.hasNeverSucceeded() && plan.replications() == 1) {
           writer.abandon();
@@ -102,10 +102,10 @@ public final class PlanRunner {
   private static void replicate(
       Plan plan,
       ResultWriter writer,
-      SparkSession session,
+      SessionProvider sessions,
       Deadline deadline,
       ProgressListener progress) {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(sessions.session().sparkContext());
     List<BitSet> finished = writer.finished();
     long stored = finished.stream().mapToLong(BitSet::cardinality).sum();
     if (stored > 0) {
@@ -127,9 +127,8 @@ public final class PlanRunner {
             : Runtime.getRuntime().availableProcessors());
     try (ResultCollector collector =
         new ResultCollector(remaining, plan.replications(), writer.journal(), progress)) {
-      if (plan.settings().isBudgeted()) {
-        new SearchScheduler(context, plan, deadline, collector, writer.observations(), progress)
-            .run(remaining);
+      if (plan.scenarios().get(0).isBudgeted()) {
+        new SearchScheduler(sessions, plan, deadline, collector, writer, progress).run(remaining);
         return;
       }
       ParallelismChooser chooser =

@@ -2,6 +2,7 @@ package dev.monro.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.experiment.Allowance;
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.LocalWorkers;
 import dev.monro.experiment.ObservationExecutor;
@@ -10,24 +11,30 @@ import dev.monro.experiment.ObservationRows;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.SearchRows;
+import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.math.Scalars;
 import dev.monro.method.BatchExecutor;
+import dev.monro.method.Budget;
 import dev.monro.method.Threads;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.select.CandidateStore;
 import dev.monro.result.Manifest;
 import dev.monro.result.ObservationJournal;
+import dev.monro.result.ResultWriter;
 import dev.monro.result.RowBatch;
 import dev.monro.settings.Wording;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job with a budget or a time limit. Each search runs on a driver thread, and its observations
@@ -36,6 +43,15 @@ import org.apache.spark.api.java.JavaSparkContext;
  */
 final class SearchScheduler {
   private static final int MOST_SEARCHES = 64;
+
+  /**
+   * Replications of a selection whose first stage is no larger than this keep their candidates on
+   * the driver.
+   */
+  private static final int MOST_ON_THE_DRIVER = 100_000;
+
+  private final SessionProvider sessions;
+  private final ResultWriter writer;
 
   private final JavaSparkContext context;
   private final ResultCollector collector;
@@ -52,17 +68,19 @@ final class SearchScheduler {
       Future<RowBatch> rows) {}
 
   SearchScheduler(
-      JavaSparkContext context,
+      SessionProvider sessions,
       Plan plan,
       Deadline deadline,
       ResultCollector collector,
-      ObservationJournal journal,
+      ResultWriter writer,
       ProgressListener progress) {
-    this.context = context;
+    this.sessions = sessions;
+    this.writer = writer;
+    this.context = JavaSparkContext.fromSparkContext(sessions.session().sparkContext());
     this.plan = plan;
     this.deadline = deadline;
     this.collector = collector;
-    this.journal = journal;
+    this.journal = writer.observations();
     this.progress = progress;
     this.sampling = new SamplingJob(context, plan.settings().partitions());
     this.workers = new LocalWorkers(context.defaultParallelism(), false);
@@ -95,17 +113,7 @@ final class SearchScheduler {
                           ? Double.POSITIVE_INFINITY
                           : deadline.secondsLeft()
                               / (double) Scalars.ceilDiv(waiting--, together)));
-          running.add(
-              new Running(
-                  pending,
-                  chunk,
-                  threads.submit(
-                      () ->
-                          SearchRows.run(
-                              pending.shared().problem(),
-                              chunk.treatment(),
-                              chunk.first(),
-                              host))));
+          running.add(new Running(pending, chunk, threads.submit(host::search)));
           if (pending.size() == 0) {
             queue.removeFirst();
           }
@@ -138,6 +146,7 @@ final class SearchScheduler {
     private final Manifest.Line line;
     private final Deadline own;
     private final ObservationExecutor executor;
+    private @Nullable CandidateStore candidates;
 
     Host(
         BroadcastScorer<SimulationProblem, double[]> scenario,
@@ -150,6 +159,32 @@ final class SearchScheduler {
       this.own = own;
       this.executor =
           context.isLocal() ? workers : new ClusterObservations(context, scenario.broadcast());
+    }
+
+    RowBatch search() {
+      try {
+        return SearchRows.run(scenario.problem(), chunk.treatment(), chunk.first(), this);
+      } finally {
+        if (candidates != null) {
+          candidates.close();
+        }
+      }
+    }
+
+    @Override
+    public Optional<CandidateStore> candidates(Budget budget) {
+      Treatment<?, ?> treatment = chunk.treatment();
+      if (!requireNonNull(treatment.allowance()).keeps()
+          && (treatment.replications() == 1 || treatment.effort().blocks() > MOST_ON_THE_DRIVER)) {
+        candidates =
+            new ClusterCandidates(
+                context,
+                scenario.broadcast(),
+                budget,
+                new CandidateSnapshots(
+                    sessions, writer.scratch(treatment.index(), chunk.first()), progress));
+      }
+      return Optional.ofNullable(candidates);
     }
 
     @Override
@@ -186,7 +221,8 @@ final class SearchScheduler {
 
     @Override
     public void store(ObservationRecord record) {
-      if (requireNonNull(chunk.treatment().allowance()).keeps()) {
+      if (requireNonNull(chunk.treatment().allowance()).keeps()
+          && record.number() < Allowance.MOST_KEPT) {
         journal.add(
             chunk.treatment().index(),
             chunk.first(),

@@ -123,6 +123,11 @@ public final class SessionProvider implements AutoCloseable {
     return pinned;
   }
 
+  /** Returns whether the present session's executors can read a file. */
+  synchronized boolean isSeenByExecutors(Location file) {
+    return !file.isLocal() || session().sparkContext().isLocal() || executorsSee(file);
+  }
+
   private boolean executorsSee(Location file) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session().sparkContext());
     String url = file.url();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.TableOptions;
+import dev.monro.input.TablePreview;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.List;

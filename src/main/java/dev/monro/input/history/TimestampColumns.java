@@ -1,6 +1,7 @@
 package dev.monro.input.history;
 
 import dev.monro.input.InputTable;
+import dev.monro.input.TablePreview;
 import dev.monro.input.TableRow;
 import dev.monro.settings.BadInputException;
 import java.io.Serializable;

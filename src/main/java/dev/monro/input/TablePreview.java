@@ -1,7 +1,5 @@
-package dev.monro.input.history;
+package dev.monro.input;
 
-import dev.monro.input.DecimalMark;
-import dev.monro.input.InputTable;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The first rows of a table, from which its form is told. */
-record TablePreview(List<String> header, List<List<String>> rows) {
+public record TablePreview(List<String> header, List<List<String>> rows) {
   private static final int ROWS = 200;
 
-  static TablePreview of(InputTable table) {
+  public static TablePreview of(InputTable table) {
     int width = table.header().size();
     return new TablePreview(
         table.header(),
@@ -33,7 +31,7 @@ record TablePreview(List<String> header, List<List<String>> rows) {
             .toList());
   }
 
-  Stream<String> cells(int column) {
+  public Stream<String> cells(int column) {
     return rows.stream().map(row -> row.get(column)).filter(cell -> !cell.isEmpty());
   }
 
@@ -41,11 +39,11 @@ record TablePreview(List<String> header, List<List<String>> rows) {
    * Returns whether most of a column's cells are of a kind, so that one bad cell is later named and
    * does not hide the form.
    */
-  boolean mostly(int column, Predicate<String> kind) {
+  public boolean mostly(int column, Predicate<String> kind) {
     return 2 * cells(column).filter(kind).count() > cells(column).count();
   }
 
-  boolean isNumeric(int column) {
+  public boolean isNumeric(int column) {
     return mostly(
         column,
         cell ->
@@ -54,15 +52,15 @@ record TablePreview(List<String> header, List<List<String>> rows) {
   }
 
   /** Returns whether a column's folded name matches a pattern. */
-  boolean isNamed(int column, String pattern) {
+  public boolean isNamed(int column, String pattern) {
     return InputTable.fold(header.get(column)).matches(pattern);
   }
 
-  List<Integer> columns(IntPredicate test) {
+  public List<Integer> columns(IntPredicate test) {
     return IntStream.range(0, header.size()).filter(test).boxed().toList();
   }
 
-  String names(List<Integer> columns) {
+  public String names(List<Integer> columns) {
     return Wording.some(columns.stream().map(header::get).map(Wording::quote).toList(), 5);
   }
 }

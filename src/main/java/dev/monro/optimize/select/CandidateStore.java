@@ -1,0 +1,36 @@
+package dev.monro.optimize.select;
+
+import dev.monro.optimize.Candidates;
+import java.io.Serializable;
+import java.util.function.Consumer;
+
+/**
+ * Where the candidates and their observations are held. Each change returns the census that follows
+ * it.
+ */
+public interface CandidateStore extends AutoCloseable {
+  /** Something that is worked out for each candidate where it is held, given the list of points. */
+  @FunctionalInterface
+  interface Rule<T> extends Serializable {
+    T apply(Candidate candidate, Candidates points);
+  }
+
+  /** Begins with every candidate unobserved, or as an interrupted run left it. */
+  Census open(Candidates points, Census blank);
+
+  /** Makes a stage's observations, and pays for them. */
+  Census observe(Stage stage);
+
+  Census update(Rule<Candidate> rule);
+
+  /** Hands over a row for each candidate, in order. */
+  void forEach(Rule<Ranking> rule, Consumer<Ranking> each);
+
+  /** Returns how many observations it can still supply without paying. */
+  default long prepaid() {
+    return 0;
+  }
+
+  @Override
+  default void close() {}
+}

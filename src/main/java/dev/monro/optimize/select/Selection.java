@@ -1,0 +1,345 @@
+package dev.monro.optimize.select;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.monro.math.Scalars;
+import dev.monro.method.ReplicationFailure;
+import dev.monro.method.RunContext;
+import dev.monro.method.Search;
+import dev.monro.method.StreamPurpose;
+import dev.monro.optimize.Candidates;
+import dev.monro.optimize.FailureStreak;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.settings.Wording;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Screens candidates in stages, on common random numbers (after Nelson, Swann, Goldsman and Song,
+ * "Simple Procedures for Selecting the Best Simulated System When the Number of Alternatives Is
+ * Large").
+ *
+ * <p>Each candidate has an upper confidence bound on its lead over the leader, from their paired
+ * differences. It falls if that is below 0, and is observed further while it is above the
+ * tolerance. The risk is shared among the k - 1 rivals of the true best and the levels of the
+ * {@link Ladder}. So with the stated confidence all of the best's bounds hold at once, whoever
+ * leads: it never falls, and its last bound vouches for the answer. All the stages together are one
+ * iteration.
+ */
+public final class Selection implements Search<double[]> {
+  /** So many candidates go first, so that a simulator that always fails is found out early. */
+  private static final int FIRST_TRIED = 24;
+
+  private final Select settings;
+  private final SimulationProblem problem;
+  private final RunContext run;
+  private final CandidateStore store;
+  private final Candidates points;
+  private final double tolerance;
+  private final double confidence;
+  private final double risk;
+  private final boolean constrained;
+  private Census census;
+  private boolean opened;
+  private boolean screened;
+  private boolean finished;
+
+  Selection(Select settings, SimulationProblem problem, RunContext run, CandidateStore store) {
+    this.settings = settings;
+    this.problem = problem;
+    this.run = run;
+    this.store = store;
+    this.points = Select.candidates(problem);
+    this.tolerance = requireNonNullElse(settings.tolerance(), 0.0);
+    int limits = problem.constraints().onMeans().size();
+    this.constrained = limits > 0;
+    this.confidence =
+        constrained
+            ? Math.max(settings.confidence(), problem.constraints().confidence())
+            : settings.confidence();
+    // Besides the best's lead over each rival: no candidate is wrongly within a limit, and the best
+    // is not wrongly beyond one.
+    this.risk = (1 - confidence) / Math.max(1, points.size() - 1 + (points.size() + 1.0) * limits);
+    this.census =
+        new Census(
+            problem.goal().costSign(), tolerance, 1 + problem.constraints().outputs().size());
+  }
+
+  @Override
+  public void advance() {
+    while (!finished) {
+      advance(1);
+    }
+  }
+
+  /** Runs one stage. */
+  @Override
+  public long advance(long most) {
+    if (!opened) {
+      census = store.open(points, census);
+      opened = true;
+    }
+    if (census.unobserved > 0) {
+      observeAll();
+    } else if (screened) {
+      Optional<Stage> stage = nextStage();
+      finished = stage.isEmpty();
+      stage.ifPresent(next -> census = store.observe(next));
+    }
+    if (!finished) {
+      screen();
+    }
+    run.record("tolerance", Double.isFinite(vouched()) ? vouched() : Double.NaN);
+    run.record("contenders", census.alive);
+    run.record("stages", census.stage);
+    return finished ? 1 : 0;
+  }
+
+  private long affordable() {
+    return run.budget().remaining() / problem.model().transitions() + store.prepaid();
+  }
+
+  private Stage stage(int number, Stage.Levels levels, long observations) {
+    Candidate leader = census.contender();
+    return new Stage(
+        number,
+        run.stream(StreamPurpose.SAMPLES, 0),
+        levels,
+        observations,
+        leader == null || number == 1 ? -1 : leader.number(),
+        constrained);
+  }
+
+  /** The first stage takes up to half of the budget. */
+  private void observeAll() {
+    int size = points.size();
+    long budget = affordable() + census.observations;
+    int level =
+        IntStream.rangeClosed(1, Ladder.USUAL_FIRST)
+            .filter(own -> 2L * size * Ladder.size(own) <= budget)
+            .max()
+            .orElse(1);
+    if (census.unobserved == size && size > FIRST_TRIED) {
+      int stride = size / FIRST_TRIED;
+      census =
+          store.observe(
+              stage(
+                  1,
+                  candidate -> candidate.number() % stride == 0 ? 1 : 0,
+                  Scalars.ceilDiv(size, stride) * Ladder.size(1)));
+      checkFailures();
+    }
+    census =
+        store.observe(
+            stage(1, candidate -> level, (long) size * Ladder.size(level) - census.observations));
+    checkFailures();
+  }
+
+  private void checkFailures() {
+    if (census.failures == census.observations) {
+      throw new FailureStreak.AlwaysFails(
+          census.failures,
+          problem.observe(stage(1, Candidate::level, 0).probe(points.point(0), 0)).message(),
+          true);
+    }
+  }
+
+  private Screening screening() {
+    return new Screening(
+        problem.goal().costSign(),
+        risk,
+        problem.constraints(),
+        census.jumps(),
+        census.stage,
+        census.contender());
+  }
+
+  private void screen() {
+    if (constrained) {
+      Screening limits = screening();
+      census =
+          store.update(
+              (candidate, all) ->
+                  limits.checkFeasibility(candidate, all.point(candidate.number())));
+    }
+    Screening rivals = screening();
+    census = store.update((candidate, all) -> rivals.compare(candidate));
+    screened = true;
+    if (census.leader == null) {
+      throw new ReplicationFailure(
+          "every candidate failed in most of its observations. Mend the simulator, or let it return"
+              + " a large cost instead.");
+    }
+  }
+
+  /**
+   * Picks who goes up a level, in order of priority. A stage takes at most a third of what is left;
+   * without a tolerance, also at most half of what is wanted. The leader keeps up with the highest.
+   */
+  private Optional<Stage> nextStage() {
+    Candidate leader = census.contender();
+    long left = affordable();
+    long wanted = census.demands.values().stream().mapToLong(Census.Demand::observations).sum();
+    long share = Math.min(left / 3, settings.tolerance() == null ? wanted / 2 : wanted);
+    ToLongFunction<Census.Demand> cost =
+        demand ->
+            demand.observations()
+                + (leader == null ? 0 : Math.max(0, Ladder.size(demand.level()) - leader.seeds()));
+    Set<Integer> ranks = new HashSet<>();
+    Census.Demand chosen = new Census.Demand(0, 0);
+    for (Map.Entry<Integer, Census.Demand> demand : census.demands.descendingMap().entrySet()) {
+      Census.Demand more = chosen.plus(demand.getValue());
+      if (!ranks.isEmpty() && more.observations() > share) {
+        break;
+      }
+      if (cost.applyAsLong(more) <= left) {
+        ranks.add(demand.getKey());
+        chosen = more;
+      }
+    }
+    int top = chosen.level();
+    int leading = leader == null ? -1 : leader.number();
+    double within = tolerance;
+    return ranks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            stage(
+                census.stage + 1,
+                candidate ->
+                    candidate.number() == leading
+                        ? Math.max(top, candidate.level())
+                        : Census.wantsMore(candidate, within) && ranks.contains(candidate.rank())
+                            ? candidate.level() + 1
+                            : candidate.level(),
+                cost.applyAsLong(chosen)));
+  }
+
+  /** Returns how far from the best the answer may be. */
+  private double vouched() {
+    return screened && census.contender() != null ? census.bound : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double[] solution() {
+    return census.leader != null
+        ? points.point(census.leader.number())
+        : problem.hasComparableStart() ? problem.start() : points.point(0);
+  }
+
+  @Override
+  public double estimate() {
+    return census.leader == null
+        ? Double.NaN
+        : census.leader.series(0, census.leader.seeds()).mean();
+  }
+
+  @Override
+  public boolean isFinished() {
+    return finished;
+  }
+
+  @Override
+  public boolean fellShort() {
+    return !screened || (settings.tolerance() != null && vouched() > tolerance);
+  }
+
+  @Override
+  public boolean isInfeasible() {
+    return screened && census.contender() == null;
+  }
+
+  public long failures() {
+    return census.failures;
+  }
+
+  @Override
+  public Optional<String> remark() {
+    if (!screened) {
+      return Optional.of(
+          "The time or the budget ran out before every candidate was observed, so nothing is known"
+              + " of this answer. Raise it.");
+    }
+    String all = Wording.count(points.size(), "candidate");
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                isInfeasible()
+                    ? "None of the "
+                        + all
+                        + " was shown to meet the constraints"
+                        + (census.alive > 0
+                            ? "; " + census.alive + " may. Raise the budget."
+                            : ". Loosen them.")
+                    : Double.isInfinite(vouched())
+                        ? "There were too few observations to vouch for this one of the "
+                            + all
+                            + ". Raise the budget."
+                        : "With "
+                            + Wording.percent(confidence)
+                            + " confidence, this is "
+                            + (vouched() == 0
+                                ? ""
+                                : "within " + Wording.number(vouched(), 3) + " of ")
+                            + "the best of the "
+                            + all
+                            + (constrained ? " that meets the constraints" : "")
+                            + ". That took "
+                            + Wording.count(census.observations, "observation")
+                            + " in "
+                            + Wording.count(census.stage, "stage")
+                            + "."
+                            + (census.alive > 1 && vouched() > 0
+                                ? " "
+                                    + Wording.count(census.alive - 1L, "other")
+                                    + " could still be the best."
+                                : "")));
+    if (fellShort() && !isInfeasible()) {
+      lines.add(
+          "That is short of the tolerance of "
+              + Wording.number(tolerance)
+              + ". "
+              + (census.demands.isEmpty()
+                  ? "A candidate has had the most observations that it can have. Raise the"
+                      + " tolerance."
+                  : "Raise the budget or the time limit, or the tolerance."));
+    }
+    if (census.widest[0] == 0 && !constrained) {
+      lines.add(
+          "No candidate's observations varied, so the simulator is taken to have no noise. A rare"
+              + " outcome may not have shown.");
+    }
+    if (census.failed > 0) {
+      lines.add(
+          "Most observations failed for "
+              + Wording.count(census.failed, "candidate")
+              + ", which the guarantee leaves out.");
+    }
+    if (census.borderline > 0) {
+      lines.add(
+          "The guarantee leaves out "
+              + Wording.count(census.borderline, "candidate")
+              + " too near a constraint's limit to tell after "
+              + Wording.count(Screening.MOST_FOR_FEASIBILITY, "observation")
+              + ".");
+    }
+    return Optional.of(String.join("\n", lines));
+  }
+
+  /** Hands over each candidate's point and row, in order. */
+  public void forEachCandidate(BiConsumer<double[], Ranking> each) {
+    if (screened) {
+      Screening last = screening();
+      double vouched = vouched();
+      store.forEach(
+          (candidate, all) -> last.rank(candidate, vouched),
+          row -> each.accept(points.point(row.number()), row));
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.monro.spark;
+
+import dev.monro.optimize.select.Candidate;
+import dev.monro.storage.Location;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * The candidates after a stage, as Parquet that the executors write, for a resume to go on from.
+ * Where they cannot reach the folder, there are none.
+ */
+final class CandidateSnapshots {
+  private static final String WHOLE = "_whole";
+
+  /**
+   * A stage is stored once there has been a second's work since the last, and four times as much as
+   * that one took to store.
+   */
+  private static final long LEAST_NANOS = 1_000_000_000;
+
+  private static final int WORK_PER_SAVE = 4;
+  private static final StructType SCHEMA =
+      StructType.fromDDL(
+          "number int, level int, values array<double>, standing string, stage int, bound double,"
+              + " priority double, violation double");
+  private final SessionProvider sessions;
+  private final Location folder;
+  private final ProgressListener progress;
+  private String resumed = "";
+  private long due = System.nanoTime() + LEAST_NANOS;
+
+  CandidateSnapshots(SessionProvider sessions, Location folder, ProgressListener progress) {
+    this.sessions = sessions;
+    this.folder = folder;
+    this.progress = progress;
+  }
+
+  private Optional<Location> last() {
+    return folder.list().stream()
+        .filter(stage -> stage.resolve(WHOLE).exists())
+        .reduce((a, b) -> b);
+  }
+
+  /**
+   * Returns the latest whole snapshot. It is kept until the run ends, since lost blocks are made
+   * again from it.
+   */
+  Optional<JavaRDD<JavaSerialized<Candidate>>> latest() {
+    return last()
+        .filter(stage -> sessions.isSeenByExecutors(stage.resolve(WHOLE)))
+        .map(
+            stage -> {
+              progress.say("Resuming the selection from its last stored stage.");
+              resumed = stage.name();
+              return sessions
+                  .session()
+                  .read()
+                  .schema(SCHEMA)
+                  .parquet(stage.pattern())
+                  .javaRDD()
+                  .map(
+                      row ->
+                          new JavaSerialized<>(
+                              new Candidate(
+                                  row.getInt(0),
+                                  row.getInt(1),
+                                  row.<Double>getList(2).stream()
+                                      .mapToDouble(Double::doubleValue)
+                                      .toArray(),
+                                  Candidate.Standing.valueOf(row.getString(3)),
+                                  row.getInt(4),
+                                  row.getDouble(5),
+                                  row.getDouble(6),
+                                  row.getDouble(7))));
+            });
+  }
+
+  void saveIfDue(JavaRDD<JavaSerialized<List<Candidate>>> blocks) {
+    long begun = System.nanoTime();
+    if (begun < due) {
+      return;
+    }
+    Location probe = folder.resolve("_probe");
+    probe.write("Executors look for this file.\n");
+    if (!sessions.isSeenByExecutors(probe)) {
+      progress.say(
+          "The executors cannot see the result folder, so a resume would begin the selection"
+              + " again.");
+      due = Long.MAX_VALUE;
+      return;
+    }
+    Location next =
+        folder.resolve(
+            String.format(
+                Locale.ROOT,
+                "%06d",
+                last().map(stage -> Integer.parseInt(stage.name()) + 1).orElse(0)));
+    sessions
+        .session()
+        .createDataFrame(
+            blocks.flatMap(
+                block ->
+                    block.get().stream()
+                        .map(
+                            own ->
+                                RowFactory.create(
+                                    own.number(),
+                                    own.level(),
+                                    own.values(),
+                                    own.standing().name(),
+                                    own.stage(),
+                                    own.bound(),
+                                    own.priority(),
+                                    own.violation()))
+                        .iterator()),
+            SCHEMA)
+        .write()
+        .mode(SaveMode.Overwrite)
+        .option("parquet.enable.dictionary", false)
+        .parquet(next.url());
+    next.sync();
+    next.resolve(WHOLE).write("");
+    folder.list().stream()
+        .filter(stage -> !stage.name().equals(next.name()) && !stage.name().equals(resumed))
+        .forEach(Location::delete);
+    long now = System.nanoTime();
+    due = now + Math.max(LEAST_NANOS, WORK_PER_SAVE * (now - begun));
+  }
+}
