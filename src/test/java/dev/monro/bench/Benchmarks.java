@@ -51,6 +51,9 @@ public final class Benchmarks {
     all.put("rosters", Rosters::coverage);
     all.put("policies", Logs::coverage);
     all.put("gym", ToyText::run);
+    all.put("selections", Selections::coverage);
+    all.put("flow-line", Selections::flowLine);
+    all.put("million", Selections::million);
     all.put("verdicts", Verdicts::coverage);
     all.put("utilization", Verdicts::utilization);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {

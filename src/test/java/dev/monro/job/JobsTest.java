@@ -37,6 +37,9 @@ class JobsTest {
     if (job.matches(".*(mortgage|refinance).*")) {
       settings.add("problem.payments=12");
     }
+    if (job.contains("flow-line")) {
+      settings.add("problem.total-rate=8");
+    }
     Plan.load(Location.of(job), settings).scenarios().get(0).treatments().stream()
         .filter(treatment -> !treatment.effort().isDeterministic())
         .forEach(treatment -> settings.add("methods." + treatment.label() + ".iterations=2"));

@@ -60,7 +60,7 @@ public final class Trial {
   }
 
   private <P extends Problem, S> void run(Scenario<P, S> scenario) {
-    if (scenario.settings().isBudgeted()) {
+    if (scenario.isBudgeted()) {
       search(scenario);
       return;
     }
