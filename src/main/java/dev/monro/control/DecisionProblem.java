@@ -23,12 +23,14 @@ public final class DecisionProblem implements Problem {
   private static final long serialVersionUID = 1;
   private static final long MOST_PAIRS = 200_000_000;
   private static final int USUALLY_WATCHED = 4;
+  private static final long MOST_SMALL_PAIRS = 200_000;
 
   private final DecisionProcess model;
   private final Criterion criterion;
   private final Illustrator<EvaluablePolicy> illustration;
   private final int[] watched;
   private final Circumstances circumstances;
+  private final Footprint footprint;
   private transient @Nullable StateActionPairs pairs;
 
   public DecisionProblem(DecisionProcess model, Criterion criterion) {
@@ -75,6 +77,7 @@ public final class DecisionProblem implements Problem {
               + Wording.count(MOST_PAIRS, "state-action pair")
               + ", over all steps. Make it smaller.");
     }
+    this.footprint = Footprint.of(model, size, criterion);
     List<String> watch = criterion.watch();
     this.watched =
         watch != null
@@ -117,6 +120,15 @@ public final class DecisionProblem implements Problem {
 
   public Illustrator<EvaluablePolicy> illustration() {
     return illustration;
+  }
+
+  public Footprint footprint() {
+    return footprint;
+  }
+
+  /** Returns whether it is too large to be solved twice, or to have each action valued. */
+  public boolean isLarge() {
+    return footprint.pairs() * criterion.stages() > MOST_SMALL_PAIRS;
   }
 
   public Circumstances circumstances() {

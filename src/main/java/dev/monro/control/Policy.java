@@ -1,5 +1,6 @@
 package dev.monro.control;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,21 @@ import org.jspecify.annotations.Nullable;
  * @param probabilities what a learner has learned, for each state-action pair
  * @param values the method's own value of each state, with more better; relative values under a
  *     long-run criterion
+ * @param certificate what an exact solver has proved of it
+ * @param rule gives the action in any state of a vector model, listed or not
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 public record Policy(
-    int[] actions, double @Nullable [] probabilities, double @Nullable [] values) {}
+    int[] actions,
+    double @Nullable [] probabilities,
+    double @Nullable [] values,
+    @Nullable Certificate certificate,
+    @Nullable DecisionRule rule)
+    implements Serializable {
+  public Policy(int[] actions, double @Nullable [] probabilities, double @Nullable [] values) {
+    this(actions, probabilities, values, null, null);
+  }
+
+  /** The optimum lies within the bound of the score, which is in the model's own sign. */
+  public record Certificate(double score, double bound) implements Serializable {}
+}

@@ -4,31 +4,59 @@ import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.control.StateActionPairs;
 import dev.monro.control.TransitionLog;
-import dev.monro.control.exact.PolicyAnalysis;
+import dev.monro.math.Scalars;
 import dev.monro.model.DecisionProcess;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
+import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a policy to its tables, in the model's own names and sign. */
-record PolicyRows(DecisionProblem problem, Policy policy, RowSink rows) {
+/**
+ * Writes a policy to its tables, in the model's own names and sign.
+ *
+ * @param exact the policy's true values
+ * @param worth for each step, the value of each pair; empty if those are not known
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+record PolicyRows(
+    DecisionProblem problem,
+    Policy policy,
+    double @Nullable [] exact,
+    double @Nullable [] optimal,
+    List<double[]> worth)
+    implements Serializable {
+  private static final int STATES_A_PART = 250_000;
   private static final double LEAST_PROBABILITY = 1e-6;
 
   private boolean isStaged() {
     return problem.criterion().horizon() != null;
   }
 
-  void writeValues(double @Nullable [] exact, double @Nullable [] optimal) {
-    for (int state = 0; state < problem.model().states(); state++) {
-      rows.add(
-          ResultTable.STATE_VALUES,
-          problem.model().stateName(state),
-          signed(policy.values(), state),
-          signed(exact, state),
-          signed(optimal, state),
-          isStaged() ? 0 : null);
+  void write(RowSink rows) {
+    rows.addParts(
+        (int) Scalars.ceilDiv(problem.model().states(), STATES_A_PART),
+        this,
+        (own, part, sink) -> {
+          for (int state = part * STATES_A_PART;
+              state < Math.min(own.problem.model().states(), (part + 1) * STATES_A_PART);
+              state++) {
+            own.writeState(state, sink);
+          }
+        });
+  }
+
+  private void writeState(int state, RowSink rows) {
+    String name = problem.model().stateName(state);
+    rows.add(
+        ResultTable.STATE_VALUES,
+        name,
+        signed(policy.values(), state),
+        signed(exact, state),
+        signed(optimal, state),
+        isStaged() ? 0 : null);
+    if (problem.pairs().actions(state) > 0) {
+      writeActions(state, name, rows);
     }
   }
 
@@ -41,49 +69,38 @@ record PolicyRows(DecisionProblem problem, Policy policy, RowSink rows) {
                 : 0);
   }
 
-  /** Writes the actions, and with an analysis what each is worth. */
-  void writeActions(@Nullable PolicyAnalysis analysis) {
+  private void writeActions(int state, String name, RowSink rows) {
     DecisionProcess model = problem.model();
     StateActionPairs pairs = problem.pairs();
-    List<double[]> worth =
-        analysis == null
-            ? List.of()
-            : IntStream.range(0, problem.criterion().stages())
-                .mapToObj(analysis::actionValues)
-                .toList();
-    for (int k = 0; k < pairs.deciding(); k++) {
-      int state = pairs.deciding(k);
-      String name = model.stateName(state);
-      int first = pairs.first(state);
-      for (int time = 0; time < problem.criterion().stages(); time++) {
-        int action = policy.actions()[time * model.states() + state];
-        int rival = worth.isEmpty() ? -1 : nextBest(worth.get(time), state, action);
+    int first = pairs.first(state);
+    for (int time = 0; time < problem.criterion().stages(); time++) {
+      int action = policy.actions()[time * model.states() + state];
+      int rival = worth.isEmpty() ? -1 : nextBest(worth.get(time), state, action);
+      rows.add(
+          ResultTable.POLICY,
+          name,
+          model.actionName(state, action),
+          1.0,
+          isStaged() ? time : null,
+          worth.isEmpty() ? null : problem.sign() * worth.get(time)[first + action] + 0.0,
+          rival < 0 ? null : model.actionName(state, rival),
+          rival < 0 ? null : problem.sign() * worth.get(time)[first + rival] + 0.0);
+    }
+    for (int action = 0; action < pairs.actions(state); action++) {
+      if (!worth.isEmpty()) {
         rows.add(
-            ResultTable.POLICY,
+            ResultTable.ACTION_VALUES,
             name,
             model.actionName(state, action),
-            1.0,
-            isStaged() ? time : null,
-            worth.isEmpty() ? null : problem.sign() * worth.get(time)[first + action] + 0.0,
-            rival < 0 ? null : model.actionName(state, rival),
-            rival < 0 ? null : problem.sign() * worth.get(time)[first + rival] + 0.0);
+            problem.sign() * worth.get(0)[first + action] + 0.0,
+            model instanceof TransitionLog log ? Math.round(log.total(first + action)) : null);
       }
-      for (int action = 0; action < pairs.actions(state); action++) {
-        if (!worth.isEmpty()) {
-          rows.add(
-              ResultTable.ACTION_VALUES,
-              name,
-              model.actionName(state, action),
-              problem.sign() * worth.get(0)[first + action] + 0.0,
-              model instanceof TransitionLog log ? Math.round(log.total(first + action)) : null);
-        }
-        if (policy.probabilities() != null && probability(state, action) >= LEAST_PROBABILITY) {
-          rows.add(
-              ResultTable.LEARNED_POLICY,
-              name,
-              model.actionName(state, action),
-              probability(state, action));
-        }
+      if (policy.probabilities() != null && probability(state, action) >= LEAST_PROBABILITY) {
+        rows.add(
+            ResultTable.LEARNED_POLICY,
+            name,
+            model.actionName(state, action),
+            probability(state, action));
       }
     }
   }
@@ -106,7 +123,7 @@ record PolicyRows(DecisionProblem problem, Policy policy, RowSink rows) {
         : policy.actions()[state] == action ? 1 : 0;
   }
 
-  void writeWatched(long iteration) {
+  void writeWatched(long iteration, RowSink rows) {
     DecisionProcess model = problem.model();
     problem
         .watched()

@@ -13,6 +13,7 @@ import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.learn.Rollouts;
 import dev.monro.math.Interval;
 import dev.monro.math.Moments;
+import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
 import dev.monro.method.ReplicationFailure;
@@ -21,6 +22,8 @@ import dev.monro.model.TransitionLaw;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
 import dev.monro.settings.Wording;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +35,24 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   private static final int TRAJECTORIES = 10;
   private static final int STEPS_PER_SAMPLE = 100;
 
-  /** The actions of a larger model are not valued one by one, unless it is a table. */
-  private static final int MOST_VALUED_PAIRS = 200_000;
-
   /** A learner that ends further than this from a known optimum is warned of. */
   private static final double FAR = 0.01;
+
+  private static final double TIGHT = 1e-6;
 
   private final DecisionProblem problem;
   private final long samples;
   private final long checkpointSamples;
   private final double @Nullable [] optimal;
+
+  /** Whether policies are valued on the law, in this JVM. */
+  private final boolean listed;
+
+  /**
+   * Whether the solvers' certificates stand in for an optimum, so that a large model is solved only
+   * once.
+   */
+  private final boolean trusts;
 
   /** The score of the current policy; NaN if there is none, or it has none. */
   private final double current;
@@ -50,8 +61,14 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
     this.problem = problem;
     this.samples = settings.finalSamples();
     this.checkpointSamples = settings.checkpointSamples();
+    this.trusts = settings.onlySolvers() && problem.isLarge() && !problem.isFittedToData();
+    this.listed =
+        problem.model() instanceof TransitionLaw
+            && (problem.isFittedToData()
+                || (problem.footprint().fitsOneHeap()
+                    && !(trusts && Exact.isTooLargeForOneJvm(problem))));
     this.optimal =
-        hasLaw(problem)
+        listed && !trusts
             ? Exact.optimum(problem)
                 .map(actions -> PolicyEvaluation.of(SparseLaw.of(problem), actions).worth())
                 .orElse(null)
@@ -86,10 +103,6 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
         exactImprovement(score));
   }
 
-  private static boolean hasLaw(DecisionProblem problem) {
-    return problem.model() instanceof TransitionLaw;
-  }
-
   @Override
   public DecisionProblem problem() {
     return problem;
@@ -97,21 +110,30 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
 
   @Override
   public int checkpoints() {
-    return problem.pairs().count() > 100_000 || !hasLaw(problem) ? 10 : 50;
+    return trusts ? 0 : problem.pairs().count() > 100_000 || !listed ? 10 : 50;
   }
 
   @Override
   public Score checkpoint(Policy policy, StreamAddress address) {
-    return hasLaw(problem)
+    return listed
         ? score(policy, address)
         : simulated(policy.actions(), address, checkpointSamples);
   }
 
   @Override
   public Score score(Policy policy, StreamAddress address) {
-    return hasLaw(problem)
+    Policy.Certificate proved = policy.certificate();
+    return listed
         ? scored(policy, PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()))
-        : simulated(policy.actions(), address, samples);
+        : proved != null
+            ? Score.of(
+                new Interval(
+                    proved.score(),
+                    proved.score() - proved.bound(),
+                    proved.score() + proved.bound()),
+                proved.bound() / StandardNormal.QUANTILE_95,
+                Double.NaN)
+            : simulated(policy.actions(), address, samples);
   }
 
   private Score scored(Policy policy, PolicyEvaluation exact) {
@@ -120,14 +142,30 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
     return new Score(
         sign * mean + 0.0,
         Double.isNaN(mean) || !exact.isSound() ? Double.NaN : 0,
-        distance(exact.worth()),
-        problem.criterion().isLongRun() ? Double.NaN : distance(policy.values()),
+        distance(exact.worth(), optimal(policy, exact)),
+        problem.criterion().isLongRun()
+            ? Double.NaN
+            : distance(policy.values(), optimal(policy, exact)),
         sign * exact.meanReward(),
         exact.variance(),
         exact.remark());
   }
 
-  private double distance(double @Nullable [] values) {
+  /**
+   * Returns the optimal values. A certified policy's own are those, or if its tolerance was loose,
+   * its solver's.
+   */
+  private double @Nullable [] optimal(Policy policy, @Nullable PolicyEvaluation exact) {
+    if (!trusts || policy.certificate() == null) {
+      return optimal;
+    }
+    return exact != null
+            && policy.certificate().bound() <= TIGHT * Vectors.largestMagnitude(exact.worth())
+        ? exact.worth()
+        : problem.criterion().isLongRun() ? null : policy.values();
+  }
+
+  private static double distance(double @Nullable [] values, double @Nullable [] optimal) {
     if (optimal == null || values == null) {
       return Double.NaN;
     }
@@ -174,17 +212,24 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   @Override
   public Score conclude(Policy policy, StreamAddress address, RowSink rows) {
     PolicyEvaluation exact =
-        hasLaw(problem) ? PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()) : null;
-    PolicyRows writer = new PolicyRows(problem, policy, rows);
-    writer.writeValues(exact == null ? null : exact.worth(), optimal);
-    writer.writeActions(
+        listed ? PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()) : null;
+    PolicyAnalysis analysis =
         exact != null
                 && Vectors.allFinite(exact.worth())
-                && (problem.model() instanceof TabularModel
-                    || (long) problem.pairs().count() * problem.criterion().stages()
-                        <= MOST_VALUED_PAIRS)
+                && (problem.model() instanceof TabularModel || !problem.isLarge())
             ? analyse(policy)
-            : null);
+            : null;
+    new PolicyRows(
+            problem,
+            policy,
+            exact == null ? null : exact.worth(),
+            optimal(policy, exact),
+            analysis == null
+                ? List.of()
+                : IntStream.range(0, problem.criterion().stages())
+                    .mapToObj(analysis::actionValues)
+                    .toList())
+        .write(rows);
     Score score = exact != null ? scored(policy, exact) : score(policy, address);
     return score.gap() > FAR && !problem.isFittedToData()
         ? score.with(
@@ -202,7 +247,7 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
 
   @Override
   public void follow(Policy policy, long iteration, RowSink rows) {
-    new PolicyRows(problem, policy, rows).writeWatched(iteration);
+    new PolicyRows(problem, policy, null, null, List.of()).writeWatched(iteration, rows);
   }
 
   @Override

@@ -82,19 +82,16 @@ final class Replication<P extends Problem, S> {
 
   private Optional<Outcome<S>> search(DoubleConsumer progress) {
     long limit = treatment.stopping().iterationLimit(treatment.effort());
+    int checkpoints = requireNonNullElse(treatment.stopping().checkpoints(), scorer.checkpoints());
     long stride =
-        Math.max(
-            1,
-            Scalars.ceilDiv(
-                treatment.plannedIterations(),
-                requireNonNullElse(treatment.stopping().checkpoints(), scorer.checkpoints())));
+        Math.max(1, Scalars.ceilDiv(treatment.plannedIterations(), Math.max(1, checkpoints)));
     Search<S> search = timed(() -> treatment.method().start(scorer.problem(), run));
     S start = search.solution();
     boolean affordable = true;
     while (affordable && iteration < limit && !search.isFinished()) {
       long before = iteration;
       long spent = run.budget().spent();
-      S solution = search.solution();
+      S solution = checkpoints > 0 ? search.solution() : start;
       if (!attempt(search::prepare)) {
         break;
       }
@@ -107,10 +104,12 @@ final class Replication<P extends Problem, S> {
                 while (iteration < checkpoint && !search.isFinished()) {
                   Threads.stopIfInterrupted();
                   iteration += search.advance(checkpoint - iteration);
-                  progress.accept(run.progress(iteration));
+                  // An exact solver's limit on iterations says nothing of how many it needs.
+                  progress.accept(
+                      treatment.effort().isDeterministic() ? 0 : run.progress(iteration));
                 }
               });
-      if (iteration > before) {
+      if (iteration > before && checkpoints > 0) {
         trace(before, spent, estimate, solution, scorer.checkpoint(solution, scoring));
       }
     }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Consecutive replications of one treatment: the work of one task.
@@ -40,6 +41,15 @@ public record ReplicationChunk<P extends Problem, S>(
    * @param progress hears how many are done, fractions included
    */
   public RowBatch run(Scorer<P, S> scorer, BatchExecutor executor, DoubleConsumer progress) {
+    return run(scorer, executor, UnaryOperator.identity(), progress);
+  }
+
+  /** Takes also what may divert a replication's largest tables. */
+  public RowBatch run(
+      Scorer<P, S> scorer,
+      BatchExecutor executor,
+      UnaryOperator<RowSink> diverted,
+      DoubleConsumer progress) {
     long begun = System.nanoTime();
     RowBatch.Builder builder = new RowBatch.Builder();
     Replication.Outcome<S> best = null;
@@ -49,7 +59,11 @@ public record ReplicationChunk<P extends Problem, S>(
       int before = done++;
       Replication.Outcome<S> outcome =
           new Replication<>(
-                  scorer, treatment, first + before, executor, builder.rowsOf(first + before))
+                  scorer,
+                  treatment,
+                  first + before,
+                  executor,
+                  diverted.apply(builder.rowsOf(first + before)))
               .run(fraction -> progress.accept(before + fraction))
               .orElse(null);
       double cost = outcome == null ? Double.NaN : selectionCost(scorer, outcome);

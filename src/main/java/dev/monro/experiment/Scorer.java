@@ -59,7 +59,7 @@ public interface Scorer<P extends Problem, S> extends Serializable {
   /** Draws the figures of a method's best solution. */
   void illustrate(S solution, StreamAddress samples, FigureSink figures);
 
-  /** Returns how many checkpoints to score if the job does not say. */
+  /** Returns how many checkpoints to score if the job does not say; with 0, only the end is. */
   default int checkpoints() {
     return 50;
   }

@@ -104,8 +104,8 @@ public record JobSettings(
     return budget != null || timeLimit != null;
   }
 
-  ScoringSettings scoring() {
-    return new ScoringSettings(seed, scoringSamples);
+  ScoringSettings scoring(boolean onlySolvers) {
+    return new ScoringSettings(seed, scoringSamples, onlySolvers);
   }
 
   /** The levels at which work can be spread. */

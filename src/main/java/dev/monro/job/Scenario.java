@@ -24,7 +24,11 @@ public record Scenario<P extends Problem, S>(
     List<Treatment<P, S>> treatments) {
   /** Prepares the scoring, which may mean solving the problem exactly. */
   public Scorer<P, S> scorer() {
-    return kind.scorer().apply(problem, settings.scoring());
+    return kind.scorer()
+        .apply(
+            problem,
+            settings.scoring(
+                treatments.stream().allMatch(treatment -> treatment.effort().isDeterministic())));
   }
 
   /** Returns whether each replication is a search that ends with a verdict. */
@@ -69,7 +73,7 @@ public record Scenario<P extends Problem, S>(
     if (!(problem instanceof SimulationProblem simulation) || problem.isFittedToData()) {
       return 0;
     }
-    ParameterScorer scorer = new ParameterScorer(simulation, settings.scoring());
+    ParameterScorer scorer = new ParameterScorer(simulation, settings.scoring(false));
     return treatments.stream()
         .mapToDouble(
             treatment -> {

@@ -11,4 +11,9 @@ public interface BatchExecutor {
 
   /** Returns the moments of each batch, in order. */
   List<Moments> run(List<SampleBatch> batches);
+
+  /** Returns where other work runs. */
+  default Cluster cluster() {
+    return Cluster.LOCAL;
+  }
 }

@@ -36,4 +36,12 @@ public interface Method<P extends Problem, S> extends Serializable {
   default boolean honoursConstraints() {
     return false;
   }
+
+  /**
+   * Returns whether one run can use every core, or a whole {@link Cluster}, and so belongs on the
+   * driver.
+   */
+  default boolean spreadsItself(P problem) {
+    return false;
+  }
 }

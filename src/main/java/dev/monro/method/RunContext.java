@@ -48,6 +48,10 @@ public final class RunContext {
     return sample(List.of(batch)).get(0);
   }
 
+  public Cluster cluster() {
+    return executor.cluster();
+  }
+
   public Budget budget() {
     return budget;
   }

@@ -2,8 +2,8 @@ package dev.monro.report;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Lines of comma-separated values that a spreadsheet takes as data. */
@@ -15,13 +15,30 @@ public final class Csv {
   private Csv() {}
 
   public static String line(List<? extends @Nullable Object> cells) {
-    return cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
+    StringJoiner line = new StringJoiner(",", "", "\n");
+    for (Object cell : cells) {
+      line.add(cell(cell));
+    }
+    return line.toString();
+  }
+
+  /** Most labels are mere letters and digits, and need no patterns. */
+  private static boolean isPlain(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (!Character.isLetterOrDigit(text.charAt(at))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
   private static String cell(@Nullable Object cell) {
     if (!(cell instanceof String given)) {
       return Objects.toString(cell, "");
+    }
+    if (isPlain(given)) {
+      return given;
     }
     String text =
         FORMULA.matcher(given).matches() && !NUMBER.matcher(given).matches() ? "'" + given : given;

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best replication of each scenario's best method, as a CSV file that a spreadsheet opens
@@ -64,17 +65,16 @@ final class RecommendationCsv {
             if (winner.recommended != null
                 && row.belongsTo(winner.line)
                 && row.replication() == winner.recommended.replication()) {
-              out.print(
-                  Csv.line(
-                      columns.stream()
-                          .map(
-                              column ->
-                                  table == ResultTable.PARAMETERS
-                                          && column.equals("value")
-                                          && row.get("label") != null
-                                      ? row.get("label")
-                                      : row.get(column))
-                          .toList()));
+              List<@Nullable Object> cells = new ArrayList<>();
+              for (String column : columns) {
+                cells.add(
+                    table == ResultTable.PARAMETERS
+                            && column.equals("value")
+                            && row.get("label") != null
+                        ? row.get("label")
+                        : row.get(column));
+              }
+              out.print(Csv.line(cells));
             }
           });
       if (out.checkError()) {

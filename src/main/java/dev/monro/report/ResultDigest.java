@@ -71,7 +71,10 @@ final class ResultDigest {
     read(ResultTable.DAYS, (any, row) -> ofBest(row, digest -> digest.days.add(row)));
     read(ResultTable.PARAMETERS, MethodDigest::addParameter);
     read(ResultTable.POLICY, MethodDigest::addAction);
-    read(ResultTable.STATE_VALUES, MethodDigest::addValue);
+    // Only a learner's values are drawn.
+    if (all().stream().anyMatch(digest -> digest.largestBudget > 0)) {
+      read(ResultTable.STATE_VALUES, MethodDigest::addValue);
+    }
     read(ResultTable.POLICY_TRACE, MethodDigest::addProbability);
   }
 

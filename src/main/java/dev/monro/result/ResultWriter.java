@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +162,11 @@ public final class ResultWriter implements AutoCloseable {
    * budget changes.
    */
   public Location scratch(int treatment, int replication) {
-    return work.resolve("scratch-" + manifest.allowance()).resolve(treatment + "-" + replication);
+    return scratch().resolve(treatment + "-" + replication);
+  }
+
+  private Location scratch() {
+    return work.resolve("scratch-" + manifest.allowance());
   }
 
   public Journal journal() {
@@ -201,7 +206,12 @@ public final class ResultWriter implements AutoCloseable {
   public StagedTables stage() {
     lease.check();
     StagedTables staging = new StagedTables(staged);
-    staging.writeReplications(manifest.plan(), earlier, journal, observations);
+    staging.writeReplications(
+        manifest.plan(),
+        earlier,
+        journal,
+        observations,
+        scratch().list().stream().collect(Collectors.toMap(Location::name, TableParts::in)));
     return staging;
   }
 

@@ -7,12 +7,15 @@ import dev.monro.storage.Location;
 import dev.monro.storage.ParquetSink;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the tables of a result aside, one sorted file each, before they replace anything. */
+/** Writes the tables of a result aside, in sorted files, before they replace anything. */
 public final class StagedTables {
   private final Location folder;
+  private int files;
 
   StagedTables(Location folder) {
     this.folder = folder;
@@ -30,12 +33,15 @@ public final class StagedTables {
   /**
    * Writes the replications' tables: for each line of the plan, the rows of an earlier result and
    * then the journal's.
+   *
+   * @param parts the folders of {@link TableParts}, by treatment and replication
    */
   void writeReplications(
       List<Manifest.Line> plan,
       @Nullable Result earlier,
       Journal journal,
-      ObservationJournal observations) {
+      ObservationJournal observations,
+      Map<String, Location> parts) {
     Map<ResultTable, ParquetSink> sinks = new EnumMap<>(ResultTable.class);
     Map<ResultTable, ResultTableReader> kept = new EnumMap<>(ResultTable.class);
     try {
@@ -65,6 +71,8 @@ public final class StagedTables {
               .of(treatment, stored.first(), line)
               .forEach(
                   row -> requireNonNull(sinks.get(ResultTable.OBSERVATIONS)).write(row.cells()));
+          Optional.ofNullable(parts.get(treatment + "-" + stored.first()))
+              .ifPresent(found -> splice(found, sinks));
           boolean best = !bestIsWritten && stored.bestCost() == bestCost;
           bestIsWritten |= best;
           journal
@@ -110,5 +118,21 @@ public final class StagedTables {
       }
     }
     return best;
+  }
+
+  /**
+   * Puts a replication's own files after the rows so far, and begins a new file for those to come.
+   */
+  private void splice(Location parts, Map<ResultTable, ParquetSink> sinks) {
+    for (Location own : parts.list()) {
+      ResultTable table = ResultTable.valueOf(own.name().toUpperCase(Locale.ROOT));
+      requireNonNull(sinks.get(table)).close();
+      own.dataFiles().forEach(file -> file.copyTo(nextFile(table)));
+      sinks.put(table, new ParquetSink(nextFile(table), table.columns()));
+    }
+  }
+
+  private Location nextFile(ResultTable table) {
+    return location(table).resolve(String.format(Locale.ROOT, "part-1%07d.parquet", files++));
   }
 }

@@ -52,7 +52,7 @@ final class CandidateSnapshots {
    */
   Optional<JavaRDD<JavaSerialized<Candidate>>> latest() {
     return last()
-        .filter(stage -> sessions.isSeenByExecutors(stage.resolve(WHOLE)))
+        .filter(stage -> sessions.executorsReach(folder))
         .map(
             stage -> {
               progress.say("Resuming the selection from its last stored stage.");
@@ -85,9 +85,7 @@ final class CandidateSnapshots {
     if (begun < due) {
       return;
     }
-    Location probe = folder.resolve("_probe");
-    probe.write("Executors look for this file.\n");
-    if (!sessions.isSeenByExecutors(probe)) {
+    if (!sessions.executorsReach(folder)) {
       progress.say(
           "The executors cannot see the result folder, so a resume would begin the selection"
               + " again.");

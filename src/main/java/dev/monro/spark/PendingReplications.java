@@ -57,4 +57,8 @@ final class PendingReplications<P extends Problem, S> {
     bestCost = Math.min(bestCost, rowBatch.bestCost());
     shared.finish(rowBatch.count());
   }
+
+  boolean spreadsItself() {
+    return treatment.method().spreadsItself(shared.problem());
+  }
 }

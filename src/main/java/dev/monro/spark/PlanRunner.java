@@ -7,6 +7,7 @@ import dev.monro.experiment.Deadline;
 import dev.monro.host.SimulatorPool;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
+import dev.monro.method.Cores;
 import dev.monro.optimize.FailureStreak;
 import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
@@ -121,21 +122,25 @@ public final class PlanRunner {
             .flatMap(scenario -> BroadcastScorer.remaining(scenario, finished, context).stream())
             .toList();
     awaitExecutors(context, progress);
-    SimulatorPool.limitTo(
+    int cores =
         context.isLocal()
             ? context.defaultParallelism()
-            : Runtime.getRuntime().availableProcessors());
+            : Runtime.getRuntime().availableProcessors();
+    SimulatorPool.limitTo(cores);
+    Cores.limitTo(cores);
     try (ResultCollector collector =
         new ResultCollector(remaining, plan.replications(), writer.journal(), progress)) {
       if (plan.scenarios().get(0).isBudgeted()) {
         new SearchScheduler(sessions, plan, deadline, collector, writer, progress).run(remaining);
         return;
       }
+      List<PendingReplications<?, ?>> placed =
+          remaining.stream().filter(pending -> !pending.spreadsItself()).toList();
       ParallelismChooser chooser =
           new ParallelismChooser(
-              plan.settings().parallelism(), context.defaultParallelism(), remaining);
+              plan.settings().parallelism(), context.defaultParallelism(), placed);
       Map<Boolean, List<PendingReplications<?, ?>>> bySamples =
-          remaining.stream().collect(Collectors.partitioningBy(chooser::spreadsSamples));
+          placed.stream().collect(Collectors.partitioningBy(chooser::spreadsSamples));
       chooser.explanation().forEach(progress::say);
       new ReplicationScheduler(
               context,
@@ -146,6 +151,8 @@ public final class PlanRunner {
       new SampleScheduler(
               context, plan.settings().partitions(), collector, requireNonNull(bySamples.get(true)))
           .run();
+      new DriverScheduler(sessions, plan, writer, collector)
+          .run(remaining.stream().filter(PendingReplications::spreadsItself).toList());
     }
   }
 

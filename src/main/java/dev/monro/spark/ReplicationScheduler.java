@@ -4,6 +4,7 @@ import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Scorer;
 import dev.monro.math.Scalars;
 import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cores;
 import dev.monro.method.Problem;
 import dev.monro.method.Threads;
 import dev.monro.result.RowBatch;
@@ -13,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -81,7 +83,14 @@ final class ReplicationScheduler {
             .map(
                 only ->
                     new JavaSerialized<>(
-                        ResultCollector.run(id, chunk, scorer.value().get(), BatchExecutor.LOCAL)))
+                        Cores.alone(
+                            () ->
+                                ResultCollector.run(
+                                    id,
+                                    chunk,
+                                    scorer.value().get(),
+                                    BatchExecutor.LOCAL,
+                                    UnaryOperator.identity()))))
             .collectAsync());
   }
 

@@ -10,11 +10,13 @@ import dev.monro.method.Problem;
 import dev.monro.method.Threads;
 import dev.monro.result.Journal;
 import dev.monro.result.RowBatch;
+import dev.monro.result.RowSink;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 
 /** Takes finished row batches: stores them, and keeps count of the progress. */
 final class ResultCollector implements AutoCloseable {
@@ -58,12 +60,17 @@ final class ResultCollector implements AutoCloseable {
 
   /** Runs a chunk, and shows its progress to the collector if that is in this JVM. */
   static <P extends Problem, S> RowBatch run(
-      UUID collector, ReplicationChunk<P, S> chunk, Scorer<P, S> scorer, BatchExecutor executor) {
+      UUID collector,
+      ReplicationChunk<P, S> chunk,
+      Scorer<P, S> scorer,
+      BatchExecutor executor,
+      UnaryOperator<RowSink> diverted) {
     Map<Object, Double> live = UNDER_WAY.getOrDefault(collector, new HashMap<>());
     Object key = key(chunk);
     double weight = weight(chunk.treatment());
     try {
-      return chunk.run(scorer, executor, replications -> live.put(key, replications * weight));
+      return chunk.run(
+          scorer, executor, diverted, replications -> live.put(key, replications * weight));
     } catch (OutOfMemoryError e) {
       // Left alone, it would end the JVM without a word.
       throw new IllegalStateException(

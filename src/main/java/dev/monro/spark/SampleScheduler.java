@@ -18,6 +18,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -112,7 +113,10 @@ final class SampleScheduler {
     alive.add(pending.shared());
     CompletableFuture<RowBatch> rowBatch =
         CompletableFuture.supplyAsync(
-            () -> ResultCollector.run(collector.id(), chunk, scorer, this::request), threads);
+            () ->
+                ResultCollector.run(
+                    collector.id(), chunk, scorer, this::request, UnaryOperator.identity()),
+            threads);
     Future<?> unused =
         rowBatch.whenComplete(
             (result, failure) ->

@@ -123,9 +123,17 @@ public final class SessionProvider implements AutoCloseable {
     return pinned;
   }
 
-  /** Returns whether the present session's executors can read a file. */
-  synchronized boolean isSeenByExecutors(Location file) {
-    return !file.isLocal() || session().sparkContext().isLocal() || executorsSee(file);
+  /**
+   * Returns whether the present session's executors can reach a working folder, in which it leaves
+   * a small file.
+   */
+  synchronized boolean executorsReach(Location folder) {
+    if (!folder.isLocal() || session().sparkContext().isLocal()) {
+      return true;
+    }
+    Location probe = folder.resolve("_probe");
+    probe.write("Executors look for this file.\n");
+    return executorsSee(probe);
   }
 
   private boolean executorsSee(Location file) {

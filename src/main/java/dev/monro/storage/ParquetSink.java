@@ -1,5 +1,6 @@
 package dev.monro.storage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class ParquetSink implements AutoCloseable {
   private static final long ROW_GROUP_BYTES = 32 << 20;
 
+  /** A column with more distinct values than fit this soon gives up its dictionary. */
+  private static final int DICTIONARY_BYTES = 32 << 10;
+
   private final ParquetWriter<@Nullable Object[]> writer;
 
   public ParquetSink(Location file, List<Column> columns) {
@@ -36,6 +40,7 @@ public final class ParquetSink implements AutoCloseable {
               .withConf(new Configuration(false))
               .withCompressionCodec(CompressionCodecName.SNAPPY)
               .withRowGroupSize(ROW_GROUP_BYTES)
+              .withDictionaryPageSize(DICTIONARY_BYTES)
               .build();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -106,8 +111,23 @@ public final class ParquetSink implements AutoCloseable {
     private final List<Column> columns;
     private @Nullable RecordConsumer consumer;
 
+    /** Each column's latest text, and its bytes. Keys repeat from row to row. */
+    private final String[] texts;
+
+    private final Binary[] encoded;
+
     RowSupport(List<Column> columns) {
       this.columns = columns;
+      this.texts = new String[columns.size()];
+      this.encoded = new Binary[columns.size()];
+    }
+
+    private Binary encode(int column, String text) {
+      if (!text.equals(texts[column])) {
+        texts[column] = text;
+        encoded[column] = Binary.fromConstantByteArray(text.getBytes(UTF_8));
+      }
+      return encoded[column];
     }
 
     @Override
@@ -146,7 +166,7 @@ public final class ParquetSink implements AutoCloseable {
         Column column = columns.get(i);
         out.startField(column.name(), i);
         switch (column.type()) {
-          case TEXT -> out.addBinary(Binary.fromString((String) cell));
+          case TEXT -> out.addBinary(encode(i, (String) cell));
           case INT -> out.addInteger(((Number) cell).intValue());
           case LONG -> out.addLong(((Number) cell).longValue());
           case DOUBLE -> out.addDouble(((Number) cell).doubleValue());

@@ -30,7 +30,7 @@ final class SolverPeers {
 
   private static Policy solve(DecisionProblem problem) {
     Search<Policy> search =
-        new Exact(new ToleranceSetting(1e-6))
+        new Exact(new ToleranceSetting(1e-6), null)
             .start(problem, new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, 1));
     while (!search.isFinished()) {
       search.advance();

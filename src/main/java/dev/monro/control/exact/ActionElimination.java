@@ -33,10 +33,6 @@ final class ActionElimination {
 
   private double[] before;
 
-  // The states of a block that have a rival, and the rows of those rivals.
-  private int[] states = new int[0];
-  private int[] rows = new int[0];
-
   ActionElimination(SparseLaw law) {
     this.law = law;
     this.bounds = new double[law.pairs.count()];
@@ -79,13 +75,14 @@ final class ActionElimination {
    */
   void improve(
       SparseLaw.Block block, double[] values, double margin, int[] actions, double[] best) {
-    int count = uneliminated(block, best);
+    int[] states = new int[block.to() - block.from()];
+    int count = uneliminated(block, best, states);
     if (count > DENSE * (block.to() - block.from())) {
       for (int row = 0; row < block.rows().rows; row++) {
         bounds[block.firstPair() + row] = block.worth(row, values) - rise;
       }
     } else {
-      refresh(block, count, values, best);
+      refresh(block, states, count, values, best);
     }
     for (int k = 0; k < count; k++) {
       int state = states[k];
@@ -106,11 +103,8 @@ final class ActionElimination {
     }
   }
 
-  private int uneliminated(SparseLaw.Block block, double[] held) {
-    if (states.length < block.to() - block.from() || rows.length <= block.rows().rows) {
-      states = new int[Math.max(states.length, block.to() - block.from())];
-      rows = new int[Math.max(rows.length, block.rows().rows + 1)];
-    }
+  /** Lists the states of a block that have a rival, and returns how many there are. */
+  private int uneliminated(SparseLaw.Block block, double[] held, int[] states) {
     int count = 0;
     for (int state = block.from(); state < block.to(); state++) {
       states[count] = state;
@@ -120,7 +114,9 @@ final class ActionElimination {
   }
 
   /** Computes again the rows whose bounds are above the worth that their states hold. */
-  private void refresh(SparseLaw.Block block, int uneliminated, double[] values, double[] held) {
+  private void refresh(
+      SparseLaw.Block block, int[] states, int uneliminated, double[] values, double[] held) {
+    int[] rows = new int[block.rows().rows + 1];
     int count = 0;
     for (int k = 0; k < uneliminated; k++) {
       int state = states[k];

@@ -15,9 +15,12 @@ final class AverageRewardSolver extends ExactSolver {
   private static final BellmanOperator.Ratio RATIO =
       BellmanOperator.Ratio.perTime(QuadraticReward.PLAIN);
 
+  /** The share of the shortest time by which a sweep steps. Below 1, it removes periods. */
+  static final double DAMPING = 0.75;
+
   private final EvaluationDepth approach;
-  private double shortest = Double.POSITIVE_INFINITY;
-  private double size;
+  private final double shortest;
+  private final double size;
   private long iteration;
   private int steps;
 
@@ -25,13 +28,8 @@ final class AverageRewardSolver extends ExactSolver {
       SparseLaw law, RunContext run, @Nullable Double tolerance, EvaluationDepth approach) {
     super(law, run, tolerance);
     this.approach = approach;
-    law.forEach(
-        block -> {
-          for (int row = 0; row < block.rows().rows; row++) {
-            shortest = Math.min(shortest, block.moments()[1][row]);
-            size = Math.max(size, Math.abs(block.moments()[0][row]) / block.moments()[1][row]);
-          }
-        });
+    this.shortest = law.summary.shortest();
+    this.size = law.summary.fastest();
   }
 
   @Override
@@ -69,13 +67,12 @@ final class AverageRewardSolver extends ExactSolver {
     double gain = (pass.least() + pass.most()) / 2;
     double rounding = rounding();
     for (int state = 0; state < rates.length; state++) {
-      values[state] += 0.75 * shortest * (rates[state] - rates[0]);
+      values[state] += DAMPING * shortest * (rates[state] - rates[0]);
     }
     report(gain, pass.most() - gain, rounding, size, false);
   }
 
   private double rounding() {
-    return law.rounding(2 * Vectors.largestMagnitude(values)) / shortest
-        + 2 * law.relativeRounding() * size;
+    return law.summary.rateRounding(Vectors.largestMagnitude(values));
   }
 }

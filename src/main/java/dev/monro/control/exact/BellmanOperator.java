@@ -2,6 +2,9 @@ package dev.monro.control.exact;
 
 import dev.monro.control.QuadraticReward;
 import dev.monro.math.Vectors;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +21,23 @@ final class BellmanOperator {
    * @param most the largest
    * @param changed how many states changed their action
    */
-  record Pass(double least, double most, int changed) {
+  record Pass(double least, double most, int changed) implements Serializable {
+    static Pass of(List<Pass> parts) {
+      return parts.stream()
+          .reduce(
+              (a, b) ->
+                  new Pass(
+                      Math.min(a.least, b.least), Math.max(a.most, b.most), a.changed + b.changed))
+          .orElseThrow();
+    }
+
     double largest() {
       return Math.max(-least, most);
     }
   }
 
   /** Tallies a pass. */
-  private static final class Tally {
+  static final class Tally {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     int changed;
@@ -58,29 +70,32 @@ final class BellmanOperator {
       double[] next) {
     law.settle(values);
     elimination.raiseBounds(values);
-    int[] held = actions.clone();
-    law.forEach(
-        block -> {
-          if (chain != null) {
-            for (int state = block.from(); state < block.to(); state++) {
-              next[state] = chain.worth(state, values);
-            }
-          } else {
-            int[] rows = block.rowsOf(law.pairs, actions);
-            for (int k = 0; k < rows.length; k++) {
-              block.prefetch(rows, k, rows.length);
-              next[block.from() + k] =
-                  law.pairs.actions(block.from() + k) == 0 ? 0 : block.worth(rows[k], values);
-            }
-          }
-          elimination.improve(block, values, margin, actions, next);
-        });
-    Tally tally = new Tally();
-    for (int k = 0; k < law.pairs.deciding(); k++) {
-      int state = law.pairs.deciding(k);
-      tally.add(next[state] - values[state], actions[state] != held[state]);
-    }
-    return tally.pass();
+    return Pass.of(
+        law.map(
+            block -> {
+              int[] held = Arrays.copyOfRange(actions, block.from(), block.to());
+              if (chain != null) {
+                for (int state = block.from(); state < block.to(); state++) {
+                  next[state] = chain.worth(state, values);
+                }
+              } else {
+                int[] rows = block.rowsOf(law.pairs, actions);
+                for (int k = 0; k < rows.length; k++) {
+                  block.prefetch(rows, k, rows.length);
+                  next[block.from() + k] =
+                      law.pairs.actions(block.from() + k) == 0 ? 0 : block.worth(rows[k], values);
+                }
+              }
+              elimination.improve(block, values, margin, actions, next);
+              Tally tally = new Tally();
+              for (int state = block.from(); state < block.to(); state++) {
+                if (law.pairs.actions(state) > 0) {
+                  tally.add(
+                      next[state] - values[state], actions[state] != held[state - block.from()]);
+                }
+              }
+              return tally.pass();
+            }));
   }
 
   /** A reward and a time for each row of a block or a chain, from its moments. */
@@ -107,42 +122,43 @@ final class BellmanOperator {
       int[] actions,
       double margin,
       double[] rates) {
-    Tally tally = new Tally();
     double tie = gains == null ? 0 : 1e-10 * Vectors.largestMagnitude(gains);
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            int first = law.pairs.first(state) - block.firstPair();
-            int count = law.pairs.actions(state);
-            double highest = Double.NEGATIVE_INFINITY;
-            for (int action = 0; gains != null && action < count; action++) {
-              highest = Math.max(highest, block.rows().dot(first + action, gains));
-            }
-            double best = count == 0 ? ratio.whileEnded() : Double.NEGATIVE_INFINITY;
-            double held = Double.NEGATIVE_INFINITY;
-            int choice = 0;
-            for (int action = 0; action < count; action++) {
-              int row = first + action;
-              if (gains != null && block.rows().dot(row, gains) < highest - tie) {
-                continue;
+    return Pass.of(
+        law.map(
+            block -> {
+              Tally tally = new Tally();
+              for (int state = block.from(); state < block.to(); state++) {
+                int first = law.pairs.first(state) - block.firstPair();
+                int count = law.pairs.actions(state);
+                double highest = Double.NEGATIVE_INFINITY;
+                for (int action = 0; gains != null && action < count; action++) {
+                  highest = Math.max(highest, block.rows().dot(first + action, gains));
+                }
+                double best = count == 0 ? ratio.whileEnded() : Double.NEGATIVE_INFINITY;
+                double held = Double.NEGATIVE_INFINITY;
+                int choice = 0;
+                for (int action = 0; action < count; action++) {
+                  int row = first + action;
+                  if (gains != null && block.rows().dot(row, gains) < highest - tie) {
+                    continue;
+                  }
+                  double rate =
+                      (ratio.reward.at(block.moments(), row)
+                              + block.rows().dot(row, bias)
+                              - bias[state])
+                          / ratio.time.at(block.moments(), row);
+                  held = action == actions[state] ? rate : held;
+                  if (rate > best) {
+                    best = rate;
+                    choice = action;
+                  }
+                }
+                rates[state] = best;
+                choice = best > held + margin ? choice : actions[state];
+                tally.add(best, choice != actions[state]);
+                actions[state] = choice;
               }
-              double rate =
-                  (ratio.reward.at(block.moments(), row)
-                          + block.rows().dot(row, bias)
-                          - bias[state])
-                      / ratio.time.at(block.moments(), row);
-              held = action == actions[state] ? rate : held;
-              if (rate > best) {
-                best = rate;
-                choice = action;
-              }
-            }
-            rates[state] = best;
-            choice = best > held + margin ? choice : actions[state];
-            tally.add(best, choice != actions[state]);
-            actions[state] = choice;
-          }
-        });
-    return tally.pass();
+              return tally.pass();
+            }));
   }
 }

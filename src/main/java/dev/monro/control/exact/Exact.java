@@ -1,6 +1,7 @@
 package dev.monro.control.exact;
 
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.Footprint;
 import dev.monro.control.Policy;
 import dev.monro.method.BatchExecutor;
 import dev.monro.method.EffortEstimate;
@@ -9,30 +10,72 @@ import dev.monro.method.ReplicationFailure;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.random.StreamAddress;
+import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
+import dev.monro.settings.Setting;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fastest solver for each criterion: policy iteration that values early policies only roughly,
- * or {@link VarianceSolver}.
+ * or {@link VarianceSolver}. The largest models go to {@link BlockIteration}.
  */
 @RegistryEntry(
     name = "exact",
     doc =
         "The optimal policy under any criterion, with a certified error bound; the fastest solver.")
-public record Exact(@Inline ToleranceSetting accuracy) implements Method<DecisionProblem, Policy> {
+public record Exact(
+    @Inline ToleranceSetting accuracy,
+    @Setting(
+            value = Setting.AUTO,
+            doc =
+                "Whether to sweep blocks of rows on the executors: yes beyond 4,000,000 states, 8"
+                    + " GB of rows, or what the driver's heap can solve.")
+        @Nullable Boolean distribute)
+    implements Method<DecisionProblem, Policy> {
   private static final int MOST_ITERATIONS = 100_000;
 
   @Override
   public EffortEstimate effort(DecisionProblem problem) {
-    SparseLaw.require(problem);
+    if (!inBlocks(problem)) {
+      SparseLaw.require(problem);
+    } else if (!BlockIteration.serves(problem)) {
+      throw BadInputException.about(
+          "distribute",
+          "needs a known law without post-decision states, under a discount below 1 or the average"
+              + " criterion. Remove it.");
+    } else if (!problem.footprint().fitsTheDriver()) {
+      throw BadInputException.about(
+          "type",
+          "needs about "
+              + Footprint.gigabytes(
+                  (double) problem.footprint().states() * Footprint.DRIVER_BYTES_A_STATE)
+              + " on the driver for the values of "
+              + problem.size()
+              + ". Raise MONRO_MEMORY or --driver-memory, or make the model smaller.");
+    }
     return EffortEstimate.deterministic(MOST_ITERATIONS);
   }
 
   @Override
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
-    return EvaluationDepth.ADAPTIVE.solver(problem, run, accuracy.tolerance());
+    return inBlocks(problem)
+        ? new BlockIteration(problem, run, accuracy.tolerance())
+        : EvaluationDepth.ADAPTIVE.solver(problem, run, accuracy.tolerance());
+  }
+
+  private boolean inBlocks(DecisionProblem problem) {
+    return distribute != null ? distribute : isTooLargeForOneJvm(problem);
+  }
+
+  public static boolean isTooLargeForOneJvm(DecisionProblem problem) {
+    return BlockIteration.isNeeded(problem);
+  }
+
+  @Override
+  public boolean spreadsItself(DecisionProblem problem) {
+    return inBlocks(problem) || (problem.isLarge() && !problem.isFittedToData());
   }
 
   /** Returns the best actions that the solver finds, certified or not. */

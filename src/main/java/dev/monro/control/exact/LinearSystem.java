@@ -188,8 +188,6 @@ final class LinearSystem {
       }
       step[row] = sum / (1 - stay);
     }
-    for (int row = 0; row < step.length; row++) {
-      image[row] = step[row] - matrix.dot(row, step);
-    }
+    matrix.subtractProduct(step, image);
   }
 }

@@ -1,10 +1,17 @@
 package dev.monro.control.exact;
 
+import dev.monro.method.Cores;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** The Markov chain of one policy, with each node's moments. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record PolicyChain(SparseMatrix matrix, double[][] moments) {
   /** Returns the chain of the policy with these actions. */
   static PolicyChain of(SparseLaw law, int[] actions) {
+    if (!law.problem.criterion().isLongRun() && law.isKept()) {
+      return copy(law, actions);
+    }
     Builder chain = new Builder(law);
     law.forEach(
         block -> {
@@ -38,34 +45,79 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
   }
 
   /**
-   * Returns the chain of other actions, under a total criterion. Rows that stay are copied from
-   * here, where they lie together.
+   * Returns the chain of other actions, under a total criterion. Where their rows are as long as
+   * those that they replace, this one is overwritten; other rows are copied from here, where they
+   * lie together.
    */
   PolicyChain changed(SparseLaw law, int[] before, int[] actions) {
-    SparseMatrix.Builder changed =
-        new SparseMatrix.Builder(law.nodes, matrix.entries() + matrix.entries() / 16);
-    double[] rewards = moments[0].clone();
-    int[] copied = {0};
-    law.forEach(
-        block -> {
-          int[] states = new int[block.to() - block.from()];
-          int[] rows = new int[states.length];
-          int count = 0;
-          for (int state = block.from(); state < block.to(); state++) {
-            states[count] = state;
-            rows[count] = law.pairs.first(state) + actions[state] - block.firstPair();
-            count += Integer.signum(actions[state] ^ before[state]);
+    int[] lengths = new int[law.nodes];
+    Arrays.setAll(lengths, matrix::length);
+    boolean fits =
+        law
+            .map(
+                block ->
+                    replace(
+                        law,
+                        block,
+                        before,
+                        actions,
+                        (state, row) -> {
+                          lengths[state] = block.rows().length(row);
+                          return copied(state, block, row);
+                        }))
+            .stream()
+            .allMatch(all -> all);
+    if (fits) {
+      return this;
+    }
+    PolicyChain other = new PolicyChain(SparseMatrix.ofLengths(lengths), moments);
+    Cores.mapRanges(
+        law.nodes,
+        SparseMatrix.ROWS_A_THREAD,
+        (from, to) -> {
+          for (int node = from; node < to; node++) {
+            if (lengths[node] == matrix.length(node)) {
+              other.matrix.copyRow(node, matrix, node);
+            }
           }
-          for (int k = 0; k < count; k++) {
-            block.prefetch(rows, k, count);
-            changed.addRows(matrix, copied[0], states[k]);
-            changed.addRows(block.rows(), rows[k], rows[k] + 1);
-            rewards[states[k]] = block.moments()[0][rows[k]];
-            copied[0] = states[k] + 1;
-          }
+          return true;
         });
-    changed.addRows(matrix, copied[0], law.nodes);
-    return new PolicyChain(changed.build(), new double[][] {rewards});
+    law.map(
+        block ->
+            replace(
+                law,
+                block,
+                before,
+                actions,
+                (state, row) ->
+                    lengths[state] == matrix.length(state) || other.copied(state, block, row)));
+    return other;
+  }
+
+  /** Hears of a state's new row, and returns whether it is in place. */
+  @FunctionalInterface
+  private interface Replacement {
+    boolean apply(int state, int row);
+  }
+
+  private static boolean replace(
+      SparseLaw law, SparseLaw.Block block, int[] before, int[] actions, Replacement each) {
+    boolean all = true;
+    for (int state = block.from(); state < block.to(); state++) {
+      if (actions[state] != before[state]) {
+        all &= each.apply(state, law.pairs.first(state) + actions[state] - block.firstPair());
+      }
+    }
+    return all;
+  }
+
+  private boolean copied(int state, SparseLaw.Block block, int row) {
+    boolean fits = block.rows().length(row) == matrix.length(state);
+    if (fits) {
+      matrix.copyRow(state, block.rows(), row);
+      moments[0][state] = block.moments()[0][row];
+    }
+    return fits;
   }
 
   /** Returns a node's reward plus its carried value. */
@@ -108,5 +160,33 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
       rows.addRows(law.postDecisionStates, 0, law.postDecisionStates.rows);
       return new PolicyChain(rows.build(), moments);
     }
+  }
+
+  /** Copies the rows on every core, once their lengths are known. */
+  private static PolicyChain copy(SparseLaw law, int[] actions) {
+    int states = law.pairs.states();
+    int[] none = new int[states];
+    int[] lengths = new int[law.nodes];
+    Arrays.setAll(none, state -> law.pairs.actions(state) == 0 ? actions[state] : -1);
+    law.map(
+        block ->
+            replace(
+                law,
+                block,
+                none,
+                actions,
+                (state, row) -> {
+                  lengths[state] = block.rows().length(row);
+                  return true;
+                }));
+    IntStream.range(states, law.nodes)
+        .forEach(node -> lengths[node] = law.postDecisionStates.length(node - states));
+    PolicyChain chain = new PolicyChain(SparseMatrix.ofLengths(lengths), new double[1][law.nodes]);
+    law.map(
+        block ->
+            replace(law, block, none, actions, (state, row) -> chain.copied(state, block, row)));
+    IntStream.range(states, law.nodes)
+        .forEach(node -> chain.matrix.copyRow(node, law.postDecisionStates, node - states));
+    return chain;
   }
 }

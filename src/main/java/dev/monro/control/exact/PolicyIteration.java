@@ -27,4 +27,9 @@ public record PolicyIteration(@Inline ToleranceSetting accuracy)
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
     return EvaluationDepth.POLICY_ITERATION.solver(problem, run, accuracy.tolerance());
   }
+
+  @Override
+  public boolean spreadsItself(DecisionProblem problem) {
+    return problem.isLarge() && !problem.isFittedToData();
+  }
 }

@@ -1,5 +1,7 @@
 package dev.monro.control.exact;
 
+import dev.monro.method.Cores;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -8,7 +10,11 @@ import java.util.function.IntPredicate;
  * Compressed sparse rows. Row i holds the entries from {@code start[i]} to {@code start[i + 1]}; a
  * column may repeat.
  */
-final class SparseMatrix {
+final class SparseMatrix implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The rows that one thread takes at a time. */
+  static final int ROWS_A_THREAD = 1 << 14;
 
   final int rows;
   final int[] start;
@@ -69,14 +75,10 @@ final class SparseMatrix {
 
     /** Adds whole rows of another matrix. */
     void addRows(SparseMatrix other, int from, int to) {
-      int count = other.start[to] - other.start[from];
-      reserve(count);
-      System.arraycopy(other.column, other.start[from], column, size, count);
-      System.arraycopy(other.value, other.start[from], value, size, count);
-      for (int row = from + 1; row <= to; row++) {
-        start[++rows] = size + other.start[row] - other.start[from];
+      for (int row = from; row < to; row++) {
+        add(other, row, 1);
+        endRow();
       }
-      size += count;
     }
 
     private void reserve(int more) {
@@ -88,6 +90,15 @@ final class SparseMatrix {
     private void resize(int length) {
       column = Arrays.copyOf(column, length);
       value = Arrays.copyOf(value, length);
+    }
+
+    /** Returns the sum of the row that is being added. */
+    double sumOfRow() {
+      double sum = 0;
+      for (int k = start[rows]; k < size; k++) {
+        sum += value[k];
+      }
+      return sum;
     }
 
     void endRow() {
@@ -112,6 +123,38 @@ final class SparseMatrix {
       sum += value[k] * x[column[k]];
     }
     return sum;
+  }
+
+  /** Sets {@code out} to x less this matrix times x, on every core. */
+  void subtractProduct(double[] x, double[] out) {
+    Cores.mapRanges(
+        rows,
+        ROWS_A_THREAD,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            out[row] = x[row] - dot(row, x);
+          }
+          return true;
+        });
+  }
+
+  /** Returns a matrix with rows of these lengths, for {@link #copyRow} to fill. */
+  static SparseMatrix ofLengths(int[] lengths) {
+    int[] start = new int[lengths.length + 1];
+    for (int row = 0; row < lengths.length; row++) {
+      start[row + 1] = Math.addExact(start[row], lengths[row]);
+    }
+    return new SparseMatrix(
+        lengths.length, start, new int[start[lengths.length]], new double[start[lengths.length]]);
+  }
+
+  int length(int row) {
+    return start[row + 1] - start[row];
+  }
+
+  void copyRow(int row, SparseMatrix source, int from) {
+    System.arraycopy(source.column, source.start[from], column, start[row], length(row));
+    System.arraycopy(source.value, source.start[from], value, start[row], length(row));
   }
 
   /** Brings some rows into the cache, with their entries of another array. */

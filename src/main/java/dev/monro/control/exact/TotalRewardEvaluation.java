@@ -1,6 +1,7 @@
 package dev.monro.control.exact;
 
 import dev.monro.math.Vectors;
+import dev.monro.method.Cores;
 import dev.monro.method.ReplicationFailure;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -93,14 +94,14 @@ final class TotalRewardEvaluation {
     double[] next = new double[values.length];
     double before = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      double least = Double.POSITIVE_INFINITY;
-      double most = Double.NEGATIVE_INFINITY;
-      for (int state = 0; state < next.length; state++) {
-        next[state] = chain.worth(state, values);
-        double change = next[state] - values[state];
-        least = change < least ? change : least;
-        most = change > most ? change : most;
-      }
+      BellmanOperator.Pass pass =
+          BellmanOperator.Pass.of(
+              Cores.mapRanges(
+                  next.length,
+                  SparseMatrix.ROWS_A_THREAD,
+                  (from, to) -> sweep(chain, values, next, from, to)));
+      double least = pass.least();
+      double most = pass.most();
       double shift = discount / (1 - discount) * (least + most) / 2;
       for (int state = 0; state < next.length; state++) {
         values[state] = next[state] + shift;
@@ -114,5 +115,18 @@ final class TotalRewardEvaluation {
       before = most - least;
     }
     return false;
+  }
+
+  private static BellmanOperator.Pass sweep(
+      PolicyChain chain, double[] values, double[] next, int from, int to) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int state = from; state < to; state++) {
+      next[state] = chain.worth(state, values);
+      double change = next[state] - values[state];
+      least = change < least ? change : least;
+      most = change > most ? change : most;
+    }
+    return new BellmanOperator.Pass(least, most, 0);
   }
 }

@@ -33,7 +33,7 @@ final class TotalRewardSolver extends ExactSolver {
     super(law, run, tolerance);
     this.approach = approach;
     this.elimination = new ActionElimination(law);
-    this.contracts = law.modulus() < Math.min(SparseLaw.WHOLE, 1 - 2 * law.relativeRounding());
+    this.contracts = law.summary.contracts();
   }
 
   @Override
@@ -65,15 +65,15 @@ final class TotalRewardSolver extends ExactSolver {
               approach == EvaluationDepth.ADAPTIVE ? Math.max(enough, FORCING * residual) : 0);
     }
     double before = Vectors.largestMagnitude(values);
-    double gap = 1 - modulus - law.relativeRounding();
+
     double[] next = new double[law.nodes];
     BellmanOperator.Pass pass =
         BellmanOperator.total(
             law, elimination, chain, values, actions, LinearSystem.ROUNDING * before, next);
-    double middle = law.isUniform() ? (pass.least() + pass.most()) / 2 : 0;
-    double latest = Math.max(pass.most() - middle, middle - pass.least());
+    LawSummary.Extrapolation bounds = law.summary.extrapolate(pass);
+    double latest = bounds.residual();
     for (int k = 0; k < law.pairs.deciding(); k++) {
-      next[law.pairs.deciding(k)] += modulus / (1 - modulus) * middle;
+      next[law.pairs.deciding(k)] += bounds.shift();
     }
     values = next;
     law.settle(values);
@@ -89,8 +89,8 @@ final class TotalRewardSolver extends ExactSolver {
             : latest;
     report(
         law.problem.score(values),
-        (modulus * latest + Math.abs(middle) * law.unevenness() / gap) / gap,
-        law.rounding(3 * Math.max(size, before)) / gap,
+        bounds.error(),
+        law.rounding(3 * Math.max(size, before)) / bounds.gap(),
         size,
         // One sweep may gain less than rounding hides.
         stalls > MOST_STALLS / (approach == EvaluationDepth.VALUE_ITERATION ? 1 - modulus : 1));

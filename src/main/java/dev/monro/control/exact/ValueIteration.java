@@ -31,4 +31,9 @@ public record ValueIteration(@Inline ToleranceSetting accuracy)
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
     return EvaluationDepth.VALUE_ITERATION.solver(problem, run, accuracy.tolerance());
   }
+
+  @Override
+  public boolean spreadsItself(DecisionProblem problem) {
+    return problem.isLarge() && !problem.isFittedToData();
+  }
 }

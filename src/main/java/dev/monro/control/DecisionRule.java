@@ -1,0 +1,20 @@
+package dev.monro.control;
+
+import dev.monro.random.RandomStream;
+import java.io.Serializable;
+import java.util.function.ObjDoubleConsumer;
+
+/** A policy for states that are vectors. */
+public interface DecisionRule extends Serializable {
+  /** Returns a chooser, which belongs to one thread. */
+  Chooser chooser();
+
+  /** Picks one of the actions that a state offers. */
+  @FunctionalInterface
+  interface Chooser {
+    int action(int[] state, int[] offered, RandomStream random);
+  }
+
+  /** Hands over the named numbers from which it can be made again. */
+  default void describe(ObjDoubleConsumer<String> each) {}
+}
