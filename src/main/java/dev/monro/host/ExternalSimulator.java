@@ -1,6 +1,5 @@
 package dev.monro.host;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,9 +11,6 @@ import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -136,16 +132,11 @@ public record ExternalSimulator(
               + Wording.quote(parts.group(1))
               + ", which does not exist. Paths are relative to the job file.");
     }
-    try (InputStream host =
-        requireNonNull(ExternalSimulator.class.getResourceAsStream("function_host.py"))) {
-      return List.of(
-          requireNonNullElse(python, "python3"),
-          "-c",
-          new String(host.readAllBytes(), UTF_8),
-          parts.group(1),
-          parts.group(2));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return List.of(
+        requireNonNullElse(python, "python3"),
+        "-c",
+        Program.script("function_host.py"),
+        parts.group(1),
+        parts.group(2));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.vector.VectorModel;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
@@ -12,6 +13,7 @@ import dev.monro.model.DecisionProcess;
 import dev.monro.model.MultiOutputSimulation;
 import dev.monro.model.RewardProcess;
 import dev.monro.model.Simulation;
+import dev.monro.model.VectorProcess;
 import dev.monro.optimize.NamedOutputs;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
@@ -59,12 +61,15 @@ public record PluginModel(Serializable model, Record terms) implements ModelSett
         Simulation.class.isAssignableFrom(type)
                 || MultiOutputSimulation.class.isAssignableFrom(type)
             ? ParameterSettings.class
-            : DecisionProcess.class.isAssignableFrom(type) ? Criterion.class : NoTerms.class;
+            : DecisionProcess.class.isAssignableFrom(type)
+                    || VectorProcess.class.isAssignableFrom(type)
+                ? Criterion.class
+                : NoTerms.class;
     if (kind == NoTerms.class && !RewardProcess.class.isAssignableFrom(type)) {
       throw section.error(
           "model",
           "names a class that is not a model. Implement Simulation, MultiOutputSimulation,"
-              + " DecisionProcess or RewardProcess.");
+              + " DecisionProcess, VectorProcess or RewardProcess.");
     }
     if (!section.section("parameters").hasOneKeyALine()) {
       throw section.error(
@@ -133,7 +138,9 @@ public record PluginModel(Serializable model, Record terms) implements ModelSett
                   : (Simulation) model);
     }
     return terms instanceof Criterion criterion
-        ? new DecisionProblem((DecisionProcess) model, criterion)
+        ? model instanceof VectorProcess vectors
+            ? VectorModel.problem(vectors, criterion)
+            : new DecisionProblem((DecisionProcess) model, criterion)
         : ValueProblem.of((RewardProcess) model, "the model does not implement StepDerivative");
   }
 }

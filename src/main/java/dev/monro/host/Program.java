@@ -1,6 +1,12 @@
 package dev.monro.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
@@ -28,6 +34,15 @@ record Program(UUID id, List<String> command, WorkingDirectory directory, double
       throw e;
     } finally {
       SimulatorPool.release(id, process);
+    }
+  }
+
+  /** Returns the text of one of the scripts that host a user's Python. */
+  static String script(String name) {
+    try (InputStream in = requireNonNull(Program.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

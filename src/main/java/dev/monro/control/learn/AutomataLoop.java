@@ -23,7 +23,7 @@ abstract class AutomataLoop extends Learner {
   private @Nullable RewardMoments rates;
 
   AutomataLoop(DecisionProblem problem, RunContext run, double averaged) {
-    super(new Environment(problem, 1), run, problem.pairs().uniform(), 1, averaged);
+    super(new Environment(problem, Aggregation.NONE), run, problem.pairs().uniform(), 1, averaged);
     this.criterion = problem.criterion();
     this.trajectory = new Trajectory(environment, random, false);
     this.taken = new int[cells.states()];

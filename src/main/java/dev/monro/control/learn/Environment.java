@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A decision process as a learner meets it. The learner keeps its tables by cell: a state; a state
- * at one step of a finite horizon; or an aggregate of consecutive states with the same actions. A
- * place is a state at a step.
+ * at one step of a finite horizon; or an {@link Aggregation} of states. A place is a state at a
+ * step.
  */
 final class Environment {
   final StateActionPairs cells;
@@ -37,13 +37,14 @@ final class Environment {
   private final boolean exponential;
   private final boolean staged;
 
-  /** The first place of each cell, and the cell of each place; empty without aggregation. */
-  private final int[] firstPlace;
+  private final Aggregation groups;
 
+  /** The cell of each place; empty without aggregation. */
   private final int[] cellOf;
+
   private long sampled;
 
-  Environment(DecisionProblem problem, int aggregation) {
+  Environment(DecisionProblem problem, Aggregation aggregation) {
     Criterion criterion = problem.criterion();
     this.problem = problem;
     this.model = problem.model();
@@ -54,33 +55,16 @@ final class Environment {
     this.exponential = criterion.hasExponentialTimes();
     this.longRun = criterion.isLongRun();
     this.staged = criterion.horizon() != null;
-    this.cellOf = new int[aggregation > 1 ? places : 0];
-    IntStream.Builder firsts = IntStream.builder().add(0);
-    for (int at = 1, first = 0; at < cellOf.length; at++) {
-      boolean joins =
-          at - first < aggregation
-              && at % states != 0
-              && haveSameActions(first % states, at % states);
-      cellOf[at] = cellOf[at - 1] + (joins ? 0 : 1);
-      if (!joins) {
-        first = at;
-        firsts.add(at);
-      }
-    }
-    this.firstPlace = aggregation > 1 ? firsts.add(places).build().toArray() : cellOf;
+    this.groups = aggregation;
+    this.cellOf = aggregation.cellOf();
     this.cells =
-        aggregation > 1
+        cellOf.length > 0
             ? new StateActionPairs(
-                firstPlace.length - 1, own -> model.actions(firstPlace[own] % states))
+                aggregation.first().length - 1,
+                own -> model.actions(aggregation.members()[aggregation.first()[own]] % states))
             : staged
                 ? new StateActionPairs(places, at -> model.actions(at % states))
                 : problem.pairs();
-  }
-
-  private boolean haveSameActions(int a, int b) {
-    return model.actions(a) == model.actions(b)
-        && IntStream.range(0, model.actions(a))
-            .allMatch(k -> model.actionName(a, k).equals(model.actionName(b, k)));
   }
 
   int cellOf(int at) {
@@ -91,7 +75,9 @@ final class Environment {
   int placeIn(int own, RandomStream random) {
     return cellOf.length == 0
         ? own
-        : firstPlace[own] + random.nextInt(firstPlace[own + 1] - firstPlace[own]);
+        : groups
+            .members()[
+            groups.first()[own] + random.nextInt(groups.first()[own + 1] - groups.first()[own])];
   }
 
   /** Returns a cell that has an action, at random. */

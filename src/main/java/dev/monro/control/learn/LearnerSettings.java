@@ -10,6 +10,7 @@ import dev.monro.method.EffortEstimate;
 import dev.monro.method.Variant;
 import dev.monro.settings.Setting;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that the actor-critics and Q-learning share. */
@@ -18,8 +19,10 @@ public record LearnerSettings(
     @Setting(
             value = "1",
             min = 1,
-            doc = "Consecutive states with the same actions that share one value and one policy.")
-        int aggregation,
+            doc =
+                "Consecutive states with the same actions that share one value and one policy; for"
+                    + " vector states, the values of each coordinate that do.")
+        List<Integer> aggregation,
     @Setting(
             value = Setting.AUTO,
             min = 0,
@@ -67,7 +70,7 @@ public record LearnerSettings(
   Environment environment(DecisionProblem problem) {
     problem.require(
         Criterion.Type.DISCOUNTED, Criterion.Type.FINITE_HORIZON, Criterion.Type.AVERAGE);
-    return new Environment(problem, aggregation);
+    return new Environment(problem, Aggregation.of(problem, aggregation));
   }
 
   /**

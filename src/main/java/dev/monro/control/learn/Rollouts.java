@@ -28,7 +28,7 @@ public final class Rollouts {
 
   /** Returns one total reward, with more better, from a start chosen at random. */
   public static double total(DecisionProblem problem, Chooser policy, RandomStream random) {
-    Environment environment = new Environment(problem, 1);
+    Environment environment = new Environment(problem, Aggregation.NONE);
     int[] starts = problem.circumstances().starts();
     int place =
         starts.length > 0
@@ -58,7 +58,7 @@ public final class Rollouts {
    */
   public static RewardMoments rates(
       DecisionProblem problem, Chooser policy, int length, StreamAddress address) {
-    Environment environment = new Environment(problem, 1);
+    Environment environment = new Environment(problem, Aggregation.NONE);
     RandomStream[] streams =
         new RandomStream[Math.min(MOST_STATE_STREAMS, environment.cells.states())];
     double[] sums = new double[RewardMoments.MOMENTS];

@@ -1,0 +1,5 @@
+/** Inventory control with a lead time. */
+@NullMarked
+package dev.monro.catalog.inventory;
+
+import org.jspecify.annotations.NullMarked;

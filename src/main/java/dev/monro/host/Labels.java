@@ -1,0 +1,81 @@
+package dev.monro.host;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.monro.control.vector.ModelHints;
+import dev.monro.control.vector.StateIndex;
+import dev.monro.method.ReplicationFailure;
+import java.io.Serializable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.apache.commons.collections4.IteratorUtils;
+
+/**
+ * Whole numbers for Python's values. An integer stands for itself. Anything else is a label, whose
+ * code is a hash of its text, so that it is the same on every thread and executor.
+ */
+final class Labels implements Serializable {
+  private static final long serialVersionUID = 1;
+  private final ConcurrentHashMap<Integer, JsonNode> known = new ConcurrentHashMap<>();
+
+  private static int codeOf(String text) {
+    return Integer.MIN_VALUE + (int) (StateIndex.hash(text.chars().toArray()) >>> 34);
+  }
+
+  private static String text(JsonNode value) {
+    return value.isTextual()
+        ? value.asText()
+        : value.isArray()
+            ? IteratorUtils.toList(value.elements()).stream()
+                .map(Labels::text)
+                .collect(Collectors.joining(",", "(", ")"))
+            : value.toString();
+  }
+
+  int code(JsonNode value) {
+    if (value.isNumber()
+        && value.canConvertToExactIntegral()
+        && value.canConvertToInt()
+        && value.intValue() >= ModelHints.LABELS_BELOW) {
+      return value.intValue();
+    }
+    int code = codeOf(text(value));
+    JsonNode before = known.putIfAbsent(code, value);
+    if (before != null && !before.equals(value)) {
+      throw new ReplicationFailure(
+          "the values "
+              + before
+              + " and "
+              + value
+              + " cannot be told apart in states or actions. Use whole numbers in their place.");
+    }
+    return code;
+  }
+
+  /** Returns the code of a value as results write it. */
+  int parse(String text) {
+    if (known.containsKey(codeOf(text))) {
+      return codeOf(text);
+    }
+    JsonNode value =
+        Answers.parse(
+            text.replace('(', '[')
+                .replace(')', ']')
+                .replace("True", "true")
+                .replace("False", "false"));
+    return code(value.isMissingNode() ? TextNode.valueOf(text.replace("'", "")) : value);
+  }
+
+  JsonNode value(int code) {
+    return code >= ModelHints.LABELS_BELOW
+        ? IntNode.valueOf(code)
+        : requireNonNull(known.get(code));
+  }
+
+  String name(int code) {
+    return text(value(code));
+  }
+}

@@ -1,0 +1,86 @@
+"""Answers Monro's questions about a decision process. The argument is the model's file."""
+
+import importlib.util
+import json
+import numbers
+import os
+import sys
+import traceback
+from types import ModuleType
+from typing import Any
+
+
+def load(path: str) -> ModuleType:
+    sys.dont_write_bytecode = True
+    sys.argv = [path]
+    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+    spec = importlib.util.spec_from_file_location("monro_model", path)
+    assert spec is not None and spec.loader is not None
+    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    for name in ("start", "actions", "transitions"):
+        if not callable(getattr(module, name, None)):
+            sys.exit(f"{path} has no function named {name}")
+    return module
+
+
+def plain(value: Any) -> Any:
+    """Converts what JSON lacks, such as NumPy's numbers and fractions."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, numbers.Real):
+        return float(value)
+    raise TypeError(f"{value!r} cannot be part of a state or an action; use numbers, text and tuples")
+
+
+def frozen(value: Any) -> Any:
+    return tuple(map(frozen, value)) if isinstance(value, list) else value
+
+
+class Model:
+    def __init__(self, module: ModuleType) -> None:
+        self.module = module
+        self.first = module.start()
+        self.is_vector = isinstance(self.first, (tuple, list))
+
+    def vector(self, state: Any) -> Any:
+        return state if self.is_vector else [state]
+
+    def describe(self, vector: Any) -> "dict[str, Any]":
+        if vector is None:
+            return {"start": self.vector(self.first), "baseline": hasattr(self.module, "baseline")}
+        state = frozen(vector) if self.is_vector else frozen(vector[0])
+        if hasattr(self.first, "_make"):
+            state = self.first._make(state)
+        offered = self.module.actions(state)
+        actions = [] if offered is None else list(offered)
+        # Flat lists are the quickest to write and to read.
+        moves = [
+            [item for chance, after, reward in self.module.transitions(state, action) for item in (chance, self.vector(after), reward)]
+            for action in actions
+        ]
+        answer = {"actions": actions, "moves": moves}
+        if actions and hasattr(self.module, "baseline"):
+            answer["baseline"] = self.module.baseline(state)
+        return answer
+
+
+def serve(path: str) -> None:
+    # The model gets no input from the requests, and what it prints cannot pass for an answer.
+    requests = os.fdopen(os.dup(0), encoding="utf-8")
+    answers = os.fdopen(os.dup(1), "w")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    model = Model(load(path))
+    for line in requests:
+        try:
+            answer = json.dumps(model.describe(json.loads(line)), default=plain, separators=(",", ":"))
+        except Exception as error:
+            frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == model.module.__file__]
+            last = "".join(traceback.format_exception_only(type(error), error))
+            answer = json.dumps({"error": (last + "".join(traceback.format_list(frames[-3:]))).strip()})
+        answers.write(answer + "\n")
+        answers.flush()
+
+
+serve(sys.argv[1])
