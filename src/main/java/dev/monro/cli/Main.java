@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
       CheckCommand.class,
       ListCommand.class,
       SqlCommand.class,
+      ActCommand.class,
       ReportCommand.class
     },
     footer = "%nExit status: 0 done; 1 failed; 2 bad input; 3 done, but some replications failed.")

@@ -139,4 +139,10 @@ public record Criterion(
           "long-run " + quantity + " per unit of time, penalized for its variance";
     };
   }
+
+  /** Returns the average criterion, for a model that has no other. */
+  public static Criterion average() {
+    return new Criterion(
+        Type.AVERAGE, null, null, null, Variance.CYCLICAL, TimeDistribution.FIXED, null);
+  }
 }

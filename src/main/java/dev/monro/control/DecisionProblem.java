@@ -1,11 +1,13 @@
 package dev.monro.control;
 
+import dev.monro.control.vector.VectorModel;
 import dev.monro.method.Illustrator;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Goal;
 import dev.monro.model.Move;
+import dev.monro.model.TransitionLaw;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
@@ -78,7 +80,7 @@ public final class DecisionProblem implements Problem {
               + ", over all steps. Make it smaller.");
     }
     this.footprint = Footprint.of(model, size, criterion);
-    List<String> watch = criterion.watch();
+    List<String> watch = isUnlisted() ? null : criterion.watch();
     this.watched =
         watch != null
             ? watch.stream().mapToInt(this::stateNamed).toArray()
@@ -120,6 +122,11 @@ public final class DecisionProblem implements Problem {
 
   public Illustrator<EvaluablePolicy> illustration() {
     return illustration;
+  }
+
+  /** Returns whether its states are vectors that have not been listed. */
+  public boolean isUnlisted() {
+    return model instanceof VectorModel vectors && !vectors.isListed();
   }
 
   public Footprint footprint() {
@@ -164,6 +171,9 @@ public final class DecisionProblem implements Problem {
 
   @Override
   public Optional<String> baseline() {
+    if (model instanceof VectorModel vectors && (isUnlisted() || circumstances.hasCurrent())) {
+      return Optional.of(vectors.usualName());
+    }
     return circumstances.hasCurrent()
         ? Optional.of("the current policy")
         : isFittedToData() ? Optional.of("the logged behaviour") : Optional.empty();
@@ -199,9 +209,16 @@ public final class DecisionProblem implements Problem {
 
   @Override
   public String size() {
-    return Wording.count(model.states(), "state")
-        + ", "
-        + Wording.count(pairs().count(), "state-action pair");
+    return isUnlisted()
+        ? "states of "
+            + Wording.count(((VectorModel) model).coordinates(0).length, "coordinate")
+            + ", not listed"
+        : Wording.count(model.states(), "state")
+            + ", "
+            + Wording.count(pairs().count(), "state-action pair")
+            + (isLarge() && model instanceof TransitionLaw
+                ? ", about " + Footprint.gigabytes(footprint.lawBytes()) + " of transitions"
+                : "");
   }
 
   /** Refuses a method that does not serve this problem's criterion. */

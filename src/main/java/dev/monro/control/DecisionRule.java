@@ -1,6 +1,5 @@
 package dev.monro.control;
 
-import dev.monro.random.RandomStream;
 import java.io.Serializable;
 import java.util.function.ObjDoubleConsumer;
 
@@ -9,10 +8,13 @@ public interface DecisionRule extends Serializable {
   /** Returns a chooser, which belongs to one thread. */
   Chooser chooser();
 
-  /** Picks one of the actions that a state offers. */
+  /**
+   * Picks one of the actions that a state offers. A rule that chooses at random does so by the bits
+   * of {@code luck}.
+   */
   @FunctionalInterface
   interface Chooser {
-    int action(int[] state, int[] offered, RandomStream random);
+    int action(int[] state, int[] offered, long luck);
   }
 
   /** Hands over the named numbers from which it can be made again. */

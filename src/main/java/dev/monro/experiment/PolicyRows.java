@@ -1,6 +1,7 @@
 package dev.monro.experiment;
 
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.DecisionRule;
 import dev.monro.control.Policy;
 import dev.monro.control.StateActionPairs;
 import dev.monro.control.TransitionLog;
@@ -34,6 +35,9 @@ record PolicyRows(
   }
 
   void write(RowSink rows) {
+    if (policy.rule() != null) {
+      writeRule(policy.rule(), rows);
+    }
     rows.addParts(
         (int) Scalars.ceilDiv(problem.model().states(), STATES_A_PART),
         this,
@@ -138,5 +142,11 @@ record PolicyRows(
                     probability(state, action));
               }
             });
+  }
+
+  static void writeRule(DecisionRule rule, RowSink rows) {
+    int[] position = {0};
+    rule.describe(
+        (name, value) -> rows.add(ResultTable.COEFFICIENTS, null, position[0]++, name, value));
   }
 }

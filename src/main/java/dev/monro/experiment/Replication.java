@@ -119,7 +119,8 @@ final class Replication<P extends Problem, S> {
     SearchRows.writeCandidates(scorer.problem(), search, rows);
     trace(iteration, run.budget().spent(), search.estimate(), solution, score);
     checkpointScore = scorer.onCheckpointSamples(solution, scoring);
-    Scorer.Comparison comparison = null;
+    Scorer.Comparison comparison =
+        scorer.comparesEachReplication() ? scorer.compare(start, solution, score, scoring) : null;
     if (scorer instanceof CrossValidator<P, S> validator && !Double.isNaN(score.value())) {
       CrossValidator.Validation validation =
           validator.validate(solution, resampler, scoring, search.bindingConstraints(), rows);

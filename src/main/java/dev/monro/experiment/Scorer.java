@@ -50,6 +50,14 @@ public interface Scorer<P extends Problem, S> extends Serializable {
     return new Comparison(score(start, samples).value(), exactImprovement(score));
   }
 
+  /**
+   * Returns whether every replication is worth comparing with the start, and not only the
+   * recommended one.
+   */
+  default boolean comparesEachReplication() {
+    return false;
+  }
+
   /** A solution beside the start. */
   record Comparison(double startScore, Interval improvement) {}
 

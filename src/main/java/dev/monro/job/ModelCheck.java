@@ -1,10 +1,14 @@
 package dev.monro.job;
 
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.approximate.PathValues;
+import dev.monro.control.vector.Reachability;
+import dev.monro.control.vector.VectorModel;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
+import dev.monro.method.Cluster;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.model.DecisionProcess;
@@ -13,6 +17,7 @@ import dev.monro.model.Parameter;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.StepDerivative;
 import dev.monro.model.TransitionLaw;
+import dev.monro.model.VectorLaw;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
@@ -22,6 +27,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Tries a user's model for the faults that would quietly spoil a run. */
@@ -32,20 +38,42 @@ public final class ModelCheck {
 
   private ModelCheck() {}
 
-  /** Returns what was found. A model that throws is bad input. */
+  /** Returns what was found. */
   public static SimulationCheck.Findings of(Problem problem) {
+    return trying(
+        () ->
+            problem instanceof SimulationProblem simulation
+                ? SimulationCheck.of(simulation)
+                : new SimulationCheck.Findings(
+                    problem instanceof DecisionProblem decision
+                        ? decision.isUnlisted() ? unlisted(decision) : decision(decision)
+                        : reward((ValueProblem) problem),
+                    Double.NaN));
+  }
+
+  /** Does work that calls a user's model. One that throws is bad input. */
+  static <T> T trying(Supplier<T> work) {
     try {
-      return problem instanceof SimulationProblem simulation
-          ? SimulationCheck.of(simulation)
-          : new SimulationCheck.Findings(
-              problem instanceof DecisionProblem decision
-                  ? decision(decision)
-                  : reward((ValueProblem) problem),
-              Double.NaN);
+      return work.get();
     } catch (RuntimeException | LinkageError | AssertionError e) {
       throw new BadInputException(
           "The model failed when it was tried: " + ReplicationFailure.describe(e));
     }
+  }
+
+  private static List<String> unlisted(DecisionProblem problem) {
+    VectorModel model = (VectorModel) problem.model();
+    PathValues paths = PathValues.of(problem.criterion(), 100 * SAMPLES);
+    Supplier<double[]> values =
+        () ->
+            paths
+                .run(
+                    Cluster.LOCAL, Cluster.LOCAL.share(model.process()), model.usualRule(), STREAMS)
+                .values();
+    String same = repeatable(Arrays.equals(values.get(), values.get()));
+    return model.process() instanceof VectorLaw law && model.whyUnlisted().isEmpty()
+        ? List.of(same, "The model has " + Reachability.estimate(law).describe() + ".")
+        : List.of(same);
   }
 
   static String repeatable(boolean same) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Plan(
     String name,
+    String folder,
     List<Scenario<?, ?>> scenarios,
     Map<String, Object> resolved,
     String fingerprint,
@@ -62,6 +63,21 @@ public record Plan(
         .plan("job");
   }
 
+  /**
+   * Plans a job whose paths are relative to a folder, unless a setting's is to the working
+   * directory.
+   */
+  static Plan parse(String text, Location folder, List<String> settings) {
+    return new Planner(
+            JobFile.of(new JobText("run.json", text, folder), settings),
+            new InputFiles(
+                folder,
+                settings.stream().map(JobFile::value).collect(Collectors.toSet()),
+                TableEngine.NONE),
+            null)
+        .plan("job");
+  }
+
   public JobSettings settings() {
     return scenarios.get(0).settings();
   }
@@ -75,7 +91,8 @@ public record Plan(
   }
 
   public Manifest manifest(Map<String, String> versions, String command) {
-    return Manifest.of(versions, command, name, resolved, fingerprint, inputs, notes, lines());
+    return Manifest.of(
+        versions, command, folder, name, resolved, fingerprint, inputs, notes, lines());
   }
 
   /**

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.approximate.Approximate;
 import dev.monro.experiment.Allowance;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
@@ -52,6 +54,7 @@ final class Planner {
 
   private final List<Map<String, Object>> resolved = new ArrayList<>();
   private final StringBuilder identity = new StringBuilder();
+  private final StateListing listing = new StateListing();
   private int treatments;
 
   private record BuiltProblem(Problem problem, List<String> notes) {}
@@ -102,6 +105,7 @@ final class Planner {
     Plan plan =
         new Plan(
             name,
+            inputs.folder().url(),
             List.copyOf(scenarios),
             first,
             UUID.nameUUIDFromBytes(identity.toString().getBytes(UTF_8)).toString(),
@@ -233,7 +237,7 @@ final class Planner {
         choice,
         described.getOrDefault("model", "given").toString(),
         Registry.kindOf(problem),
-        problem,
+        listing.prepare(problem, methods, labels, note -> note(label, note)),
         settings,
         root,
         labels,
@@ -338,13 +342,24 @@ final class Planner {
         throw section.error(
             "type", "is a method that cannot keep to a list of candidates. Use type = select.");
       }
+      if (problem instanceof DecisionProblem decision
+          && decision.isUnlisted()
+          && !(method instanceof Approximate)) {
+        throw section.error(
+            "type",
+            "is a method that needs a list of the model's states, and there are too many. Use type"
+                + " = approximate, which takes only budget and iterations.");
+      }
       EffortEstimate effort = section.locatingErrors(() -> method.effort(problem));
       int replications =
           stopping.replications() != null
               ? stopping.replications()
               : requireNonNullElse(
                   settings.replications(),
-                  effort.isDeterministic() || settings.isBudgeted() || method instanceof Select
+                  effort.isDeterministic()
+                          || settings.isBudgeted()
+                          || method instanceof Select
+                          || method.spreadsItself(problem)
                       ? 1
                       : USUAL_REPLICATIONS);
       Treatment<P, S> treatment =

@@ -54,6 +54,14 @@ public record ProblemKind<P extends Problem, S>(
                         + Wording.suggestion(wanted, Registry.names(methods))));
   }
 
+  /** Returns the type that a section names; nothing if it leaves the choice to Monro. */
+  Optional<String> typeNamed(String label, ConfigSection section) {
+    ConfigValue type = section.get("type");
+    return type == null
+        ? namedBy(label).map(named -> Registry.entry(named).name())
+        : Optional.of(type.unwrapped().toString()).filter(name -> !name.equals(Setting.AUTO));
+  }
+
   Optional<Class<? extends Method<P, S>>> namedBy(String label) {
     return methods.stream()
         .filter(type -> InputTable.fold(Registry.entry(type).name()).equals(InputTable.fold(label)))

@@ -2,6 +2,7 @@ package dev.monro.job;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.catalog.inventory.LostSales;
 import dev.monro.catalog.mortgage.Mortgage;
 import dev.monro.catalog.queue.AdmissionQueue;
 import dev.monro.catalog.queue.FlowLine;
@@ -13,6 +14,7 @@ import dev.monro.catalog.value.InventoryPolicy;
 import dev.monro.catalog.value.Merton;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
+import dev.monro.control.approximate.Approximate;
 import dev.monro.control.exact.Enumeration;
 import dev.monro.control.exact.Exact;
 import dev.monro.control.exact.PolicyIteration;
@@ -34,8 +36,10 @@ import dev.monro.experiment.HistoryScorer;
 import dev.monro.experiment.LogScorer;
 import dev.monro.experiment.ParameterScorer;
 import dev.monro.experiment.PolicyScorer;
+import dev.monro.experiment.RolloutScorer;
 import dev.monro.experiment.ValueFunctionScorer;
 import dev.monro.host.ExternalSimulator;
+import dev.monro.host.PythonModel;
 import dev.monro.input.ModelSettings;
 import dev.monro.input.paths.LoggedPaths;
 import dev.monro.input.transitions.TransitionTable;
@@ -69,12 +73,14 @@ public final class Registry {
           ParallelQueues.class,
           FlowLine.class,
           Mortgage.class,
+          LostSales.class,
           TransitionTable.class,
           Merton.class,
           Inventory.class,
           InventoryPolicy.class,
           LoggedPaths.class,
-          ExternalSimulator.class);
+          ExternalSimulator.class,
+          PythonModel.class);
 
   public static final ProblemKind<SimulationProblem, double[]> SIMULATION =
       new ProblemKind<>(
@@ -119,19 +125,24 @@ public final class Registry {
               Sdpsa.class,
               QLearning.class,
               PolicySpsa.class,
-              LearningAutomata.class),
+              LearningAutomata.class,
+              Approximate.class),
           (problem, budget) ->
-              problem.isFittedToData()
-                  ? Cautious.class
-                  : problem.model() instanceof TransitionLaw
-                      ? Exact.class
-                      : problem.criterion().riskAversion() != null
-                          ? LearningAutomata.class
-                          : ActorCritic.class,
+              problem.isUnlisted()
+                  ? Approximate.class
+                  : problem.isFittedToData()
+                      ? Cautious.class
+                      : problem.model() instanceof TransitionLaw
+                          ? Exact.class
+                          : problem.criterion().riskAversion() != null
+                              ? LearningAutomata.class
+                              : ActorCritic.class,
           (problem, settings) ->
               problem.isFittedToData()
                   ? new LogScorer(problem, settings)
-                  : new PolicyScorer(problem, settings));
+                  : problem.isUnlisted()
+                      ? new RolloutScorer(problem, settings)
+                      : new PolicyScorer(problem, settings));
 
   public static final ProblemKind<ValueProblem, ValueFunction> REWARD =
       new ProblemKind<>(

@@ -7,6 +7,7 @@ import dev.monro.experiment.ParameterScorer;
 import dev.monro.experiment.Scorer;
 import dev.monro.experiment.Treatment;
 import dev.monro.host.ExternalSimulator;
+import dev.monro.host.PythonModel;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.result.Manifest;
@@ -43,7 +44,7 @@ public record Scenario<P extends Problem, S>(
 
   static boolean isOwnCode(String model) {
     return Registry.find(Registry.MODELS, model)
-        .filter(type -> type != ExternalSimulator.class)
+        .filter(type -> type != ExternalSimulator.class && type != PythonModel.class)
         .isEmpty();
   }
 

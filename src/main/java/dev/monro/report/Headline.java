@@ -2,6 +2,8 @@ package dev.monro.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.control.approximate.Approximate;
+import dev.monro.job.Registry;
 import dev.monro.math.StandardNormal;
 import dev.monro.method.FigureSink;
 import dev.monro.optimize.Verdict;
@@ -99,9 +101,19 @@ final class Headline {
           : answer.get();
     }
     boolean policy = winner.parameters.isEmpty();
+    if (winner.line.type().equals(Registry.entry(Approximate.class).name())) {
+      return BaselineSection.title(winner)
+          + "a rule for any state, which monro act applies. "
+          + ResultWriter.RECOMMENDATION
+          + " has its action in "
+          + Wording.count(winner.policy.seen(), "state")
+          + ".";
+    }
     if (policy
         && (winner.policy.seen() > winner.policy.items().size()
-            || winner.policy.items().stream().anyMatch(row -> row.get("time") != null))) {
+            || winner.policy.items().stream().anyMatch(row -> row.get("time") != null)
+            || winner.policy.items().stream().map(row -> row.text("action")).distinct().count()
+                > MOST_NAMED)) {
       return BaselineSection.title(winner)
           + Wording.count(winner.policy.seen(), "decision")
           + ", listed in "

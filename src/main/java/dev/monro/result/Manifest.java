@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param state {@code complete} when the tables beside it are whole
  * @param command the command that repeats the run
+ * @param jobFolder where the job's paths start
  * @param job the job with its defaults filled in; the values of a sweep are those of its first
  *     scenario
  * @param fingerprint a digest of every setting that decides the results, except the number of
@@ -45,6 +46,7 @@ public record Manifest(
     String kernel,
     Map<String, String> versions,
     String command,
+    @Nullable String jobFolder,
     String name,
     Map<String, Object> job,
     String fingerprint,
@@ -90,6 +92,7 @@ public record Manifest(
   public static Manifest of(
       Map<String, String> versions,
       String command,
+      String jobFolder,
       String name,
       Map<String, Object> job,
       String fingerprint,
@@ -102,6 +105,7 @@ public record Manifest(
         Wording.key(InstructionSet.BEST),
         versions,
         command,
+        jobFolder,
         name,
         job,
         fingerprint,
@@ -117,6 +121,7 @@ public record Manifest(
         kernel,
         versions,
         command,
+        jobFolder,
         name,
         job,
         fingerprint,

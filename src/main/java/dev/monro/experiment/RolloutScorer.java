@@ -1,0 +1,171 @@
+package dev.monro.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.control.DecisionProblem;
+import dev.monro.control.DecisionRule;
+import dev.monro.control.Policy;
+import dev.monro.control.approximate.PathValues;
+import dev.monro.control.vector.ModelHints;
+import dev.monro.control.vector.StateIndex;
+import dev.monro.control.vector.VectorModel;
+import dev.monro.math.Estimate;
+import dev.monro.math.Interval;
+import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
+import dev.monro.method.Cluster;
+import dev.monro.method.FigureSink;
+import dev.monro.model.VectorProcess;
+import dev.monro.random.StreamAddress;
+import dev.monro.result.ResultTable;
+import dev.monro.result.RowSink;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Scores a rule for a vector model whose states are not listed: on fresh paths, beside the model's
+ * usual rule on the same ones.
+ */
+public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
+  private static final long serialVersionUID = 1;
+  private static final int STEPS_PER_SAMPLE = 5000;
+  private static final int CHECKPOINT_SHARE = 20;
+  private static final int SURVEYED_STEPS = 200_000;
+  private static final int MOST_LISTED = 10_000;
+
+  /** A slow model whose paths keep meeting new states gets this much less. */
+  private static final int SLOW_SHARE = 25;
+
+  private final DecisionProblem problem;
+  private final long steps;
+
+  public RolloutScorer(DecisionProblem problem, ScoringSettings settings) {
+    this.problem = problem;
+    this.steps = STEPS_PER_SAMPLE * settings.finalSamples();
+  }
+
+  private VectorModel model() {
+    return (VectorModel) problem.model();
+  }
+
+  @Override
+  public DecisionProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public int checkpoints() {
+    return 5;
+  }
+
+  /** Returns how often each state is visited on a few paths. */
+  private Map<Integer, Long> survey(
+      DecisionRule rule, StateIndex seen, long count, StreamAddress address) {
+    Map<Integer, Long> visits = new TreeMap<>();
+    PathValues.of(problem.criterion(), count)
+        .visit(
+            model().process(),
+            rule,
+            address,
+            state -> visits.merge(seen.add(state), 1L, Long::sum));
+    return visits;
+  }
+
+  private long affordable(DecisionRule rule, long wanted, StreamAddress address) {
+    if (!ModelHints.of(model().process()).isSlow()) {
+      return wanted;
+    }
+    Map<Integer, Long> visits =
+        survey(
+            rule,
+            new StateIndex(model().coordinates(0).length),
+            SURVEYED_STEPS / SLOW_SHARE,
+            address);
+    return 5L * Collections.frequency(visits.values(), 1L)
+            > visits.values().stream().mapToLong(Long::longValue).sum()
+        ? wanted / SLOW_SHARE
+        : wanted;
+  }
+
+  private double[] values(DecisionRule rule, long count, StreamAddress address) {
+    return Vectors.times(
+        problem.sign(),
+        PathValues.of(problem.criterion(), count)
+            .run(Cluster.LOCAL, Cluster.LOCAL.share(model().process()), rule, address)
+            .values());
+  }
+
+  private static Estimate mean(double[] values) {
+    Moments moments = Moments.of(values.length, values);
+    return new Estimate(values.length, moments.mean(0), moments.standardError(0));
+  }
+
+  private Score score(Policy policy, long count, StreamAddress address) {
+    DecisionRule rule = requireNonNull(policy.rule());
+    Estimate mean = mean(values(rule, affordable(rule, count, address), address));
+    return Score.of(Interval.of(mean), mean.standardError(), Double.NaN)
+        .with(
+            Double.isNaN(mean.mean())
+                ? "Some paths never ended. Set discount below 1, or criterion = average."
+                : "");
+  }
+
+  @Override
+  public Score checkpoint(Policy policy, StreamAddress address) {
+    return score(policy, steps / CHECKPOINT_SHARE, address);
+  }
+
+  @Override
+  public Score score(Policy policy, StreamAddress address) {
+    return score(policy, steps, address);
+  }
+
+  @Override
+  public boolean comparesEachReplication() {
+    return true;
+  }
+
+  @Override
+  public Comparison compare(Policy start, Policy policy, Score score, StreamAddress address) {
+    DecisionRule rule = requireNonNull(policy.rule());
+    long count =
+        Math.min(affordable(rule, steps, address), affordable(model().usualRule(), steps, address));
+    double[] usual = values(model().usualRule(), count, address);
+    return new Comparison(
+        Vectors.mean(usual),
+        Interval.of(
+            mean(
+                Vectors.times(
+                    problem.sign(), Vectors.along(values(rule, count, address), -1, usual)))));
+  }
+
+  /** The policy table gets the states that are visited most. */
+  @Override
+  public Score conclude(Policy policy, StreamAddress address, RowSink rows) {
+    DecisionRule rule = requireNonNull(policy.rule());
+    VectorProcess process = model().process();
+    StateIndex seen = new StateIndex(model().coordinates(0).length);
+    DecisionRule.Chooser chooser = rule.chooser();
+    survey(rule, seen, affordable(rule, SURVEYED_STEPS, address), address).entrySet().stream()
+        .sorted(Map.Entry.<Integer, Long>comparingByValue().reversed())
+        .map(visits -> seen.state(visits.getKey()))
+        .filter(state -> process.actions(state).length > 0)
+        .limit(MOST_LISTED)
+        .sorted(Arrays::compare)
+        .forEach(
+            state ->
+                rows.add(
+                    ResultTable.POLICY,
+                    process.stateName(state),
+                    process.actionName(
+                        chooser.action(state, process.actions(state), StateIndex.hash(state))),
+                    1.0));
+    PolicyRows.writeRule(rule, rows);
+    return score(policy, address);
+  }
+
+  @Override
+  public void illustrate(Policy policy, StreamAddress address, FigureSink figures) {}
+}

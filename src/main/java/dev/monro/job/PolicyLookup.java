@@ -1,0 +1,212 @@
+package dev.monro.job;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.monro.control.DecisionRule;
+import dev.monro.control.approximate.Approximate;
+import dev.monro.control.approximate.GreedyRule;
+import dev.monro.control.vector.ModelHints;
+import dev.monro.control.vector.StateIndex;
+import dev.monro.control.vector.VectorModel;
+import dev.monro.model.VectorProcess;
+import dev.monro.result.Manifest;
+import dev.monro.result.Result;
+import dev.monro.result.ResultRow;
+import dev.monro.result.ResultTable;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import dev.monro.storage.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The actions of a result's recommended policy. A table is read for them. A fitted rule needs its
+ * model too, to know what each state offers, so that is built again from the job.
+ */
+public final class PolicyLookup {
+  private final Result result;
+  private final Manifest.Line line;
+  private final int replication;
+  private final List<String> settings;
+  private @Nullable UnaryOperator<String> rule;
+
+  /**
+   * Takes also the scenario, if there are several, and {@code KEY=VALUE} settings for a model whose
+   * files have moved.
+   */
+  public PolicyLookup(Result result, @Nullable String scenario, List<String> settings) {
+    List<Manifest.Line> winners = result.winners();
+    List<String> names = winners.stream().map(Manifest.Line::scenario).toList();
+    if (scenario == null ? names.size() > 1 : !names.contains(scenario)) {
+      throw new BadInputException(
+          result.folder()
+              + " has the scenarios "
+              + Wording.some(names.stream().map(Wording::quote).toList(), 8)
+              + ". Name one with --scenario.");
+    }
+    Manifest.Line winner = winners.get(scenario == null ? 0 : names.indexOf(scenario));
+    this.result = result;
+    this.line = winner;
+    this.settings = settings;
+    this.replication =
+        result.rows(ResultTable.RECOMMENDED).stream()
+            .filter(row -> row.belongsTo(winner) && winner.kind().equals(Registry.DECISION.name()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        result.folder()
+                            + " recommends no policy. Name the result of a decision process."))
+            .replication();
+  }
+
+  /** Returns a state's name without its brackets, its spaces around commas, or a last comma. */
+  private static String bare(String state) {
+    return state
+        .strip()
+        .replaceAll("^[(\\[](.*?),?\\s*[)\\]]$", "$1")
+        .replaceAll("\\s*,\\s*", ",")
+        .strip();
+  }
+
+  private void forEach(ResultTable table, Consumer<ResultRow> action) {
+    result.forEach(
+        table,
+        row -> {
+          if (row.belongsTo(line) && row.replication() == replication) {
+            action.accept(row);
+          }
+        });
+  }
+
+  /**
+   * Returns the action for each state, at a step of a finite horizon; null where the policy has
+   * none.
+   */
+  public List<@Nullable String> actions(List<String> states, int step) {
+    if (line.type().equals(Registry.entry(Approximate.class).name())) {
+      UnaryOperator<String> fitted = rule != null ? rule : rebuild();
+      rule = fitted;
+      return states.stream()
+          .map(fitted)
+          .<@Nullable String>map(action -> action.isEmpty() ? null : action)
+          .toList();
+    }
+    Set<String> wanted =
+        states.stream()
+            .flatMap(state -> Stream.of(state, bare(state), "(" + bare(state) + ")"))
+            .collect(Collectors.toSet());
+    Map<String, String> found = new HashMap<>();
+    forEach(
+        ResultTable.POLICY,
+        row -> {
+          if (wanted.contains(row.text("state"))
+              && (row.get("time") == null || row.number("time") == step)) {
+            found.put(row.text("state"), row.text("action"));
+          }
+        });
+    return states.stream()
+        .<@Nullable String>map(
+            state ->
+                found.getOrDefault(
+                    state, found.getOrDefault("(" + bare(state) + ")", found.get(bare(state)))))
+        .toList();
+  }
+
+  private VectorModel model() {
+    Manifest manifest = result.manifest();
+    List<String> all = new ArrayList<>();
+    result.rows(ResultTable.SCENARIOS).stream()
+        .filter(
+            row ->
+                row.text("scenario").equals(line.scenario())
+                    && row.text("key").startsWith("problem."))
+        .forEach(row -> all.add(row.text("key") + "=" + row.text("value")));
+    all.addAll(settings);
+    Plan plan =
+        Plan.parse(
+            new ObjectMapper()
+                .valueToTree(
+                    Map.of(
+                        "problem",
+                        requireNonNull(manifest.job().get("problem")),
+                        "methods",
+                        Map.of("rule", Map.of("type", line.type()))))
+                .toString(),
+            Location.of(requireNonNullElse(manifest.jobFolder(), ".")),
+            all);
+    plan.inputs()
+        .forEach(
+            (name, digest) -> {
+              if (!digest.equals(manifest.inputs().getOrDefault(name, digest))) {
+                throw new BadInputException(
+                    Wording.quote(name)
+                        + " has changed since the policy was fitted. Restore it, or run the job"
+                        + " again.");
+              }
+            });
+    return (VectorModel) plan.scenarios().get(0).problem().model();
+  }
+
+  /** Returns what gives a state's action, which is empty at an end. */
+  private UnaryOperator<String> rebuild() {
+    Map<String, DoubleStream.Builder> numbers = new HashMap<>();
+    forEach(
+        ResultTable.COEFFICIENTS,
+        row ->
+            numbers
+                .computeIfAbsent(row.text("feature"), name -> DoubleStream.builder())
+                .add(row.number("value")));
+    VectorModel model = model();
+    VectorProcess process = model.process();
+    DecisionRule.Chooser chooser =
+        (numbers.isEmpty()
+                ? model.usualRule()
+                : GreedyRule.of(
+                    numbers.entrySet().stream()
+                        .collect(
+                            Collectors.toMap(
+                                Map.Entry::getKey, named -> named.getValue().build().toArray()))))
+            .chooser();
+    return name -> {
+      int[] state = coordinates(model, name);
+      return ModelCheck.trying(
+          () -> {
+            int[] offered = process.actions(state);
+            return offered.length == 0
+                ? ""
+                : process.actionName(chooser.action(state, offered, StateIndex.hash(state)));
+          });
+    };
+  }
+
+  private static int[] coordinates(VectorModel model, String name) {
+    try { // A comma inside brackets belongs to a nested tuple.
+      int[] state =
+          Arrays.stream(bare(name).split(",(?![^()]*\\))", -1))
+              .mapToInt(ModelHints.of(model.process())::coordinate)
+              .toArray();
+      if (state.length == model.coordinates(0).length) {
+        return state;
+      }
+    } catch (NumberFormatException notAState) { // Reported below.
+    }
+    throw new BadInputException(
+        Wording.quote(name)
+            + " is not a state of this model. Write one such as "
+            + Wording.quote(model.stateName(0))
+            + ".");
+  }
+}
