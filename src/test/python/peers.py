@@ -98,8 +98,8 @@ def simulate(name: str, steps: int, count: int) -> dict[str, object]:
     }
 
 
-def modified_policy_iteration(law: sparse.csr_array, reward: Array, discount: float, sweeps: int) -> Array:
-    """Puterman's algorithm, stopped by the span rule at an error of 1e-6."""
+def modified_policy_iteration(law: sparse.csr_array, reward: Array, discount: float, tolerance: float, sweeps: int) -> Array:
+    """Puterman's algorithm, stopped by the span rule."""
     states, actions = reward.shape
     first, value, factor = np.arange(states) * actions, np.zeros(states), discount / (1 - discount)
     while True:
@@ -107,28 +107,28 @@ def modified_policy_iteration(law: sparse.csr_array, reward: Array, discount: fl
         chosen = first + worth.reshape(states, actions).argmax(axis=1)
         change = worth[chosen] - value
         value = worth[chosen]
-        if factor * (change.max() - change.min()) / 2 <= 1e-6:
+        if factor * (change.max() - change.min()) / 2 <= tolerance:
             return value + factor * (change.max() + change.min()) / 2
         chain, earned = discount * law[chosen], reward.ravel()[chosen]
         for _ in range(sweeps):
             value = earned + chain @ value
 
 
-def solve(file: str, states: int, actions: int, outcomes: int) -> dict[str, object]:
+def solve(file: str, states: int, actions: int, outcomes: int, discount: float, tolerance: float) -> dict[str, object]:
     data = np.fromfile(file, ">f8").astype(np.float64).reshape(-1, 3)
     starts = np.arange(0, len(data) + 1, outcomes, dtype=np.int32)
     law = sparse.csr_array((data[:, 1].copy(), data[:, 0].astype(np.int32), starts), shape=(states * actions, states))
     reward = (data[:, 1] * data[:, 2]).reshape(states, actions, outcomes).sum(axis=2)
     timed = []
-    for sweeps in (5, 5, 20, 20, 100, 100):  # The peer gets the best of these.
+    for sweeps in (2, 2, 5, 5, 20, 20, 100):  # The peer gets the best of these.
         begun = time.perf_counter()
-        value = modified_policy_iteration(law, reward, 0.99, sweeps)
+        value = modified_policy_iteration(law, reward, discount, tolerance, sweeps)
         timed.append(time.perf_counter() - begun)
     return {"seconds": min(timed), "values": value[:1000].tolist()}
 
 
 if __name__ == "__main__":
     if sys.argv[1] == "solve":
-        print(json.dumps(solve(sys.argv[2], *map(int, sys.argv[3:]))))
+        print(json.dumps(solve(sys.argv[2], *map(json.loads, sys.argv[3:]))))
     else:
         print(json.dumps(simulate(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))))

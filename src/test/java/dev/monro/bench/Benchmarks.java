@@ -54,6 +54,9 @@ public final class Benchmarks {
     all.put("selections", Selections::coverage);
     all.put("flow-line", Selections::flowLine);
     all.put("million", Selections::million);
+    all.put("states", LargeModels::million);
+    all.put("cluster", LargeModels::cluster);
+    all.put("approximate", LargeModels::approximate);
     all.put("verdicts", Verdicts::coverage);
     all.put("utilization", Verdicts::utilization);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {

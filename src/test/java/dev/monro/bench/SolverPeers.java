@@ -11,10 +11,13 @@ import dev.monro.control.exact.ToleranceSetting;
 import dev.monro.method.BatchExecutor;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import dev.monro.model.DecisionProcess;
+import dev.monro.model.TransitionLaw;
 import dev.monro.random.StreamAddress;
 import dev.monro.testing.RandomModel;
 import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -28,9 +31,9 @@ final class SolverPeers {
 
   private SolverPeers() {}
 
-  private static Policy solve(DecisionProblem problem) {
+  private static Policy solve(DecisionProblem problem, double tolerance) {
     Search<Policy> search =
-        new Exact(new ToleranceSetting(1e-6), null)
+        new Exact(new ToleranceSetting(tolerance), null)
             .start(problem, new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, 1));
     while (!search.isFinished()) {
       search.advance();
@@ -41,31 +44,50 @@ final class SolverPeers {
 
   static void run() throws Exception {
     for (int reach : new int[] {0, TEN}) {
-      RandomModel model = RandomModel.of(1, STATES, TEN, TEN, reach, false);
-      Path file = Files.createTempFile("monro", ".bin");
-      try (DataOutputStream out =
-          new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-        for (int row = 0; row < STATES * TEN * TEN; row++) {
-          out.writeDouble(model.next()[row / 100][row / TEN % TEN][row % TEN]);
-          out.writeDouble(model.probability()[row / 100][row / TEN % TEN][row % TEN]);
-          out.writeDouble(model.reward()[row / 100][row / TEN % TEN][row % TEN]);
+      compare(
+          "exact solve, successors " + (reach == 0 ? "at random" : "within 10"),
+          RandomModel.of(1, STATES, TEN, TEN, reach, false),
+          TEN,
+          0.99,
+          1e-6);
+    }
+  }
+
+  /**
+   * Takes a model in which every state has the same number of actions, and every pair that of
+   * outcomes.
+   */
+  static void compare(
+      String name, DecisionProcess model, int outcomes, double discount, double tolerance)
+      throws Exception {
+    Path file = Files.createTempFile("monro", ".bin");
+    ByteBuffer pair = ByteBuffer.allocate(3 * Double.BYTES * outcomes);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      for (int state = 0; state < model.states(); state++) {
+        for (int action = 0; action < model.actions(state); action++) {
+          ((TransitionLaw) model)
+              .moves(
+                  state,
+                  action,
+                  (move, probability) ->
+                      pair.putDouble(move.next()).putDouble(probability).putDouble(move.reward()));
+          out.write(pair.clear().array());
         }
       }
-      DecisionProblem problem = model.under("discount = 0.99");
-      double[] values = solve(problem).values();
-      System.gc();
-      double ours = Benchmarks.best(() -> solve(problem));
-      JsonNode scipy = Benchmarks.python("solve", file, STATES, TEN, TEN);
-      Files.delete(file);
-      for (int state = 0; state < scipy.get("values").size(); state++) {
-        assertThat(values[state])
-            .isCloseTo(scipy.get("values").get(state).asDouble(), within(2e-6));
-      }
-      Benchmarks.ratio(
-          "exact solve, successors " + (reach == 0 ? "at random" : "within 10"),
-          ours,
-          "scipy.sparse",
-          scipy.get("seconds").asDouble());
     }
+    DecisionProblem problem =
+        new DecisionProblem(model, RandomModel.criterion("discount = " + discount));
+    double[] values = solve(problem, tolerance).values();
+    System.gc();
+    double ours = Benchmarks.best(() -> solve(problem, tolerance));
+    JsonNode scipy =
+        Benchmarks.python(
+            "solve", file, model.states(), model.actions(0), outcomes, discount, tolerance);
+    Files.delete(file);
+    for (int state = 0; state < scipy.get("values").size(); state++) {
+      assertThat(values[state])
+          .isCloseTo(scipy.get("values").get(state).asDouble(), within(2 * tolerance));
+    }
+    Benchmarks.ratio(name, ours, "scipy.sparse", scipy.get("seconds").asDouble());
   }
 }

@@ -6,12 +6,16 @@ import dev.monro.result.Result;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import dev.monro.testing.Spawned;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
@@ -136,20 +140,74 @@ class ProcessesIT {
             "--out",
             out)) {
       run.until(() -> segments(out) > 0);
-      long worker =
-          Long.parseLong(Files.readString(folder.resolve("cluster/worker-1.pid")).strip());
-      assertThat(
-              ProcessHandle.of(worker)
-                  .orElseThrow()
-                  .children()
-                  .findFirst()
-                  .orElseThrow()
-                  .destroyForcibly())
-          .isTrue();
+      killAnExecutor();
       run.await().succeeded();
     }
     assertThat(Files.readString(folder.resolve("cluster/worker-1.log"))).contains("exitStatus 137");
     assertThat(Cli.content(out)).isEqualTo(Cli.content(folder.resolve("long")));
+  }
+
+  @Test
+  void aSolveInBlocksAndASelectionOutliveAnExecutor() throws Exception {
+    for (String text :
+        List.of(
+            "problem { model = parallel-queues, capacity = 510, discount = 0.8 }, partitions = 3,"
+                + " methods.exact { distribute = true, tolerance = 30 }",
+            "problem { model = flow-line, total-rate = 8 }, methods.select.tolerance = 0.2")) {
+      Path job = Cli.write(folder.resolve("spread.conf"), text);
+      Path out = folder.resolve("spread-" + text.length());
+      Cli.run("run", job, "--out", out + "-here").succeeded();
+      Set<Path> before = executorLogs();
+      try (Spawned run =
+          new Spawned(
+              cluster,
+              "scripts/cluster",
+              "submit",
+              "--conf",
+              KRYO,
+              "--conf",
+              "spark.kryo.registrationRequired=true",
+              "--conf",
+              "spark.executorEnv.MONRO_LOG=info",
+              "--conf",
+              "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+              "--",
+              "run",
+              job,
+              "--out",
+              out)) {
+        run.until(
+            () -> {
+              for (Path log : executorLogs()) {
+                if (!before.contains(log) && Files.readString(log).contains("in stage 3.0")) {
+                  return true;
+                }
+              }
+              return false;
+            });
+        killAnExecutor();
+        run.await().succeeded();
+      }
+      assertThat(Cli.content(out).equals(Cli.content(Path.of(out + "-here")))).as(text).isTrue();
+    }
+  }
+
+  private static Set<Path> executorLogs() throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("cluster"))) {
+      return files.filter(file -> file.endsWith("stderr")).collect(Collectors.toSet());
+    }
+  }
+
+  private static void killAnExecutor() throws IOException {
+    long worker = Long.parseLong(Files.readString(folder.resolve("cluster/worker-1.pid")).strip());
+    assertThat(
+            ProcessHandle.of(worker)
+                .orElseThrow()
+                .children()
+                .findFirst()
+                .orElseThrow()
+                .destroyForcibly())
+        .isTrue();
   }
 
   @Test

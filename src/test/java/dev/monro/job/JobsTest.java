@@ -40,6 +40,9 @@ class JobsTest {
     if (job.contains("flow-line")) {
       settings.add("problem.total-rate=8");
     }
+    if (job.contains("lost-sales")) {
+      settings.add("methods.approximate.budget=5e6");
+    }
     Plan.load(Location.of(job), settings).scenarios().get(0).treatments().stream()
         .filter(treatment -> !treatment.effort().isDeterministic())
         .forEach(treatment -> settings.add("methods." + treatment.label() + ".iterations=2"));
