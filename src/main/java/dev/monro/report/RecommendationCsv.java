@@ -1,10 +1,11 @@
 package dev.monro.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.monro.job.Registry;
+import dev.monro.result.Manifest;
 import dev.monro.result.Result;
+import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
 import java.io.BufferedWriter;
@@ -13,8 +14,10 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,20 +28,37 @@ import org.jspecify.annotations.Nullable;
 final class RecommendationCsv {
   private RecommendationCsv() {}
 
-  static void write(Result result, List<MethodDigest> winners) {
-    Map<String, MethodDigest> byScenario =
-        winners.stream()
-            .collect(Collectors.toMap(digest -> digest.line.scenario(), digest -> digest));
-    String kind = winners.get(0).line.kind();
+  static void write(Result result, List<Manifest.Line> winners) {
+    Map<String, String> methods =
+        winners.stream().collect(Collectors.toMap(Manifest.Line::scenario, Manifest.Line::method));
+    Map<String, ResultRow> best =
+        result.rows(ResultTable.RECOMMENDED).stream()
+            .filter(row -> row.text("method").equals(methods.get(row.text("scenario"))))
+            .collect(Collectors.toMap(row -> row.text("scenario"), row -> row));
+    Predicate<ResultRow> isRecommended =
+        row -> {
+          ResultRow own = best.get(row.text("scenario"));
+          return own != null
+              && own.replication() == row.replication()
+              && own.text("method").equals(row.text("method"));
+        };
+    Map<String, ResultRow> firsts = new HashMap<>();
+    result.readWhile(
+        ResultTable.POLICY,
+        row -> {
+          if (isRecommended.test(row)) {
+            firsts.putIfAbsent(row.text("scenario"), row);
+          }
+          return firsts.size() < best.size();
+        });
+    String kind = winners.get(0).kind();
     ResultTable table =
         kind.equals(Registry.SIMULATION.name())
             ? ResultTable.PARAMETERS
             : kind.equals(Registry.DECISION.name()) ? ResultTable.POLICY : ResultTable.STATE_VALUES;
     List<String> columns = new ArrayList<>(winners.size() > 1 ? List.of("scenario") : List.of());
     if (table == ResultTable.STATE_VALUES
-        || winners.stream()
-            .flatMap(digest -> digest.policy.items().stream().limit(1))
-            .anyMatch(row -> row.get("time") != null)) {
+        || firsts.values().stream().anyMatch(row -> row.get("time") != null)) {
       columns.add("time");
     }
     columns.addAll(
@@ -46,9 +66,7 @@ final class RecommendationCsv {
             ? List.of("name", "value")
             : List.of("state", table == ResultTable.POLICY ? "action" : "value"));
     if (table == ResultTable.POLICY
-        && winners.stream()
-            .flatMap(digest -> digest.policy.items().stream().limit(1))
-            .anyMatch(row -> row.get("value") != null)) {
+        && firsts.values().stream().anyMatch(row -> row.get("value") != null)) {
       columns.addAll(List.of("value", "next_best", "next_best_value"));
     }
     try (PrintWriter out =
@@ -61,10 +79,7 @@ final class RecommendationCsv {
       result.forEach(
           table,
           row -> {
-            MethodDigest winner = requireNonNull(byScenario.get(row.text("scenario")));
-            if (winner.recommended != null
-                && row.belongsTo(winner.line)
-                && row.replication() == winner.recommended.replication()) {
+            if (isRecommended.test(row)) {
               List<@Nullable Object> cells = new ArrayList<>();
               for (String column : columns) {
                 cells.add(

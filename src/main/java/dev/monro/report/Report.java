@@ -3,6 +3,7 @@ package dev.monro.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.method.Threads;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +46,10 @@ public final class Report {
 
   public static Written write(Result result) {
     List<Manifest.Line> winners = result.winners();
+    // Either may read a policy of millions of rows.
+    FutureTask<Boolean> spreadsheet =
+        new FutureTask<>(() -> RecommendationCsv.write(result, winners), true);
+    Threads.daemon("recommendation", spreadsheet).start();
     ResultDigest digests = new ResultDigest(result);
     Location page = result.folder().resolve(ResultWriter.REPORT);
     Map<String, String> parts =
@@ -61,9 +67,7 @@ public final class Report {
             .matcher(resource("report.html"))
             .replaceAll(
                 found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1))))));
-    List<MethodDigest> best =
-        digests.all().stream().filter(digest -> winners.contains(digest.line)).toList();
-    RecommendationCsv.write(result, best);
+    Threads.await(spreadsheet);
     return new Written(
         page,
         result.folder().resolve(ResultWriter.RECOMMENDATION),

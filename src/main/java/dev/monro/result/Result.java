@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -56,13 +57,18 @@ public record Result(Location folder, Manifest manifest) {
 
   /** Streams a table's rows, which are in the order of the plan and then of the replications. */
   public void forEach(ResultTable table, Consumer<ResultRow> action) {
-    if (!has(table)) {
-      return;
-    }
-    try (ResultTableReader cursor = new ResultTableReader(location(table), table)) {
-      for (ResultRow row = cursor.next(); row != null; row = cursor.next()) {
-        action.accept(row);
-      }
+    readWhile(
+        table,
+        row -> {
+          action.accept(row);
+          return true;
+        });
+  }
+
+  /** Streams a table's rows until the action returns false. */
+  public void readWhile(ResultTable table, Predicate<ResultRow> action) {
+    if (has(table)) {
+      ResultTableReader.forEach(location(table), table, action);
     }
   }
 

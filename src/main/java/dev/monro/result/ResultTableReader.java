@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a stored table in order. A column that the files lack, being older than it, is null. */
@@ -23,6 +24,16 @@ final class ResultTableReader implements AutoCloseable {
     this.folder = folder;
     this.files = folder.dataFiles().iterator();
     this.names = table.columns().stream().map(Column::name).toList();
+  }
+
+  /** Hands over rows until the action returns false. */
+  static void forEach(Location folder, ResultTable table, Predicate<ResultRow> action) {
+    try (ResultTableReader cursor = new ResultTableReader(folder, table)) {
+      ResultRow row = cursor.next();
+      while (row != null && action.test(row)) {
+        row = cursor.next();
+      }
+    }
   }
 
   @Nullable ResultRow next() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the tables of a result aside, in sorted files, before they replace anything. */
@@ -23,6 +24,16 @@ public final class StagedTables {
 
   public Location location(ResultTable table) {
     return folder.resolve(table.label());
+  }
+
+  public void forEach(ResultTable table, Consumer<ResultRow> action) {
+    ResultTableReader.forEach(
+        location(table),
+        table,
+        row -> {
+          action.accept(row);
+          return true;
+        });
   }
 
   /** Begins a table anew. */

@@ -243,15 +243,16 @@ final class ClusterCandidates implements CandidateStore {
     found.forEachRemaining(
         values -> {
           for (int at = 0; at < values.length; ) {
-            Candidate candidate = block.get((int) values[at] - block.get(0).number());
-            int length = (int) (values[at + 2] - values[at + 1]) * outputs;
+            Candidate candidate = block.get(((int) values[at]) - block.get(0).number());
+            int first = (int) values[at + 1];
+            int length = (((int) values[at + 2]) - first) * outputs;
             System.arraycopy(
                 values,
                 at + 3,
                 added.computeIfAbsent(
                     candidate.number(),
                     number -> new double[(stage.to(candidate) - stage.from(candidate)) * outputs]),
-                ((int) values[at + 1] - stage.from(candidate)) * outputs,
+                (first - stage.from(candidate)) * outputs,
                 length);
             at += 3 + length;
           }

@@ -48,7 +48,7 @@ final class ParallelismChooser {
       return choose(false, "as the job asks", pending);
     }
     if (pending.shared().problem().isFittedToData()) {
-      return wanted != null || pending.treatment().replications() < cores
+      return (wanted != null || pending.treatment().replications() < cores)
           ? choose(true, "each is the method again, without some of the data", pending)
           : choose(false, "there are enough to fill " + Wording.count(cores, "core"), pending);
     }

@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on Spark, from what a folder already holds to a whole result. */
@@ -76,11 +75,10 @@ public final class PlanRunner {
       }
       StagedTables staging = writer.stage();
       writeScenarios(plan, staging);
-      SparkSession reader =
-          sessions.reading(staging.location(ResultTable.FINALS).dataFiles().get(0));
-      try (JobScope ignored = new JobScope(reader)) {
-        AggregateWriter.write(reader, plan.lines(), staging);
-      }
+      AggregateWriter.write(
+          () -> sessions.reading(staging.location(ResultTable.FINALS).dataFiles().get(0)),
+          plan.lines(),
+          staging);
       return writer.publish();
     }
   }

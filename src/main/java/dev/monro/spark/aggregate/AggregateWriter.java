@@ -4,14 +4,17 @@ import dev.monro.math.Estimate;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultTable;
 import dev.monro.result.StagedTables;
+import dev.monro.spark.JobScope;
 import dev.monro.spark.ResultDataFrames;
 import dev.monro.spark.SessionProvider;
+import dev.monro.storage.Location;
 import dev.monro.storage.ParquetSink;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,48 +23,35 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the tables over replications, in the order of the plan. */
 public final class AggregateWriter implements AutoCloseable {
-  /** For fewer, one task and interpreted queries are quicker than a shuffle and compiled ones. */
+  /** A result with fewer replications, and a smaller trace, is aggregated on the driver. */
   private static final int FEW_REPLICATIONS = 2000;
+
+  private static final long SMALL_TRACE_BYTES = 4 << 20;
 
   /** The driver holds the statistics of about this many lines of the plan at a time. */
   private static final int LINES_AT_ONCE = 500;
 
-  private static final String FACTORY_MODE = "spark.sql.codegen.factoryMode";
-
-  private final SparkSession session;
   private final StagedTables staging;
-  private final boolean few;
-  private final @Nullable String modeBefore;
   private final ParquetSink percentiles;
   private final ParquetSink summary;
   private final ParquetSink comparisons;
 
-  private AggregateWriter(SparkSession parent, StagedTables staging, boolean few) {
-    this.session = SessionProvider.beside(parent);
+  private AggregateWriter(StagedTables staging) {
     this.staging = staging;
-    this.few = few;
-    this.modeBefore = session.sparkContext().getLocalProperty(FACTORY_MODE);
     this.percentiles = staging.sink(ResultTable.PERCENTILES);
     this.summary = staging.sink(ResultTable.SUMMARY);
     this.comparisons = staging.sink(ResultTable.COMPARISONS);
-    session
-        .conf()
-        .set(
-            "spark.sql.shuffle.partitions",
-            few ? 1 : 2L * session.sparkContext().defaultParallelism());
-    session.conf().set("spark.sql.autoBroadcastJoinThreshold", -1);
-    session.conf().set("spark.sql.codegen.wholeStage", !few);
-    session.conf().set("spark.sql.objectHashAggregate.sortBased.fallbackThreshold", 1 << 16);
-    session.conf().set(FACTORY_MODE, few ? "NO_CODEGEN" : "FALLBACK");
-    // Tasks of an RDD see the thread's properties, and not the session's.
-    session.sparkContext().setLocalProperty(FACTORY_MODE, session.conf().get(FACTORY_MODE));
   }
 
-  public static void write(SparkSession session, List<Manifest.Line> plan, StagedTables staging) {
+  /**
+   * Takes what gives a session that can read the staged tables, which is asked only for a large
+   * result.
+   */
+  public static void write(
+      Supplier<SparkSession> sessions, List<Manifest.Line> plan, StagedTables staging) {
     List<List<Manifest.Line>> scenarios =
         List.copyOf(
             plan.stream()
@@ -69,29 +59,45 @@ public final class AggregateWriter implements AutoCloseable {
                     Collectors.groupingBy(
                         Manifest.Line::scenario, LinkedHashMap::new, Collectors.toList()))
                 .values());
-    int step = Math.max(1, LINES_AT_ONCE / scenarios.get(0).size());
-    try (AggregateWriter writer =
-        new AggregateWriter(
-            session,
-            staging,
-            plan.stream().mapToLong(Manifest.Line::replications).sum() < FEW_REPLICATIONS)) {
-      for (int first = 0; first < scenarios.size(); first += step) {
-        writer.write(scenarios.subList(first, Math.min(scenarios.size(), first + step)));
+    try (AggregateWriter writer = new AggregateWriter(staging)) {
+      if (plan.stream().mapToLong(Manifest.Line::replications).sum() < FEW_REPLICATIONS
+          && staging.location(ResultTable.TRACE).dataFiles().stream()
+                  .mapToLong(Location::size)
+                  .sum()
+              < SMALL_TRACE_BYTES) {
+        writer.write(new LocalStatistics(staging, scenarios), scenarios);
+      } else {
+        writer.writeWithSpark(SessionProvider.beside(sessions.get()), scenarios);
       }
     }
   }
 
-  private void write(List<List<Manifest.Line>> scenarios) {
-    Column wanted =
-        functions
-            .col("scenario")
-            .isin(scenarios.stream().map(lines -> lines.get(0).scenario()).toArray());
-    ReplicationStatistics statistics =
-        new ReplicationStatistics(
-            read(ResultTable.TRACE).where(wanted),
-            read(ResultTable.FINALS).where(wanted),
-            scenarios,
-            few);
+  private void writeWithSpark(SparkSession session, List<List<Manifest.Line>> scenarios) {
+    session
+        .conf()
+        .set("spark.sql.shuffle.partitions", 2L * session.sparkContext().defaultParallelism());
+    session.conf().set("spark.sql.autoBroadcastJoinThreshold", -1);
+    session.conf().set("spark.sql.objectHashAggregate.sortBased.fallbackThreshold", 1 << 16);
+    int step = Math.max(1, LINES_AT_ONCE / scenarios.get(0).size());
+    try (JobScope ignored = new JobScope(session)) {
+      for (int first = 0; first < scenarios.size(); first += step) {
+        List<List<Manifest.Line>> some =
+            scenarios.subList(first, Math.min(scenarios.size(), first + step));
+        Column wanted =
+            functions
+                .col("scenario")
+                .isin(some.stream().map(lines -> lines.get(0).scenario()).toArray());
+        write(
+            new DistributedStatistics(
+                read(session, ResultTable.TRACE).where(wanted),
+                read(session, ResultTable.FINALS).where(wanted),
+                some),
+            some);
+      }
+    }
+  }
+
+  private void write(ReplicationStatistics statistics, List<List<Manifest.Line>> scenarios) {
     List<String> methods = ReplicationStatistics.methods(scenarios);
     for (List<Manifest.Line> lines : scenarios) {
       for (Manifest.Line line : lines) {
@@ -101,7 +107,7 @@ public final class AggregateWriter implements AutoCloseable {
     }
   }
 
-  private Dataset<Row> read(ResultTable table) {
+  private Dataset<Row> read(SparkSession session, ResultTable table) {
     return ResultDataFrames.read(session, staging.location(table), table);
   }
 
@@ -186,9 +192,8 @@ public final class AggregateWriter implements AutoCloseable {
   @Override
   public void close() {
     try (percentiles;
-        summary;
-        comparisons) {
-      session.sparkContext().setLocalProperty(FACTORY_MODE, modeBefore);
+        summary) {
+      comparisons.close();
     }
   }
 }

@@ -28,15 +28,13 @@ final class Deciles {
   private final Map<Series, Long> sizes;
 
   /** Takes rows of a series' key and a value, and the size of each series. */
-  Deciles(Dataset<Row> values, Map<Series, Long> sizes, boolean few) {
+  Deciles(Dataset<Row> values, Map<Series, Long> sizes) {
     this.sizes = sizes;
     Column[] order =
         Stream.concat(Arrays.stream(Series.key()), Stream.of(functions.col("value")))
             .toArray(Column[]::new);
-    JavaRDD<InternalRow> sorted =
-        ResultDataFrames.rows(
-            few ? values.coalesce(1).sortWithinPartitions(order) : values.sort(order));
-    List<Map<Series, Long>> starts = few ? List.of(Map.of()) : starts(sorted);
+    JavaRDD<InternalRow> sorted = ResultDataFrames.rows(values.sort(order));
+    List<Map<Series, Long>> starts = starts(sorted);
     sorted
         .mapPartitionsWithIndex(
             (partition, rows) ->

@@ -1,16 +1,7 @@
 package dev.monro.spark.aggregate;
 
-import static org.apache.spark.sql.functions.array;
-import static org.apache.spark.sql.functions.array_position;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-
 import dev.monro.math.Estimate;
 import dev.monro.result.Manifest;
-import dev.monro.spark.JavaSerialized;
-import dev.monro.spark.ResultDataFrames;
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,59 +9,19 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 
 /**
- * The means, errors and deciles over the replications of some scenarios. The driver receives only
- * those.
+ * The means, errors and deciles over the replications of some scenarios. Sums are exact, so both
+ * ways of finding them give the same bits.
  */
-final class ReplicationStatistics {
+abstract class ReplicationStatistics {
   private final Map<Series, Estimate> means = new HashMap<>();
   private final Map<Series, Long> budgets = new HashMap<>();
   private final Map<Series, SortedSet<Long>> checkpoints = new HashMap<>();
-  private final Deciles deciles;
 
-  ReplicationStatistics(
-      Dataset<Row> trace, Dataset<Row> finals, List<List<Manifest.Line>> scenarios, boolean few) {
-    Dataset<Row> ranked =
-        series(trace, Series.Kind.CHECKPOINT, col("iteration"), col("score"), col("budget"))
-            .union(series(finals, Series.Kind.SCORE, col("score")))
-            .union(series(finals, Series.Kind.GAP, col("gap")));
-    Dataset<Row> all =
-        ranked.union(
-            series(finals.where(col("status").equalTo("failed")), Series.Kind.FAILURE, lit(1.0)));
-    if (scenarios.stream()
-        .anyMatch(lines -> lines.stream().filter(line -> line.replications() > 1).count() > 1)) {
-      all = all.union(differences(finals, scenarios));
-    }
-    ResultDataFrames.rows(
-            (few ? all.coalesce(1) : all)
-                .groupBy(Series.key())
-                .agg(MeanAggregator.of("value"), max("budget")))
-        .map(
-            row ->
-                new JavaSerialized<>(
-                    new Reduced(
-                        Series.of(row), MeanAggregator.read(row.getBinary(4)), row.getLong(5))))
-        .collect()
-        .forEach(reduced -> add(reduced.get()));
-    deciles =
-        new Deciles(
-            ranked.drop("budget"),
-            means.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, mean -> mean.getValue().count())),
-            few);
-  }
-
-  private record Reduced(Series series, Estimate mean, long budget) implements Serializable {}
-
-  private void add(Reduced reduced) {
-    Series series = reduced.series();
-    means.put(series, reduced.mean());
-    budgets.put(series, reduced.budget());
+  final void add(Series series, Estimate mean, long budget) {
+    means.put(series, mean);
+    budgets.put(series, budget);
     checkpoints
         .computeIfAbsent(
             new Series(series.scenario(), series.method(), series.kind(), 0),
@@ -78,65 +29,29 @@ final class ReplicationStatistics {
         .add(series.index());
   }
 
-  private static Dataset<Row> series(Dataset<Row> rows, Series.Kind kind, Column value) {
-    return series(rows, kind, lit(0L), value, lit(0L));
-  }
-
-  private static Dataset<Row> series(
-      Dataset<Row> rows, Series.Kind kind, Column index, Column value, Column budget) {
-    return rows.where(value.isNotNull())
-        .select(
-            col("scenario"),
-            col("method"),
-            lit(kind.name()).as("kind"),
-            index.as("index"),
-            value.as("value"),
-            budget.as("budget"));
-  }
-
-  /**
-   * Pairs the replications of one number, which share their random streams. Scenarios may differ in
-   * their methods.
-   */
-  private static Dataset<Row> differences(
-      Dataset<Row> finals, List<List<Manifest.Line>> scenarios) {
-    Dataset<Row> others =
-        finals.select(
-            col("scenario"),
-            col("replication"),
-            col("method").as("versus"),
-            col("score").as("other"));
-    Dataset<Row> pairs =
-        finals
-            .join(others, new String[] {"scenario", "replication"})
-            .where(col("method").notEqual(col("versus")));
-    Column place =
-        array_position(
-                array(methods(scenarios).stream().map(functions::lit).toArray(Column[]::new)),
-                col("versus"))
-            .minus(1);
-    return series(pairs, Series.Kind.DIFFERENCE, place, col("score").minus(col("other")), lit(0L));
-  }
-
   /** Returns the labels by whose places the differences are indexed. */
   static List<String> methods(List<List<Manifest.Line>> scenarios) {
     return scenarios.stream().flatMap(List::stream).map(Manifest.Line::method).distinct().toList();
   }
 
-  Estimate mean(Series series) {
+  final Map<Series, Long> sizes() {
+    return means.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, mean -> mean.getValue().count()));
+  }
+
+  final Estimate mean(Series series) {
     return means.getOrDefault(series, Estimate.NONE);
   }
 
-  double decile(Series series, int tenth) {
-    return deciles.of(series, tenth);
-  }
+  /** Returns a decile, from 1 to 9; NaN of a series without values. */
+  abstract double decile(Series series, int tenth);
 
   /** Returns the most that a replication had spent at a checkpoint. */
-  long budget(Series checkpoint) {
+  final long budget(Series checkpoint) {
     return budgets.getOrDefault(checkpoint, 0L);
   }
 
-  Set<Long> checkpoints(Manifest.Line line) {
+  final Set<Long> checkpoints(Manifest.Line line) {
     return checkpoints.getOrDefault(Series.of(line, Series.Kind.CHECKPOINT, 0), new TreeSet<>());
   }
 }
