@@ -1,7 +1,7 @@
 package dev.monro.random;
 
 /** Normals and exponentials in bulk, from eight interleaved xoshiro256++ generators. Internal. */
-public final class BulkVariates {
+public final class BulkVariates implements Variates {
 
   private final VariateKernel lanes;
   private final long[] state = new long[4 * VariateKernel.COUNT];
@@ -9,8 +9,7 @@ public final class BulkVariates {
 
   /** Prepares to fill arrays of {@code padded(count)} numbers from the stream at the address. */
   public BulkVariates(StreamAddress address, int count, InstructionSet kernel) {
-    this.lanes =
-        kernel == InstructionSet.VECTOR ? new VectorVariateKernel() : new ScalarVariateKernel();
+    this.lanes = VariateKernel.of(kernel);
     this.bits = new long[padded(count)];
     moveTo(address);
   }
@@ -33,11 +32,13 @@ public final class BulkVariates {
     }
   }
 
+  @Override
   public void exponentials(double[] out) {
     lanes.generate(state, bits, bits.length);
     lanes.exponentials(bits, out, bits.length);
   }
 
+  @Override
   public void normals(double[] out) {
     lanes.generate(state, bits, bits.length);
     lanes.exponentials(bits, out, bits.length / 2);

@@ -42,7 +42,28 @@ final class ElementaryFunctions {
   static final double C6 = 0.001927870511963925;
   static final double C7 = -0.00010041698903468872;
 
+  // erfinv(x) / x to seven digits, in powers of w - 2.5, where w = -log(1 - x^2) is below TAIL
+  // (Giles, "Approximating the erfinv Function").
+  static final double TAIL = 5;
+  static final double Q0 = 1.50140941;
+  static final double Q1 = 0.246640727;
+  static final double Q2 = -0.00417768164;
+  static final double Q3 = -0.00125372503;
+  static final double Q4 = 0.00021858087;
+  static final double Q5 = -4.39150654e-06;
+  static final double Q6 = -3.5233877e-06;
+  static final double Q7 = 3.43273939e-07;
+  static final double Q8 = 2.81022636e-08;
+  static final double ROOT_TWO = Math.sqrt(2);
+
   private ElementaryFunctions() {}
+
+  /** Returns the normal quantile of (1 + x) / 2, given -log(1 - x^2). */
+  static double quantile(double x, double log) {
+    double w = log - 2.5;
+    double series = (((w * Q8 + Q7) * w + Q6) * w + Q5) * w + Q4;
+    return x * ROOT_TWO * ((((series * w + Q3) * w + Q2) * w + Q1) * w + Q0);
+  }
 
   /** Returns -log(u), where u in (0, 1] comes from the top 52 bits. */
   static double exponential(long bits) {

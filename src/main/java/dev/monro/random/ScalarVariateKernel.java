@@ -44,4 +44,32 @@ final class ScalarVariateKernel implements VariateKernel {
       out[pairs + i] = radius * ElementaryFunctions.sinPi(t);
     }
   }
+
+  @Override
+  public void shift(long[] points, long shift, long[] bits) {
+    for (int i = 0; i < bits.length; i++) {
+      bits[i] = points[i] ^ shift;
+    }
+  }
+
+  @Override
+  public void centre(long[] bits, double[] out) {
+    for (int i = 0; i < bits.length; i++) {
+      out[i] = (ElementaryFunctions.halfTurn(bits[i]) + 0x1p-53) * 2;
+      bits[i] = Double.doubleToRawLongBits(out[i] * out[i] + 1) << 12;
+    }
+  }
+
+  @Override
+  public int invert(double[] logs, double[] out) {
+    int tails = 0;
+    for (int i = 0; i < out.length; i++) {
+      if (logs[i] < ElementaryFunctions.TAIL) {
+        out[i] = ElementaryFunctions.quantile(out[i], logs[i]);
+      } else {
+        tails |= 1 << (i / COUNT);
+      }
+    }
+    return tails;
+  }
 }

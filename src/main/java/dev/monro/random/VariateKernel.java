@@ -7,6 +7,10 @@ interface VariateKernel {
    */
   int COUNT = 8;
 
+  static VariateKernel of(InstructionSet kernel) {
+    return kernel == InstructionSet.VECTOR ? new VectorVariateKernel() : new ScalarVariateKernel();
+  }
+
   /** Fills {@code bits[0, length)}; word w of generator g is {@code state[w * COUNT + g]}. */
   void generate(long[] state, long[] bits, int length);
 
@@ -19,4 +23,19 @@ interface VariateKernel {
    * circle; its lowest bit picks the half.
    */
   void rotate(long[] bits, double[] out, int pairs);
+
+  /** Fills {@code bits} with the first of some points, each under a digital shift. */
+  void shift(long[] points, long shift, long[] bits);
+
+  /**
+   * Turns bits into uniforms x on (-1, 1), and leaves the bits whose exponentials are -log(1 -
+   * x^2).
+   */
+  void centre(long[] bits, double[] out);
+
+  /**
+   * Turns those uniforms into normals, given those exponentials. It leaves the ones in the tails as
+   * they are, and returns a bit for each group of {@link #COUNT} that has any.
+   */
+  int invert(double[] logs, double[] out);
 }

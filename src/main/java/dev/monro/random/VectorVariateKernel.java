@@ -1,12 +1,25 @@
 package dev.monro.random;
 
 import static dev.monro.random.ElementaryFunctions.*;
+import static dev.monro.random.ElementaryFunctions.Q0;
+import static dev.monro.random.ElementaryFunctions.Q1;
+import static dev.monro.random.ElementaryFunctions.Q2;
+import static dev.monro.random.ElementaryFunctions.Q3;
+import static dev.monro.random.ElementaryFunctions.Q4;
+import static dev.monro.random.ElementaryFunctions.Q5;
+import static dev.monro.random.ElementaryFunctions.Q6;
+import static dev.monro.random.ElementaryFunctions.Q7;
+import static dev.monro.random.ElementaryFunctions.Q8;
+import static dev.monro.random.ElementaryFunctions.ROOT_TWO;
+import static dev.monro.random.ElementaryFunctions.TAIL;
+import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -115,5 +128,45 @@ final class VectorVariateKernel implements VariateKernel {
       series = series.mul(zz).add(z.mul(C1).add(C0));
       signed.mul(series).intoArray(out, i);
     }
+  }
+
+  @Override
+  public void shift(long[] points, long shift, long[] bits) {
+    LongVector mask = LongVector.broadcast(LONGS, shift);
+    for (int i = 0; i < bits.length; i += LONGS.length()) {
+      LongVector.fromArray(LONGS, points, i).lanewise(XOR, mask).intoArray(bits, i);
+    }
+  }
+
+  @Override
+  public void centre(long[] bits, double[] out) {
+    for (int i = 0; i < bits.length; i += LONGS.length()) {
+      DoubleVector x =
+          LongVector.fromArray(LONGS, bits, i)
+              .lanewise(LSHR, 12)
+              .or(ONE)
+              .reinterpretAsDoubles()
+              .sub(1.5)
+              .add(0x1p-53)
+              .mul(2.0);
+      x.intoArray(out, i);
+      x.mul(x).add(1.0).reinterpretAsLongs().lanewise(LSHL, 12).intoArray(bits, i);
+    }
+  }
+
+  @Override
+  public int invert(double[] logs, double[] out) {
+    int tails = 0;
+    for (int i = 0; i < out.length; i += LONGS.length()) {
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, out, i);
+      DoubleVector log = DoubleVector.fromArray(DOUBLES, logs, i);
+      DoubleVector w = log.sub(2.5);
+      DoubleVector series = w.mul(Q8).add(Q7).mul(w).add(Q6).mul(w).add(Q5).mul(w).add(Q4);
+      series = series.mul(w).add(Q3).mul(w).add(Q2).mul(w).add(Q1).mul(w).add(Q0);
+      VectorMask<Double> far = log.compare(GE, TAIL);
+      x.mul(ROOT_TWO).mul(series).blend(x, far).intoArray(out, i);
+      tails |= (far.anyTrue() ? 1 : 0) << (i / COUNT);
+    }
+    return tails;
   }
 }

@@ -27,11 +27,12 @@ public final class Benchmarks {
     all.put(
         "peers",
         () -> {
-          for (String part : List.of("paths", "solves", "learners", "commands")) {
+          for (String part : List.of("paths", "sobol", "solves", "learners", "commands")) {
             all.get(part).run();
           }
         });
     all.put("paths", PathPeers::run);
+    all.put("sobol", PathPeers::sobol);
     all.put("solves", SolverPeers::run);
     all.put("learners", LearnerPeers::run);
     all.put("commands", CommandPeers::run);

@@ -18,6 +18,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,6 +106,27 @@ final class PathPeers {
         timeToAccuracy(job(STEPS, sines(STEPS), "exact", "type = pathwise")));
   }
 
+  /** Both sides have the same samples. */
+  static void sobol() {
+    for (int steps : new int[] {5, STEPS}) {
+      for (int samples : new int[] {2048, 32_768}) {
+        Function<String, Double> time =
+            sampling ->
+                timeToAccuracy(
+                    job(
+                        steps,
+                        steps == 5 ? "1" : sines(steps),
+                        "exact",
+                        "type = pathwise, samples = " + samples + ", sampling = " + sampling));
+        Benchmarks.ratio(
+            steps + " steps on " + samples + " Sobol points",
+            time.apply("sobol"),
+            "independent paths",
+            time.apply("independent"));
+      }
+    }
+  }
+
   private static void paths() throws Exception {
     SimulationProblem problem =
         (SimulationProblem)
@@ -173,7 +195,7 @@ final class PathPeers {
     Supplier<GradientEstimate> estimator = estimator(job);
     Moments spread =
         Stream.generate(estimator)
-            .limit(2000)
+            .limit(300)
             .map(gradient -> Moments.single(gradient.mean()))
             .reduce(Moments::merge)
             .orElseThrow();

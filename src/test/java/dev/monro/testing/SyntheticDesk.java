@@ -20,11 +20,13 @@ public record SyntheticDesk(double volume, double spread, double persistence, do
   public static final int PERIODS = 24;
   public static final double RATE = 3;
   public static final String SHIFTS =
-      "shift,start,end,cost\n"
-          + "early,08:00,14:00,60\n"
-          + "mid,10:00,17:00,68\n"
-          + "late,14:00,20:00,63\n"
-          + "lunch,11:00,14:00,34\n";
+"""
+shift,start,end,cost
+early,08:00,14:00,60
+mid,10:00,17:00,68
+late,14:00,20:00,63
+lunch,11:00,14:00,34
+""";
   private static final int[][] WORKED = {{0, 12}, {4, 18}, {12, 24}, {6, 12}};
   private static final double[] WAGES = {60, 68, 63, 34};
 

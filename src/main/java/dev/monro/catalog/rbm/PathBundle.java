@@ -3,7 +3,9 @@ package dev.monro.catalog.rbm;
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.random.BulkVariates;
 import dev.monro.random.InstructionSet;
+import dev.monro.random.SobolVariates;
 import dev.monro.random.StreamAddress;
+import dev.monro.random.Variates;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,8 @@ final class PathBundle implements MarkovSteps.Paths {
   private final InstructionSet kernel;
   private final StepKernel steps;
   private final BulkVariates variates;
+  private @Nullable SobolVariates net;
+  private Variates noise;
   private final double[] normals;
   private final double[] exponentials;
   private final double[] states;
@@ -40,6 +44,7 @@ final class PathBundle implements MarkovSteps.Paths {
     this.kernel = kernel;
     this.steps = StepKernel.of(kernel);
     this.variates = new BulkVariates(StreamAddress.of(0), count, kernel);
+    this.noise = variates;
     this.normals = new double[variates.length()];
     this.exponentials = new double[variates.length()];
     this.states = new double[variates.length()];
@@ -63,10 +68,20 @@ final class PathBundle implements MarkovSteps.Paths {
   }
 
   /** Puts every path at a state, with a cost already paid, and with noise from the address. */
-  PathBundle start(double state, double cost, StreamAddress noise) {
+  PathBundle start(double state, double cost, StreamAddress address) {
     Arrays.fill(states, state);
     Arrays.fill(costs, cost);
-    variates.moveTo(noise);
+    variates.moveTo(address);
+    noise = variates;
+    return this;
+  }
+
+  /** Takes the noise from a part of the Sobol points that the address shifts. */
+  PathBundle onSobolPoints(StreamAddress address, int part) {
+    SobolVariates points = net != null ? net : new SobolVariates(states.length, kernel);
+    points.moveTo(address, part);
+    net = points;
+    noise = points;
     return this;
   }
 
@@ -81,14 +96,14 @@ final class PathBundle implements MarkovSteps.Paths {
   }
 
   @Override
-  public void advance(int step, StreamAddress noise) {
-    variates.moveTo(noise);
+  public void advance(int step, StreamAddress address) {
+    variates.moveTo(address);
     advance(step);
   }
 
   private void advance(int step) {
-    variates.normals(normals);
-    variates.exponentials(exponentials);
+    noise.normals(normals);
+    noise.exponentials(exponentials);
     steps.advance(laws.apply(step), normals, exponentials, states, costs);
   }
 
@@ -109,8 +124,8 @@ final class PathBundle implements MarkovSteps.Paths {
       slopes = new double[schedule.steps()][states.length];
     }
     for (int step = 0; step < slopes.length; step++) {
-      variates.normals(normals);
-      variates.exponentials(exponentials);
+      noise.normals(normals);
+      noise.exponentials(exponentials);
       steps.advanceWithSlopes(laws.apply(step), normals, exponentials, states, costs, slopes[step]);
     }
     double[][] rows = new double[controls.length + 1][];

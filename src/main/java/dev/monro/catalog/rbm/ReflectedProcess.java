@@ -6,7 +6,9 @@ import dev.monro.model.ExactObjective;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.optimize.gradient.PathwiseMoments;
+import dev.monro.optimize.gradient.SobolGradient;
 import dev.monro.optimize.hjb.MeanDynamics;
+import dev.monro.optimize.select.Stage;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
@@ -16,7 +18,12 @@ import java.util.stream.IntStream;
 
 /** Brownian motion reflected at zero, whose drift is chosen step by step. */
 final class ReflectedProcess
-    implements Simulation, PathwiseMoments, MarkovSteps, MeanDynamics, ExactObjective {
+    implements Simulation,
+        PathwiseMoments,
+        SobolGradient,
+        MarkovSteps,
+        MeanDynamics,
+        ExactObjective {
   private static final long serialVersionUID = 1;
   private static final int QUICK_STEPS = 12;
 
@@ -99,6 +106,40 @@ final class ReflectedProcess
   public Moments moments(double[] point, StreamAddress block, int count) {
     return Moments.of(
         count, paired(point, block, count, paths -> paths.differentiate(schedule, point)));
+  }
+
+  @Override
+  public double[] meanOverNet(double[] point, StreamAddress shift, int points) {
+    int count = Math.min(points, blockSize());
+    double[] means = new double[point.length + 1];
+    for (int part = 0; part < points / count; part++) {
+      int own = part;
+      double[][] rows =
+          paired(
+              point,
+              shift,
+              count,
+              paths -> paths.onSobolPoints(shift, own).differentiate(schedule, point));
+      for (int r = 0; r < rows.length; r++) {
+        means[r] += sum(rows[r]) / points;
+      }
+    }
+    return means;
+  }
+
+  /** Four sums hide the adder's latency. */
+  private static double sum(double[] row) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int i = 0; i < row.length; i += 4) {
+      a += row[i];
+      b += row[i + 1];
+      c += row[i + 2];
+      d += row[i + 3];
+    }
+    return (a + b) + (c + d);
   }
 
   /**

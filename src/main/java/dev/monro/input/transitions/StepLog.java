@@ -195,9 +195,9 @@ public final class StepLog {
               + Wording.count(skips, "place")
               + (counted
                   ? ". Rows are taken to be missing there, so the steps on either side are not"
-                        + " joined."
+                      + " joined."
                   : ". Each row is still taken to lead straight to the next. If rows are missing,"
-                        + " add a next_state column."));
+                      + " add a next_state column."));
     }
   }
 

@@ -11,9 +11,12 @@ import dev.monro.method.Search;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.SobolVariates;
 import dev.monro.random.StreamAddress;
+import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
+import dev.monro.settings.Setting;
 
 /**
  * Descent on the pathwise gradient: the mean of the derivatives of single observations, with their
@@ -23,10 +26,44 @@ import dev.monro.settings.RegistryEntry;
     name = "pathwise",
     doc =
         "Gradient descent on derivatives of the simulated paths; the best where a model has them.")
-public record Pathwise(@Inline DescentSettings descent)
+public record Pathwise(
+    @Inline DescentSettings descent,
+    @Setting(
+            value = "independent",
+            doc =
+                "How an iteration's paths are drawn. Sobol points give a closer gradient, the more"
+                    + " so the more samples; those are rounded down to whole sets.")
+        Sampling sampling)
     implements Method<SimulationProblem, double[]> {
+  /**
+   * Sobol points come in at least this many independently shifted sets, whose spread gives the
+   * standard error.
+   */
+  private static final int LEAST_NETS = 8;
+
+  private static final int LEAST_POINTS = 16;
+
+  /** Where the random numbers come from. */
+  public enum Sampling {
+    INDEPENDENT,
+    SOBOL
+  }
+
+  /** Returns the points of one set; 1 for independent paths. */
+  private int points() {
+    return sampling == Sampling.INDEPENDENT
+        ? 1
+        : Integer.highestOneBit(
+            (int)
+                Scalars.clamp(
+                    (double) descent.samples(256) / LEAST_NETS,
+                    LEAST_POINTS,
+                    1 << SobolVariates.MOST_BITS));
+  }
+
   private long samples() {
-    return descent.samples(256);
+    return Math.max(sampling == Sampling.SOBOL ? LEAST_NETS : 0, descent.samples(256) / points())
+        * points();
   }
 
   private static PathwiseGradient ability(SimulationProblem problem) {
@@ -36,11 +73,15 @@ public record Pathwise(@Inline DescentSettings descent)
   @Override
   public EffortEstimate effort(SimulationProblem problem) {
     ability(problem);
+    if (sampling == Sampling.SOBOL && !(problem.model() instanceof SobolGradient)) {
+      throw BadInputException.about(
+          "sampling", "can be sobol only for rbm, and for capacity with a demand. Remove it.");
+    }
     Simulation model = problem.model();
     return new EffortEstimate(
         1000,
         (double) samples() * model.transitions(),
-        Scalars.ceilDiv(samples(), model.blockSize()));
+        Scalars.ceilDiv(samples(), points() > 1 ? points() : model.blockSize()));
   }
 
   @Override
@@ -51,6 +92,19 @@ public record Pathwise(@Inline DescentSettings descent)
         (point, draw) -> {
           StreamAddress address = draw.samples();
           double[] given = problem.feasible(point);
+          int points = points();
+          if (points > 1) {
+            return GradientEstimate.of(
+                run.sample(
+                    new SampleBatch(
+                        samples() / points,
+                        1,
+                        points * model.transitions(),
+                        (net, one) ->
+                            Moments.single(
+                                ((SobolGradient) paths)
+                                    .meanOverNet(given, address.child(net), points)))));
+          }
           return GradientEstimate.of(
               run.sample(
                   new SampleBatch(
