@@ -15,6 +15,7 @@ import dev.monro.optimize.ValueRange;
 import dev.monro.optimize.Verdict;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
@@ -63,7 +64,8 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
   @Override
   public Score score(double[] point, StreamAddress address) {
     return problem.model() instanceof ExactObjective exact
-        ? exactly(exact.objective(point))
+        ? exactly(
+            Arrays.equals(point, problem.start()) ? exactStart(exact) : exact.objective(point))
         : sampled(point, address, samples);
   }
 

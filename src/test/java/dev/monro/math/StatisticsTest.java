@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Scale;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
@@ -85,5 +87,10 @@ class StatisticsTest {
         .isCloseTo(0.2366, within(0.005));
     assertThat(MeanInterval.of(new double[40], 0, 1).high())
         .isCloseTo(1 - Math.pow(0.025, 1 / 40.0), within(0.005));
+  }
+
+  @Property(seed = "21")
+  void decayIsTheExponential(@ForAll @DoubleRange(min = 0, max = 70) @Scale(9) double t) {
+    assertThat(Decay.of(t)).isCloseTo(Math.exp(-t), within(5e-16 * Math.exp(-t) + 1e-27));
   }
 }

@@ -1,9 +1,9 @@
 package dev.monro.catalog.rbm;
 
+import dev.monro.math.Decay;
 import dev.monro.math.StandardNormal;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * The law of the state, as its distribution function F: 0 below {@code lowest}, 1 from {@code
@@ -89,10 +89,12 @@ record StateDistribution(double lowest, double highest, List<ChebyshevPanel> pan
       return integral(halves.get(0), step, x) + integral(halves.get(1), step, x);
     }
     double sum = 0;
+    double curvature = 0.5 / s / s;
     for (int k = 0; k <= ChebyshevPanel.DEGREE; k++) {
       double y = panel.node(k);
-      double z = (y - centre) / s;
-      double kernel = FastMath.exp(-z * z / 2) * (reflects ? 1 - FastMath.exp(-decay * y) : 1);
+      double kernel =
+          Decay.of(curvature * (y - centre) * (y - centre))
+              * (reflects ? 1 - Decay.of(decay * y) : 1);
       sum += panel.weight(k) * panel.value(k) * kernel;
     }
     return sum;
