@@ -32,7 +32,10 @@ final class ActCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "DIR", description = "The result folder.")
   String folder;
 
-  @Parameters(index = "1..*", paramLabel = "STATE", description = "A state, such as worn or 3,5,4.")
+  @Parameters(
+      index = "1..*",
+      paramLabel = "STATE",
+      description = "A state, such as worn, 3,5,4 or '(-1,0)'.")
   List<String> states = new ArrayList<>();
 
   @Option(

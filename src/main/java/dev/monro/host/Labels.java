@@ -26,7 +26,7 @@ final class Labels implements Serializable {
   }
 
   private static String text(JsonNode value) {
-    return value.isTextual()
+    return value.isTextual() && !value.asText().matches("(?s).*[,()].*")
         ? value.asText()
         : value.isArray()
             ? IteratorUtils.toList(value.elements()).stream()
@@ -60,13 +60,8 @@ final class Labels implements Serializable {
     if (known.containsKey(codeOf(text))) {
       return codeOf(text);
     }
-    JsonNode value =
-        Answers.parse(
-            text.replace('(', '[')
-                .replace(')', ']')
-                .replace("True", "true")
-                .replace("False", "false"));
-    return code(value.isMissingNode() ? TextNode.valueOf(text.replace("'", "")) : value);
+    JsonNode value = Answers.parse(text.replace('(', '[').replace(')', ']'));
+    return code(value.isMissingNode() ? TextNode.valueOf(text) : value);
   }
 
   JsonNode value(int code) {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each candidate, and a column for each parameter. */
 public final class CandidateTable {
+  /** Digits that a number would not keep. */
+  private static final Pattern CODE = Pattern.compile("0\\d+|\\d{16,}");
+
   private final InputTable table;
   private final List<String> names;
   private final List<List<String>> choices;
@@ -70,12 +74,24 @@ public final class CandidateTable {
             .filter(
                 i ->
                     wanted.get(i).choices == null
-                        && (wanted.get(i).isNumeric() || preview.isNumeric(columns[i])))
+                        && (wanted.get(i).isNumeric()
+                            || (preview.isNumeric(columns[i])
+                                && preview.cells(columns[i]).noneMatch(CODE.asMatchPredicate()))))
             .mapToObj(i -> columns[i])
             .toList();
-    table = opened.withNumbers(numeric);
+    List<Integer> flags =
+        IntStream.range(0, columns.length)
+            .filter(
+                i ->
+                    wanted.get(i).choices == null
+                        && preview
+                            .cells(columns[i])
+                            .allMatch(cell -> cell.matches("(?i)true|false")))
+            .mapToObj(i -> columns[i])
+            .toList();
+    table = opened.withNumbers(numeric.stream().filter(column -> !flags.contains(column)).toList());
     names = wanted.stream().map(Declared::name).toList();
-    List<Segment> segments = table.scan(row -> read(row, wanted, columns, numeric));
+    List<Segment> segments = table.scan(row -> read(row, wanted, columns, numeric, flags));
     if (segments.stream().mapToLong(segment -> segment.cells.length).sum() / columns.length
         > Candidates.MOST) {
       throw table.headerError(tooMany());
@@ -118,6 +134,22 @@ public final class CandidateTable {
                                                     .get(at % columns.length)
                                                     .get((int) segment.cells[at])))))
             .toArray();
+    if (!flags.isEmpty()) {
+      inputs.note(
+          "True and false are passed as 1 and 0, in the candidates' " + preview.names(flags) + ".");
+    }
+    int last = cells.length - columns.length;
+    if (IntStream.range(0, columns.length)
+        .anyMatch(
+            i ->
+                !choices.get(i).isEmpty()
+                    && wanted.get(i).choices == null
+                    && choices.get(i).get((int) cells[last + i]).matches("(?i)(grand )?totals?|sum")
+                    && column(i).filter(value -> value == cells[last + i]).count() == 1)) {
+      throw table.headerError(
+          "the last row looks like a total. Delete it; or if it is a candidate, list its label in"
+              + " the parameter's choices.");
+    }
   }
 
   private static String tooMany() {
@@ -125,7 +157,11 @@ public final class CandidateTable {
   }
 
   private static Segment read(
-      TableRow row, List<Declared> wanted, int[] columns, List<Integer> numeric) {
+      TableRow row,
+      List<Declared> wanted,
+      int[] columns,
+      List<Integer> numeric,
+      List<Integer> flags) {
     DoubleStream.Builder cells = DoubleStream.builder();
     List<Map<String, Integer>> labels =
         wanted.stream().<Map<String, Integer>>map(own -> new LinkedHashMap<>()).toList();
@@ -135,9 +171,11 @@ public final class CandidateTable {
       }
       for (int i = 0; i < columns.length; i++) {
         cells.add(
-            numeric.contains(columns[i])
-                ? number(row, columns[i], wanted.get(i))
-                : label(row, columns[i], wanted.get(i), labels.get(i)));
+            flags.contains(columns[i])
+                ? row.flag(columns[i]) ? 1 : 0
+                : numeric.contains(columns[i])
+                    ? number(row, columns[i], wanted.get(i))
+                    : label(row, columns[i], wanted.get(i), labels.get(i)));
       }
     }
     return new Segment(
@@ -229,6 +267,27 @@ public final class CandidateTable {
               + " of the "
               + Wording.count(all.size(), "candidate")
               + ".");
+    }
+    long repeats =
+        allowed.size()
+            - IntStream.range(0, allowed.size())
+                .mapToObj(allowed::point)
+                .mapToLong(
+                    point ->
+                        Arrays.stream(point)
+                            .mapToLong(Double::doubleToLongBits)
+                            .reduce(
+                                1,
+                                (hash, bits) ->
+                                    Long.rotateLeft((hash + bits) * 0x9E3779B97F4A7C15L, 29)))
+                .sorted()
+                .distinct()
+                .count();
+    if (repeats > 0) {
+      notes.accept(
+          "The candidates repeat an earlier one in "
+              + Wording.count(repeats, "row")
+              + ". If the cells are codes and not numbers, list them in the parameter's choices.");
     }
     return allowed;
   }

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -77,8 +78,20 @@ public final class PolicyLookup {
     return state
         .strip()
         .replaceAll("^[(\\[](.*?),?\\s*[)\\]]$", "$1")
-        .replaceAll("\\s*,\\s*", ",")
+        .replaceAll("\\s*,\\s*(?=(?:[^\"']*[\"'][^\"']*[\"'])*[^\"']*$)", ",")
         .strip();
+  }
+
+  /** Returns a state as results write it, given it as Python would. */
+  private static String tupled(String state) {
+    return "("
+        + bare(state)
+            .replaceAll("'([^',()]*)'|\"([^\",()]*)\"", "$1$2")
+            .replace('\'', '"')
+            .replaceAll("(?<=\\d)\\.0+\\b", "")
+            .replaceAll("\\bTrue\\b", "true")
+            .replaceAll("\\bFalse\\b", "false")
+        + ")";
   }
 
   private void forEach(ResultTable table, Consumer<ResultRow> action) {
@@ -106,7 +119,7 @@ public final class PolicyLookup {
     }
     Set<String> wanted =
         states.stream()
-            .flatMap(state -> Stream.of(state, bare(state), "(" + bare(state) + ")"))
+            .flatMap(state -> Stream.of(state, bare(state), "(" + bare(state) + ")", tupled(state)))
             .collect(Collectors.toSet());
     Map<String, String> found = new HashMap<>();
     forEach(
@@ -120,8 +133,11 @@ public final class PolicyLookup {
     return states.stream()
         .<@Nullable String>map(
             state ->
-                found.getOrDefault(
-                    state, found.getOrDefault("(" + bare(state) + ")", found.get(bare(state)))))
+                Stream.of(state, "(" + bare(state) + ")", bare(state), tupled(state))
+                    .map(found::get)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null))
         .toList();
   }
 
@@ -193,9 +209,10 @@ public final class PolicyLookup {
   }
 
   private static int[] coordinates(VectorModel model, String name) {
-    try { // A comma inside brackets belongs to a nested tuple.
+    try { // A comma inside brackets or quotes belongs to one coordinate.
       int[] state =
-          Arrays.stream(bare(name).split(",(?![^()]*\\))", -1))
+          Arrays.stream(
+                  bare(tupled(name)).split(",(?![^()]*\\))(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", -1))
               .mapToInt(ModelHints.of(model.process())::coordinate)
               .toArray();
       if (state.length == model.coordinates(0).length) {

@@ -6,6 +6,7 @@ import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.model.PathwiseGradient;
+import dev.monro.optimize.Candidates;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.SimulationProblem;
@@ -71,7 +72,10 @@ public final class SimulationCheck {
   }
 
   private void run() {
-    double[] start = FeasibleSet.nearestToStart(problem);
+    double[] start =
+        problem.candidates() != null
+            ? problem.candidates().point(0)
+            : FeasibleSet.nearestToStart(problem);
     // The first also starts the simulator, so the second is the one that is timed.
     List<Observation> first = observe(start, 1);
     if (first.isEmpty()) {
@@ -131,6 +135,10 @@ public final class SimulationCheck {
   }
 
   private double[] moved(double[] start, double share) {
+    Candidates listed = problem.candidates();
+    if (listed != null) {
+      return listed.point((int) Math.min(listed.size() - 1, Math.ceil(share)));
+    }
     boolean continuous =
         problem.parameters().stream()
             .anyMatch(parameter -> !parameter.integer() && parameter.lower() < parameter.upper());

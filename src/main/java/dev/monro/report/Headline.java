@@ -7,6 +7,7 @@ import dev.monro.job.Registry;
 import dev.monro.math.StandardNormal;
 import dev.monro.method.FigureSink;
 import dev.monro.optimize.Verdict;
+import dev.monro.optimize.select.Selection;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
@@ -80,13 +81,15 @@ final class Headline {
   /** What to call an answer that is not to be acted on as it stands. */
   private static String title(MethodDigest winner) {
     ResultRow best = requireNonNull(winner.recommended);
-    return winner.infeasible
-        ? "Nothing was shown to meet the constraints. The nearest is: "
-        : !winner.remarks.contains(Verdict.NO_IMPROVEMENT)
-            ? "Recommended: "
-            : best.number("improvement_low") == 0 && best.number("improvement_high") == 0
-                ? "Keep the start: "
-                : "No improvement was shown. The best found is: ";
+    return winner.remarks.contains(Selection.UNSCREENED)
+        ? "Nothing was selected. The search stopped at: "
+        : winner.infeasible
+            ? "Nothing was shown to meet the constraints. The nearest is: "
+            : !winner.remarks.contains(Verdict.NO_IMPROVEMENT)
+                ? "Recommended: "
+                : best.number("improvement_low") == 0 && best.number("improvement_high") == 0
+                    ? "Keep the start: "
+                    : "No improvement was shown. The best found is: ";
   }
 
   static String recommendation(MethodDigest winner) {

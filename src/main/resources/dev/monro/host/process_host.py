@@ -9,6 +9,9 @@ import traceback
 from types import ModuleType
 from typing import Any
 
+# The first states are asked for twice, to catch a model that draws random numbers.
+RECHECKED_STATES = 20
+
 
 def load(path: str) -> ModuleType:
     sys.dont_write_bytecode = True
@@ -42,9 +45,17 @@ class Model:
         self.module = module
         self.first = module.start()
         self.is_vector = isinstance(self.first, (tuple, list))
+        self.rechecks = RECHECKED_STATES
 
     def vector(self, state: Any) -> Any:
         return state if self.is_vector else [state]
+
+    def moves(self, state: Any, action: Any) -> "list[Any]":
+        """A flat list is the quickest to write and to read."""
+        outcomes = self.module.transitions(state, action)
+        if outcomes is None:
+            raise TypeError(f"transitions() returned None for {action!r}; return a list of (probability, next state, reward)")
+        return [item for chance, after, reward in outcomes for item in (chance, self.vector(after), reward)]
 
     def describe(self, vector: Any) -> "dict[str, Any]":
         if vector is None:
@@ -53,12 +64,13 @@ class Model:
         if hasattr(self.first, "_make"):
             state = self.first._make(state)
         offered = self.module.actions(state)
+        if isinstance(offered, str):
+            raise TypeError(f"actions() returned the text {offered!r}; return a list of actions")
         actions = [] if offered is None else list(offered)
-        # Flat lists are the quickest to write and to read.
-        moves = [
-            [item for chance, after, reward in self.module.transitions(state, action) for item in (chance, self.vector(after), reward)]
-            for action in actions
-        ]
+        moves = [self.moves(state, action) for action in actions]
+        self.rechecks -= 1
+        if self.rechecks >= 0 and repr(moves) != repr([self.moves(state, action) for action in actions]):
+            raise ValueError("transitions() gave two different answers; list every outcome with its probability, and draw nothing")
         answer = {"actions": actions, "moves": moves}
         if actions and hasattr(self.module, "baseline"):
             answer["baseline"] = self.module.baseline(state)

@@ -36,6 +36,8 @@ public final class Benchmarks {
     all.put("solves", SolverPeers::run);
     all.put("learners", LearnerPeers::run);
     all.put("commands", CommandPeers::run);
+    all.put("python", CommandPeers::python);
+    all.put("effort", Optimizers::effort);
     all.put("kernel", Benchmarks::kernel);
     all.put("gradient", Scaling::gradient);
     all.put("branches", Scaling::branches);

@@ -97,4 +97,21 @@ public final class CommandPeers {
         Benchmarks.seconds(
             () -> assertThat(loop(Plan.parse(MINUTE, null).scenarios().get(0))).isEqualTo(least)));
   }
+
+  static void python() throws Exception {
+    Path file = Path.of("src/test/python/quick.py").toAbsolutePath();
+    Scaling.Timed ours =
+        Scaling.command(
+            "",
+            "budget = 2000, problem { model = command, function = \""
+                + file
+                + ":simulate\", parameters { a { lower = -10, upper = 10 }, b { lower = -10, upper"
+                + " = 10 }, c { lower = -10, upper = 10 } } }");
+    Benchmarks.ratio(
+        "2,000 observations of a Python function",
+        ours.seconds(),
+        "Optuna's TPE",
+        Benchmarks.seconds(
+            () -> Spawned.run(Map.of(), RivalOptimizers.PYTHON, file, 2000).succeeded()));
+  }
 }

@@ -10,6 +10,7 @@ import dev.monro.testing.HardCases;
 import dev.monro.testing.MoreCases;
 import dev.monro.testing.Suite;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -204,5 +206,83 @@ final class Optimizers {
         worse.stream().filter(own -> own.improvementLow() > 0).count(),
         best,
         shares.apply(best));
+  }
+
+  /**
+   * The least budget, among those that double from 25, at which the median of three searches leaves
+   * 1% of the gap.
+   */
+  private static double needed(
+      Suite.Case problem, double below, IntFunction<Stream<List<double[]>>> searches) {
+    return IntStream.iterate(25, budget -> budget < below, budget -> 2 * budget)
+        .filter(
+            budget ->
+                searches
+                    .apply(budget)
+                    .anyMatch(
+                        points ->
+                            new Sample(points.stream().mapToDouble(problem::left)).quantile(0.5)
+                                <= 0.01))
+        .asDoubleStream()
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The observations that reach 1% of the gap, beside the better of CMA-ES and TPE. */
+  static void effort() {
+    List<double[]> all =
+        BlindCases.cases().parallelStream()
+            .map(
+                problem -> {
+                  double ours =
+                      needed(
+                          problem,
+                          4000,
+                          budget ->
+                              Stream.of(
+                                  IntStream.range(0, 3)
+                                      .mapToObj(seed -> problem.solve(budget, seed).point())
+                                      .toList()));
+                  double evolution =
+                      needed(
+                          problem,
+                          4000,
+                          budget ->
+                              IntStream.of(1, budget / 100 + 2, budget / 50 + 3)
+                                  .mapToObj(
+                                      samples ->
+                                          IntStream.range(0, 3)
+                                              .mapToObj(
+                                                  seed ->
+                                                      RivalOptimizers.averaged(
+                                                          problem, true, budget, samples, seed))
+                                              .toList()));
+                  double rival =
+                      Math.min(
+                          evolution,
+                          needed(
+                              problem,
+                              Math.min(evolution, 201),
+                              budget -> {
+                                try {
+                                  return Stream.of(
+                                      List.of(RivalOptimizers.tpe(problem, budget, 1, 3)));
+                                } catch (IOException e) {
+                                  throw new UncheckedIOException(e);
+                                }
+                              }));
+                  Benchmarks.print("%s: %s, the rival %s", problem.name(), ours, rival);
+                  return new double[] {ours, rival};
+                })
+            .toList();
+    double[] ratios =
+        all.stream()
+            .mapToDouble(pair -> pair[0] / pair[1])
+            .filter(ratio -> !Double.isNaN(ratio))
+            .sorted()
+            .toArray();
+    Benchmarks.print(
+        "of %d problems, either reaches 1%% on %d; the median ratio is %.2f",
+        all.size(), ratios.length, ratios[ratios.length / 2]);
   }
 }

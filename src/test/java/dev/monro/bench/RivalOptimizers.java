@@ -35,6 +35,8 @@ import org.apache.commons.math3.random.MersenneTwister;
 /** Other optimizers, each returning its answer to a problem within a budget. */
 final class RivalOptimizers {
 
+  static final String PYTHON = requireNonNullElse(System.getenv("MONRO_PYTHON"), "python3");
+
   private RivalOptimizers() {}
 
   /**
@@ -111,9 +113,7 @@ final class RivalOptimizers {
       throws IOException {
     ObjectMapper json = new ObjectMapper();
     Process python =
-        new ProcessBuilder(
-                requireNonNullElse(System.getenv("MONRO_PYTHON"), "python3"),
-                "src/test/python/tpe.py")
+        new ProcessBuilder(PYTHON, "src/test/python/tpe.py")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try (PrintWriter out = new PrintWriter(python.outputWriter(), true);

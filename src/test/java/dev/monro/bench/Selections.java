@@ -30,7 +30,7 @@ final class Selections {
   }
 
   static void flowLine() throws Exception {
-    for (int seed = 1; seed <= 5; seed++) {
+    for (int seed = 1; seed <= 3; seed++) {
       Result result = timed("flow line, seed " + seed, "2g", "jobs/flow-line.conf", "seed=" + seed);
       Benchmarks.print(
           "long-run throughput %.4f",

@@ -23,6 +23,11 @@ public final class Reachability {
   /** Beyond this, a job that has not asked for an exact solve is better served without one. */
   private static final double MOST_USUAL_MOVES = 6e8;
 
+  private static final int MOST_USUAL_SLOW_STATES = 500_000;
+
+  /** A slow model may have states this many steps from its start. */
+  private static final int MOST_SLOW_WAVES = 100_000;
+
   private static final int SAMPLE = 100_000;
   private static final int SLOW_SAMPLE = 10_000;
   private static final int WALKS = 20;
@@ -78,7 +83,10 @@ public final class Reachability {
     long fitting =
         Runtime.getRuntime().maxMemory()
             / (Footprint.DRIVER_BYTES_A_STATE + 20 + 10L * index.width());
-    long most = Math.min(fitting, hints.isSlow() ? MOST_SLOW_STATES : MOST_STATES);
+    long most =
+        Math.min(
+            fitting,
+            !hints.isSlow() ? MOST_STATES : insisted ? MOST_SLOW_STATES : MOST_USUAL_SLOW_STATES);
     String limit =
         "the limit is "
             + Wording.count(most, "state")
@@ -87,7 +95,12 @@ public final class Reachability {
                 : "");
     boolean estimated = false;
     index.add(law.start());
-    for (int done = 0; done < index.size(); ) {
+    for (int done = 0, waves = 0; done < index.size(); waves++) {
+      if (hints.isSlow() && waves > MOST_SLOW_WAVES) {
+        throw new TooManyStates(
+            "it seems to have no bound, since it goes on to states such as "
+                + law.stateName(index.state(index.size() - 1)));
+      }
       if (!estimated && index.size() > sample()) {
         Size size = estimate();
         estimated = true;

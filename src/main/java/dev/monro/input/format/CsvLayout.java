@@ -47,8 +47,10 @@ public record CsvLayout(char delimiter, long headerLine, List<String> header)
           file.file()
               + (failure != null
                   ? ":1: " + failure.getMessage()
-                  : ": the file is empty. It needs a header row with "
-                      + String.join(", ", wanted)
+                  : ": the file is empty. It needs a header row"
+                      + (wanted.isEmpty() || wanted.size() > 8
+                          ? ""
+                          : " with " + String.join(", ", wanted))
                       + ", then rows of data."));
     }
     return best;

@@ -33,7 +33,11 @@ record Screening(
    */
   static final int MOST_FOR_FEASIBILITY = 10_000;
 
-  /** The standard errors of optimism in a candidate's priority. */
+  /**
+   * Where a budget cannot serve all, stages take turns. One favours the highest bounds, which hold
+   * the guarantee back. The next favours the likeliest winners, by their means plus this many
+   * standard errors.
+   */
   private static final double OPTIMISM = 3;
 
   /** Decides whether a candidate meets the constraints on means, if its observations show it. */
@@ -143,7 +147,10 @@ record Screening(
             lag.mean() > margin ? Candidate.Standing.BEATEN : candidate.standing(),
             stage,
             margin - lag.mean(),
-            OPTIMISM * StrictMath.hypot(lag.standardError(), jump / lag.count()) - lag.mean(),
+            (stage % 2 == 1
+                    ? margin
+                    : OPTIMISM * StrictMath.hypot(lag.standardError(), jump / lag.count()))
+                - lag.mean(),
             candidate.violation());
   }
 

@@ -34,6 +34,9 @@ import java.util.stream.IntStream;
  * iteration.
  */
 public final class Selection implements Search<double[]> {
+  public static final String UNSCREENED =
+      "The time or the budget ran out before every candidate was observed";
+
   /** So many candidates go first, so that a simulator that always fails is found out early. */
   private static final int FIRST_TRIED = 24;
 
@@ -262,9 +265,7 @@ public final class Selection implements Search<double[]> {
   @Override
   public Optional<String> remark() {
     if (!screened) {
-      return Optional.of(
-          "The time or the budget ran out before every candidate was observed, so nothing is known"
-              + " of this answer. Raise it.");
+      return Optional.of(UNSCREENED + ", so nothing is known of this answer. Raise it.");
     }
     String all = Wording.count(points.size(), "candidate");
     List<String> lines =

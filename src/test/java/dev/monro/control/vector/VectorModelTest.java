@@ -148,7 +148,7 @@ class VectorModelTest {
     ResultRow exact = Cli.result(out).rows(ResultTable.RECOMMENDED).get(0);
     assertThat(exact.number("score")).isCloseTo(2 / 3.0, within(1e-8));
     assertThat(exact.number("start_score")).isCloseTo(0.2, within(1e-8));
-    assertThat(StoredPolicy.open(out.toString()).actions(List.of("busy, 1", "(busy,2)"), 0))
+    assertThat(StoredPolicy.open(out.toString()).actions(List.of("('busy', 1.0)", "(busy,2)"), 0))
         .containsExactly(Optional.of("(push,0.5)"), Optional.empty());
     Cli.run(
             "run",
@@ -172,7 +172,9 @@ class VectorModelTest {
         "[(0.9, s, 0)]|sum to 0.9",
         "[(1, (1, 2, 3), 0)]|as long as the start",
         "[(1, s, 1 / 0)]|line 9",
-        "[(s, 1, 0)]|in that order"
+        "[(s, 1, 0)]|in that order",
+        "None|returned None",
+        "[(1, s, __import__('random').random())]|two different answers"
       })
   void aMistakeInPythonIsNamed(String transitions, String words) {
     Cli.run("check", python(transitions, "")).refused("(idle,0)", words);

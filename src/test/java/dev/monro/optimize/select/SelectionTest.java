@@ -3,6 +3,7 @@ package dev.monro.optimize.select;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.monro.job.Plan;
 import dev.monro.model.Goal;
 import dev.monro.model.MultiOutputSimulation;
 import dev.monro.model.Parameter;
@@ -260,5 +261,27 @@ class SelectionTest {
         .refused("list.csv:6", "not a choice");
     Cli.run("check", job, "--set", "methods.best=null", "--set", "methods.other.type=spsa")
         .refused("type");
+  }
+
+  @Test
+  void codesStayTextAndATotalIsNoCandidate() {
+    Path job = layouts();
+    Cli.write(folder.resolve("list.csv"), "sku,on,size\n007,TRUE,1.5\n010,FALSE,2\n");
+    assertThat(
+            ((SimulationProblem)
+                    Plan.load(Location.of(job.toString()), List.of()).scenarios().get(0).problem())
+                .describe(new double[] {1, 0, 2}))
+        .isEqualTo("sku = 010, on = 0, size = 2");
+    Cli.write(folder.resolve("list.csv"), "layout,lanes\nU,1\nL,2\nTotal,3\n");
+    Cli.run("check", job).refused("total");
+  }
+
+  @Test
+  void aBudgetVouchesForAboutWhatItWouldTakeToAskFor() {
+    Trial asked = Trial.of(shop("", "methods.select.tolerance = 0.2"));
+    assertThat(
+            Trial.of(shop("", "budget = " + 2 * (int) asked.median("budget")))
+                .numbers(ResultTable.GAINS, "value", "name", "tolerance")[0])
+        .isLessThan(0.2);
   }
 }
