@@ -46,6 +46,12 @@ final class RolloutSearch implements Search<Policy> {
 
   private static final double STILL_MERGING = 0.95;
 
+  /**
+   * Nor does it double once rollouts cost this much on average, since fewer and noisier ones would
+   * fit worse.
+   */
+  private static final double MOST_STEPS_A_ROLLOUT = 200;
+
   /** A fit also uses the samples of the iterations just before, which steadies it. */
   private static final int ITERATIONS_FITTED = 3;
 
@@ -166,6 +172,7 @@ final class RolloutSearch implements Search<Policy> {
                 1,
                 MOST_REPEATS);
     if (unmerged * StrictMath.pow(discount, steps) > MOST_UNMERGED * rollouts
+        && (double) spent < MOST_STEPS_A_ROLLOUT * rollouts
         && unmerged
             < STILL_MERGING
                 * batches.stream().mapToInt(RolloutSampler.Batch::unmergedHalfway).sum()) {
