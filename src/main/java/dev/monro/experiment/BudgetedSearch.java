@@ -63,7 +63,9 @@ public final class BudgetedSearch {
   private long total;
   private long timedFrom = System.nanoTime();
   private long timedCount;
-  private boolean warm;
+
+  /** Observations a second; 0 until some have been timed. */
+  private double rate;
 
   /** Where the search stood after an iteration. */
   public record Step(long iteration, long spent, double estimate) {}
@@ -120,7 +122,7 @@ public final class BudgetedSearch {
     // A selection asks for the same seeds again, and is given what they gave.
     StreamAddress streams =
         selects ? treatment.streams(replication) : fresh.apply(treatment.streams(replication));
-    budget.spend(recorder.earlier().size() * each);
+    budget.restore(recorder.earlier().size() * each);
     if (!host.deadline().isNever()
         && problem.constraints().allow(problem.start())
         && total > 4 * TIMING_OBSERVATIONS + spent()) {
@@ -240,11 +242,13 @@ public final class BudgetedSearch {
    * Sets what the search may spend: what the budget and the clock allow, less the verdict's share.
    */
   private void pace() {
-    long made = spent() - recorder.earlier().size() - recorder.repeated();
+    long made = spent() - budget.restored() / each - recorder.repeated();
     if (made == 0) {
       timedFrom = System.nanoTime();
-    } else if (made > timedCount && !host.deadline().isNever()) {
-      double rate = (made - timedCount) / ((System.nanoTime() - timedFrom) / 1e9);
+    } else if (!host.deadline().isNever()) {
+      if (made > timedCount) {
+        rate = (made - timedCount) / ((System.nanoTime() - timedFrom) / 1e9);
+      }
       total =
           (long)
               Math.min(
@@ -253,9 +257,8 @@ public final class BudgetedSearch {
       if (total < most) {
         recorder.paceByClock();
       }
-      if (!warm) {
+      if (timedCount == 0) {
         // The first observations also started the simulators, so they time only the next.
-        warm = true;
         timedFrom = System.nanoTime();
         timedCount = made;
       }

@@ -4,6 +4,7 @@ package dev.monro.method;
 public final class Budget {
   private long limit;
   private long spent;
+  private long restored;
 
   /** Takes the limit; {@link Long#MAX_VALUE} means none. */
   public Budget(long limit) {
@@ -25,6 +26,17 @@ public final class Budget {
       throw new Exhausted();
     }
     spent += transitions;
+  }
+
+  /** Counts what an interrupted run had spent, whatever the present limit. */
+  public void restore(long transitions) {
+    restored += transitions;
+    spent += transitions;
+    limit = Math.max(limit, spent);
+  }
+
+  public long restored() {
+    return restored;
   }
 
   /**

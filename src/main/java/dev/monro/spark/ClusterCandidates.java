@@ -112,7 +112,7 @@ final class ClusterCandidates implements CandidateStore {
                                                 block * each,
                                                 (int) Math.min(size, (block + 1L) * each))
                                             .mapToObj(Candidate::fresh)))));
-    budget.spend(census.observations() * transitions());
+    budget.restore(census.observations() * transitions());
     return census;
   }
 

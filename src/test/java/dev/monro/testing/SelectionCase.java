@@ -109,6 +109,18 @@ public record SelectionCase(String name, int size, double tolerance, Simulation 
                   best
                       ? -1 + 0.1 * random.nextGaussian()
                       : -1.301 * Math.exp(random.nextGaussian() - 0.5)));
+      all.add(
+          of(
+              "a stock that seldom runs out",
+              size,
+              20,
+              true,
+              (best, k, random) -> {
+                // The mean profit is 2000 (1 - exp(-q / 100)) - q: 1600.4 at 300, and 1599.3 at
+                // 285.
+                double stock = best ? 300 : 240 - k;
+                return 20 * Math.min(stock, 100 * random.nextExponential()) - stock;
+              }));
       for (boolean common : List.of(false, true)) {
         all.add(
             of(

@@ -1,6 +1,7 @@
 package dev.monro.optimize.select;
 
 import dev.monro.optimize.Candidates;
+import dev.monro.random.StreamAddress;
 import java.io.Serializable;
 import java.util.function.Consumer;
 
@@ -26,8 +27,8 @@ public interface CandidateStore extends AutoCloseable {
   /** Hands over a row for each candidate, in order. */
   void forEach(Rule<Ranking> rule, Consumer<Ranking> each);
 
-  /** Returns how many observations it can still supply without paying. */
-  default long prepaid() {
+  /** Returns how many observations on these seeds it can still supply without paying. */
+  default long prepaid(StreamAddress seeds) {
     return 0;
   }
 

@@ -7,6 +7,7 @@ import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.StreamAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,8 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +62,13 @@ public final class LocalCandidates implements CandidateStore {
   public Census open(Candidates listed, Census empty) {
     points = listed;
     blank = empty;
+    if (!earlier.isEmpty()) {
+      Set<List<Double>> known =
+          IntStream.range(0, listed.size())
+              .mapToObj(number -> Key.of(listed.point(number), 0).point())
+              .collect(Collectors.toSet());
+      earlier.keySet().removeIf(key -> !known.contains(key.point()));
+    }
     all = IntStream.range(0, listed.size()).mapToObj(Candidate::fresh).toArray(Candidate[]::new);
     return census();
   }
@@ -126,7 +137,14 @@ public final class LocalCandidates implements CandidateStore {
   }
 
   @Override
-  public long prepaid() {
-    return earlier.size();
+  public long prepaid(StreamAddress seeds) {
+    // A seed that an earlier selection used follows those that a candidate has, or that are stored.
+    long reach =
+        earlier.size() + (long) Arrays.stream(all).mapToInt(Candidate::seeds).max().orElse(0);
+    Set<Long> asked =
+        LongStream.range(0, earlier.isEmpty() ? 0 : reach)
+            .mapToObj(seed -> Probe.seedAt(seeds.child(seed)))
+            .collect(Collectors.toSet());
+    return earlier.keySet().stream().filter(key -> asked.contains(key.seed())).count();
   }
 }

@@ -8,6 +8,7 @@ import dev.monro.optimize.Constraints;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,9 @@ record Screening(
    * standard errors.
    */
   private static final double OPTIMISM = 3;
+
+  /** Differences are equal if they agree to this share of the values, as single precision does. */
+  private static final double ROUNDING = 1e-6;
 
   /** Decides whether a candidate meets the constraints on means, if its observations show it. */
   Candidate checkFeasibility(Candidate candidate, double[] point) {
@@ -162,21 +166,48 @@ record Screening(
   }
 
   /**
-   * Two candidates that have mostly given the very same values may part on a rare seed, by as much
-   * as their values vary.
+   * Two candidates whose difference is mostly the same, such as two stocks that seldom run out, may
+   * part on a rare seed. Until they have parted on a first stage's worth of seeds, they may do so
+   * by as much as their values vary.
    */
   private double jump(Candidate candidate, Candidate other, MeanBound lag) {
     int seeds = Math.min(candidate.seeds(), other.seeds());
     MeanBound one = candidate.series(0, seeds);
     MeanBound two = other.series(0, seeds);
     double range = Math.max(lag.range(), Math.max(one.range(), two.range()));
-    boolean alike =
-        2
-                * IntStream.range(0, seeds)
-                    .filter(seed -> candidate.value(seed, 0) == other.value(seed, 0))
-                    .count()
-            > seeds;
-    return !(alike || one.tied() || two.tied()) ? 0 : range > 0 ? range : jumps[0];
+    if (one.tied() || two.tied()) {
+      return range > 0 ? range : jumps[0];
+    }
+    int parted =
+        lag.count()
+            - mostlyEqual(
+                seeds,
+                seed -> candidate.value(seed, 0) - other.value(seed, 0),
+                ROUNDING * (Math.abs(one.mean()) + range));
+    return 2 * parted >= lag.count()
+        ? 0
+        : parted < Ladder.size(Ladder.USUAL_FIRST) ? range : lag.range();
+  }
+
+  /**
+   * Counts the values that equal the majority's, if there is one (Boyer and Moore's vote). NaNs are
+   * left out.
+   */
+  private static int mostlyEqual(int length, IntToDoubleFunction series, double within) {
+    double usual = Double.NaN;
+    int votes = 0;
+    for (int k = 0; k < length; k++) {
+      double value = series.applyAsDouble(k);
+      if (!Double.isNaN(value)) {
+        usual = votes == 0 ? value : usual;
+        votes += Math.abs(value - usual) <= within ? 1 : -1;
+      }
+    }
+    int equal = 0;
+    for (int k = 0; k < length; k++) {
+      equal += Math.abs(series.applyAsDouble(k) - usual) <= within ? 1 : 0;
+    }
+    return equal;
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.monro.optimize.select;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.math.Scalars;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
@@ -10,6 +9,7 @@ import dev.monro.method.StreamPurpose;
 import dev.monro.optimize.Candidates;
 import dev.monro.optimize.FailureStreak;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.random.StreamAddress;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Screens candidates in stages, on common random numbers (after Nelson, Swann, Goldsman and Song,
@@ -39,6 +40,8 @@ public final class Selection implements Search<double[]> {
 
   /** So many candidates go first, so that a simulator that always fails is found out early. */
   private static final int FIRST_TRIED = 24;
+
+  private static final long SLICE_GROWTH = 8;
 
   private final Select settings;
   private final SimulationProblem problem;
@@ -82,21 +85,22 @@ public final class Selection implements Search<double[]> {
     }
   }
 
-  /** Runs one stage. */
+  /** Takes one step: opening the store, a slice of the first stage, or a later stage. */
   @Override
   public long advance(long most) {
     if (!opened) {
       census = store.open(points, census);
       opened = true;
+      return 0;
     }
     if (census.unobserved > 0) {
-      observeAll();
+      observeFirst();
     } else if (screened) {
       Optional<Stage> stage = nextStage();
       finished = stage.isEmpty();
       stage.ifPresent(next -> census = store.observe(next));
     }
-    if (!finished) {
+    if (!finished && census.unobserved == 0) {
       screen();
     }
     run.record("tolerance", Double.isFinite(vouched()) ? vouched() : Double.NaN);
@@ -106,43 +110,65 @@ public final class Selection implements Search<double[]> {
   }
 
   private long affordable() {
-    return run.budget().remaining() / problem.model().transitions() + store.prepaid();
+    return run.budget().remaining() / problem.model().transitions() + store.prepaid(seeds());
+  }
+
+  private StreamAddress seeds() {
+    return run.stream(StreamPurpose.SAMPLES, 0);
   }
 
   private Stage stage(int number, Stage.Levels levels, long observations) {
     Candidate leader = census.contender();
     return new Stage(
         number,
-        run.stream(StreamPurpose.SAMPLES, 0),
+        seeds(),
         levels,
         observations,
         leader == null || number == 1 ? -1 : leader.number(),
         constrained);
   }
 
-  /** The first stage takes up to half of the budget. */
-  private void observeAll() {
+  /**
+   * The first stage takes up to half of the budget. If that seems too little, it begins with
+   * growing slices of the candidates, since a time limit's budget rises as the pace becomes known.
+   */
+  private void observeFirst() {
     int size = points.size();
-    long budget = affordable() + census.observations;
+    int tried = size - census.unobserved;
+    long left = affordable();
     int level =
         IntStream.rangeClosed(1, Ladder.USUAL_FIRST)
-            .filter(own -> 2L * size * Ladder.size(own) <= budget)
+            .filter(own -> 2L * size * Ladder.size(own) <= left + census.observations)
             .max()
             .orElse(1);
-    if (census.unobserved == size && size > FIRST_TRIED) {
-      int stride = size / FIRST_TRIED;
-      census =
-          store.observe(
-              stage(
-                  1,
-                  candidate -> candidate.number() % stride == 0 ? 1 : 0,
-                  Scalars.ceilDiv(size, stride) * Ladder.size(1)));
-      checkFailures();
-    }
+    long slice =
+        tried == 0
+            ? FIRST_TRIED
+            : level == Ladder.USUAL_FIRST
+                ? size
+                : Math.min(SLICE_GROWTH * tried, tried + Math.max(1, left / Ladder.size(1)));
+    long stride = spreadingStride(size);
     census =
         store.observe(
-            stage(1, candidate -> level, (long) size * Ladder.size(level) - census.observations));
+            slice < size
+                ? stage(
+                    1,
+                    candidate -> candidate.number() * stride % size < slice ? 1 : 0,
+                    (slice - tried) * Ladder.size(1))
+                : stage(
+                    1, candidate -> level, (long) size * Ladder.size(level) - census.observations));
     checkFailures();
+  }
+
+  /**
+   * Returns a stride that permutes the numbers below a size. It is near the golden section, so a
+   * slice follows no pattern of a grid.
+   */
+  private static long spreadingStride(int size) {
+    return IntStream.iterate((int) (size * (Math.sqrt(5) - 1) / 2), stride -> stride + 1)
+        .filter(stride -> ArithmeticUtils.gcd(stride, size) == 1)
+        .findFirst()
+        .orElseThrow();
   }
 
   private void checkFailures() {

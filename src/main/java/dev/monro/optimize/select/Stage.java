@@ -47,7 +47,9 @@ public record Stage(
             candidate.number(),
             levels.of(candidate),
             ArrayUtils.addAll(candidate.values(), more),
-            constrained ? candidate.standing() : Candidate.Standing.CONTENDER,
+            !constrained
+                ? Candidate.Standing.CONTENDER
+                : number == 1 ? Candidate.Standing.UNDECIDED : candidate.standing(),
             number,
             candidate.bound(),
             candidate.priority(),

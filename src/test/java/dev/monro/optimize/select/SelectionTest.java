@@ -7,6 +7,7 @@ import dev.monro.job.Plan;
 import dev.monro.model.Goal;
 import dev.monro.model.MultiOutputSimulation;
 import dev.monro.model.Parameter;
+import dev.monro.model.Simulation;
 import dev.monro.optimize.Candidates;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.SimulationProblem;
@@ -23,6 +24,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -113,6 +116,56 @@ class SelectionTest {
             Trial.of(shop("constraints = [\"late >= 0.6\"]", "methods.select.tolerance = 0.5"))
                 .first())
         .containsEntry("status", "infeasible");
+  }
+
+  /** Takes a fifth of a second to start, and fails where its last parameter is 1. */
+  public static final class SlowToStart implements Simulation {
+    private static final AtomicBoolean STARTED = new AtomicBoolean();
+
+    @Override
+    public double observe(double[] x, RandomStream random) {
+      if (!STARTED.getAndSet(true)) {
+        LockSupport.parkNanos(200_000_000);
+      }
+      return x[1] == 1 ? Double.NaN : Math.abs(x[0] - 100) + x[1] + 0.01 * random.nextGaussian();
+    }
+  }
+
+  private static String grid(int rows, String rest) {
+    return """
+    problem { model = "%s"
+      parameters { a { lower = 1, upper = %d, integer = true }
+                       b { lower = 1, upper = 10, integer = true } } }
+    methods.select.tolerance = 0.5
+    %s
+    """
+        .formatted(SlowToStart.class.getName(), rows, rest);
+  }
+
+  @Test
+  void aSlowStartDoesNotUseUpATimeLimitAndAFailingColumnIsNotAllOfAGrid() {
+    SlowToStart.STARTED.set(false);
+    Trial trial = Trial.of(grid(240, "time-limit = 60s"));
+    assertThat(trial.first()).containsEntry("status", "ok");
+    assertThat(trial.numbers(ResultTable.PARAMETERS, "value")).containsExactly(100, 2);
+  }
+
+  @Test
+  void aBudgetOfAFewObservationsEachScreensAllOnExecutors() {
+    Path out = folder.resolve("a");
+    Cli.run("run", Cli.write(folder.resolve("a.conf"), grid(4, "budget = 150")), "--out", out)
+        .succeeded();
+    assertThat(Cli.result(out).rows(ResultTable.CANDIDATES)).hasSize(40);
+  }
+
+  @Test
+  void aWarmStartOnOtherSeedsPaysForNothing() {
+    Path job = layouts();
+    Cli.write(folder.resolve("old.csv"), "layout,lanes,value\n" + "U,1,6\nL,2,4.5\n".repeat(200));
+    Path out = folder.resolve("a");
+    Cli.run("run", job, "--out", out, "--set", "budget=40", "--set", "warm-start=old.csv")
+        .succeeded();
+    assertThat(Cli.result(out).rows(ResultTable.CANDIDATES)).hasSize(5);
   }
 
   @Test
