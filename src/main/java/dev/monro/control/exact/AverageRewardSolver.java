@@ -20,7 +20,10 @@ final class AverageRewardSolver extends ExactSolver {
 
   private final EvaluationDepth approach;
   private final double shortest;
-  private final double size;
+
+  /** The size of the rewards that the latest pass chose, per unit of time. */
+  private double size;
+
   private long iteration;
   private int steps;
 
@@ -29,7 +32,6 @@ final class AverageRewardSolver extends ExactSolver {
     super(law, run, tolerance);
     this.approach = approach;
     this.shortest = law.summary.shortest();
-    this.size = law.summary.fastest();
   }
 
   @Override
@@ -46,7 +48,7 @@ final class AverageRewardSolver extends ExactSolver {
                 : Math.max(
                     step.pass().most() - Arrays.stream(gains).min().orElseThrow(),
                     Arrays.stream(gains).max().orElseThrow() - step.pass().least());
-        double rounding = rounding();
+        double rounding = measure(step.pass());
         if (stable && error + rounding > tolerance(size)) {
           error = Math.min(error + rounding, GainBound.of(law, step, actions));
           rounding = 0;
@@ -65,14 +67,17 @@ final class AverageRewardSolver extends ExactSolver {
     BellmanOperator.Pass pass =
         BellmanOperator.rate(law, RATIO, null, values, actions, 1e-12 * size, rates);
     double gain = (pass.least() + pass.most()) / 2;
-    double rounding = rounding();
+    double rounding = measure(pass);
     for (int state = 0; state < rates.length; state++) {
       values[state] += DAMPING * shortest * (rates[state] - rates[0]);
     }
     report(gain, pass.most() - gain, rounding, size, false);
   }
 
-  private double rounding() {
-    return law.summary.rateRounding(Vectors.largestMagnitude(values));
+  /** Notes the size of a pass's rewards, and returns its rounding error. */
+  private double measure(BellmanOperator.Pass pass) {
+    double largest = Vectors.largestMagnitude(values);
+    size = law.summary.fastestChosen(pass, largest);
+    return law.summary.rateRounding(pass, largest);
   }
 }

@@ -31,14 +31,18 @@ final class BlockIteration extends CertifyingSolver {
   private static final double MOST_BYTES_IN_ONE = 8e9;
 
   /**
-   * Bounds that do not narrow in this many sweeps never will, as when the gain differs by state.
+   * After this many sweeps that change nothing noticeably, the bounds will never meet, as when the
+   * gain differs by state.
    */
   private static final int MOST_STALLS = 200;
+
+  private static final double NOTICEABLE = 1e-9;
 
   private final Cluster cluster;
   private final Cluster.Shared<DecisionProblem> shared;
   private final Cluster.Kept<SparseLaw.Block> blocks;
   private double leastError = Double.POSITIVE_INFINITY;
+  private double squaredRates;
   private int stalls;
 
   /** A block's new values or rates, and the actions that reach them. */
@@ -108,9 +112,9 @@ final class BlockIteration extends CertifyingSolver {
       report(
           gain,
           pass.most() - gain,
-          summary.rateRounding(before),
-          summary.fastest(),
-          isStuck(pass.most() - gain));
+          summary.rateRounding(pass, before),
+          summary.fastestChosen(pass, before),
+          isStuck(pass.most() - gain, ratesMoved(swept)));
     } else {
       if (!summary.contracts()) {
         throw new ReplicationFailure(
@@ -127,7 +131,7 @@ final class BlockIteration extends CertifyingSolver {
           bounds.error(),
           summary.rounding(3 * Math.max(size, before)) / bounds.gap(),
           size,
-          isStuck(bounds.error()));
+          isStuck(bounds.error(), false));
     }
     if (isFinished()) {
       blocks.close();
@@ -149,8 +153,17 @@ final class BlockIteration extends CertifyingSolver {
     }
   }
 
-  private boolean isStuck(double error) {
-    stalls = error < (1 - 1e-9) * leastError ? 0 : stalls + 1;
+  /**
+   * The extreme rates stay put until news has crossed a long chain, but the others move meanwhile.
+   */
+  private boolean ratesMoved(List<Swept> swept) {
+    double before = squaredRates;
+    squaredRates = swept.stream().mapToDouble(part -> Vectors.dot(part.best, part.best)).sum();
+    return Math.abs(squaredRates - before) > NOTICEABLE * squaredRates;
+  }
+
+  private boolean isStuck(double error, boolean moved) {
+    stalls = moved || error < (1 - NOTICEABLE) * leastError ? 0 : stalls + 1;
     leastError = Math.min(leastError, error);
     return stalls > MOST_STALLS;
   }

@@ -60,9 +60,20 @@ record LawSummary(
     return relativeRounding() * (sizes + cancellation);
   }
 
-  /** Returns the most that rounding can change a rate, beside relative values of this size. */
-  double rateRounding(double size) {
-    return rounding(2 * size) / shortest + 2 * relativeRounding() * fastest;
+  /**
+   * Bounds the reward per unit of time of the actions that are best in a pass, or nearly so, beside
+   * relative values of this size. A cost that only forbids an action thus loosens no tolerance.
+   */
+  double fastestChosen(BellmanOperator.Pass pass, double size) {
+    return Math.min(fastest, Math.max(-pass.least(), pass.most()) + 2 * size / shortest);
+  }
+
+  /**
+   * Returns the most that rounding can change a state's best rate in a pass. A rate far below the
+   * best is rounded by more, but by too little to become the best.
+   */
+  double rateRounding(BellmanOperator.Pass pass, double size) {
+    return rounding(2 * size) / shortest + 2 * relativeRounding() * fastestChosen(pass, size);
   }
 
   /** Returns whether every pair carries the same share. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.bench.LargeModels;
+import dev.monro.model.VectorLaw;
 import dev.monro.result.ResultTable;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
@@ -37,6 +38,34 @@ class BlockIterationTest {
         .isCloseTo(trial.median("score", "method", "whole"), within(bound + 1e-12));
     assertThat(trial.median("score", "method", "blocks"))
         .isCloseTo(trial.median("score", "method", "whole"), within(2 * bound));
+  }
+
+  /** Earns 1 a step for 400 steps, and 2 a step ever after. */
+  public record Corridor() implements VectorLaw {
+    @Override
+    public int[] start() {
+      return new int[1];
+    }
+
+    @Override
+    public int[] actions(int[] state) {
+      return new int[1];
+    }
+
+    @Override
+    public void transitions(int[] state, int action, Outcomes each) {
+      each.add(1, new int[] {Math.min(400, state[0] + 1)}, state[0] == 400 ? 2 : 1);
+    }
+  }
+
+  @Test
+  void boundsThatStayFlatWhileNewsCrossesALongChainAreNotStuck() {
+    Trial trial =
+        Trial.of(
+            "problem { model = \"%s\", criterion = average }, methods.exact.distribute = true"
+                .formatted(Corridor.class.getName()));
+    assertThat(trial.first()).containsEntry("status", "ok");
+    assertThat(trial.median("score")).isCloseTo(2, within(1e-8));
   }
 
   @Test
