@@ -17,6 +17,16 @@ public interface DecisionRule extends Serializable {
     int action(int[] state, int[] offered, long luck);
   }
 
+  /** Returns whether it has met a label at a coordinate. */
+  default boolean hasLabel(int coordinate, int label) {
+    return false;
+  }
+
+  /** Returns false for a value that it knows nothing of. */
+  default boolean admits(int coordinate, int value) {
+    return true;
+  }
+
   /** Hands over the named numbers from which it can be made again. */
   default void describe(ObjDoubleConsumer<String> each) {}
 }

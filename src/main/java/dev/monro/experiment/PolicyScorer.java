@@ -11,6 +11,7 @@ import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.control.exact.PolicyEvaluation;
 import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.learn.Rollouts;
+import dev.monro.math.Estimate;
 import dev.monro.math.Interval;
 import dev.monro.math.Moments;
 import dev.monro.math.StandardNormal;
@@ -199,13 +200,18 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
                       rates.objective(criterion), rates.gain(), rates.variance(criterion));
                 })
             .whole();
+    Interval gain =
+        Interval.of(
+            new Estimate(TRAJECTORIES, problem.sign() * runs.mean(0), runs.standardError(0)));
     return new Score(
-        problem.sign() * runs.mean(0),
+        gain.mean(),
         runs.standardError(0),
         Double.NaN,
         Double.NaN,
         problem.sign() * runs.mean(1),
         runs.mean(2),
+        gain.low(),
+        gain.high(),
         "");
   }
 

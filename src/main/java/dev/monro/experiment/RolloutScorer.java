@@ -89,12 +89,9 @@ public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
         : wanted;
   }
 
-  private double[] values(DecisionRule rule, long count, StreamAddress address) {
-    return Vectors.times(
-        problem.sign(),
-        PathValues.of(problem.criterion(), count)
-            .run(Cluster.LOCAL, Cluster.LOCAL.share(model().process()), rule, address)
-            .values());
+  private PathValues.Found paths(DecisionRule rule, long count, StreamAddress address) {
+    return PathValues.of(problem.criterion(), count)
+        .run(Cluster.LOCAL, Cluster.LOCAL.share(model().process()), rule, address);
   }
 
   private static Estimate mean(double[] values) {
@@ -104,11 +101,20 @@ public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
 
   private Score score(Policy policy, long count, StreamAddress address) {
     DecisionRule rule = requireNonNull(policy.rule());
-    Estimate mean = mean(values(rule, affordable(rule, count, address), address));
+    PathValues.Found found = paths(rule, affordable(rule, count, address), address);
+    Estimate mean = mean(Vectors.times(problem.sign(), found.values()));
+    if (!found.isSettled()) {
+      return Score.of(mean.mean(), Double.NaN, Double.NaN)
+          .with(
+              "The paths were still drifting when they ended, so this is no long-run score and has"
+                  + " no interval. The system may be unstable under this policy; if it is only slow"
+                  + " to settle, raise scoring-samples.");
+    }
     return Score.of(Interval.of(mean), mean.standardError(), Double.NaN)
         .with(
             Double.isNaN(mean.mean())
-                ? "Some paths never ended. Set discount below 1, or criterion = average."
+                ? "Some paths had not ended after 100,000 steps. Lower discount, or set criterion ="
+                    + " average."
                 : "");
   }
 
@@ -132,13 +138,12 @@ public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
     DecisionRule rule = requireNonNull(policy.rule());
     long count =
         Math.min(affordable(rule, steps, address), affordable(model().usualRule(), steps, address));
-    double[] usual = values(model().usualRule(), count, address);
+    PathValues.Found usual = paths(model().usualRule(), count, address);
+    PathValues.Found own = paths(rule, count, address);
+    Interval gain = Interval.of(mean(Vectors.along(own.values(), -1, usual.values())));
     return new Comparison(
-        Vectors.mean(usual),
-        Interval.of(
-            mean(
-                Vectors.times(
-                    problem.sign(), Vectors.along(values(rule, count, address), -1, usual)))));
+        problem.sign() * Vectors.mean(usual.values()),
+        own.isSettled() && usual.isSettled() ? gain : Interval.NONE);
   }
 
   /** The policy table gets the states that are visited most. */

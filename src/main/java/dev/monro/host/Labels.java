@@ -10,6 +10,7 @@ import dev.monro.control.vector.StateIndex;
 import dev.monro.method.ReplicationFailure;
 import java.io.Serializable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.apache.commons.collections4.IteratorUtils;
 
@@ -55,13 +56,18 @@ final class Labels implements Serializable {
     return code;
   }
 
-  /** Returns the code of a value as results write it. */
-  int parse(String text) {
+  /**
+   * Returns the code of a value as results write it. Digits are text if such a label is expected.
+   */
+  int parse(String text, IntPredicate isLabel) {
     if (known.containsKey(codeOf(text))) {
       return codeOf(text);
     }
     JsonNode value = Answers.parse(text.replace('(', '[').replace(')', ']'));
-    return code(value.isMissingNode() ? TextNode.valueOf(text) : value);
+    return code(
+        value.isMissingNode() || (value.isInt() && isLabel.test(codeOf(text)))
+            ? TextNode.valueOf(text)
+            : value);
   }
 
   JsonNode value(int code) {

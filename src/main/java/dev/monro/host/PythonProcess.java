@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.ArrayUtils;
@@ -254,8 +255,8 @@ class PythonProcess implements VectorLaw, ModelHints {
   }
 
   @Override
-  public int coordinate(String text) {
-    return labels.parse(text);
+  public int coordinate(String text, IntPredicate isLabel) {
+    return labels.parse(text, isLabel);
   }
 
   private static final class WithBaseline extends PythonProcess implements BaselinePolicy {

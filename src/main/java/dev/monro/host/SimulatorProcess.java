@@ -73,6 +73,8 @@ final class SimulatorProcess {
     ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
     // Python holds back what it prints to a pipe, which would look like a hang.
     builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
+    // Otherwise each process goes through a set of strings in an order of its own.
+    builder.environment().putIfAbsent("PYTHONHASHSEED", "0");
     try {
       process = builder.start();
     } catch (IOException e) {

@@ -19,7 +19,6 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +28,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,10 +88,15 @@ public final class PolicyLookup {
         + bare(state)
             .replaceAll("'([^',()]*)'|\"([^\",()]*)\"", "$1$2")
             .replace('\'', '"')
-            .replaceAll("(?<=\\d)\\.0+\\b", "")
+            .replaceAll("((?:^|[,(])-?\\d+)\\.0+(?=$|[,)])", "$1")
+            .replaceAll("(?<=^|[,(])None(?=$|[,)])", "null")
             .replaceAll("\\bTrue\\b", "true")
             .replaceAll("\\bFalse\\b", "false")
         + ")";
+  }
+
+  private static Stream<String> spellings(String state) {
+    return Stream.of(state, "(" + bare(state) + ")", bare(state), tupled(state));
   }
 
   private void forEach(ResultTable table, Consumer<ResultRow> action) {
@@ -118,9 +123,7 @@ public final class PolicyLookup {
           .toList();
     }
     Set<String> wanted =
-        states.stream()
-            .flatMap(state -> Stream.of(state, bare(state), "(" + bare(state) + ")", tupled(state)))
-            .collect(Collectors.toSet());
+        states.stream().flatMap(PolicyLookup::spellings).collect(Collectors.toSet());
     Map<String, String> found = new HashMap<>();
     forEach(
         ResultTable.POLICY,
@@ -133,11 +136,7 @@ public final class PolicyLookup {
     return states.stream()
         .<@Nullable String>map(
             state ->
-                Stream.of(state, "(" + bare(state) + ")", bare(state), tupled(state))
-                    .map(found::get)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(null))
+                spellings(state).map(found::get).filter(Objects::nonNull).findFirst().orElse(null))
         .toList();
   }
 
@@ -187,17 +186,17 @@ public final class PolicyLookup {
                 .add(row.number("value")));
     VectorModel model = model();
     VectorProcess process = model.process();
-    DecisionRule.Chooser chooser =
-        (numbers.isEmpty()
-                ? model.usualRule()
-                : GreedyRule.of(
-                    numbers.entrySet().stream()
-                        .collect(
-                            Collectors.toMap(
-                                Map.Entry::getKey, named -> named.getValue().build().toArray()))))
-            .chooser();
+    DecisionRule fitted =
+        numbers.isEmpty()
+            ? model.usualRule()
+            : GreedyRule.of(
+                numbers.entrySet().stream()
+                    .collect(
+                        Collectors.toMap(
+                            Map.Entry::getKey, named -> named.getValue().build().toArray())));
+    DecisionRule.Chooser chooser = fitted.chooser();
     return name -> {
-      int[] state = coordinates(model, name);
+      int[] state = coordinates(model, fitted, name);
       return ModelCheck.trying(
           () -> {
             int[] offered = process.actions(state);
@@ -208,14 +207,26 @@ public final class PolicyLookup {
     };
   }
 
-  private static int[] coordinates(VectorModel model, String name) {
-    try { // A comma inside brackets or quotes belongs to one coordinate.
+  private static int[] coordinates(VectorModel model, DecisionRule rule, String name) {
+    // A comma inside brackets or quotes belongs to one coordinate.
+    String[] parts = bare(tupled(name)).split(",(?![^()]*\\))(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", -1);
+    ModelHints hints = ModelHints.of(model.process());
+    try {
       int[] state =
-          Arrays.stream(
-                  bare(tupled(name)).split(",(?![^()]*\\))(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", -1))
-              .mapToInt(ModelHints.of(model.process())::coordinate)
+          IntStream.range(0, parts.length)
+              .map(i -> hints.coordinate(parts[i], label -> rule.hasLabel(i, label)))
               .toArray();
       if (state.length == model.coordinates(0).length) {
+        for (int i = 0; i < state.length; i++) {
+          if (!rule.admits(i, state[i])) {
+            throw new BadInputException(
+                "The policy never met "
+                    + Wording.quote(parts[i])
+                    + " at that place of a state, so it has no action for "
+                    + Wording.quote(name)
+                    + ". Spell it as the states in recommended.csv do.");
+          }
+        }
         return state;
       }
     } catch (NumberFormatException notAState) { // Reported below.

@@ -8,9 +8,4 @@ package dev.monro.model;
 public interface BaselinePolicy {
   /** Returns one of the state's actions. */
   int baselineAction(int[] state);
-
-  /** Returns what reports call it. */
-  default String baselineName() {
-    return "the model's baseline policy";
-  }
 }

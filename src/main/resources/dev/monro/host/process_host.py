@@ -66,6 +66,8 @@ class Model:
         offered = self.module.actions(state)
         if isinstance(offered, str):
             raise TypeError(f"actions() returned the text {offered!r}; return a list of actions")
+        if isinstance(offered, (set, frozenset)):
+            offered = sorted(offered, key=repr)
         actions = [] if offered is None else list(offered)
         moves = [self.moves(state, action) for action in actions]
         self.rechecks -= 1

@@ -136,14 +136,13 @@ class PlanRunnerTest {
           "replications = 6, parallelism = samples, methods { a = { type = spsa, iterations = 5,"
               + " step.size = 0.1 }, b = ${methods.a} }, sweep.seed = [1, 2]",
           ProgressListener.SILENT);
-      // Job numbers count from zero: a warm-up, five iterations, the means and the deciles came
-      // before this one.
+      // Job numbers count from zero: a warm-up and five iterations came before this one.
       assertThat(
               JavaSparkContext.fromSparkContext(sessions.session().sparkContext())
                   .parallelize(List.of(1))
                   .collectAsync()
                   .jobIds())
-          .containsExactly(8);
+          .containsExactly(6);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.monro.control.vector.ModelHints;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -49,6 +50,19 @@ record Features(double[] centres, double[] scales, int[] least, int[] labelled, 
         IntStream.range(0, width).map(i -> numbers.apply(i).min().orElse(0)).toArray(),
         seen.stream().mapToInt(pair -> pair[0]).toArray(),
         seen.stream().mapToInt(pair -> pair[1]).toArray());
+  }
+
+  /** Returns whether a coordinate was seen to take a label. */
+  boolean hasLabel(int coordinate, int label) {
+    return IntStream.range(0, labels.length)
+        .anyMatch(k -> labelled[k] == coordinate && labels[k] == label);
+  }
+
+  /** Returns whether a value is a number, or may be one of the coordinate's labels. */
+  boolean admits(int coordinate, int value) {
+    return value >= ModelHints.LABELS_BELOW
+        || hasLabel(coordinate, value)
+        || Arrays.stream(labelled).filter(own -> own == coordinate).count() == MOST_LABELS;
   }
 
   int count() {

@@ -62,6 +62,16 @@ public record GreedyRule(Features features, int[] actions, float[][][] weights)
     }
   }
 
+  @Override
+  public boolean hasLabel(int coordinate, int label) {
+    return features.hasLabel(coordinate, label);
+  }
+
+  @Override
+  public boolean admits(int coordinate, int value) {
+    return features.admits(coordinate, value);
+  }
+
   /** Returns an action's output; negative if it has none. */
   int output(int action) {
     return action >= 0 && action < actions.length && actions[action] == action

@@ -2,7 +2,9 @@ package dev.monro.control.approximate;
 
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionRule;
+import dev.monro.math.MeanBound;
 import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
 import dev.monro.method.Threads;
 import dev.monro.model.VectorProcess;
@@ -12,7 +14,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Values a rule on paths from the start. Each step has a stream of its own, so that two rules meet
@@ -28,12 +29,21 @@ public record PathValues(double discount, boolean longRun, int paths, int length
   private static final double NEGLIGIBLE = 1e-5;
   private static final int LONGEST = 100_000;
 
+  /** A path that is cut off while its future still has more than this weight has no value. */
+  private static final double MOST_CUT_OFF = 1e-4;
+
+  /** A drift of so many standard errors is no chance. */
+  private static final double SHOWN = 4;
+
+  /** A drift under this share of the value is let pass: a cycle without noise has one. */
+  private static final double HARMLESS = 0.01;
+
   /** The steps that a path without a discount is expected to take, in planning. */
   private static final int USUAL_LENGTH = 500;
 
   /** Plans for about so many steps in all. */
   public static PathValues of(Criterion criterion, long steps) {
-    double discount = criterion.factor();
+    double discount = criterion.discountOver(1);
     if (criterion.isLongRun()) {
       return new PathValues(
           1, true, LONG_PATHS, (int) Scalars.clamp((double) steps / LONG_PATHS, 10, 1e9));
@@ -57,10 +67,21 @@ public record PathValues(double discount, boolean longRun, int paths, int length
    * What the paths gave.
    *
    * @param values each one's total, or in the long run its mean after the first tenth, with more
-   *     better; NaN for one that never ended
+   *     better; NaN from the first that did not end in time
+   * @param drifts in the long run, the mean of the later half of those steps less that of the
+   *     earlier
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  public record Found(double[] values, long steps) implements Serializable {}
+  public record Found(double[] values, double[] drifts, long steps) implements Serializable {
+    /** Returns false if the paths were still drifting, as those of an unstable queue do. */
+    public boolean isSettled() {
+      MeanBound drift = MeanBound.of(drifts.length, path -> drifts[path]);
+      return !(Math.abs(drift.mean())
+          > SHOWN * drift.standardError() + HARMLESS * Math.abs(Vectors.mean(values)));
+    }
+  }
+
+  private record Path(double value, double drift) {}
 
   public Found run(
       Cluster cluster,
@@ -73,14 +94,19 @@ public record PathValues(double discount, boolean longRun, int paths, int length
             tasks,
             task -> {
               Walker walker = new Walker(process.get(), discount, rule);
-              double[] values =
-                  IntStream.range(paths * task / tasks, paths * (task + 1) / tasks)
-                      .mapToDouble(path -> value(walker, address.child(path).open(), state -> {}))
-                      .toArray();
-              return new Found(values, walker.steps);
+              int first = paths * task / tasks;
+              double[] values = Vectors.of(paths * (task + 1) / tasks - first, k -> Double.NaN);
+              double[] drifts = new double[values.length];
+              for (int k = 0; k < values.length && (k == 0 || !Double.isNaN(values[k - 1])); k++) {
+                Path path = follow(walker, address.child(first + k).open(), state -> {});
+                values[k] = path.value;
+                drifts[k] = path.drift;
+              }
+              return new Found(values, drifts, walker.steps);
             });
     return new Found(
         parts.stream().flatMapToDouble(part -> Arrays.stream(part.values)).toArray(),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.drifts)).toArray(),
         parts.stream().mapToLong(Found::steps).sum());
   }
 
@@ -88,13 +114,19 @@ public record PathValues(double discount, boolean longRun, int paths, int length
   public void visit(
       VectorProcess process, DecisionRule rule, StreamAddress address, Consumer<int[]> each) {
     Walker walker = new Walker(process, discount, rule);
-    IntStream.range(0, paths).forEach(path -> value(walker, address.child(path).open(), each));
+    for (int path = 0; path < paths; path++) {
+      if (Double.isNaN(follow(walker, address.child(path).open(), each).value)) {
+        return;
+      }
+    }
   }
 
-  private double value(Walker walker, RandomStream random, Consumer<int[]> each) {
+  private Path follow(Walker walker, RandomStream random, Consumer<int[]> each) {
     int[] state = walker.process.start();
     int skipped = longRun ? length / 10 : 0;
+    int middle = skipped + (length - skipped) / 2;
     double total = 0;
+    double earlier = 0;
     double weight = 1;
     int step = 0;
     for (Threads.stopIfInterrupted(); step < length; step++, weight *= discount) {
@@ -104,9 +136,12 @@ public record PathValues(double discount, boolean longRun, int paths, int length
         break;
       }
       total += step < skipped ? 0 : weight * reward;
+      earlier = step < middle ? total : earlier;
     }
     return longRun
-        ? total / (length - skipped)
-        : step == length && discount == 1 ? Double.NaN : total;
+        ? new Path(
+            total / (length - skipped),
+            (total - earlier) / (length - middle) - earlier / (middle - skipped))
+        : new Path(step == length && weight > MOST_CUT_OFF ? Double.NaN : total, 0);
   }
 }

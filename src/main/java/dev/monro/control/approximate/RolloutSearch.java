@@ -124,7 +124,7 @@ final class RolloutSearch implements Search<Policy> {
   private List<RolloutSample> sample() {
     int steps = horizon;
     int each = repeats;
-    double discount = problem.criterion().factor();
+    double discount = problem.criterion().discountOver(1);
     long quota =
         Math.max(1, (long) (pace * (double) stepsEach * (1 - 1.5 / STEPS_A_VALUED_STEP) / TASKS));
     if (TASKS * (quota + RolloutSampler.overshoot(steps)) > run.budget().remaining()) {

@@ -26,14 +26,17 @@ public final class Rollouts {
     int action(int place, RandomStream random);
   }
 
+  private static int start(DecisionProblem problem, RandomStream random) {
+    int[] starts = problem.circumstances().starts();
+    return starts.length > 0
+        ? starts[random.nextInt(starts.length)]
+        : problem.pairs().deciding(random.nextInt(problem.pairs().deciding()));
+  }
+
   /** Returns one total reward, with more better, from a start chosen at random. */
   public static double total(DecisionProblem problem, Chooser policy, RandomStream random) {
     Environment environment = new Environment(problem, Aggregation.NONE);
-    int[] starts = problem.circumstances().starts();
-    int place =
-        starts.length > 0
-            ? starts[random.nextInt(starts.length)]
-            : problem.pairs().deciding(random.nextInt(problem.pairs().deciding()));
+    int place = start(problem, random);
     double total = 0;
     double weight = 1;
     for (int step = 0; step < MOST_STEPS; step++) {
@@ -52,9 +55,9 @@ public final class Rollouts {
   }
 
   /**
-   * Returns the rates over one trajectory from a random state, after its first tenth. Each state
-   * has a stream of its own, so two policies that part ways meet the same luck again whenever they
-   * reach the same state.
+   * Returns the rates over one trajectory from a start chosen at random, after its first tenth.
+   * Each state has a stream of its own, so two policies that part ways meet the same luck again
+   * whenever they reach the same state.
    */
   public static RewardMoments rates(
       DecisionProblem problem, Chooser policy, int length, StreamAddress address) {
@@ -62,7 +65,7 @@ public final class Rollouts {
     RandomStream[] streams =
         new RandomStream[Math.min(MOST_STATE_STREAMS, environment.cells.states())];
     double[] sums = new double[RewardMoments.MOMENTS];
-    int state = environment.anyCell(address.open());
+    int state = start(problem, address.open());
     for (int step = 0; step < length; step++) {
       if (environment.cells.actions(state) == 0) {
         RewardMoments.add(sums, 0, step < length / 10 ? 0 : 1);

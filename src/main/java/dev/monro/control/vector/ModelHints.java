@@ -1,6 +1,7 @@
 package dev.monro.control.vector;
 
 import dev.monro.model.VectorProcess;
+import java.util.function.IntPredicate;
 
 /** What a built-in or hosted vector model knows of its own size and speed. */
 public interface ModelHints {
@@ -26,8 +27,13 @@ public interface ModelHints {
     return false;
   }
 
-  /** Reads one coordinate of a state's name. */
-  default int coordinate(String text) {
+  /** Returns what reports call its baseline policy. */
+  default String baselineName() {
+    return "the model's baseline policy";
+  }
+
+  /** Reads one coordinate of a state's name, given the labels that it is known to take. */
+  default int coordinate(String text, IntPredicate isLabel) {
     return Integer.parseInt(text);
   }
 }

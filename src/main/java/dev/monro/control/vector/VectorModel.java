@@ -109,8 +109,8 @@ public class VectorModel implements DecisionProcess {
 
   /** Returns what to call the {@link #usualRule}. */
   public final String usualName() {
-    return process instanceof BaselinePolicy baseline
-        ? baseline.baselineName()
+    return process instanceof BaselinePolicy
+        ? ModelHints.of(process).baselineName()
         : "choosing at random";
   }
 

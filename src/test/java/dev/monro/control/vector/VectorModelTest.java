@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.api.StoredPolicy;
+import dev.monro.model.VectorProcess;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultRow;
@@ -128,10 +129,9 @@ class VectorModelTest {
         def transitions(s, a):
             print("chatter")
             if a == "wait": return [(1, s, 0.1)]
-            return\s\
+            return %s
         """
-            + transitions
-            + "\n");
+            .formatted(transitions));
     return Cli.write(
         folder.resolve("job.conf"),
         "problem { model = process, file = m.py, discount = 0.5 }\n" + methods);
@@ -163,6 +163,99 @@ class VectorModelTest {
     assertThat(Cli.result(out).rows(ResultTable.FINALS).get(0).number("score"))
         .isCloseTo(2 / 3.0, within(0.05));
     assertThat(StoredPolicy.open(out.toString()).action("(busy,1)")).contains("(push,0.5)");
+  }
+
+  private Path model(String python, String problem, String rest) {
+    Cli.write(folder.resolve("m.py"), python);
+    Path out = folder.resolve("out");
+    Path job =
+        Cli.write(
+            folder.resolve("job.conf"),
+            "problem { model = process, file = m.py, " + problem + " }\n" + rest);
+    Cli.run("run", job, "--out", out, "--overwrite").succeeded();
+    return out;
+  }
+
+  /** The right guess is the label's own, and the last label is far from the start. */
+  @Test
+  void aFittedRuleKeepsTextAsTextAndRefusesALabelThatItNeverMet() {
+    Path out =
+        model(
+            """
+            LABELS = ["a", "v1.0", None, "7"]
+            def start(): return ("a",)
+            def actions(s): return {"x", "y"} if s[0] in LABELS else []
+            def transitions(s, a):
+                k = LABELS.index(s[0])
+                return [(1, (LABELS[(k + 1) % 4],), a == "xy"[k % 2])]
+            """,
+            "discount = 0.5",
+            "scoring-samples = 20, methods.approximate { budget = 2e6, iterations = 4 }");
+    assertThat(StoredPolicy.open(out.toString()).actions(List.of("7", "v1.0", "None", "a"), 0))
+        .map(Optional::orElseThrow)
+        .containsExactly("y", "y", "x", "x");
+    Cli.run("act", out, "b").refused("never met");
+  }
+
+  /** A queue whose arrivals outrun either server. */
+  public record Overloaded() implements VectorProcess {
+    @Override
+    public int[] start() {
+      return new int[1];
+    }
+
+    @Override
+    public int[] actions(int[] state) {
+      return new int[] {0, 1};
+    }
+
+    @Override
+    public double step(int[] state, int action, RandomStream random) {
+      state[0] = Math.max(0, state[0] + (random.nextDouble() < 0.6 + 0.1 * action ? 1 : -1));
+      return -state[0];
+    }
+  }
+
+  private ResultRow overloaded(String criterion, int status) {
+    Path out = folder.resolve("out");
+    Path job =
+        Cli.write(
+            folder.resolve("job.conf"),
+            """
+            problem { model = "%s", %s }
+            scoring-samples = 20, methods.approximate { budget = 4e7, iterations = 1, checkpoints = 1 }
+            """
+                .formatted(Overloaded.class.getName(), criterion));
+    Cli.run("run", job, "--out", out, "--overwrite").ended(status);
+    return Cli.result(out).rows(ResultTable.FINALS).get(0);
+  }
+
+  @Test
+  void pathsThatDriftOrAreCutOffGetNoInterval() {
+    ResultRow drifting = overloaded("criterion = average", 0);
+    assertThat(drifting.text("message")).contains("unstable");
+    assertThat(drifting.get("score_low")).isNull();
+    assertThat(drifting.get("improvement_low")).isNull();
+    assertThat(overloaded("discount = 0.99999", 3).text("message")).contains("had not ended");
+  }
+
+  /** Going round by the second state earns 2 a step, and staying earns 1. */
+  @ParameterizedTest
+  @CsvSource({"type = exact", "type = value-iteration", "'type = exact, distribute = true'"})
+  void aForbiddingCostLoosensNoTolerance(String method) {
+    Path out =
+        model(
+            """
+            def start(): return 0
+            def actions(s): return ["stay", "go", "never"]
+            def transitions(s, a):
+                return [{"stay": (1, s, 1), "go": (1, 1 - s, 4 * s), "never": (1, s, -1e12)}[a]]
+            """,
+            "criterion = average",
+            "methods.best { " + method + " }");
+    ResultRow found = Cli.result(out).rows(ResultTable.FINALS).get(0);
+    assertThat(found.text("status")).isEqualTo("ok");
+    assertThat(found.number("score")).isCloseTo(2, within(1e-6));
   }
 
   @ParameterizedTest
