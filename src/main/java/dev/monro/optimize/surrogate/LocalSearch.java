@@ -325,6 +325,10 @@ final class LocalSearch {
     return Vectors.of(space.size(), region::width);
   }
 
+  boolean isNarrowInteger(int i) {
+    return region.isNarrowInteger(i);
+  }
+
   long used() {
     return used;
   }

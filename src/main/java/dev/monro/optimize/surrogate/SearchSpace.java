@@ -5,6 +5,7 @@ import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -24,17 +25,34 @@ final class SearchSpace {
   private final double[] upper;
 
   SearchSpace(SimulationProblem problem) {
+    this(problem, position -> false);
+  }
+
+  private SearchSpace(SimulationProblem problem, IntPredicate held) {
     List<Parameter> all = problem.parameters();
     this.problem = problem;
     this.positions =
         IntStream.range(0, all.size())
             .filter(i -> !all.get(i).isChoice() && all.get(i).lower() < all.get(i).upper())
+            .filter(held.negate())
             .toArray();
     this.choices =
-        IntStream.range(0, all.size()).filter(i -> all.get(i).choices().size() > 1).toArray();
+        IntStream.range(0, all.size())
+            .filter(i -> all.get(i).choices().size() > 1 || held.test(i))
+            .toArray();
     this.free = Arrays.stream(positions).mapToObj(all::get).toArray(Parameter[]::new);
     this.lower = Vectors.of(free.length, i -> coordinate(i, free[i].lower()));
     this.upper = Vectors.of(free.length, i -> coordinate(i, free[i].upper()));
+  }
+
+  /** Returns the space in which some of these coordinates count as choices. */
+  SearchSpace holding(int[] held) {
+    return new SearchSpace(problem, at -> IntStream.of(held).anyMatch(i -> positions[i] == at));
+  }
+
+  /** Returns the position of a coordinate among the parameters. */
+  int position(int i) {
+    return positions[i];
   }
 
   SimulationProblem problem() {

@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default optimizer. It surveys the box, tries each promising basin briefly, and spends the
- * rest on the one that wins a {@link Race}. Once that has converged it searches other basins, and a
- * last race, with the start in it, picks the answer.
+ * rest on the one that wins a {@link Race}, with an {@link IntegerPoll} where integers are few.
+ * Once that has converged it searches other basins, and a last race, with the start in it, picks
+ * the answer.
  */
 final class SurrogateSearch implements Search<double[]> {
   /** The shares of the budget for trying basins, for a race among them, and for the last race. */
@@ -51,6 +52,7 @@ final class SurrogateSearch implements Search<double[]> {
   private final Deque<Phase> phases = new ArrayDeque<>();
   private final Deque<Survey.Basin> untried = new ArrayDeque<>();
   private @Nullable LocalSearch champion;
+  private @Nullable LocalSearch polled;
   private double[] answer;
   private double[] surveyed;
   private long iterations;
@@ -129,9 +131,7 @@ final class SurrogateSearch implements Search<double[]> {
     long each =
         Math.min(3 * trial, Math.max(trial, share(TRIALS) / trials.size()))
             * (problem.constraints().onMeans().isEmpty() ? 1 : 2);
-    trials.forEach(
-        search -> run(search, () -> Math.min(available(), each - search.used()), () -> {}));
-    phases.add(new Phase(() -> true, () -> {}, () -> race(trials, this::pursue)));
+    runEach(trials, each, () -> race(trials, this::pursue));
   }
 
   /** With no numeric parameter, the rest of the budget is one race. */
@@ -171,6 +171,13 @@ final class SurrogateSearch implements Search<double[]> {
             then));
   }
 
+  /** Runs each search until it has had so many readings. */
+  private void runEach(List<LocalSearch> searches, long readings, Runnable then) {
+    searches.forEach(
+        search -> run(search, () -> Math.min(available(), readings - search.used()), () -> {}));
+    phases.add(new Phase(() -> true, () -> {}, then));
+  }
+
   /** Races the searches that meet the constraints; if none does, takes the nearest. */
   private void race(List<LocalSearch> all, Consumer<LocalSearch> then) {
     double least = all.stream().mapToDouble(LocalSearch::violation).min().orElseThrow();
@@ -193,20 +200,72 @@ final class SurrogateSearch implements Search<double[]> {
   private void pursue(LocalSearch search) {
     champion = search;
     answer = search.proposal();
-    long pause =
-        space.choices().length > 0 && problem.constraints().onMeans().isEmpty() && reconsidered < 2
-            ? available() * 2 / 3
-            : 0;
+    long pause = available() * 2 / 3;
+    if (space.choices().length > 0
+        && problem.constraints().onMeans().isEmpty()
+        && reconsidered < 2
+        && pause > 0) {
+      run(search, () -> available() - pause, () -> reconsiderChoices(search));
+      return;
+    }
     run(
         search,
-        () -> available() - pause,
+        () -> available() - (isWorthPolling(search) ? pause : 0),
         () -> {
-          if (pause > 0) {
-            reconsiderChoices(search);
+          if (isWorthPolling(search)) {
+            polled = search;
+            IntegerPoll poll = new IntegerPoll(space, history, box, search);
+            poll(poll, poll.searchFrom(search.proposal()));
           } else {
             lookElsewhere(search);
           }
         });
+  }
+
+  private boolean isWorthPolling(LocalSearch search) {
+    IntegerPoll poll = new IntegerPoll(space, history, box, search);
+    return poll.fitsIn(affordableTrials(poll));
+  }
+
+  /** Leaves as much again for second trials, the race and its winner. */
+  private long affordableTrials(IntegerPoll poll) {
+    return available() / 2 / TRIAL_BATCHES / poll.batch();
+  }
+
+  /** Tries the rivals of a centre, and goes on from the winner until the centre wins. */
+  private void poll(IntegerPoll poll, LocalSearch centre) {
+    List<LocalSearch> rivals = poll.rivals(centre.proposal(), affordableTrials(poll) - 1);
+    if (rivals.isEmpty()) {
+      settleOn(centre);
+      return;
+    }
+    long trial = (long) TRIAL_BATCHES * poll.batch();
+    runEach(
+        rivals,
+        trial,
+        () -> {
+          List<LocalSearch> field =
+              Stream.concat(Stream.of(centre), IntegerPoll.shortList(rivals)).toList();
+          runEach(
+              field,
+              2 * trial,
+              () ->
+                  race(
+                      field,
+                      winner -> {
+                        if (winner == centre) {
+                          settleOn(centre);
+                        } else {
+                          poll(poll, winner);
+                        }
+                      }));
+        });
+  }
+
+  private void settleOn(LocalSearch search) {
+    champion = search;
+    answer = search.proposal();
+    run(search, this::available, () -> lookElsewhere(search));
   }
 
   /** Races the champion against itself with one choice changed. */
@@ -351,7 +410,10 @@ final class SurrogateSearch implements Search<double[]> {
 
   @Override
   public void illustrate(FigureSink figures) {
-    if (champion != null) {
+    if (polled != null) {
+      // The champion of a poll holds its integers, so it has no fit of their effects.
+      searchFrom(answer, polled.widths()).primed().illustrate(figures);
+    } else if (champion != null) {
       champion.illustrate(figures);
     }
   }
