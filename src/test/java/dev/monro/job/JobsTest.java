@@ -10,20 +10,30 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class JobsTest {
   @TempDir Path folder;
 
-  static Stream<String> jobs() {
-    return Location.of("jobs").list().stream()
-        .map(Location::toString)
-        .filter(name -> name.endsWith(".conf"));
+  /** Today's jobs, and those of release 0.1.0 that have since been changed or removed. */
+  static List<String> jobs() throws IOException {
+    Map<String, String> byText = new LinkedHashMap<>();
+    for (String folder : List.of("jobs", "src/test/released/jobs-0.1.0")) {
+      try (Stream<Path> files = Files.list(Path.of(folder))) {
+        for (Path job : files.filter(file -> file.toString().endsWith(".conf")).sorted().toList()) {
+          byText.putIfAbsent(Files.readString(job), job.toString());
+        }
+      }
+    }
+    return List.copyOf(byText.values());
   }
 
   /**
@@ -54,10 +64,15 @@ class JobsTest {
                 assertThat(row).containsEntry("status", "ok").extractingByKey("score").isNotNull());
   }
 
+  private Path released(String result) {
+    Path copy = folder.resolve("result");
+    Location.of("src/test/released/" + result).copyTo(Location.of(copy.toString()));
+    return copy;
+  }
+
   @Test
   void aResultOfFormatOneOpensWhole() throws IOException {
-    Path copy = folder.resolve("result");
-    Location.of("src/test/released/result-1").copyTo(Location.of(copy.toString()));
+    Path copy = released("result-1");
     assertThat(Cli.result(copy).manifest().formatVersion()).isEqualTo(1);
     assertThat(Cli.content(copy)).hasSize(272);
     assertThat(
@@ -73,5 +88,28 @@ class JobsTest {
     Cli.run("report", copy).succeeded();
     assertThat(Files.readString(copy.resolve("report.html")))
         .contains("service in states worn, failing");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "clinic, 278, 2578.8",
+    "flow-line, 34, 0.92912",
+    "roster, 626, 4780.9",
+    "machine-log, 65, 44.611",
+    "lost-sales, 1632, 4.398"
+  })
+  void aResultOfFormatThreeOpensWhole(String job, int rows, String score) throws IOException {
+    Path copy = released("result-3/" + job);
+    assertThat(Cli.result(copy).manifest().formatVersion()).isEqualTo(3);
+    assertThat(Cli.content(copy)).hasSize(rows);
+    Cli.run("report", copy).succeeded();
+    assertThat(Files.readString(copy.resolve("report.html"))).contains(score);
+  }
+
+  /** The stored table has no row for the second state, so its action comes from the stored rule. */
+  @Test
+  void aFittedRuleOfFormatThreeStillActs() {
+    assertThat(Cli.run("act", released("result-3/lost-sales"), "0,0", "40,40").succeeded().out())
+        .isEqualTo("state,action\n\"0,0\",6\n\"40,40\",0\n");
   }
 }
