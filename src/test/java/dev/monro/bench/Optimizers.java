@@ -66,7 +66,7 @@ final class Optimizers {
         .forEach(
             own -> {
               List<Optimum> found =
-                  IntStream.range(0, 30)
+                  IntStream.range(0, 100)
                       .parallel()
                       .mapToObj(seed -> own.solve(1000, seed))
                       .toList();
