@@ -287,6 +287,8 @@ final class LocalSearch {
 
     centre = step.point();
     settled = update.isSettled() && moved < 1 && !history.isExact();
+    // A constraint's slope needs the whole width of the region.
+    design.probeInside(update.isCurved() && moved < 1 && !history.isExact() && !constrained);
     region = region.stretched(update.map(), space, space.coordinates(centre));
     double change = Math.abs(promise) + update.rise() + fitted.lagrangian.noise();
     largestChange = Math.max(largestChange, change);

@@ -108,7 +108,7 @@ final class RegionUpdate {
     LackOfFit lack = fit.lackOfFit();
     double noise = Double.isNaN(lack.pureError()) ? fit.noise() : lack.pureError();
     double misfit = lack.size() > IMMATERIAL * Math.max(rise, noise) ? lack.errors() : 0;
-    boolean curved = rise > SIGNIFICANT * riseError;
+    boolean curved = isCurved();
     boolean faint =
         !profile.vanishes()
             && misfit < SUSPECTED
@@ -143,6 +143,11 @@ final class RegionUpdate {
         model.window.barriers().stream()
             .anyMatch(barrier -> Vectors.dot(barrier.normal(), barrier.normal()) < 1);
     return misfit > SHOWN || ample || blocked ? TRIM : faint ? 1 / TRIM : 1;
+  }
+
+  /** Returns whether the curvature shows through the noise. */
+  boolean isCurved() {
+    return rise > SIGNIFICANT * riseError;
   }
 
   /** Returns how far the cost rises to the region's edge. */

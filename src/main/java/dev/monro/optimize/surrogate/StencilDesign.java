@@ -23,6 +23,9 @@ final class StencilDesign {
   private static final double LEAST_RADIUS = 0.6;
   private static final double MOST_RADIUS = 1.1;
 
+  /** The radius of an inner pair, as a share of an outer one's. */
+  private static final double INNER = 0.45;
+
   /** How much of the way to a bound a point goes, since a cost often has its pole there. */
   private static final double TOWARDS_BOUND = 0.8;
 
@@ -30,6 +33,8 @@ final class StencilDesign {
   private final FeasibleSet feasible;
   private final RandomStream random;
   private final boolean turned;
+  private boolean probesInside;
+  private int pairs;
   private Predicate<double[]> avoided = point -> false;
   private final Deque<double[]> frame = new ArrayDeque<>();
 
@@ -45,6 +50,14 @@ final class StencilDesign {
     avoided = points;
   }
 
+  /**
+   * Takes whether every other pair should lie well inside the region. A quadratic fits a centre and
+   * one ring around it whatever lies between them, so only inner points can show lack of fit there.
+   */
+  void probeInside(boolean wanted) {
+    probesInside = wanted;
+  }
+
   /** Returns so many points, none of which is the centre unless no other can be found. */
   List<double[]> next(int count, Region region, double[] centre) {
     double[] origin = space.coordinates(centre);
@@ -56,6 +69,7 @@ final class StencilDesign {
       double[] offset = region.offset(frame.remove());
       double radius =
           random.nextDouble(LEAST_RADIUS, MOST_RADIUS) * (random.nextBoolean() ? 1 : -1);
+      radius *= probesInside && ++pairs % 2 == 0 ? INNER : 1;
       for (double length : new double[] {radius, -radius}) {
         DoubleFunction<double[]> target =
             share ->

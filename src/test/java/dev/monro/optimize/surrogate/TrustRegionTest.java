@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.api.Monro;
+import dev.monro.api.Optimization;
 import dev.monro.api.Optimum;
 import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
@@ -20,6 +21,7 @@ import dev.monro.testing.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -31,6 +33,21 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TrustRegionTest {
+  /** The chance of a win is a narrow hill, so a wide region sees only its two flat sides. */
+  @Test
+  void aPeakBetweenTheCentreAndTheRegionsEdgeIsFound() {
+    DoubleUnaryOperator chance = x -> 0.7 * Math.exp(-Math.pow(x - 7, 2) / 3);
+    for (int seed = 0; seed < 12; seed++) {
+      Optimum best =
+          Optimization.of(
+                  (x, random) ->
+                      Suite.own(x, random).nextDouble() < chance.applyAsDouble(x[0]) ? 0 : 1,
+                  Parameter.of("x", 4, 0, 10))
+              .seed(seed)
+              .run(2000);
+      assertThat(chance.applyAsDouble(best.point()[0])).isGreaterThan(0.97 * 0.7);
+    }
+  }
 
   static Stream<Arguments> reported() {
     return HardCases.reported().stream().map(own -> Arguments.of(own.problem().name(), own));
