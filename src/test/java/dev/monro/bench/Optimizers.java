@@ -9,6 +9,7 @@ import dev.monro.testing.BlindCases;
 import dev.monro.testing.HardCases;
 import dev.monro.testing.MoreCases;
 import dev.monro.testing.Suite;
+import dev.monro.testing.UnseenCases;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -113,7 +114,7 @@ final class Optimizers {
    */
   static void compare() throws Exception {
     List<Suite.Case> tuned =
-        Stream.of(Suite.tuning(), MoreCases.cases(), HardCases.cases())
+        Stream.of(Suite.tuning(), MoreCases.cases(), HardCases.cases(), BlindCases.cases())
             .flatMap(List::stream)
             .toList();
     try (URLClassLoader release =
@@ -123,7 +124,7 @@ final class Optimizers {
               StatUtils.class.getProtectionDomain().getCodeSource().getLocation()
             },
             ClassLoader.getPlatformClassLoader())) {
-      for (List<Suite.Case> problems : List.of(BlindCases.cases(), tuned)) {
+      for (List<Suite.Case> problems : List.of(UnseenCases.cases(), tuned)) {
         for (int budget : new int[] {1000, 100, 10_000}) {
           List<Standing> all =
               problems.parallelStream()
@@ -231,7 +232,9 @@ final class Optimizers {
   /** The observations that reach 1% of the gap, beside the better of CMA-ES and TPE. */
   static void effort() {
     List<double[]> all =
-        BlindCases.cases().parallelStream()
+        Stream.concat(UnseenCases.cases().stream(), BlindCases.cases().stream())
+            .toList()
+            .parallelStream()
             .map(
                 problem -> {
                   double ours =

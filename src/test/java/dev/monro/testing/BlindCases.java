@@ -22,8 +22,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Applied problems that were written without sight of the optimizer. An optimum given as a decimal
- * comes from a global search of the truth.
+ * Applied problems that were written without sight of the optimizer, and later guided a change to
+ * it. An optimum given as a decimal comes from a global search of the truth.
  */
 public final class BlindCases {
   private BlindCases() {}

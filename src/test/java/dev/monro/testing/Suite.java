@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 
 /**
  * Noisy problems with known optima, from their mathematical definitions. The defaults were tuned on
- * these, {@link MoreCases} and {@link HardCases}, but not on {@link BlindCases}.
+ * these, {@link MoreCases}, {@link HardCases} and {@link BlindCases}, but not on {@link
+ * UnseenCases}.
  */
 public final class Suite {
   static final double NONE = Double.POSITIVE_INFINITY;
