@@ -164,7 +164,9 @@ public final class BudgetedSearch {
       total = Math.min(total, Math.max(LEAST_SELECTION_TOTAL, spent()));
     }
     // All replications share the verdict's seeds, so that they can be ranked.
-    Verdict verdict = judge(search.solution(), fresh.apply(treatment.selection()));
+    Verdict verdict =
+        judge(search.solution(), fresh.apply(treatment.selection()))
+            .orStartIfWorse(selects, search.isInfeasible());
     long failures =
         (elsewhere.isPresent() ? ((Selection) search).failures() : unstored.failures())
             + recorder.failures().values().stream().mapToLong(Long::longValue).sum();
@@ -302,12 +304,11 @@ public final class BudgetedSearch {
                 Collectors.partitioningBy(
                     isStart::test, Collectors.mapping(found::get, Collectors.toList())));
     return new Verdict(
-            problem,
-            answer,
-            requireNonNull(sides.get(false)),
-            requireNonNull(sides.get(true)),
-            recorder.seen())
-        .orStartIfWorse();
+        problem,
+        answer,
+        requireNonNull(sides.get(false)),
+        requireNonNull(sides.get(true)),
+        recorder.seen());
   }
 
   private static List<Probe> probes(double[] point, StreamAddress seeds, int count) {

@@ -3,9 +3,12 @@ package dev.monro.optimize;
 import dev.monro.math.Interval;
 import dev.monro.math.MeanInterval;
 import dev.monro.math.Moments;
+import dev.monro.math.Sample;
+import dev.monro.math.Vectors;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -30,11 +33,21 @@ public record Verdict(
 
   public static final String BROKEN_START = "The start breaks ";
 
+  private static final int FEW_SEEDS = 10;
+  private static final double ROUNDING = 1e-9;
+
   /** An output's mean at the answer and at the start. */
   public record Output(String name, Interval atAnswer, Interval atStart) {}
 
   /** A constraint's quantity at a point, and whether the observations show it to be broken. */
-  public record Check(Constraint constraint, Interval quantity, boolean broken) {}
+  public record Check(Constraint constraint, Interval quantity, boolean broken) {
+    /** Returns how far the mean is on the wrong side of the limit. */
+    double shortfall() {
+      return !constraint.isEquality() && constraint.admits(quantity.mean())
+          ? 0
+          : Math.abs(quantity.mean() - constraint.limit());
+    }
+  }
 
   /** Returns the verdict of some of the seeds. */
   public Verdict part(int from, int to) {
@@ -110,11 +123,34 @@ public record Verdict(
     double[] own = extremes(objectives(atAnswer));
     double[] other = extremes(objectives(atStart));
     if (own.length == 0 || other.length == 0) {
-      return MeanInterval.of(gains);
+      if (!seldomPart(gains)) {
+        return MeanInterval.of(gains);
+      }
+      own = own.length == 0 ? range(atAnswer) : own;
+      other = other.length == 0 ? range(atStart) : other;
     }
     double one = sign * (other[0] - own[1]);
     double another = sign * (other[1] - own[0]);
     return MeanInterval.of(gains, Math.min(one, another), Math.max(one, another));
+  }
+
+  /**
+   * Returns whether the gain is the same on all but a few seeds. The two points may then differ by
+   * a rare event that these seeds missed, as an insurance does from none.
+   */
+  private boolean seldomPart(double[] gains) {
+    if (gains.length < 2) {
+      return false;
+    }
+    double usual = new Sample(Arrays.stream(gains)).quantile(0.5);
+    double rounding = ROUNDING * (Math.abs(usual) + Vectors.largestMagnitude(objectives(atStart)));
+    long parted = Arrays.stream(gains).filter(gain -> Math.abs(gain - usual) > rounding).count();
+    return parted < FEW_SEEDS && 2 * parted < gains.length;
+  }
+
+  private double[] range(List<Observation> observations) {
+    DoubleSummaryStatistics values = Arrays.stream(objectives(observations)).summaryStatistics();
+    return new double[] {values.getMin(), values.getMax()};
   }
 
   public boolean showsImprovement() {
@@ -158,13 +194,25 @@ public record Verdict(
   }
 
   /**
-   * Returns this with the start as the answer, if the start was shown to be the better. Constraints
-   * on means may be worth a worse score.
+   * Returns this with the start as the answer, if the start did as well. Constraints on means may
+   * be worth a worse score, so under them the start must also come as near to meeting each, and
+   * takes the place only of an answer that was not shown to meet them.
+   *
+   * @param guaranteed whether the answer has a guarantee, which only a clear defeat overrules
    */
-  public Verdict orStartIfWorse() {
-    return improvement().high() < 0 && problem.constraints().onMeans().isEmpty()
+  public Verdict orStartIfWorse(boolean guaranteed, boolean infeasible) {
+    boolean worse =
+        guaranteed ? improvement().high() < 0 : !staysAtStart() && improvement().mean() <= 0;
+    return worse && (problem.constraints().onMeans().isEmpty() || (infeasible && startIsAsNear()))
         ? new Verdict(problem, problem.start(), atStart, List.of(), seen)
         : this;
+  }
+
+  private boolean startIsAsNear() {
+    List<Check> before = checks(problem.start(), atStart);
+    List<Check> after = constraints();
+    return IntStream.range(0, after.size())
+        .allMatch(k -> before.get(k).shortfall() <= after.get(k).shortfall());
   }
 
   /** Returns what the user must not miss, a sentence or two each. */
