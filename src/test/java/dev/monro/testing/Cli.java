@@ -34,6 +34,10 @@ public record Cli(int status, String out, String err) {
     return ended(0);
   }
 
+  public void said(String words) {
+    assertThat(out + err).contains(words);
+  }
+
   public Cli ended(int expected) {
     assertThat(status).as(out + err).isEqualTo(expected);
     return this;

@@ -14,10 +14,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,17 +99,32 @@ public final class StepLog {
             : columns.done() < 0
                 && !columns.longRun()
                 && (columns.truncated() >= 0 || log.seemToEnd());
-    if (given == null && columns.done() < 0 && columns.truncated() < 0) {
+    boolean guessed = given == null && columns.done() < 0 && columns.truncated() < 0;
+    Set<String> cutOff = guessed && terminated ? log.cutOffTogether() : Set.of();
+    if (guessed) {
       notes.accept(
-          terminated
-              ? "No column says how an episode stops, and the process is taken to end there. If the"
-                  + " log was only cut off, set problem.episode-end = truncated."
-              : "No column says how an episode stops, and the log is taken to be cut off there. If"
-                  + " the process ends, set problem.episode-end = terminated.");
+          "No column says how an episode stops, and "
+              + (!terminated
+                  ? "the log is taken to be cut off there. If the process ends, set"
+                      + " problem.episode-end = terminated."
+                  : cutOff.isEmpty()
+                      ? "the process is taken to end there. If the log was only cut off, set"
+                          + " problem.episode-end = truncated."
+                      : Wording.count(cutOff.size(), "episode")
+                          + " stop together at the latest step. Those are taken to be cut off, and"
+                          + " the others to end. problem.episode-end says one or the other of all.")
+              + " A column named done would say it of each.");
     }
     log.checkTheOrder(notes);
     List<Link> links = new ArrayList<>();
-    log.episodes.values().forEach(steps -> log.link(steps, terminated, links));
+    log.episodes.forEach(
+        (episode, steps) -> {
+          log.link(steps, terminated && !cutOff.contains(episode), links);
+          if (cutOff.contains(episode) && !last(steps).action.isEmpty()) {
+            // Its last step may have ended it or not, so that step is evidence of neither.
+            links.remove(links.size() - 1);
+          }
+        });
     log.addAll(links);
     return log.rows;
   }
@@ -141,27 +160,51 @@ public final class StepLog {
     return steps;
   }
 
-  /**
-   * Episodes that end by themselves differ in length, or stop with steps that no episode survives.
-   */
-  private boolean seemToEnd() {
+  private static Step last(List<Step> steps) {
+    return steps.get(steps.size() - 1);
+  }
+
+  /** Returns whether an episode stops with a step that no episode survives. */
+  private Predicate<List<Step>> stopsFatally() {
     Set<List<String>> survived =
         episodes.values().stream()
             .flatMap(steps -> steps.stream().limit(steps.size() - 1L))
             .map(Step::pair)
             .collect(Collectors.toSet());
     Set<String> left = survived.stream().map(pair -> pair.get(0)).collect(Collectors.toSet());
-    long fatal =
-        episodes.values().stream()
-            .map(steps -> steps.get(steps.size() - 1))
-            .filter(
-                last ->
-                    last.action.isEmpty()
-                        ? !left.contains(last.state)
-                        : !survived.contains(last.pair()))
-            .count();
+    return steps ->
+        last(steps).action.isEmpty()
+            ? !left.contains(last(steps).state)
+            : !survived.contains(last(steps).pair());
+  }
+
+  /** Episodes that end by themselves differ in length, or stop fatally. */
+  private boolean seemToEnd() {
+    long fatal = episodes.values().stream().filter(stopsFatally()).count();
     long lengths = episodes.values().stream().mapToInt(List::size).distinct().count();
     return 2 * fatal > episodes.size() || lengths > 2;
+  }
+
+  /**
+   * Returns the episodes that pile up at the greatest length or the latest step, as they do at a
+   * time limit or on the day of an export.
+   */
+  private Set<String> cutOffTogether() {
+    return Stream.concat(piledUp(List::size), piledUp(steps -> last(steps).order))
+        .filter(stopsFatally().negate())
+        .map(steps -> last(steps).episode)
+        .collect(Collectors.toSet());
+  }
+
+  /** Returns the episodes that stop latest, if they outnumber those that stop just before. */
+  private Stream<List<Step>> piledUp(ToDoubleFunction<List<Step>> stop) {
+    TreeMap<Double, List<List<Step>>> byStop =
+        episodes.values().stream()
+            .collect(Collectors.groupingBy(stop::applyAsDouble, TreeMap::new, Collectors.toList()));
+    List<List<Step>> latest = byStop.pollLastEntry().getValue();
+    return !byStop.isEmpty() && latest.size() > byStop.lastEntry().getValue().size()
+        ? latest.stream()
+        : Stream.empty();
   }
 
   /** Says how the rows were put in order, and finds whether their steps are counted one by one. */

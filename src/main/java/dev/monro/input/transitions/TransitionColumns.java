@@ -78,7 +78,7 @@ record TransitionColumns(
                 + ". A table needs state, action, reward or cost, and next_state or episode. If it"
                 + " has another name, set problem.columns."
                 + Wording.key(role)
-                + ".");
+                + (role == ColumnRole.NEXT_STATE ? " or problem.columns.episode." : "."));
       }
     }
     if (longRun && found.containsKey(ColumnRole.DONE)) {

@@ -17,7 +17,10 @@ import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +81,7 @@ public record TransitionTable(
         InputTable.open(location, columns.wanted(false), columns.wanted(true), reading, inputs);
     TransitionRows rows = rows(table, inputs);
     TabularModelBuilder builder = new TabularModelBuilder(table, rows, inputs::note);
+    noteLabelsAlike(builder.stateNames(), location, inputs);
     StateTables states = new StateTables(builder.stateNames(), reading.withoutSheet(), inputs);
     BitSet terminal =
         Arrays.stream(states.named("terminal-states", terminalStates))
@@ -141,6 +145,30 @@ public record TransitionTable(
     return found.next() < 0
         ? StepLog.read(table, found, episodeEnd, inputs::note)
         : TransitionRows.read(table, found);
+  }
+
+  private static void noteLabelsAlike(List<String> states, Location location, InputFiles inputs) {
+    // Only a label with a capital can differ from another by case alone.
+    Map<String, String> capitalized = new HashMap<>();
+    for (String state : states) {
+      String lower = state.toLowerCase(Locale.ROOT);
+      if (!lower.equals(state)) {
+        capitalized.putIfAbsent(lower, state);
+      }
+    }
+    for (String state : capitalized.isEmpty() ? List.<String>of() : states) {
+      String twin = capitalized.get(state.toLowerCase(Locale.ROOT));
+      if (twin != null && !twin.equals(state)) {
+        inputs.note(
+            location
+                + " has both "
+                + Wording.quote(twin)
+                + " and "
+                + Wording.quote(state)
+                + ", which count as two states. If they are one, spell them alike.");
+        return;
+      }
+    }
   }
 
   private static void noteUnannouncedEnds(

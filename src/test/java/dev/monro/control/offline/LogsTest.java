@@ -126,6 +126,20 @@ class LogsTest {
         .isCloseTo(1 / 0.55, within(1e-7));
   }
 
+  /**
+   * Play earns 1 and ends a fifth of the time, so it is worth 1 / (1 - 0.72). Of 125 episodes, 80
+   * reach the third step, where the export stops. No column says which of them ended.
+   */
+  @Test
+  void episodesThatPileUpAtTheLatestStepWereCutOff() {
+    StringBuilder log = new StringBuilder("episode,state,action,reward");
+    for (int episode = 0; episode < 125; episode++) {
+      log.append(("/" + episode + ",s,play,1").repeat(episode < 25 ? 1 : episode < 45 ? 2 : 3));
+    }
+    assertThat(plugIn(log.toString(), "discount = 0.9")[0]).isCloseTo(1 / 0.28, within(1e-7));
+    Cli.run("check", folder.resolve("job.conf")).succeeded().said("80 episodes stop together");
+  }
+
   @Test
   void timesOfDayDoNotOrderANight() {
     Cli.run(

@@ -47,6 +47,13 @@ class TableOptionsTest {
   }
 
   @Test
+  void statesThatDifferOnlyByCaseAreNamed() {
+    Cli.run("check", job(HEADER + "/high,x,High,1,1", "discount = 0.5"))
+        .succeeded()
+        .said("both \"High\" and \"high\"");
+  }
+
+  @Test
   void columnsHaveTheirUsualNamesOrThoseThatTheJobGives() {
     String rows = "/0,0,0,1,1/0,1,1,1,0/1,0,1,1,2";
     hasValues(
