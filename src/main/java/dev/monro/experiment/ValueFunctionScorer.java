@@ -6,6 +6,8 @@ import dev.monro.evaluate.PathLog;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
+import dev.monro.math.Interval;
+import dev.monro.math.MeanInterval;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Scores fitted values under each time's law of the state: against the exact value, or else against
@@ -202,6 +205,32 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
     return score(fitted, address);
   }
 
+  /** Returns a sentence on the totals of a log's paths, which show how sure a fitted total is. */
+  private String evidenceOfTheStart() {
+    if (!(problem.model() instanceof PathLog log)) {
+      return "";
+    }
+    double[] totals =
+        Stream.concat(log.sample().stream(), log.heldOut().stream())
+            .filter(path -> path.covers(0))
+            .mapToDouble(path -> path.returns(problem.discount())[0])
+            .toArray();
+    if (totals.length < 2) {
+      return " Only one path covers the first time, so do not rely on this. If paths begin at"
+          + " different dates, number each one's steps from 0.";
+    }
+    Interval mean = MeanInterval.of(totals);
+    return " The plain mean over "
+        + Wording.count(totals.length, "path")
+        + " from the first time is "
+        + Wording.number(mean.mean(), 4)
+        + " (95% interval "
+        + Wording.number(mean.low(), 4)
+        + " to "
+        + Wording.number(mean.high(), 4)
+        + ").";
+  }
+
   @Override
   public void illustrate(ValueFunction fitted, StreamAddress address, FigureSink figures) {
     String name = problem.names().get(0).replace('|', '/');
@@ -217,7 +246,10 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
         "value",
         Double.isNaN(start)
             ? "No fitted path covers the first time; the later values are below."
-            : "From the start, the policy's expected total is " + Wording.number(start, 6) + ".",
+            : "From the start, the policy's expected total is "
+                + Wording.number(start, 6)
+                + "."
+                + evidenceOfTheStart(),
         0,
         start);
     int stride = (int) Scalars.ceilDiv(problem.horizon(), MOST_DRAWN_TIMES);

@@ -188,7 +188,10 @@ final class Headline {
   private static String score(MethodDigest winner, ResultRow best) {
     double score = best.number("score");
     double margin = StandardNormal.QUANTILE_95 * best.number("score_se");
-    String start = winner.policy.seen() > 0 ? " Taking the first action everywhere" : " The start";
+    String start =
+        winner.line.kind().equals(Registry.REWARD.name())
+            ? " A value of 0 everywhere"
+            : winner.policy.seen() > 0 ? " Taking the first action everywhere" : " The start";
     double gain = winner.sign() * (winner.startScore() - score);
     String gap =
         winner.summary.get("median_gap") == null

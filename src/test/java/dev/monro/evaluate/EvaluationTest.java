@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -251,6 +252,22 @@ class EvaluationTest {
             "check",
             Cli.write(folder.resolve("log.conf"), "problem { model = paths, file = log.csv }"))
         .refused(place, cause);
+  }
+
+  /** Half of the paths earn 2 in all, and half earn 4. */
+  @Test
+  void aLogsValueComesWithAnIntervalOverItsPaths() {
+    Cli.write(
+        folder.resolve("log.csv"),
+        IntStream.range(0, 100)
+            .mapToObj(k -> k + ",0," + k % 7 + ",1\n" + k + ",1," + k % 5 + "," + (1 + k % 2 * 2))
+            .collect(Collectors.joining("\n", "path,time,state,reward\n", "\n")));
+    Path job =
+        Cli.write(
+            folder.resolve("log.conf"), "problem { model = paths, file = log.csv, discount = 1 }");
+    Cli.run("run", job, "--out", folder.resolve("out"))
+        .succeeded()
+        .said("over 100 paths from the first time is 3 (95% interval 2.");
   }
 
   @Test
