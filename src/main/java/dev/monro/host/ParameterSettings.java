@@ -218,6 +218,15 @@ public record ParameterSettings(
           "is set, but the model has no named outputs. Remove it, or implement"
               + " MultiOutputSimulation.");
     }
+    if (goal == Goal.MINIMIZE
+        && objective != null
+        && objective.matches(
+            "(?i)((net|total|mean)[ _]?)?(profit|reward|revenue|throughput|utility)s?")) {
+      inputs.note(
+          "The search makes "
+              + Wording.quote(objective)
+              + " as small as it can. If more is better, set problem.goal = maximize.");
+    }
     Constraints parsed =
         Constraints.parse(requireNonNullElse(constraints, List.of()), list, confidence);
     return new SimulationProblem(model, list, goal)

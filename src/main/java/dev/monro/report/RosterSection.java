@@ -44,7 +44,7 @@ final class RosterSection {
         : hasCurrent(winner)
                 && startIsFair(winner)
                 && !(requireNonNull(winner.recommended).number("improvement_low") > 0)
-            ? "Keep today's roster: no saving was shown. The best found has " + found
+            ? "No saving over today's roster was shown. The best found has " + found
             : answer;
   }
 

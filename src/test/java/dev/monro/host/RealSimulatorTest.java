@@ -63,6 +63,13 @@ class RealSimulatorTest {
   }
 
   @Test
+  void aProfitIsNotMinimizedInSilence() {
+    Cli.run("check", job("return {'profit': x}", "budget = 100, problem.objective = profit"))
+        .succeeded()
+        .said("problem.goal = maximize");
+  }
+
+  @Test
   void theBudgetCoversEverythingAndALargerOneGoesOn() throws IOException {
     Path job =
         job(

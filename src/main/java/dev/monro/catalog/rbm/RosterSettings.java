@@ -171,6 +171,11 @@ public record RosterSettings(
     if (parsed.outputs().isEmpty()) {
       model.noteIfWaitingIsCheaper(unitCost, inputs);
     }
+    if (model.dispersion() == null) {
+      inputs.note(
+          "Work is taken to vary at random around each period's count. problem.dispersion = 0"
+              + " replays the counts exactly.");
+    }
     HistoryProcess process =
         HistoryProcess.of(
             history,

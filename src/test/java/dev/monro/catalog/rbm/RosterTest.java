@@ -117,7 +117,7 @@ class RosterTest {
                     folder.resolve("out"))
                 .succeeded()
                 .out())
-        .contains("Keep today's roster", "lunch  11:00 to 14:00");
+        .contains("No saving over today's roster", "lunch  11:00 to 14:00");
   }
 
   @Test
