@@ -284,8 +284,15 @@ final class Optimizers {
             .filter(ratio -> !Double.isNaN(ratio))
             .sorted()
             .toArray();
+    double[] both = Arrays.stream(ratios).filter(own -> own > 0 && Double.isFinite(own)).toArray();
     Benchmarks.print(
-        "of %d problems, either reaches 1%% on %d; the median ratio is %.2f",
-        all.size(), ratios.length, ratios[ratios.length / 2]);
+        "of %d problems, only the default reaches 1%% on %d, only a rival on %d, and both on %d",
+        all.size(),
+        Arrays.stream(ratios).filter(own -> own == 0).count(),
+        Arrays.stream(ratios).filter(Double::isInfinite).count(),
+        both.length);
+    Benchmarks.print(
+        "the median ratio is %.2f where either does, and %.2f where both do (%.2f to %.2f)",
+        ratios[ratios.length / 2], both[both.length / 2], both[0], both[both.length - 1]);
   }
 }
