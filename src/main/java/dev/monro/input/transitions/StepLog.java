@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -50,6 +50,14 @@ public final class StepLog {
   public enum EpisodeEnd {
     TERMINATED,
     TRUNCATED
+  }
+
+  /** How an episode is taken to stop. */
+  private enum Stop {
+    ENDED,
+    CUT_OFF,
+    /** Its last step may have ended it or not, so that step is evidence of neither. */
+    EITHER
   }
 
   /** One row. Without an action it only gives the state in which its episode stopped. */
@@ -93,38 +101,10 @@ public final class StepLog {
           step -> log.episodes.computeIfAbsent(step.episode, fresh -> new ArrayList<>()).add(step));
     }
     log.episodes.values().forEach(steps -> steps.sort(Comparator.comparingDouble(Step::order)));
-    boolean terminated =
-        given != null
-            ? given == EpisodeEnd.TERMINATED
-            : columns.done() < 0
-                && !columns.longRun()
-                && (columns.truncated() >= 0 || log.seemToEnd());
-    boolean guessed = given == null && columns.done() < 0 && columns.truncated() < 0;
-    Set<String> cutOff = guessed && terminated ? log.cutOffTogether() : Set.of();
-    if (guessed) {
-      notes.accept(
-          "No column says how an episode stops, and "
-              + (!terminated
-                  ? "the log is taken to be cut off there. If the process ends, set"
-                      + " problem.episode-end = terminated."
-                  : cutOff.isEmpty()
-                      ? "the process is taken to end there. If the log was only cut off, set"
-                          + " problem.episode-end = truncated."
-                      : Wording.count(cutOff.size(), "episode")
-                          + " stop together at the latest step. Those are taken to be cut off, and"
-                          + " the others to end. problem.episode-end says one or the other of all.")
-              + " A column named done would say it of each.");
-    }
+    Function<String, Stop> stops = log.stops(given, notes);
     log.checkTheOrder(notes);
     List<Link> links = new ArrayList<>();
-    log.episodes.forEach(
-        (episode, steps) -> {
-          log.link(steps, terminated && !cutOff.contains(episode), links);
-          if (cutOff.contains(episode) && !last(steps).action.isEmpty()) {
-            // Its last step may have ended it or not, so that step is evidence of neither.
-            links.remove(links.size() - 1);
-          }
-        });
+    log.episodes.forEach((episode, steps) -> log.link(steps, stops.apply(episode), links));
     log.addAll(links);
     return log.rows;
   }
@@ -164,35 +144,73 @@ public final class StepLog {
     return steps.get(steps.size() - 1);
   }
 
-  /** Returns whether an episode stops with a step that no episode survives. */
-  private Predicate<List<Step>> stopsFatally() {
+  /** Returns how each episode stops, where its own rows do not say. */
+  private Function<String, Stop> stops(@Nullable EpisodeEnd given, Consumer<String> notes) {
+    if (given == null && columns.done() < 0 && columns.truncated() < 0) {
+      return guessStops(
+          guess ->
+              notes.accept(
+                  "No column says how an episode stops, and "
+                      + guess
+                      + " A column named done would say it of each."));
+    }
+    boolean ends =
+        given != null ? given == EpisodeEnd.TERMINATED : columns.done() < 0 && !columns.longRun();
+    return episode -> ends ? Stop.ENDED : Stop.CUT_OFF;
+  }
+
+  private Function<String, Stop> guessStops(Consumer<String> guess) {
+    Set<String> fatal = columns.longRun() ? Set.of() : stoppingFatally();
+    if (columns.longRun() || !seemToEnd(fatal)) {
+      guess.accept(
+          "the log is taken to be cut off there. If the process ends, set"
+              + " problem.episode-end = terminated.");
+      return episode -> Stop.CUT_OFF;
+    }
+    Set<String> cutOff = cutOffTogether(fatal);
+    guess.accept(
+        cutOff.isEmpty()
+            ? "the process is taken to end there. If the log was only cut off, set"
+                + " problem.episode-end = truncated."
+            : Wording.count(cutOff.size(), "episode")
+                + " stop together at the latest step. Those are taken to be cut off, and"
+                + " the others to end. problem.episode-end says one or the other of all.");
+    return episode -> cutOff.contains(episode) ? Stop.EITHER : Stop.ENDED;
+  }
+
+  /** Returns the episodes that stop with a step that no episode survives. */
+  private Set<String> stoppingFatally() {
     Set<List<String>> survived =
         episodes.values().stream()
             .flatMap(steps -> steps.stream().limit(steps.size() - 1L))
             .map(Step::pair)
             .collect(Collectors.toSet());
     Set<String> left = survived.stream().map(pair -> pair.get(0)).collect(Collectors.toSet());
-    return steps ->
-        last(steps).action.isEmpty()
-            ? !left.contains(last(steps).state)
-            : !survived.contains(last(steps).pair());
+    return episodes.values().stream()
+        .map(StepLog::last)
+        .filter(
+            last ->
+                last.action.isEmpty()
+                    ? !left.contains(last.state)
+                    : !survived.contains(last.pair()))
+        .map(Step::episode)
+        .collect(Collectors.toSet());
   }
 
   /** Episodes that end by themselves differ in length, or stop fatally. */
-  private boolean seemToEnd() {
-    long fatal = episodes.values().stream().filter(stopsFatally()).count();
+  private boolean seemToEnd(Set<String> fatal) {
     long lengths = episodes.values().stream().mapToInt(List::size).distinct().count();
-    return 2 * fatal > episodes.size() || lengths > 2;
+    return 2 * fatal.size() > episodes.size() || lengths > 2;
   }
 
   /**
    * Returns the episodes that pile up at the greatest length or the latest step, as they do at a
    * time limit or on the day of an export.
    */
-  private Set<String> cutOffTogether() {
+  private Set<String> cutOffTogether(Set<String> fatal) {
     return Stream.concat(piledUp(List::size), piledUp(steps -> last(steps).order))
-        .filter(stopsFatally().negate())
         .map(steps -> last(steps).episode)
+        .filter(episode -> !fatal.contains(episode))
         .collect(Collectors.toSet());
   }
 
@@ -287,7 +305,7 @@ public final class StepLog {
     }
   }
 
-  private void link(List<Step> steps, boolean terminated, List<Link> links) {
+  private void link(List<Step> steps, Stop stop, List<Link> links) {
     for (int k = 0; k < steps.size(); k++) {
       Step step = steps.get(k);
       boolean last = k == steps.size() - 1;
@@ -317,10 +335,14 @@ public final class StepLog {
         }
         continue;
       }
+      if (last && stop == Stop.EITHER) {
+        continue;
+      }
       boolean closing = last || after.action.isEmpty();
       boolean ends =
           step.ends
-              || (closing && (after.ends || (terminated && !step.truncated && !after.truncated)));
+              || (closing
+                  && (after.ends || (stop == Stop.ENDED && !step.truncated && !after.truncated)));
       boolean known =
           ends
               || ((closing ? !last : !step.truncated)
