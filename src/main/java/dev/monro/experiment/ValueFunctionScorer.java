@@ -224,11 +224,8 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
         + Wording.count(totals.length, "path")
         + " from the first time is "
         + Wording.number(mean.mean(), 4)
-        + " (95% interval "
-        + Wording.number(mean.low(), 4)
-        + " to "
-        + Wording.number(mean.high(), 4)
-        + ").";
+        + Wording.interval(mean.low(), mean.high(), end -> Wording.number(end, 4))
+        + ".";
   }
 
   @Override

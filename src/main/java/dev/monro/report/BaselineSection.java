@@ -57,9 +57,7 @@ final class BaselineSection {
   private static String estimate(ResultRow row, String column) {
     return Wording.number(row.number(column), 5)
         + (row.number(column + "_low") < row.number(column + "_high")
-            ? " (95% interval "
-                + VerdictSection.interval(row, column + "_low", column + "_high")
-                + ")"
+            ? VerdictSection.bracket(row, column)
             : "");
   }
 }

@@ -50,8 +50,7 @@ final class RosterSection {
 
   private static String estimate(
       double mean, double low, double high, DoubleFunction<String> form) {
-    return form.apply(mean)
-        + (low < high ? " (95% interval " + form.apply(low) + " to " + form.apply(high) + ")" : "");
+    return form.apply(mean) + (low < high ? Wording.interval(low, high, form) : "");
   }
 
   private static String money(double amount) {

@@ -20,6 +20,12 @@ final class VerdictSection {
     return Wording.number(row.number(low), 5) + " to " + Wording.number(row.number(high), 5);
   }
 
+  /** Returns the interval of a column, to follow its value in a sentence. */
+  static String bracket(ResultRow row, String column) {
+    return Wording.interval(
+        row.number(column + "_low"), row.number(column + "_high"), end -> Wording.number(end, 5));
+  }
+
   /** Returns the score and the improvement with their intervals, for a search under a budget. */
   static String sentences(MethodDigest winner, ResultRow best) {
     boolean exact =
@@ -27,9 +33,7 @@ final class VerdictSection {
     String score =
         "Its score is "
             + Wording.number(best.number("score"), 5)
-            + (best.get("score_low") == null || exact
-                ? ""
-                : " (95% interval " + interval(best, "score_low", "score_high") + ")")
+            + (best.get("score_low") == null || exact ? "" : bracket(best, "score"))
             + ". The score is the "
             + winner.line.score()
             + "; "
@@ -47,7 +51,7 @@ final class VerdictSection {
         + (best.number("improvement_high") - best.number("improvement_low")
                 <= 1e-9 * Math.abs(best.number("improvement"))
             ? ", with no noise in the difference."
-            : " (95% interval " + interval(best, "improvement_low", "improvement_high") + ").");
+            : bracket(best, "improvement") + ".");
   }
 
   /** Returns a line for each constraint on which the answer rests. */

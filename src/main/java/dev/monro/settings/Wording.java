@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -43,6 +44,11 @@ public final class Wording {
     }
     return (rounded.scale() < 0 ? exact.setScale(0, RoundingMode.HALF_UP) : rounded)
         .toPlainString();
+  }
+
+  /** Returns the bracket that follows an estimate, with each end in the given form. */
+  public static String interval(double low, double high, DoubleFunction<String> form) {
+    return " (95% interval " + form.apply(low) + " to " + form.apply(high) + ")";
   }
 
   /** Returns a share as a percentage, to three significant digits. */
