@@ -1,10 +1,10 @@
 package dev.monro.testing;
 
 import static dev.monro.math.StandardNormal.cumulative;
-import static dev.monro.math.StandardNormal.density;
 import static dev.monro.testing.HardCases.additive;
 import static dev.monro.testing.HardCases.box;
 import static dev.monro.testing.Suite.NONE;
+import static dev.monro.testing.Suite.excess;
 import static dev.monro.testing.Suite.free;
 import static dev.monro.testing.Suite.own;
 import static dev.monro.testing.Suite.square;
@@ -69,13 +69,6 @@ public final class BlindCases {
 
   private static double event(double chance, RandomStream random) {
     return random.nextDouble() < chance ? 1 : 0;
-  }
-
-  /** E max(0, X) for a normal X. */
-  private static double excess(double mean, double spread) {
-    return spread == 0
-        ? Math.max(0, mean)
-        : spread * density(mean / spread) + mean * cumulative(mean / spread);
   }
 
   /** A win counts -1 and a loss 0, without common random numbers. */

@@ -68,6 +68,12 @@ public final class Suite {
         .toList();
   }
 
+  static List<Parameter> alike(int count, double start, double lower, double upper) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> Parameter.of("x" + i, start, lower, upper))
+        .toList();
+  }
+
   static double sum(int count, IntToDoubleFunction term) {
     return IntStream.range(0, count).mapToDouble(term).sum();
   }
@@ -90,6 +96,14 @@ public final class Suite {
    */
   public static RandomStream own(double[] x, RandomStream random) {
     return StreamAddress.of(random.nextLong()).child(Arrays.hashCode(x)).open();
+  }
+
+  /** E max(0, X) for a normal X. */
+  static double excess(double mean, double spread) {
+    return spread == 0
+        ? Math.max(0, mean)
+        : spread * StandardNormal.density(mean / spread)
+            + mean * StandardNormal.cumulative(mean / spread);
   }
 
   /** E|x - Z| for a standard normal Z. */
@@ -188,7 +202,7 @@ public final class Suite {
             0),
         bowl(
             "optimum on bounds, 4",
-            IntStream.range(0, 4).mapToObj(i -> Parameter.of("x" + i, 4, 0, 5)).toList(),
+            alike(4, 4, 0, 5),
             new double[] {-1, 1, 6, 2},
             new double[] {1, 1, 1, 1},
             1,
@@ -249,7 +263,7 @@ public final class Suite {
         new Case(
             "start on bounds, kinks, 5",
             true,
-            IntStream.range(0, 5).mapToObj(i -> Parameter.of("x" + i, 0, 0, NONE)).toList(),
+            alike(5, 0, 0, NONE),
             (x, random) -> sum(5, i -> Math.abs(x[i] - 2 - i - random.nextGaussian())),
             x -> sum(5, i -> meanDistance(x[i] - 2 - i)),
             5 * meanDistance(0)),
@@ -278,7 +292,7 @@ public final class Suite {
         new Case(
             "portfolio, 10",
             true,
-            IntStream.range(0, 10).mapToObj(i -> Parameter.of("x" + i, 0.5, 0, 2)).toList(),
+            alike(10, 0.5, 0, 2),
             (x, random) ->
                 sum(10, i -> square(x[i]) - x[i] * (0.3 * i - 0.3 + 0.5 * random.nextGaussian())),
             x -> sum(10, i -> square(x[i]) - x[i] * (0.3 * i - 0.3)),

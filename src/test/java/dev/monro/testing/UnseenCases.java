@@ -1,8 +1,9 @@
 package dev.monro.testing;
 
 import static dev.monro.math.StandardNormal.cumulative;
-import static dev.monro.math.StandardNormal.density;
 import static dev.monro.testing.Suite.NONE;
+import static dev.monro.testing.Suite.alike;
+import static dev.monro.testing.Suite.excess;
 import static dev.monro.testing.Suite.free;
 import static dev.monro.testing.Suite.own;
 import static dev.monro.testing.Suite.square;
@@ -16,7 +17,6 @@ import dev.monro.testing.Suite.Case;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * More applied problems that were written without sight of the optimizer. Each optimum comes from a
@@ -45,17 +45,6 @@ public final class UnseenCases {
         glidePath(),
         houseSale(),
         spares());
-  }
-
-  private static List<Parameter> alike(int count, double start, double lower, double upper) {
-    return IntStream.range(0, count)
-        .mapToObj(i -> Parameter.of("x" + i, start, lower, upper))
-        .toList();
-  }
-
-  /** E max(0, X) for a normal X. */
-  private static double excess(double mean, double spread) {
-    return spread * density(mean / spread) + mean * cumulative(mean / spread);
   }
 
   /** E[X^power; X above the level] for a lognormal X. */
