@@ -75,6 +75,14 @@ class LogsTest {
   }
 
   @Test
+  void aColumnNamedDurationIsOneThoughItRises() {
+    String log =
+        "duration,state,action,next_state,reward/1,a,go,a,1/2,a,go,a,1/3,a,go,a,1/4,a,go,a,1/5,a,go,a,1/6,a,go,a,1/7,a,go,a,1";
+    // V = 1 + V E 0.5^duration, and the seven powers sum to 127 / 128.
+    assertThat(plugIn(log, "discount = 0.5")[0]).isCloseTo(1 / (1 - 127.0 / 128 / 7), within(1e-7));
+  }
+
+  @Test
   void countsAreWeights() {
     assertThat(
             plugIn(
