@@ -44,7 +44,10 @@ final class RosterSection {
         : hasCurrent(winner)
                 && startIsFair(winner)
                 && !(requireNonNull(winner.recommended).number("improvement_low") > 0)
-            ? "No saving over today's roster was shown. The best found has " + found
+            ? "No saving over today's roster was shown. Keep it"
+                + (winner.constraints.isEmpty() ? "" : " if it meets the constraints")
+                + ". The best found has "
+                + found
             : answer;
   }
 

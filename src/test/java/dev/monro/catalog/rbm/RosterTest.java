@@ -16,7 +16,9 @@ import dev.monro.testing.Cli;
 import dev.monro.testing.SyntheticDesk;
 import dev.monro.testing.Trial;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,6 +75,32 @@ class RosterTest {
   }
 
   @Test
+  void theThreeFormsOfAHistoryGiveOnePlan() {
+    StringBuilder counts = new StringBuilder("timestamp,calls\n");
+    StringBuilder arrivals = new StringBuilder("timestamp\n");
+    for (int day = 0; day < DAYS.length; day++) {
+      for (int period = 0; period < SyntheticDesk.PERIODS; period++) {
+        LocalDateTime begins = LocalDateTime.of(2024, 3, 1 + day, 8, 0).plusMinutes(30L * period);
+        counts.append(begins).append(',').append(DAYS[day][period]).append('\n');
+        for (int call = 0; call < DAYS[day][period]; call++) {
+          arrivals.append(begins.plusSeconds(1799 - 20L * call)).append('\n');
+        }
+      }
+    }
+    Trial grid = Trial.of(job(DESK, DAYS, ""));
+    for (Trial other :
+        List.of(
+            Trial.of(DESK.job(Cli.write(folder.resolve("counts.csv"), counts.toString()), "")),
+            Trial.of(
+                DESK.job(
+                    Cli.write(folder.resolve("arrivals.csv"), arrivals.toString()),
+                    "period = 30m")))) {
+      assertThat(plan(other)).containsExactly(plan(grid));
+      assertThat(other.median("score")).isEqualTo(grid.median("score"));
+    }
+  }
+
+  @Test
   void eachDayIsJudgedByAPlanMadeWithoutItsBlock() {
     Trial trial = Trial.of(job(DESK, DAYS, ""));
     double[] without = plan(Trial.of(job(DESK, Arrays.copyOfRange(DAYS, 6, 30), "")));
@@ -117,7 +145,7 @@ class RosterTest {
                     folder.resolve("out"))
                 .succeeded()
                 .out())
-        .contains("No saving over today's roster", "lunch  11:00 to 14:00");
+        .contains("No saving over today's roster was shown. Keep it.", "lunch  11:00 to 14:00");
   }
 
   @Test
