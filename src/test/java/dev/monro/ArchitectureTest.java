@@ -16,6 +16,7 @@ class ArchitectureTest {
       List.of(
           "random",
           "math",
+          "stats",
           "settings",
           "model",
           "method",

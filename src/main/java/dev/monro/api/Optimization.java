@@ -1,8 +1,8 @@
 package dev.monro.api;
 
-import dev.monro.experiment.Allowance;
 import dev.monro.experiment.BudgetedSearch;
 import dev.monro.experiment.LocalWorkers;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
@@ -114,9 +114,9 @@ public final class Optimization {
    * @throws IllegalStateException if the model always fails
    */
   public Optimum run(long budget) {
-    if (budget < Allowance.LEAST) {
+    if (budget < RunBudget.LEAST) {
       throw new IllegalArgumentException(
-          "the budget is " + budget + "; give at least " + Allowance.LEAST);
+          "the budget is " + budget + "; give at least " + RunBudget.LEAST);
     }
     SimulationProblem problem =
         new SimulationProblem(model, parameters, goal)
@@ -132,7 +132,7 @@ public final class Optimization {
             method.effort(problem),
             seed,
             1,
-            new Allowance(Math.min(budget, Long.MAX_VALUE / 4 / model.transitions()), null, false));
+            new RunBudget(Math.min(budget, Long.MAX_VALUE / 4 / model.transitions()), null, false));
     try (LocalWorkers workers = new LocalWorkers(threads, true)) {
       return new Optimum(new BudgetedSearch(problem, treatment, SearchHost.on(workers)).run(0));
     }

@@ -1,9 +1,9 @@
 package dev.monro.api;
 
 import dev.monro.experiment.BudgetedSearch;
-import dev.monro.math.Interval;
 import dev.monro.optimize.Verdict;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Interval;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

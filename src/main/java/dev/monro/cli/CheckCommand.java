@@ -1,6 +1,6 @@
 package dev.monro.cli;
 
-import dev.monro.experiment.Allowance;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.ModelCheck;
 import dev.monro.job.Plan;
@@ -50,7 +50,7 @@ final class CheckCommand implements Callable<Integer> {
           new TextTable("method", "type", "replications", "iterations", "budget each");
       for (Treatment<?, ?> treatment : scenario.treatments()) {
         boolean sampled = !treatment.effort().isDeterministic();
-        Allowance allowance = treatment.allowance();
+        RunBudget allowance = treatment.allowance();
         Long budget =
             allowance != null
                 ? allowance.observations()

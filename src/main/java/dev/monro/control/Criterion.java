@@ -106,7 +106,7 @@ public record Criterion(
   }
 
   /** Returns the steps of a finite horizon, or 1 for a policy that is the same at all times. */
-  public int stages() {
+  public int epochs() {
     return requireNonNullElse(horizon, 1);
   }
 
@@ -130,7 +130,7 @@ public record Criterion(
           "expected "
               + quantity
               + " over "
-              + Wording.count(stages(), "step")
+              + Wording.count(epochs(), "step")
               + discounted
               + ", "
               + starts;

@@ -31,16 +31,17 @@ public final class DecisionProblem implements Problem {
   private final Criterion criterion;
   private final Illustrator<EvaluablePolicy> illustration;
   private final int[] watched;
-  private final Circumstances circumstances;
+  private final BoundaryConditions conditions;
   private final Footprint footprint;
   private transient @Nullable StateActionPairs pairs;
 
   public DecisionProblem(DecisionProcess model, Criterion criterion) {
-    this(model, criterion, Circumstances.NONE);
+    this(model, criterion, BoundaryConditions.NONE);
   }
 
-  public DecisionProblem(DecisionProcess model, Criterion criterion, Circumstances circumstances) {
-    this(model, criterion, circumstances, new int[0], (policy, samples, figures) -> {});
+  public DecisionProblem(
+      DecisionProcess model, Criterion criterion, BoundaryConditions conditions) {
+    this(model, criterion, conditions, new int[0], (policy, samples, figures) -> {});
   }
 
   /**
@@ -52,17 +53,17 @@ public final class DecisionProblem implements Problem {
       Criterion criterion,
       int[] notable,
       Illustrator<EvaluablePolicy> illustration) {
-    this(model, criterion, Circumstances.NONE, notable, illustration);
+    this(model, criterion, BoundaryConditions.NONE, notable, illustration);
   }
 
   private DecisionProblem(
       DecisionProcess model,
       Criterion criterion,
-      Circumstances circumstances,
+      BoundaryConditions conditions,
       int[] notable,
       Illustrator<EvaluablePolicy> illustration) {
     this.model = model;
-    this.circumstances = circumstances;
+    this.conditions = conditions;
     this.criterion = criterion;
     this.illustration = illustration;
     long size =
@@ -72,9 +73,9 @@ public final class DecisionProblem implements Problem {
     if (size < 1) {
       throw BadInputException.about("model", "has no state with an action. Give it at least one.");
     }
-    if (Math.max(size, model.states()) * criterion.stages() > MOST_PAIRS) {
+    if (Math.max(size, model.states()) * criterion.epochs() > MOST_PAIRS) {
       throw BadInputException.about(
-          criterion.stages() > 1 ? "horizon" : "model",
+          criterion.epochs() > 1 ? "horizon" : "model",
           "makes more than the limit of "
               + Wording.count(MOST_PAIRS, "state-action pair")
               + ", over all steps. Make it smaller.");
@@ -135,16 +136,16 @@ public final class DecisionProblem implements Problem {
 
   /** Returns whether it is too large to be solved twice, or to have each action valued. */
   public boolean isLarge() {
-    return footprint.pairs() * criterion.stages() > MOST_SMALL_PAIRS;
+    return footprint.pairs() * criterion.epochs() > MOST_SMALL_PAIRS;
   }
 
-  public Circumstances circumstances() {
-    return circumstances;
+  public BoundaryConditions conditions() {
+    return conditions;
   }
 
   /** Returns the same problem on another model with the same states and actions. */
   public DecisionProblem on(DecisionProcess other) {
-    return new DecisionProblem(other, criterion, circumstances);
+    return new DecisionProblem(other, criterion, conditions);
   }
 
   /**
@@ -152,14 +153,14 @@ public final class DecisionProblem implements Problem {
    * an action.
    */
   public IntStream starts() {
-    return circumstances.starts().length > 0
-        ? Arrays.stream(circumstances.starts())
+    return conditions.starts().length > 0
+        ? Arrays.stream(conditions.starts())
         : IntStream.range(0, pairs().deciding()).map(pairs()::deciding);
   }
 
   /** Returns the mean over the starts. */
   public double score(double[] byState) {
-    return circumstances.starts().length == 0
+    return conditions.starts().length == 0
         ? pairs().mean(byState)
         : starts().mapToDouble(state -> byState[state]).average().orElseThrow();
   }
@@ -171,10 +172,10 @@ public final class DecisionProblem implements Problem {
 
   @Override
   public Optional<String> baseline() {
-    if (model instanceof VectorModel vectors && (isUnlisted() || circumstances.hasCurrent())) {
+    if (model instanceof VectorModel vectors && (isUnlisted() || conditions.hasCurrent())) {
       return Optional.of(vectors.usualName());
     }
-    return circumstances.hasCurrent()
+    return conditions.hasCurrent()
         ? Optional.of("the current policy")
         : isFittedToData() ? Optional.of("the logged behaviour") : Optional.empty();
   }
@@ -204,7 +205,7 @@ public final class DecisionProblem implements Problem {
   public String scoreName() {
     return criterion.describe(
         goal() == Goal.MINIMIZE ? "cost" : "reward",
-        circumstances.starts().length == 0 ? "averaged over the states" : "from " + name(starts()));
+        conditions.starts().length == 0 ? "averaged over the states" : "from " + name(starts()));
   }
 
   @Override

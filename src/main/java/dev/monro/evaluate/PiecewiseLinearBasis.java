@@ -1,7 +1,7 @@
 package dev.monro.evaluate;
 
-import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
+import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.monro.evaluate;
 
-import dev.monro.math.Sample;
 import dev.monro.math.StandardNormal;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.random.RandomStream;
+import dev.monro.stats.Sample;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;

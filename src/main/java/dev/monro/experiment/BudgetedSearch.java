@@ -33,7 +33,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One search within an {@link Allowance}, and then its verdict. */
+/** One search within an {@link RunBudget}, and then its verdict. */
 public final class BudgetedSearch {
   private static final int TIMING_OBSERVATIONS = 8;
 
@@ -49,7 +49,7 @@ public final class BudgetedSearch {
 
   private final SimulationProblem problem;
   private final Treatment<SimulationProblem, double[]> treatment;
-  private final Allowance allowance;
+  private final RunBudget allowance;
   private final SearchHost host;
   private final Budget budget = new Budget(Long.MAX_VALUE);
   private final RecordingObserver recorder;
@@ -100,7 +100,7 @@ public final class BudgetedSearch {
     this.each = problem.model().transitions();
     this.selects = treatment.method() instanceof Select;
     boolean endless = selects && allowance.observations() == null;
-    this.most = endless ? Allowance.ENDLESS : allowance.most();
+    this.most = endless ? RunBudget.ENDLESS : allowance.most();
     this.recorder =
         new RecordingObserver(
             problem.withEarlier(List.of()),
@@ -230,7 +230,7 @@ public final class BudgetedSearch {
           steps.add(new Step(iteration, budget.spent(), search.estimate()));
         }
         host.advance(
-            total == Allowance.ENDLESS ? 0 : (double) spent() / total,
+            total == RunBudget.ENDLESS ? 0 : (double) spent() / total,
             search.estimate(),
             search.solution());
         pace();

@@ -1,9 +1,6 @@
 package dev.monro.experiment;
 
-import dev.monro.math.DailySeries;
-import dev.monro.math.Interval;
 import dev.monro.math.Moments;
-import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
 import dev.monro.optimize.RecordedDays;
@@ -13,6 +10,9 @@ import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
 import dev.monro.settings.Wording;
+import dev.monro.stats.DailySeries;
+import dev.monro.stats.Interval;
+import dev.monro.stats.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

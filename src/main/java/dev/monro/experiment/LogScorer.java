@@ -5,9 +5,9 @@ import dev.monro.control.Policy;
 import dev.monro.control.TransitionLog;
 import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.control.offline.CrossFit;
-import dev.monro.math.Interval;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
+import dev.monro.stats.Interval;
 import java.util.Arrays;
 import java.util.Set;
 

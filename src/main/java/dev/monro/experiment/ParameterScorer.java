@@ -1,7 +1,5 @@
 package dev.monro.experiment;
 
-import dev.monro.math.Estimate;
-import dev.monro.math.Interval;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
@@ -15,6 +13,8 @@ import dev.monro.optimize.ValueRange;
 import dev.monro.optimize.Verdict;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
+import dev.monro.stats.Estimate;
+import dev.monro.stats.Interval;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;

@@ -69,7 +69,7 @@ record PolicyRows(
         ? Double.NaN
         : problem.sign() * values[state]
             + (problem.pairs().actions(state) == 0
-                ? problem.circumstances().terminalReward(state)
+                ? problem.conditions().terminalReward(state)
                 : 0);
   }
 
@@ -77,7 +77,7 @@ record PolicyRows(
     DecisionProcess model = problem.model();
     StateActionPairs pairs = problem.pairs();
     int first = pairs.first(state);
-    for (int time = 0; time < problem.criterion().stages(); time++) {
+    for (int time = 0; time < problem.criterion().epochs(); time++) {
       int action = policy.actions()[time * model.states() + state];
       int rival = worth.isEmpty() ? -1 : nextBest(worth.get(time), state, action);
       rows.add(

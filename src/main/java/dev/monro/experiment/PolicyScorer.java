@@ -11,8 +11,6 @@ import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.control.exact.PolicyEvaluation;
 import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.learn.Rollouts;
-import dev.monro.math.Estimate;
-import dev.monro.math.Interval;
 import dev.monro.math.Moments;
 import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
@@ -23,6 +21,8 @@ import dev.monro.model.TransitionLaw;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Estimate;
+import dev.monro.stats.Interval;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -79,10 +79,9 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
 
   private static double current(DecisionProblem problem) {
     try {
-      return problem.circumstances().hasCurrent()
+      return problem.conditions().hasCurrent()
           ? problem.sign()
-              * PolicyAnalysis.ofRandomized(
-                      SparseLaw.of(problem), problem.circumstances().current())
+              * PolicyAnalysis.ofRandomized(SparseLaw.of(problem), problem.conditions().current())
                   .score()
           : Double.NaN;
     } catch (ReplicationFailure endless) {
@@ -100,7 +99,7 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   @Override
   public Comparison compare(Policy start, Policy policy, Score score, StreamAddress address) {
     return new Comparison(
-        problem.circumstances().hasCurrent() ? current : score(start, address).value(),
+        problem.conditions().hasCurrent() ? current : score(start, address).value(),
         exactImprovement(score));
   }
 
@@ -232,7 +231,7 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
             optimal(policy, exact),
             analysis == null
                 ? List.of()
-                : IntStream.range(0, problem.criterion().stages())
+                : IntStream.range(0, problem.criterion().epochs())
                     .mapToObj(analysis::actionValues)
                     .toList())
         .write(rows);

@@ -2,7 +2,6 @@ package dev.monro.experiment;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.math.Interval;
 import dev.monro.math.Scalars;
 import dev.monro.method.BatchExecutor;
 import dev.monro.method.Budget;
@@ -15,6 +14,7 @@ import dev.monro.method.Threads;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
+import dev.monro.stats.Interval;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;

@@ -1,6 +1,5 @@
 package dev.monro.experiment;
 
-import dev.monro.math.Interval;
 import dev.monro.method.BatchExecutor;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Problem;
@@ -10,6 +9,7 @@ import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowBatch;
 import dev.monro.result.RowSink;
+import dev.monro.stats.Interval;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.monro.experiment;
 
-import dev.monro.math.Interval;
 import dev.monro.math.StandardNormal;
+import dev.monro.stats.Interval;
 
 /**
  * The truth about a solution. What does not apply, or is unknown, is NaN.

@@ -1,10 +1,10 @@
 package dev.monro.experiment;
 
-import dev.monro.math.Interval;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Problem;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
+import dev.monro.stats.Interval;
 import java.io.Serializable;
 import java.util.Set;
 

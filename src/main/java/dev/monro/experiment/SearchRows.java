@@ -1,6 +1,5 @@
 package dev.monro.experiment;
 
-import dev.monro.math.Interval;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Problem;
 import dev.monro.method.Search;
@@ -12,6 +11,7 @@ import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowBatch;
 import dev.monro.result.RowSink;
+import dev.monro.stats.Interval;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;

@@ -29,7 +29,7 @@ public record Treatment<P extends Problem, S>(
     EffortEstimate effort,
     long seed,
     int replications,
-    @Nullable Allowance allowance)
+    @Nullable RunBudget allowance)
     implements Serializable {
 
   /** Returns the root of a replication's streams, which all methods and scenarios share. */
@@ -67,7 +67,7 @@ public record Treatment<P extends Problem, S>(
     return search.solution();
   }
 
-  public Treatment<P, S> with(@Nullable Allowance share) {
+  public Treatment<P, S> with(@Nullable RunBudget share) {
     return new Treatment<>(index, label, type, method, stopping, effort, seed, replications, share);
   }
 

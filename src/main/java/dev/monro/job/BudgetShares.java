@@ -2,7 +2,7 @@ package dev.monro.job;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.experiment.Allowance;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.Treatment;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
@@ -25,7 +25,7 @@ final class BudgetShares {
    * Returns each replication's allowance; null if the job compares methods at leisure. A job that
    * only selects, until its tolerance is met, seeks one decision too.
    */
-  static @Nullable Allowance of(
+  static @Nullable RunBudget of(
       JobSettings job,
       Problem problem,
       boolean ownCode,
@@ -37,7 +37,7 @@ final class BudgetShares {
                 treatment ->
                     treatment.method() instanceof Select && treatment.stopping().budget() == null);
     if (!job.isBudgeted() && selects && !problem.isFittedToData()) {
-      return new Allowance(
+      return new RunBudget(
           null,
           job.scoringSamples(),
           requireNonNullElse(
@@ -62,7 +62,7 @@ final class BudgetShares {
     }
     Long share = job.budget() == null ? null : job.budget() / replications;
     if (share != null
-        && (share < Allowance.LEAST
+        && (share < RunBudget.LEAST
             || (double) share * (double) simulation.model().transitions() > 1e15)) {
       throw BadInputException.about(
           "budget",
@@ -71,7 +71,7 @@ final class BudgetShares {
               + " for each of "
               + Wording.count(replications, "replication")
               + ", and each needs from "
-              + Allowance.LEAST
+              + RunBudget.LEAST
               + " to 1e15 transitions. Change it, or the replications.");
     }
     boolean keeps =
@@ -80,16 +80,16 @@ final class BudgetShares {
             ownCode
                 && !(selects
                     && (share != null
-                        ? share > Allowance.MOST_KEPT
+                        ? share > RunBudget.MOST_KEPT
                         : treatments.get(0).effort().blocks() > MOST_KEPT_FIRST)));
-    if (keeps && share != null && share > Allowance.MOST_KEPT) {
+    if (keeps && share != null && share > RunBudget.MOST_KEPT) {
       throw BadInputException.about(
           "budget",
           "is above the "
-              + Wording.count(Allowance.MOST_KEPT, "observation")
+              + Wording.count(RunBudget.MOST_KEPT, "observation")
               + " that one search can store. Set keep-observations = false.");
     }
-    return new Allowance(share, job.scoringSamples(), keeps);
+    return new RunBudget(share, job.scoringSamples(), keeps);
   }
 
   /** Refuses a selection that would never stop, or could not observe every candidate. */

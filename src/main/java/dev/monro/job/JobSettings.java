@@ -1,6 +1,6 @@
 package dev.monro.job;
 
-import dev.monro.experiment.Allowance;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.ScoringSettings;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.settings.BadInputException;
@@ -16,7 +16,7 @@ public record JobSettings(
     @Setting(value = "1", doc = "The root of all random numbers.") long seed,
     @Setting(
             value = Setting.AUTO,
-            min = Allowance.LEAST,
+            min = RunBudget.LEAST,
             max = 1e12,
             doc =
                 "All the observations of a scenario, scoring included; its methods and replications"

@@ -7,7 +7,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.approximate.Approximate;
-import dev.monro.experiment.Allowance;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
 import dev.monro.host.PluginModel;
@@ -384,7 +384,7 @@ final class Planner {
       planned.add(treatment);
       described.put(key, describe(treatment, settings.isBudgeted()));
     }
-    Allowance allowance =
+    RunBudget allowance =
         root.locatingErrors(
             () -> BudgetShares.of(settings, problem, Scenario.isOwnCode(model), planned));
     planned.replaceAll(treatment -> treatment.with(allowance));

@@ -2,8 +2,8 @@ package dev.monro.job;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.experiment.Allowance;
 import dev.monro.experiment.ParameterScorer;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.Scorer;
 import dev.monro.experiment.Treatment;
 import dev.monro.host.ExternalSimulator;
@@ -78,7 +78,7 @@ public record Scenario<P extends Problem, S>(
     return treatments.stream()
         .mapToDouble(
             treatment -> {
-              Allowance allowance = treatment.allowance();
+              RunBudget allowance = treatment.allowance();
               // A few early checkpoints come before the evenly spaced ones.
               long checkpoints =
                   Math.min(

@@ -1,10 +1,10 @@
 package dev.monro.optimize;
 
-import dev.monro.math.Interval;
 import dev.monro.math.Vectors;
 import dev.monro.model.Parameter;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Interval;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.monro.optimize;
 
-import dev.monro.math.Interval;
-import dev.monro.math.MeanInterval;
 import dev.monro.math.Moments;
-import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Interval;
+import dev.monro.stats.MeanInterval;
+import dev.monro.stats.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

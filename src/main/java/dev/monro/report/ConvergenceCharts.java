@@ -1,9 +1,9 @@
 package dev.monro.report;
 
 import dev.monro.job.Registry;
-import dev.monro.math.Sample;
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -2,11 +2,11 @@ package dev.monro.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.math.Sample;
 import dev.monro.method.FigureSink;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

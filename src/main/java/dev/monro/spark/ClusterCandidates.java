@@ -12,7 +12,7 @@ import dev.monro.optimize.Observation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.select.Candidate;
 import dev.monro.optimize.select.CandidateStore;
-import dev.monro.optimize.select.Census;
+import dev.monro.optimize.select.CandidateSummary;
 import dev.monro.optimize.select.Ranking;
 import dev.monro.optimize.select.Stage;
 import java.util.Comparator;
@@ -52,7 +52,7 @@ final class ClusterCandidates implements CandidateStore {
   private final CandidateSnapshots snapshots;
   private @Nullable Broadcast<JavaSerialized<Candidates>> points;
   private @Nullable JavaRDD<JavaSerialized<List<Candidate>>> blocks;
-  private @Nullable Census blank;
+  private @Nullable CandidateSummary blank;
   private int blockSize;
   private int changes;
 
@@ -72,7 +72,7 @@ final class ClusterCandidates implements CandidateStore {
   }
 
   @Override
-  public Census open(Candidates listed, Census empty) {
+  public CandidateSummary open(Candidates listed, CandidateSummary empty) {
     int size = listed.size();
     int each =
         (int)
@@ -83,7 +83,7 @@ final class ClusterCandidates implements CandidateStore {
     points = context.broadcast(new JavaSerialized<>(listed));
     blank = empty;
     blockSize = each;
-    Census census =
+    CandidateSummary summary =
         keep(
             snapshots
                 .latest()
@@ -112,8 +112,8 @@ final class ClusterCandidates implements CandidateStore {
                                                 block * each,
                                                 (int) Math.min(size, (block + 1L) * each))
                                             .mapToObj(Candidate::fresh)))));
-    budget.restore(census.observations() * transitions());
-    return census;
+    budget.restore(summary.observations() * transitions());
+    return summary;
   }
 
   private static Iterator<JavaSerialized<List<Candidate>>> block(Stream<Candidate> candidates) {
@@ -121,18 +121,18 @@ final class ClusterCandidates implements CandidateStore {
   }
 
   /** Computes the next blocks, and drops those before them. */
-  private Census keep(JavaRDD<JavaSerialized<List<Candidate>>> next) {
+  private CandidateSummary keep(JavaRDD<JavaSerialized<List<Candidate>>> next) {
     next.persist(StorageLevel.MEMORY_AND_DISK());
     if (++changes % LONGEST_LINEAGE == 0) {
       next.rdd().localCheckpoint();
     }
-    JavaSerialized<Census> empty = new JavaSerialized<>(requireNonNull(blank).blank());
-    Census census =
+    JavaSerialized<CandidateSummary> empty = new JavaSerialized<>(requireNonNull(blank).blank());
+    CandidateSummary summary =
         TaskFailures.unwrapped(
             () ->
                 next.map(
                         block -> {
-                          Census own = empty.get().blank();
+                          CandidateSummary own = empty.get().blank();
                           block.get().forEach(own::add);
                           return new JavaSerialized<>(own);
                         })
@@ -142,11 +142,11 @@ final class ClusterCandidates implements CandidateStore {
       blocks.unpersist(false);
     }
     blocks = next;
-    return census;
+    return summary;
   }
 
   @Override
-  public Census observe(Stage stage) {
+  public CandidateSummary observe(Stage stage) {
     budget.spend(stage.observations() * transitions());
     Broadcast<JavaSerialized<Stage>> shared = context.broadcast(new JavaSerialized<>(stage));
     Broadcast<JavaSerialized<Candidates>> listed = requireNonNull(points);
@@ -180,13 +180,13 @@ final class ClusterCandidates implements CandidateStore {
             .partitionBy(new HashPartitioner(before.getNumPartitions()))
             .values();
     int outputs = 1 + scorer.value().get().problem().constraints().outputs().size();
-    Census census =
+    CandidateSummary summary =
         keep(
             before.zipPartitions(
                 found,
                 (own, values) -> extend(own.next().get(), values, shared.value().get(), outputs)));
     snapshots.saveIfDue(requireNonNull(blocks));
-    return census;
+    return summary;
   }
 
   /**
@@ -267,7 +267,7 @@ final class ClusterCandidates implements CandidateStore {
   }
 
   @Override
-  public Census update(Rule<Candidate> rule) {
+  public CandidateSummary update(Rule<Candidate> rule) {
     Broadcast<JavaSerialized<Rule<Candidate>>> shared =
         context.broadcast(new JavaSerialized<>(rule));
     Broadcast<JavaSerialized<Candidates>> listed = requireNonNull(points);

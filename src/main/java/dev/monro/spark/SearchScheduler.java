@@ -2,13 +2,13 @@ package dev.monro.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.experiment.Allowance;
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.LocalWorkers;
 import dev.monro.experiment.ObservationExecutor;
 import dev.monro.experiment.ObservationRecord;
 import dev.monro.experiment.ObservationRows;
 import dev.monro.experiment.ReplicationChunk;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.SearchRows;
 import dev.monro.experiment.Treatment;
@@ -222,7 +222,7 @@ final class SearchScheduler {
     @Override
     public void store(ObservationRecord record) {
       if (requireNonNull(chunk.treatment().allowance()).keeps()
-          && record.number() < Allowance.MOST_KEPT) {
+          && record.number() < RunBudget.MOST_KEPT) {
         journal.add(
             chunk.treatment().index(),
             chunk.first(),

@@ -2,9 +2,9 @@ package dev.monro.bench;
 
 import dev.monro.api.Monro;
 import dev.monro.api.Optimum;
-import dev.monro.math.Sample;
 import dev.monro.model.Parameter;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Sample;
 import dev.monro.testing.BlindCases;
 import dev.monro.testing.HardCases;
 import dev.monro.testing.MoreCases;

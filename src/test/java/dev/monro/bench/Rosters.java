@@ -1,7 +1,7 @@
 package dev.monro.bench;
 
-import dev.monro.math.Sample;
 import dev.monro.result.ResultTable;
+import dev.monro.stats.Sample;
 import dev.monro.testing.Cli;
 import dev.monro.testing.SyntheticDesk;
 import dev.monro.testing.Trial;

@@ -1,6 +1,6 @@
 package dev.monro.bench;
 
-import dev.monro.math.Sample;
+import dev.monro.stats.Sample;
 import dev.monro.testing.Cli;
 import dev.monro.testing.Trial;
 import java.io.IOException;

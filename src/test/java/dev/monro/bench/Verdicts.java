@@ -1,18 +1,18 @@
 package dev.monro.bench;
 
-import dev.monro.experiment.Allowance;
 import dev.monro.experiment.BudgetedSearch;
 import dev.monro.experiment.LocalWorkers;
+import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
-import dev.monro.math.Interval;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.Verdict;
 import dev.monro.optimize.surrogate.TrustRegion;
+import dev.monro.stats.Interval;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import dev.monro.testing.Spawned;
@@ -97,7 +97,7 @@ final class Verdicts {
                   method.effort(problem),
                   seed,
                   1,
-                  new Allowance(budget, null, false)),
+                  new RunBudget(budget, null, false)),
               SearchHost.on(workers))
           .run(0)
           .verdict();

@@ -2,7 +2,6 @@ package dev.monro.testing;
 
 import dev.monro.api.Monro;
 import dev.monro.api.Optimum;
-import dev.monro.math.Sample;
 import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
 import dev.monro.model.Goal;
@@ -11,6 +10,7 @@ import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
+import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -1,12 +1,12 @@
 package dev.monro.catalog.rbm;
 
 import dev.monro.input.history.ShiftTable;
-import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Illustrator;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -2,7 +2,6 @@ package dev.monro.control.approximate;
 
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionRule;
-import dev.monro.math.MeanBound;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
@@ -10,6 +9,7 @@ import dev.monro.method.Threads;
 import dev.monro.model.VectorProcess;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
+import dev.monro.stats.MeanBound;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

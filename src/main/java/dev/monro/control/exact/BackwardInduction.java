@@ -14,7 +14,7 @@ final class BackwardInduction extends ExactSolver {
   @Override
   public void advance() {
     int states = law.pairs.states();
-    int horizon = law.problem.criterion().stages();
+    int horizon = law.problem.criterion().epochs();
     double largest = Vectors.largestMagnitude(atHorizon(law));
     int[] best = new int[states];
     values = atHorizon(law);
@@ -49,7 +49,7 @@ final class BackwardInduction extends ExactSolver {
         law.nodes,
         node ->
             node < law.pairs.states() && law.pairs.actions(node) > 0
-                ? law.problem.sign() * law.problem.circumstances().terminalReward(node) + 0.0
+                ? law.problem.sign() * law.problem.conditions().terminalReward(node) + 0.0
                 : 0);
   }
 }

@@ -36,7 +36,7 @@ abstract class CertifyingSolver implements Search<Policy> {
     this.problem = problem;
     this.run = run;
     this.tolerance = tolerance;
-    this.actions = new int[problem.pairs().states() * problem.criterion().stages()];
+    this.actions = new int[problem.pairs().states() * problem.criterion().epochs()];
     this.values = new double[nodes];
   }
 

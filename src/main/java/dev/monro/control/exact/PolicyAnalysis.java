@@ -94,9 +94,9 @@ public final class PolicyAnalysis {
   }
 
   private double[][] backwards() {
-    double[][] found = new double[criterion.stages() + 1][];
-    found[criterion.stages()] = BackwardInduction.atHorizon(law);
-    for (int step = criterion.stages() - 1; step >= 0; step--) {
+    double[][] found = new double[criterion.epochs() + 1][];
+    found[criterion.epochs()] = BackwardInduction.atHorizon(law);
+    for (int step = criterion.epochs() - 1; step >= 0; step--) {
       PolicyChain chain = chains.apply(step);
       double[] later = found[step + 1];
       law.settle(later);
@@ -106,7 +106,7 @@ public final class PolicyAnalysis {
   }
 
   private double[][] forwards() {
-    double[][] found = new double[criterion.stages()][];
+    double[][] found = new double[criterion.epochs()][];
     found[0] = starts();
     for (int step = 1; step < found.length; step++) {
       SparseMatrix backwards = chains.apply(step - 1).matrix().transposed();

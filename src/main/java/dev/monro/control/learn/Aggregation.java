@@ -48,10 +48,10 @@ record Aggregation(int[] cellOf, int[] first, int[] members) {
             : consecutive(model, widths.get(0));
     int count = Arrays.stream(groups).max().orElseThrow() + 1;
     int[] cellOf =
-        IntStream.range(0, groups.length * problem.criterion().stages())
+        IntStream.range(0, groups.length * problem.criterion().epochs())
             .map(place -> place / groups.length * count + groups[place % groups.length])
             .toArray();
-    int[] first = new int[count * problem.criterion().stages() + 1];
+    int[] first = new int[count * problem.criterion().epochs() + 1];
     Arrays.stream(cellOf).forEach(cell -> first[cell + 1]++);
     Arrays.parallelPrefix(first, Integer::sum);
     int[] members = new int[cellOf.length];

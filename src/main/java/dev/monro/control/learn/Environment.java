@@ -49,7 +49,7 @@ final class Environment {
     this.problem = problem;
     this.model = problem.model();
     this.states = model.states();
-    this.places = states * criterion.stages();
+    this.places = states * criterion.epochs();
     this.sign = problem.sign();
     this.discount = criterion.factor();
     this.exponential = criterion.hasExponentialTimes();
@@ -97,7 +97,7 @@ final class Environment {
       reward +=
           model.actions(move.next()) == 0
               ? 0
-              : carry * sign * problem.circumstances().terminalReward(move.next());
+              : carry * sign * problem.conditions().terminalReward(move.next());
       place = from;
       carry = 0;
     }

@@ -3,7 +3,6 @@ package dev.monro.control.learn;
 import dev.monro.control.Policy;
 import dev.monro.control.StateActionPairs;
 import dev.monro.math.ProbabilitySimplex;
-import dev.monro.math.Sample;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.ReplicationFailure;
@@ -11,6 +10,7 @@ import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
 import dev.monro.random.RandomStream;
+import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

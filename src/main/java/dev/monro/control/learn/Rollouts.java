@@ -27,7 +27,7 @@ public final class Rollouts {
   }
 
   private static int start(DecisionProblem problem, RandomStream random) {
-    int[] starts = problem.circumstances().starts();
+    int[] starts = problem.conditions().starts();
     return starts.length > 0
         ? starts[random.nextInt(starts.length)]
         : problem.pairs().deciding(random.nextInt(problem.pairs().deciding()));

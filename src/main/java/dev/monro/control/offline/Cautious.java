@@ -74,7 +74,7 @@ public record Cautious(
       this.policy = fitted.behaviour;
       int[] usual = fitted.pairs.best(fitted.baseline());
       this.actions =
-          IntStream.range(0, usual.length * fitted.problem.criterion().stages())
+          IntStream.range(0, usual.length * fitted.problem.criterion().epochs())
               .map(place -> usual[place % usual.length])
               .toArray();
     }

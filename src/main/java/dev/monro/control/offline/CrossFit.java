@@ -1,19 +1,19 @@
 package dev.monro.control.offline;
 
-import dev.monro.control.Circumstances;
+import dev.monro.control.BoundaryConditions;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.control.TransitionLog;
 import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.control.exact.PolicyEvaluation;
 import dev.monro.control.exact.SparseLaw;
-import dev.monro.math.Estimate;
-import dev.monro.math.Interval;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.settings.BadInputException;
+import dev.monro.stats.Estimate;
+import dev.monro.stats.Interval;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -84,11 +84,11 @@ public final class CrossFit {
   public static int[] chooseWithout(
       DecisionProblem problem, int fold, Function<DecisionProblem, Policy> method) {
     TransitionLog log = (TransitionLog) problem.model();
-    Circumstances whole = problem.circumstances();
+    BoundaryConditions whole = problem.conditions();
     int states = log.states();
     int[] usual = problem.pairs().best(whole.hasCurrent() ? whole.current() : log.behaviour());
     int[] actions =
-        IntStream.range(0, states * problem.criterion().stages())
+        IntStream.range(0, states * problem.criterion().epochs())
             .map(place -> usual[place % states])
             .toArray();
     int[] kept = log.pairsOutside(fold);
@@ -178,7 +178,7 @@ public final class CrossFit {
   }
 
   private PolicyAnalysis baseline() {
-    return fitted.problem.circumstances().hasCurrent()
+    return fitted.problem.conditions().hasCurrent()
         ? PolicyAnalysis.ofRandomized(fitted.law, fitted.baseline())
         : fitted.behaviour;
   }
@@ -193,7 +193,7 @@ public final class CrossFit {
     // The behaviour's own probabilities are estimated too.
     double[] means = means(other);
     double choosing =
-        fitted.problem.circumstances().hasCurrent()
+        fitted.problem.conditions().hasCurrent()
             ? 0
             : IntStream.range(0, means.length)
                 .mapToDouble(pair -> means[pair] * means[pair] / fitted.log.total(pair))
@@ -278,7 +278,7 @@ public final class CrossFit {
 
   /** Returns what the log leaves open, a sentence each. */
   public List<String> doubts() {
-    return new Doubts(fitted, policy, evidence).sentences();
+    return new CoverageWarnings(fitted, policy, evidence).sentences();
   }
 
   /** Returns the policy's values in the fitted model. */

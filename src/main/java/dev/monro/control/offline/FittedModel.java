@@ -106,9 +106,7 @@ final class FittedModel {
 
   /** Returns the probability of each pair under what is done today. */
   double[] baseline() {
-    return problem.circumstances().hasCurrent()
-        ? problem.circumstances().current()
-        : log.behaviour();
+    return problem.conditions().hasCurrent() ? problem.conditions().current() : log.behaviour();
   }
 
   String name(int state, int pair) {

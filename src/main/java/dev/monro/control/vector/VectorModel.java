@@ -1,6 +1,6 @@
 package dev.monro.control.vector;
 
-import dev.monro.control.Circumstances;
+import dev.monro.control.BoundaryConditions;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.DecisionRule;
@@ -51,7 +51,7 @@ public class VectorModel implements DecisionProcess {
     return new DecisionProblem(
         new VectorModel(process, only, why),
         criterion,
-        new Circumstances(new int[] {0}, new double[0], new double[0]));
+        new BoundaryConditions(new int[] {0}, new double[0], new double[0]));
   }
 
   /**
@@ -65,8 +65,8 @@ public class VectorModel implements DecisionProcess {
     }
     try {
       Listed model = new Listed(law, Reachability.list(law, insisted));
-      Circumstances start =
-          new Circumstances(
+      BoundaryConditions start =
+          new BoundaryConditions(
               new int[] {model.index.find(law.start())}, new double[0], new double[0]);
       DecisionProblem problem = new DecisionProblem(model, criterion, start);
       return process instanceof BaselinePolicy && !problem.isLarge()

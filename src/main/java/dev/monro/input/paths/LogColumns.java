@@ -19,12 +19,12 @@ record LogColumns(int path, int time, int reward, List<Integer> state) implement
   /**
    * What the first pass finds: how many rows there are, and each distinct time as it was written.
    */
-  record Census(long rows, SortedMap<Double, String> times) implements Serializable {}
+  record CandidateSummary(long rows, SortedMap<Double, String> times) implements Serializable {}
 
-  Census census(InputTable table) {
+  CandidateSummary summary(InputTable table) {
     SortedMap<Double, String> times = new TreeMap<>();
     long rows = 0;
-    for (Census segment : table.scan(this::census)) {
+    for (CandidateSummary segment : table.scan(this::summary)) {
       rows += segment.rows();
       times.putAll(segment.times());
     }
@@ -32,10 +32,10 @@ record LogColumns(int path, int time, int reward, List<Integer> state) implement
       throw table.headerError(
           "column " + Wording.quote(table.header().get(time)) + " " + tooManyTimes());
     }
-    return new Census(rows, times);
+    return new CandidateSummary(rows, times);
   }
 
-  private Census census(TableRow row) {
+  private CandidateSummary summary(TableRow row) {
     Map<Double, String> times = new HashMap<>();
     while (row.next()) {
       times.computeIfAbsent(row.moment(time), at -> row.text(time));
@@ -44,7 +44,7 @@ record LogColumns(int path, int time, int reward, List<Integer> state) implement
       }
       read(row);
     }
-    return new Census(row.count(), new TreeMap<>(times));
+    return new CandidateSummary(row.count(), new TreeMap<>(times));
   }
 
   private static String tooManyTimes() {

@@ -38,17 +38,17 @@ final class ShardedLog implements PathLog {
   private final BitSet ends = new BitSet();
 
   ShardedLog(InputTable table, LogColumns columns, double share, Consumer<String> notes) {
-    LogColumns.Census census = columns.census(table);
+    LogColumns.CandidateSummary summary = columns.summary(table);
     int shardRows =
         (int)
             Math.max(
                 SHARD_NUMBERS / (3 + columns.state().size()),
-                (long) LEAST_SHARD_PATHS * census.times().size());
-    int count = (int) Scalars.ceilDiv(census.rows(), shardRows);
+                (long) LEAST_SHARD_PATHS * summary.times().size());
+    int count = (int) Scalars.ceilDiv(summary.rows(), shardRows);
     PathAssembler paths =
         new PathAssembler(
-            census.times().keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-            List.copyOf(census.times().values()),
+            summary.times().keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+            List.copyOf(summary.times().values()),
             columns.state().size(),
             share,
             4 * shardRows);

@@ -1,6 +1,6 @@
 package dev.monro.input.transitions;
 
-import dev.monro.control.Circumstances;
+import dev.monro.control.BoundaryConditions;
 import dev.monro.control.Criterion;
 import dev.monro.control.TabularModel;
 import dev.monro.control.TransitionLog;
@@ -133,7 +133,7 @@ final class TabularModelBuilder {
    * Returns the model, without the actions that are not offered and without any in the terminal
    * states.
    */
-  TabularModel model(BitSet terminal, Criterion criterion, Circumstances circumstances) {
+  TabularModel model(BitSet terminal, Criterion criterion, BoundaryConditions conditions) {
     IntStream.Builder offered = IntStream.builder();
     BitSet forbidden = new BitSet();
     BitSet acting = new BitSet();
@@ -174,10 +174,10 @@ final class TabularModelBuilder {
     IntToDoubleFunction earned =
         row ->
             rows.reward[row]
-                + (circumstances.terminalRewards().length > 0
+                + (conditions.terminalRewards().length > 0
                         && (rows.ends.get(row) || !acting.get(rows.next[row]))
                     ? criterion.discountOver(rows.time(row))
-                        * circumstances.terminalReward(rows.next[row])
+                        * conditions.terminalReward(rows.next[row])
                     : 0);
     int[] kept = offered.build().toArray();
     if (!rows.columns.observed()) {

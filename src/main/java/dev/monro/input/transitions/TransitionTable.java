@@ -1,6 +1,6 @@
 package dev.monro.input.transitions;
 
-import dev.monro.control.Circumstances;
+import dev.monro.control.BoundaryConditions;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.TabularModel;
@@ -86,15 +86,15 @@ public record TransitionTable(
     BitSet terminal =
         Arrays.stream(states.named("terminal-states", terminalStates))
             .collect(BitSet::new, BitSet::set, BitSet::or);
-    Circumstances circumstances =
-        new Circumstances(
+    BoundaryConditions conditions =
+        new BoundaryConditions(
             states.named("initial-state", initialState),
             terminalReward == null
                 ? new double[0]
                 : states.terminalRewards(terminalReward, rows.columns.goal()),
             new double[0]);
-    TabularModel model = builder.model(terminal, criterion, circumstances);
-    for (int start : circumstances.starts()) {
+    TabularModel model = builder.model(terminal, criterion, conditions);
+    for (int start : conditions.starts()) {
       if (model.actions(start) == 0) {
         throw BadInputException.about(
             "initial-state",
@@ -110,8 +110,8 @@ public record TransitionTable(
         model,
         criterion,
         currentPolicy == null
-            ? circumstances
-            : circumstances.withCurrent(states.policy(currentPolicy, model)));
+            ? conditions
+            : conditions.withCurrent(states.policy(currentPolicy, model)));
   }
 
   private TransitionRows rows(InputTable table, InputFiles inputs) {

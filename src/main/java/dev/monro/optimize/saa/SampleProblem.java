@@ -1,12 +1,12 @@
 package dev.monro.optimize.saa;
 
-import dev.monro.math.DailySeries;
 import dev.monro.math.Vectors;
 import dev.monro.method.Threads;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.RecordedDays;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
+import dev.monro.stats.DailySeries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

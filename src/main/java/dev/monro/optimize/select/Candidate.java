@@ -1,12 +1,12 @@
 package dev.monro.optimize.select;
 
-import dev.monro.math.MeanBound;
+import dev.monro.stats.MeanBound;
 import java.io.Serializable;
 
 /**
  * One candidate, and all that is known of it.
  *
- * @param level its place on the {@link Ladder}
+ * @param level its place on the {@link SampleSizes}
  * @param values for each seed in turn, the objective and then the outputs that constraints name;
  *     NaN where the observation failed
  * @param stage the last at which it was observed, or fell
@@ -51,7 +51,7 @@ public record Candidate(
   }
 
   int seeds() {
-    return Ladder.size(level);
+    return SampleSizes.size(level);
   }
 
   double value(int seed, int output) {

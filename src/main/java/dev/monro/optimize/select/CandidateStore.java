@@ -6,8 +6,8 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 
 /**
- * Where the candidates and their observations are held. Each change returns the census that follows
- * it.
+ * Where the candidates and their observations are held. Each change returns the summary that
+ * follows it.
  */
 public interface CandidateStore extends AutoCloseable {
   /** Something that is worked out for each candidate where it is held, given the list of points. */
@@ -17,12 +17,12 @@ public interface CandidateStore extends AutoCloseable {
   }
 
   /** Begins with every candidate unobserved, or as an interrupted run left it. */
-  Census open(Candidates points, Census blank);
+  CandidateSummary open(Candidates points, CandidateSummary blank);
 
   /** Makes a stage's observations, and pays for them. */
-  Census observe(Stage stage);
+  CandidateSummary observe(Stage stage);
 
-  Census update(Rule<Candidate> rule);
+  CandidateSummary update(Rule<Candidate> rule);
 
   /** Hands over a row for each candidate, in order. */
   void forEach(Rule<Ranking> rule, Consumer<Ranking> each);

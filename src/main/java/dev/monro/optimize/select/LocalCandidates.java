@@ -34,7 +34,7 @@ public final class LocalCandidates implements CandidateStore {
   private final Map<Key, Reading> earlier = new HashMap<>();
   private Candidate[] all = new Candidate[0];
   private @Nullable Candidates points;
-  private @Nullable Census blank;
+  private @Nullable CandidateSummary blank;
 
   private record Key(List<Double> point, long seed) {
     static Key of(double[] point, long seed) {
@@ -59,7 +59,7 @@ public final class LocalCandidates implements CandidateStore {
   }
 
   @Override
-  public Census open(Candidates listed, Census empty) {
+  public CandidateSummary open(Candidates listed, CandidateSummary empty) {
     points = listed;
     blank = empty;
     if (!earlier.isEmpty()) {
@@ -70,17 +70,17 @@ public final class LocalCandidates implements CandidateStore {
       earlier.keySet().removeIf(key -> !known.contains(key.point()));
     }
     all = IntStream.range(0, listed.size()).mapToObj(Candidate::fresh).toArray(Candidate[]::new);
-    return census();
+    return summary();
   }
 
-  private Census census() {
-    Census census = requireNonNull(blank).blank();
-    Arrays.stream(all).forEach(census::add);
-    return census;
+  private CandidateSummary summary() {
+    CandidateSummary summary = requireNonNull(blank).blank();
+    Arrays.stream(all).forEach(summary::add);
+    return summary;
   }
 
   @Override
-  public Census observe(Stage stage) {
+  public CandidateSummary observe(Stage stage) {
     Candidate[] next = all.clone();
     Map<Integer, double[]> found = new LinkedHashMap<>();
     List<Slot> slots = new ArrayList<>();
@@ -102,7 +102,7 @@ public final class LocalCandidates implements CandidateStore {
     fill(slots);
     found.forEach((number, values) -> next[number] = stage.extend(all[number], values));
     all = next;
-    return census();
+    return summary();
   }
 
   private void fill(List<Slot> slots) {
@@ -125,9 +125,9 @@ public final class LocalCandidates implements CandidateStore {
   }
 
   @Override
-  public Census update(Rule<Candidate> rule) {
+  public CandidateSummary update(Rule<Candidate> rule) {
     Arrays.setAll(all, number -> rule.apply(all[number], requireNonNull(points)));
-    return census();
+    return summary();
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.monro.optimize.select;
 
-import dev.monro.math.Interval;
+import dev.monro.stats.Interval;
 import java.io.Serializable;
 
 /**

@@ -1,11 +1,11 @@
 package dev.monro.optimize.select;
 
-import dev.monro.math.Interval;
-import dev.monro.math.MeanBound;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Interval;
+import dev.monro.stats.MeanBound;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sign that which makes the objective a cost
  * @param risk that of one bound, over all the levels
- * @param jumps see {@link Census#jumps}
+ * @param jumps see {@link CandidateSummary#jumps}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 record Screening(
@@ -90,7 +90,7 @@ record Screening(
                                                   : 0)))
                               - Constraints.linearized(constraint::excess, point, means, means)))
               .sum();
-      double margin = series.skewedMargin(risk * Ladder.share(candidate.level()), jump);
+      double margin = series.skewedMargin(risk * SampleSizes.share(candidate.level()), jump);
       met &= excess + margin <= constraint.tolerance(at);
       broken |= excess - margin > constraint.tolerance(at) || !Double.isFinite(excess);
       violation = Math.max(violation, Double.isNaN(excess) ? Double.POSITIVE_INFINITY : excess);
@@ -139,7 +139,8 @@ record Screening(
     MeanBound lag = lag(candidate, leader);
     double jump = jump(candidate, leader, lag);
     double margin =
-        lag.skewedMargin(risk * Ladder.share(Math.min(candidate.level(), leader.level())), jump);
+        lag.skewedMargin(
+            risk * SampleSizes.share(Math.min(candidate.level(), leader.level())), jump);
     return lag.count() < 2
         ? candidate.judged(
             candidate.standing(),
@@ -186,7 +187,7 @@ record Screening(
                 ROUNDING * (Math.abs(one.mean()) + range));
     return 2 * parted >= lag.count()
         ? 0
-        : parted < Ladder.size(Ladder.USUAL_FIRST) ? range : lag.range();
+        : parted < SampleSizes.size(SampleSizes.USUAL_FIRST) ? range : lag.range();
   }
 
   /**

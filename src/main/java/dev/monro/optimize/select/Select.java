@@ -32,7 +32,7 @@ public record Select(
     implements ObservingMethod {
 
   /** A budget covers a finite space if the first stage takes no more than a third of it. */
-  private static final int COVERING = 3 * Ladder.size(Ladder.USUAL_FIRST);
+  private static final int COVERING = 3 * SampleSizes.size(SampleSizes.USUAL_FIRST);
 
   /** Returns whether a problem lists its candidates, or has so few that the budget covers them. */
   public static boolean suits(SimulationProblem problem, long budget) {
@@ -72,7 +72,7 @@ public record Select(
           "cannot show that a mean equals a number. Write the constraint as two, with some room"
               + " between them.");
     }
-    long first = (long) candidates(problem).size() * Ladder.size(Ladder.USUAL_FIRST);
+    long first = (long) candidates(problem).size() * SampleSizes.size(SampleSizes.USUAL_FIRST);
     return new EffortEstimate(1, (double) first * problem.model().transitions(), first);
   }
 
@@ -94,6 +94,6 @@ public record Select(
    * Returns the least budget that observes every candidate twice, and leaves room for a verdict.
    */
   public static long leastBudget(EffortEstimate effort) {
-    return 3 * effort.blocks() / Ladder.size(Ladder.USUAL_FIRST);
+    return 3 * effort.blocks() / SampleSizes.size(SampleSizes.USUAL_FIRST);
   }
 }

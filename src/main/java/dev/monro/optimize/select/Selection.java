@@ -30,7 +30,7 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  * <p>Each candidate has an upper confidence bound on its lead over the leader, from their paired
  * differences. It falls if that is below 0, and is observed further while it is above the
  * tolerance. The risk is shared among the k - 1 rivals of the true best and the levels of the
- * {@link Ladder}. So with the stated confidence all of the best's bounds hold at once, whoever
+ * {@link SampleSizes}. So with the stated confidence all of the best's bounds hold at once, whoever
  * leads: it never falls, and its last bound vouches for the answer. All the stages together are one
  * iteration.
  */
@@ -52,7 +52,7 @@ public final class Selection implements Search<double[]> {
   private final double confidence;
   private final double risk;
   private final boolean constrained;
-  private Census census;
+  private CandidateSummary summary;
   private boolean opened;
   private boolean screened;
   private boolean finished;
@@ -73,8 +73,8 @@ public final class Selection implements Search<double[]> {
     // Besides the best's lead over each rival: no candidate is wrongly within a limit, and the best
     // is not wrongly beyond one.
     this.risk = (1 - confidence) / Math.max(1, points.size() - 1 + (points.size() + 1.0) * limits);
-    this.census =
-        new Census(
+    this.summary =
+        new CandidateSummary(
             problem.goal().costSign(), tolerance, 1 + problem.constraints().outputs().size());
   }
 
@@ -89,23 +89,23 @@ public final class Selection implements Search<double[]> {
   @Override
   public long advance(long most) {
     if (!opened) {
-      census = store.open(points, census);
+      summary = store.open(points, summary);
       opened = true;
       return 0;
     }
-    if (census.unobserved > 0) {
+    if (summary.unobserved > 0) {
       observeFirst();
     } else if (screened) {
       Optional<Stage> stage = nextStage();
       finished = stage.isEmpty();
-      stage.ifPresent(next -> census = store.observe(next));
+      stage.ifPresent(next -> summary = store.observe(next));
     }
-    if (!finished && census.unobserved == 0) {
+    if (!finished && summary.unobserved == 0) {
       screen();
     }
     run.record("tolerance", Double.isFinite(vouched()) ? vouched() : Double.NaN);
-    run.record("contenders", census.alive);
-    run.record("stages", census.stage);
+    run.record("contenders", summary.alive);
+    run.record("stages", summary.stage);
     return finished ? 1 : 0;
   }
 
@@ -118,7 +118,7 @@ public final class Selection implements Search<double[]> {
   }
 
   private Stage stage(int number, Stage.Levels levels, long observations) {
-    Candidate leader = census.contender();
+    Candidate leader = summary.contender();
     return new Stage(
         number,
         seeds(),
@@ -134,29 +134,31 @@ public final class Selection implements Search<double[]> {
    */
   private void observeFirst() {
     int size = points.size();
-    int tried = size - census.unobserved;
+    int tried = size - summary.unobserved;
     long left = affordable();
     int level =
-        IntStream.rangeClosed(1, Ladder.USUAL_FIRST)
-            .filter(own -> 2L * size * Ladder.size(own) <= left + census.observations)
+        IntStream.rangeClosed(1, SampleSizes.USUAL_FIRST)
+            .filter(own -> 2L * size * SampleSizes.size(own) <= left + summary.observations)
             .max()
             .orElse(1);
     long slice =
         tried == 0
             ? FIRST_TRIED
-            : level == Ladder.USUAL_FIRST
+            : level == SampleSizes.USUAL_FIRST
                 ? size
-                : Math.min(SLICE_GROWTH * tried, tried + Math.max(1, left / Ladder.size(1)));
+                : Math.min(SLICE_GROWTH * tried, tried + Math.max(1, left / SampleSizes.size(1)));
     long stride = spreadingStride(size);
-    census =
+    summary =
         store.observe(
             slice < size
                 ? stage(
                     1,
                     candidate -> candidate.number() * stride % size < slice ? 1 : 0,
-                    (slice - tried) * Ladder.size(1))
+                    (slice - tried) * SampleSizes.size(1))
                 : stage(
-                    1, candidate -> level, (long) size * Ladder.size(level) - census.observations));
+                    1,
+                    candidate -> level,
+                    (long) size * SampleSizes.size(level) - summary.observations));
     checkFailures();
   }
 
@@ -172,9 +174,9 @@ public final class Selection implements Search<double[]> {
   }
 
   private void checkFailures() {
-    if (census.failures == census.observations) {
+    if (summary.failures == summary.observations) {
       throw new FailureStreak.AlwaysFails(
-          census.failures,
+          summary.failures,
           problem.observe(stage(1, Candidate::level, 0).probe(points.point(0), 0)).message(),
           true);
     }
@@ -185,23 +187,23 @@ public final class Selection implements Search<double[]> {
         problem.goal().costSign(),
         risk,
         problem.constraints(),
-        census.jumps(),
-        census.stage,
-        census.contender());
+        summary.jumps(),
+        summary.stage,
+        summary.contender());
   }
 
   private void screen() {
     if (constrained) {
       Screening limits = screening();
-      census =
+      summary =
           store.update(
               (candidate, all) ->
                   limits.checkFeasibility(candidate, all.point(candidate.number())));
     }
     Screening rivals = screening();
-    census = store.update((candidate, all) -> rivals.compare(candidate));
+    summary = store.update((candidate, all) -> rivals.compare(candidate));
     screened = true;
-    if (census.leader == null) {
+    if (summary.leader == null) {
       throw new ReplicationFailure(
           "every candidate failed in most of its observations. Mend the simulator, or let it return"
               + " a large cost instead.");
@@ -213,18 +215,22 @@ public final class Selection implements Search<double[]> {
    * without a tolerance, also at most half of what is wanted. The leader keeps up with the highest.
    */
   private Optional<Stage> nextStage() {
-    Candidate leader = census.contender();
+    Candidate leader = summary.contender();
     long left = affordable();
-    long wanted = census.demands.values().stream().mapToLong(Census.Demand::observations).sum();
+    long wanted =
+        summary.demands.values().stream().mapToLong(CandidateSummary.Demand::observations).sum();
     long share = Math.min(left / 3, settings.tolerance() == null ? wanted / 2 : wanted);
-    ToLongFunction<Census.Demand> cost =
+    ToLongFunction<CandidateSummary.Demand> cost =
         demand ->
             demand.observations()
-                + (leader == null ? 0 : Math.max(0, Ladder.size(demand.level()) - leader.seeds()));
+                + (leader == null
+                    ? 0
+                    : Math.max(0, SampleSizes.size(demand.level()) - leader.seeds()));
     Set<Integer> ranks = new HashSet<>();
-    Census.Demand chosen = new Census.Demand(0, 0);
-    for (Map.Entry<Integer, Census.Demand> demand : census.demands.descendingMap().entrySet()) {
-      Census.Demand more = chosen.plus(demand.getValue());
+    CandidateSummary.Demand chosen = new CandidateSummary.Demand(0, 0);
+    for (Map.Entry<Integer, CandidateSummary.Demand> demand :
+        summary.demands.descendingMap().entrySet()) {
+      CandidateSummary.Demand more = chosen.plus(demand.getValue());
       if (!ranks.isEmpty() && more.observations() > share) {
         break;
       }
@@ -240,11 +246,12 @@ public final class Selection implements Search<double[]> {
         ? Optional.empty()
         : Optional.of(
             stage(
-                census.stage + 1,
+                summary.stage + 1,
                 candidate ->
                     candidate.number() == leading
                         ? Math.max(top, candidate.level())
-                        : Census.wantsMore(candidate, within) && ranks.contains(candidate.rank())
+                        : CandidateSummary.wantsMore(candidate, within)
+                                && ranks.contains(candidate.rank())
                             ? candidate.level() + 1
                             : candidate.level(),
                 cost.applyAsLong(chosen)));
@@ -252,21 +259,21 @@ public final class Selection implements Search<double[]> {
 
   /** Returns how far from the best the answer may be. */
   private double vouched() {
-    return screened && census.contender() != null ? census.bound : Double.POSITIVE_INFINITY;
+    return screened && summary.contender() != null ? summary.bound : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public double[] solution() {
-    return census.leader != null
-        ? points.point(census.leader.number())
+    return summary.leader != null
+        ? points.point(summary.leader.number())
         : problem.hasComparableStart() ? problem.start() : points.point(0);
   }
 
   @Override
   public double estimate() {
-    return census.leader == null
+    return summary.leader == null
         ? Double.NaN
-        : census.leader.series(0, census.leader.seeds()).mean();
+        : summary.leader.series(0, summary.leader.seeds()).mean();
   }
 
   @Override
@@ -281,11 +288,11 @@ public final class Selection implements Search<double[]> {
 
   @Override
   public boolean isInfeasible() {
-    return screened && census.contender() == null;
+    return screened && summary.contender() == null;
   }
 
   public long failures() {
-    return census.failures;
+    return summary.failures;
   }
 
   @Override
@@ -301,8 +308,8 @@ public final class Selection implements Search<double[]> {
                     ? "None of the "
                         + all
                         + " was shown to meet the constraints"
-                        + (census.alive > 0
-                            ? "; " + census.alive + " may. Raise the budget."
+                        + (summary.alive > 0
+                            ? "; " + summary.alive + " may. Raise the budget."
                             : ". Loosen them.")
                     : Double.isInfinite(vouched())
                         ? "There were too few observations to vouch for this one of the "
@@ -318,13 +325,13 @@ public final class Selection implements Search<double[]> {
                             + all
                             + (constrained ? " that meets the constraints" : "")
                             + ". That took "
-                            + Wording.count(census.observations, "observation")
+                            + Wording.count(summary.observations, "observation")
                             + " in "
-                            + Wording.count(census.stage, "stage")
+                            + Wording.count(summary.stage, "stage")
                             + "."
-                            + (census.alive > 1 && vouched() > 0
+                            + (summary.alive > 1 && vouched() > 0
                                 ? " "
-                                    + Wording.count(census.alive - 1L, "other")
+                                    + Wording.count(summary.alive - 1L, "other")
                                     + " could still be the best."
                                 : "")));
     if (fellShort() && !isInfeasible()) {
@@ -332,26 +339,26 @@ public final class Selection implements Search<double[]> {
           "That is short of the tolerance of "
               + Wording.number(tolerance)
               + ". "
-              + (census.demands.isEmpty()
+              + (summary.demands.isEmpty()
                   ? "A candidate has had the most observations that it can have. Raise the"
                       + " tolerance."
                   : "Raise the budget or the time limit, or the tolerance."));
     }
-    if (census.widest[0] == 0 && !constrained) {
+    if (summary.widest[0] == 0 && !constrained) {
       lines.add(
           "No candidate's observations varied, so the simulator is taken to have no noise. A rare"
               + " outcome may not have shown.");
     }
-    if (census.failed > 0) {
+    if (summary.failed > 0) {
       lines.add(
           "Most observations failed for "
-              + Wording.count(census.failed, "candidate")
+              + Wording.count(summary.failed, "candidate")
               + ", which the guarantee leaves out.");
     }
-    if (census.borderline > 0) {
+    if (summary.borderline > 0) {
       lines.add(
           "The guarantee leaves out "
-              + Wording.count(census.borderline, "candidate")
+              + Wording.count(summary.borderline, "candidate")
               + " too near a constraint's limit to tell after "
               + Wording.count(Screening.MOST_FOR_FEASIBILITY, "observation")
               + ".");

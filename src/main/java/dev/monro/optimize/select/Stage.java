@@ -33,7 +33,7 @@ public record Stage(
 
   /** Returns the seed at which its observations stop. */
   public int to(Candidate candidate) {
-    return Math.max(candidate.seeds(), Ladder.size(levels.of(candidate)));
+    return Math.max(candidate.seeds(), SampleSizes.size(levels.of(candidate)));
   }
 
   public Probe probe(double[] point, int seed) {

@@ -1,12 +1,12 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
+import dev.monro.stats.Sample;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Sample;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Reading;
+import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;

@@ -1,8 +1,8 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Estimate;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Reading;
+import dev.monro.stats.Estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,11 +1,11 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Estimate;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Reading;
+import dev.monro.stats.Estimate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;

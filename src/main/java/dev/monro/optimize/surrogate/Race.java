@@ -1,10 +1,10 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.MeanBound;
 import dev.monro.math.StandardNormal;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
+import dev.monro.stats.MeanBound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ final class Race {
    * Standard errors by which a challenger must lead a favourite, which has all of a search's
    * evidence behind it.
    */
-  private static final double UPSET = 2;
+  private static final double SWITCHING_THRESHOLD = 2;
 
   private final History history;
   private final List<double[]> points;
@@ -121,6 +121,6 @@ final class Race {
 
   /** Returns the first point's position, unless another has been shown to be better. */
   int winner() {
-    return alive.contains(0) && !isWorse(0, leader(), UPSET) ? 0 : leader();
+    return alive.contains(0) && !isWorse(0, leader(), SWITCHING_THRESHOLD) ? 0 : leader();
   }
 }

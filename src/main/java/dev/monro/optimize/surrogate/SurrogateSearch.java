@@ -33,7 +33,7 @@ final class SurrogateSearch implements Search<double[]> {
   /** The shares of the budget for trying basins, for a race among them, and for the last race. */
   private static final double TRIALS = 0.3;
 
-  private static final double HEAT = 0.06;
+  private static final double RACE_SHARE = 0.06;
   private static final double FINAL = 0.02;
 
   /** The batches that a basin needs before it can be judged. */
@@ -186,7 +186,7 @@ final class SurrogateSearch implements Search<double[]> {
         new Race(
             history,
             field.stream().map(this::settledPoint).toList(),
-            Math.max(share(HEAT), field.size()));
+            Math.max(share(RACE_SHARE), field.size()));
     phases.add(new Phase(race::isDone, race::advance, () -> then.accept(field.get(race.leader()))));
   }
 
@@ -280,7 +280,8 @@ final class SurrogateSearch implements Search<double[]> {
                   field.add(Vectors.of(start.length, i -> i == choice ? level : field.get(0)[i])));
     }
     Race race =
-        new Race(history, field, Math.min(available() / 3, Math.max(share(HEAT), field.size())));
+        new Race(
+            history, field, Math.min(available() / 3, Math.max(share(RACE_SHARE), field.size())));
     phases.add(
         new Phase(
             race::isDone,

@@ -3,13 +3,13 @@ package dev.monro.optimize.surrogate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.math.Sample;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.random.RandomStream;
+import dev.monro.stats.Sample;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dev.monro.spark.aggregate;
 
-import dev.monro.math.Estimate;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultTable;
 import dev.monro.result.StagedTables;
 import dev.monro.spark.JobScope;
 import dev.monro.spark.ResultDataFrames;
 import dev.monro.spark.SessionProvider;
+import dev.monro.stats.Estimate;
 import dev.monro.storage.Location;
 import dev.monro.storage.ParquetSink;
 import java.util.ArrayList;

@@ -6,10 +6,10 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
 
-import dev.monro.math.Estimate;
 import dev.monro.result.Manifest;
 import dev.monro.spark.JavaSerialized;
 import dev.monro.spark.ResultDataFrames;
+import dev.monro.stats.Estimate;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.Column;

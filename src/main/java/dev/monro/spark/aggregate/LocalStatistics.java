@@ -2,13 +2,13 @@ package dev.monro.spark.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.math.Estimate;
 import dev.monro.math.ExactMoments;
-import dev.monro.math.Sample;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
 import dev.monro.result.StagedTables;
+import dev.monro.stats.Estimate;
+import dev.monro.stats.Sample;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.monro.spark.aggregate;
 
-import dev.monro.math.Estimate;
 import dev.monro.math.ExactMoments;
+import dev.monro.stats.Estimate;
 import java.nio.ByteBuffer;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Encoder;

@@ -1,7 +1,7 @@
 package dev.monro.spark.aggregate;
 
-import dev.monro.math.Estimate;
 import dev.monro.result.Manifest;
+import dev.monro.stats.Estimate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.api.Optimization;
 import dev.monro.api.Optimum;
-import dev.monro.math.Sample;
 import dev.monro.model.Parameter;
 import dev.monro.optimize.Constraints;
+import dev.monro.stats.Sample;
 import dev.monro.testing.HardCases;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.monro.optimize.surrogate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.monro.api.Optimization;
-import dev.monro.math.Sample;
 import dev.monro.model.Parameter;
+import dev.monro.stats.Sample;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -1,5 +1,6 @@
-package dev.monro.math;
+package dev.monro.stats;
 
+import dev.monro.math.Moments;
 import java.util.stream.DoubleStream;
 
 /**

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * What a log leaves open about a policy: choices that rest on few rows, states that were never
  * left, and what to try next.
  */
-final class Doubts {
+final class CoverageWarnings {
   private static final int FEW_ROWS = 10;
   private static final int MOST_NAMED = 5;
 
@@ -32,7 +32,7 @@ final class Doubts {
 
   private record Pair(int state, int pair) {}
 
-  Doubts(FittedModel fitted, PolicyAnalysis policy, Evidence evidence) {
+  CoverageWarnings(FittedModel fitted, PolicyAnalysis policy, Evidence evidence) {
     this.fitted = fitted;
     this.taken = policy.probabilities(0);
     this.evidence = evidence;

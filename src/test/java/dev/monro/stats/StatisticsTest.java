@@ -1,8 +1,13 @@
-package dev.monro.math;
+package dev.monro.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.monro.math.Decay;
+import dev.monro.math.ExactMoments;
+import dev.monro.math.Moments;
+import dev.monro.math.PartialMoments;
+import dev.monro.math.Vectors;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.math.BigDecimal;

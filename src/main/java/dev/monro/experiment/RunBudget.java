@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param verdictPairs the seeds of the verdict; null leaves them to the budget
  * @param keeps whether each observation is stored
  */
-public record Allowance(@Nullable Long observations, @Nullable Long verdictPairs, boolean keeps)
+public record RunBudget(@Nullable Long observations, @Nullable Long verdictPairs, boolean keeps)
     implements Serializable {
   public static final long LEAST = 10;
   static final long ENDLESS = 1L << 40;

@@ -1,5 +1,7 @@
-package dev.monro.math;
+package dev.monro.stats;
 
+import dev.monro.math.Scalars;
+import dev.monro.math.Vectors;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;

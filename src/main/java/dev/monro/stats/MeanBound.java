@@ -1,4 +1,4 @@
-package dev.monro.math;
+package dev.monro.stats;
 
 import java.util.function.IntToDoubleFunction;
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the driver needs to know of all the candidates. Parts merge into the whole, in any order.
  */
-public final class Census implements Serializable {
+public final class CandidateSummary implements Serializable {
   private static final long serialVersionUID = 1;
   private final double sign;
   private final double tolerance;
@@ -56,7 +56,7 @@ public final class Census implements Serializable {
     }
   }
 
-  Census(double sign, double tolerance, int outputs) {
+  CandidateSummary(double sign, double tolerance, int outputs) {
     this.sign = sign;
     this.tolerance = tolerance;
     this.widest = new double[outputs];
@@ -83,7 +83,7 @@ public final class Census implements Serializable {
         demands.merge(
             candidate.rank(),
             new Demand(
-                Ladder.size(candidate.level() + 1) - candidate.seeds(), candidate.level() + 1),
+                SampleSizes.size(candidate.level() + 1) - candidate.seeds(), candidate.level() + 1),
             Demand::plus);
       }
     }
@@ -100,7 +100,7 @@ public final class Census implements Serializable {
   static boolean wantsMore(Candidate candidate, double tolerance) {
     return candidate.standing().isAlive()
         && candidate.bound() > tolerance
-        && candidate.level() < Ladder.TOP;
+        && candidate.level() < SampleSizes.TOP;
   }
 
   private void noteRange(Candidate candidate, int output) {
@@ -131,7 +131,7 @@ public final class Census implements Serializable {
     }
   }
 
-  public Census merge(Census other) {
+  public CandidateSummary merge(CandidateSummary other) {
     observations += other.observations;
     failures += other.failures;
     stage = Math.max(stage, other.stage);
@@ -151,9 +151,9 @@ public final class Census implements Serializable {
     return this;
   }
 
-  /** Returns an empty census of the same selection. */
-  public Census blank() {
-    return new Census(sign, tolerance, widest.length);
+  /** Returns an empty summary of the same selection. */
+  public CandidateSummary blank() {
+    return new CandidateSummary(sign, tolerance, widest.length);
   }
 
   public long observations() {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * on, each about 1.4 times the last. They are fixed in advance, so the risk of a wrong look can be
  * shared among them.
  */
-final class Ladder {
+final class SampleSizes {
   /** The level of 10 observations, at which a selection begins if it can afford to. */
   static final int USUAL_FIRST = 6;
 
@@ -21,7 +21,7 @@ final class Ladder {
           .toArray();
   static final int TOP = SIZES.length - 1;
 
-  private Ladder() {}
+  private SampleSizes() {}
 
   static int size(int level) {
     return SIZES[level];

@@ -1,5 +1,8 @@
-package dev.monro.math;
+package dev.monro.stats;
 
+import dev.monro.math.Moments;
+import dev.monro.math.StandardNormal;
+import dev.monro.math.Vectors;
 import java.util.Arrays;
 
 /**

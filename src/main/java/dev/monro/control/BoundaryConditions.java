@@ -11,10 +11,10 @@ import java.io.Serializable;
  * @param current the probability of each pair under the policy that is followed today
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-public record Circumstances(int[] starts, double[] terminalRewards, double[] current)
+public record BoundaryConditions(int[] starts, double[] terminalRewards, double[] current)
     implements Serializable {
-  public static final Circumstances NONE =
-      new Circumstances(new int[0], new double[0], new double[0]);
+  public static final BoundaryConditions NONE =
+      new BoundaryConditions(new int[0], new double[0], new double[0]);
 
   public double terminalReward(int state) {
     return terminalRewards.length == 0 ? 0 : terminalRewards[state];
@@ -24,7 +24,7 @@ public record Circumstances(int[] starts, double[] terminalRewards, double[] cur
     return current.length > 0;
   }
 
-  public Circumstances withCurrent(double[] probabilities) {
-    return new Circumstances(starts, terminalRewards, probabilities);
+  public BoundaryConditions withCurrent(double[] probabilities) {
+    return new BoundaryConditions(starts, terminalRewards, probabilities);
   }
 }
