@@ -1,9 +1,10 @@
 package dev.monro.api;
 
-import dev.monro.experiment.BudgetedSearch;
+import dev.monro.experiment.BudgetedRun;
+import dev.monro.experiment.FreshSeedJudge;
+import dev.monro.experiment.Host;
 import dev.monro.experiment.LocalWorkers;
 import dev.monro.experiment.RunBudget;
-import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
 import dev.monro.method.Method;
@@ -134,7 +135,9 @@ public final class Optimization {
             1,
             new RunBudget(Math.min(budget, Long.MAX_VALUE / 4 / model.transitions()), null, false));
     try (LocalWorkers workers = new LocalWorkers(threads, true)) {
-      return new Optimum(new BudgetedSearch(problem, treatment, SearchHost.on(workers)).run(0));
+      FreshSeedJudge judge = new FreshSeedJudge(problem, null);
+      BudgetedRun run = judge.start(treatment, 0, Host.on(workers));
+      return new Optimum(judge.judge(run, run.finish(), (table, cells) -> {}), run);
     }
   }
 }

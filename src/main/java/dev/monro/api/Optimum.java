@@ -1,7 +1,9 @@
 package dev.monro.api;
 
-import dev.monro.experiment.BudgetedSearch;
-import dev.monro.optimize.Verdict;
+import dev.monro.experiment.BudgetedRun;
+import dev.monro.experiment.Outcome;
+import dev.monro.experiment.Score;
+import dev.monro.method.Finding;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Interval;
 import java.util.Arrays;
@@ -17,8 +19,7 @@ import java.util.stream.Collectors;
  */
 public final class Optimum {
   private final double[] point;
-  private final Interval value;
-  private final double standardError;
+  private final Score score;
   private final Interval improvement;
   private final Map<String, Double> outputs = new LinkedHashMap<>();
   private final long observations;
@@ -26,17 +27,16 @@ public final class Optimum {
   private final boolean feasible;
   private final List<String> warnings;
 
-  Optimum(BudgetedSearch.Ending ending) {
-    Verdict verdict = ending.verdict();
-    this.point = verdict.answer();
-    this.value = verdict.score();
-    this.standardError = verdict.standardError();
-    this.improvement = verdict.improvement();
-    this.observations = ending.spent() / verdict.problem().model().transitions();
-    this.failures = ending.failures();
-    this.feasible = !ending.isInfeasible();
-    this.warnings = List.copyOf(ending.warnings());
-    verdict.outputs().forEach(output -> outputs.put(output.name(), output.atAnswer().mean()));
+  Optimum(Outcome<double[]> outcome, BudgetedRun run) {
+    this.point = outcome.answer();
+    this.score = outcome.score();
+    this.improvement = outcome.improvement();
+    this.observations = run.observations();
+    this.failures = run.failures();
+    this.feasible =
+        outcome.status() != Outcome.Status.INFEASIBLE && outcome.status() != Outcome.Status.FAILED;
+    this.warnings = outcome.findings().stream().map(Finding::text).toList();
+    outcome.outputs().forEach(output -> outputs.put(output.name(), output.atAnswer().mean()));
   }
 
   /**
@@ -48,20 +48,20 @@ public final class Optimum {
   }
 
   public double value() {
-    return value.mean();
+    return score.value();
   }
 
   public double standardError() {
-    return standardError;
+    return score.error();
   }
 
   /** Returns where the value's 95% interval begins. */
   public double valueLow() {
-    return value.low();
+    return score.low();
   }
 
   public double valueHigh() {
-    return value.high();
+    return score.high();
   }
 
   /**
@@ -114,9 +114,9 @@ public final class Optimum {
 
   @Override
   public String toString() {
-    return Wording.number(value.mean(), 6)
+    return Wording.number(score.value(), 6)
         + " (standard error "
-        + Wording.number(standardError, 2)
+        + Wording.number(score.error(), 2)
         + ") at "
         + Arrays.stream(point).mapToObj(x -> Wording.number(x, 6)).toList()
         + ", from "

@@ -16,6 +16,11 @@ public record Deadline(long nanos) {
     return (nanos - System.nanoTime()) / 1e9;
   }
 
+  /** Returns the end of the first of so many equal turns. */
+  public Deadline share(long turns) {
+    return isNever() ? this : in(secondsLeft() / (double) turns);
+  }
+
   boolean isNever() {
     return secondsLeft() > CENTURY / 2;
   }

@@ -1,10 +1,9 @@
 package dev.monro.experiment;
 
 import dev.monro.math.Moments;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
+import dev.monro.method.SampleBatch;
 import dev.monro.method.Threads;
-import dev.monro.optimize.Observation;
-import dev.monro.optimize.Probe;
 import dev.monro.optimize.SimulationProblem;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +19,7 @@ import java.util.function.IntFunction;
  * Threads of this JVM that run observations or batches. A lone caller with one worker does the work
  * itself.
  */
-public final class LocalWorkers implements ObservationExecutor, AutoCloseable {
+public final class LocalWorkers implements Cluster, AutoCloseable {
   private final int count;
   private final ExecutorService threads;
 
@@ -33,26 +32,25 @@ public final class LocalWorkers implements ObservationExecutor, AutoCloseable {
     this.threads = Executors.newFixedThreadPool(count, work -> Threads.daemon("worker", work));
   }
 
-  /** Returns an executor of batches on the same threads. */
-  public BatchExecutor batches() {
-    return batches -> {
-      Moments[] found = new Moments[batches.size()];
-      share(
-          batches.size(),
-          Deadline.never(),
-          k -> batches.get(k).whole(),
-          (k, moments) -> found[k] = moments);
-      return List.of(found);
-    };
+  @Override
+  public List<Moments> sample(List<SampleBatch> batches) {
+    Moments[] found = new Moments[batches.size()];
+    share(
+        batches.size(),
+        Deadline.never(),
+        k -> batches.get(k).whole(),
+        (k, moments) -> found[k] = moments);
+    return List.of(found);
   }
 
-  @Override
-  public void run(
-      SimulationProblem problem,
-      List<Probe> probes,
-      Deadline deadline,
-      BiConsumer<Integer, Observation> arrived) {
-    share(probes.size(), deadline, k -> problem.observe(probes.get(k)), arrived);
+  /** Returns an evaluator on the same threads, which abandons its work at a deadline. */
+  public Evaluator evaluator(SimulationProblem problem, Deadline deadline) {
+    return (requests, arrived) ->
+        share(
+            requests.size(),
+            deadline,
+            k -> problem.observe(requests.get(k).probe()),
+            (k, observation) -> arrived.accept(requests.get(k), observation));
   }
 
   private <T> void share(

@@ -1,8 +1,8 @@
 package dev.monro.experiment;
 
 import dev.monro.math.Moments;
-import dev.monro.method.BatchExecutor;
 import dev.monro.method.Budget;
+import dev.monro.method.Cluster;
 import dev.monro.method.SampleBatch;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.Observation;
@@ -24,11 +24,11 @@ final class ObservedModel implements Simulation {
   private static final long serialVersionUID = 1;
 
   private final transient SimulationProblem problem;
-  private final transient RecordingObserver observer;
+  private final transient SingleObserver observer;
   private final transient List<Probe> asked = new ArrayList<>();
   private final transient Deque<Double> answers = new ArrayDeque<>();
 
-  ObservedModel(SimulationProblem problem, RecordingObserver observer) {
+  ObservedModel(SimulationProblem problem, SingleObserver observer) {
     this.problem = problem;
     this.observer = observer;
   }
@@ -36,7 +36,7 @@ final class ObservedModel implements Simulation {
   /** Runs batches that the budget has already paid for. */
   List<Moments> run(List<SampleBatch> batches) {
     asked.clear();
-    BatchExecutor.LOCAL.run(batches);
+    Cluster.LOCAL.sample(batches);
     List<Observation> found =
         observer.observePaid(List.copyOf(asked), k -> Observer.Purpose.SEARCH);
     if (found.size() < asked.size()) {
@@ -52,7 +52,7 @@ final class ObservedModel implements Simulation {
                 .orElse(0);
     found.forEach(
         observation -> answers.add(observation.isOk() ? problem.values(observation)[0] : worst));
-    return BatchExecutor.LOCAL.run(batches);
+    return Cluster.LOCAL.sample(batches);
   }
 
   @Override

@@ -1,7 +1,10 @@
 package dev.monro.experiment;
 
-import dev.monro.math.StandardNormal;
+import dev.monro.method.Finding;
+import dev.monro.stats.Estimate;
 import dev.monro.stats.Interval;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The truth about a solution. What does not apply, or is unknown, is NaN.
@@ -10,7 +13,6 @@ import dev.monro.stats.Interval;
  * @param gap the relative distance from the optimum
  * @param valueError the relative error of the method's own state values
  * @param low where its 95% interval begins; the value itself if that is exact
- * @param remark what the user should know about the score, or nothing
  */
 public record Score(
     double value,
@@ -21,30 +23,8 @@ public record Score(
     double variance,
     double low,
     double high,
-    String remark) {
-
+    List<Finding> findings) {
   static final Score NONE = of(Double.NaN, Double.NaN, Double.NaN);
-
-  /** Takes a value whose error is small enough to be normal. */
-  Score(
-      double value,
-      double error,
-      double gap,
-      double valueError,
-      double meanReward,
-      double variance,
-      String remark) {
-    this(
-        value,
-        error,
-        gap,
-        valueError,
-        meanReward,
-        variance,
-        value - StandardNormal.QUANTILE_95 * error,
-        value + StandardNormal.QUANTILE_95 * error,
-        remark);
-  }
 
   static Score of(Interval interval, double error, double gap) {
     return new Score(
@@ -56,15 +36,34 @@ public record Score(
         Double.NaN,
         interval.low(),
         interval.high(),
-        "");
+        List.of());
   }
 
-  Score with(String words) {
-    return new Score(value, error, gap, valueError, meanReward, variance, low, high, words);
-  }
-
+  /** Takes a value whose error is small enough to be normal. */
   static Score of(double value, double error, double gap) {
-    return new Score(value, error, gap, Double.NaN, Double.NaN, Double.NaN, "");
+    return of(Interval.normal(value, error), error, gap);
+  }
+
+  static Score of(Estimate estimate, double gap) {
+    return of(Interval.of(estimate), estimate.standardError(), gap);
+  }
+
+  /** Returns the score with what is known of a policy. */
+  Score ofPolicy(double ownValueError, double mean, double spread) {
+    return new Score(value, error, gap, ownValueError, mean, spread, low, high, findings);
+  }
+
+  Score and(List<Finding> more) {
+    return new Score(
+        value,
+        error,
+        gap,
+        valueError,
+        meanReward,
+        variance,
+        low,
+        high,
+        Stream.concat(findings.stream(), more.stream()).toList());
   }
 
   /** Returns the distance from the optimum, relative to it unless it is zero. */

@@ -1,14 +1,12 @@
 package dev.monro.experiment;
 
-import dev.monro.method.BatchExecutor;
-import dev.monro.method.Budget;
+import dev.monro.method.Cluster;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.method.RunContext;
-import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
-import dev.monro.method.Threads;
+import dev.monro.optimize.select.Select;
 import dev.monro.random.StreamAddress;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -47,28 +45,17 @@ public record Treatment<P extends Problem, S>(
     return scoring(-2);
   }
 
-  public RunContext newRun(int replication, BatchExecutor executor) {
+  public RunContext newRun(int replication, Cluster cluster) {
     return new RunContext(
-        streams(replication), executor, stopping.budgetLimit(), plannedIterations());
-  }
-
-  /** Runs the method to its end on this thread, with a replication's streams and limits. */
-  S solve(P problem, int replication) {
-    Search<S> search = method.start(problem, newRun(replication, BatchExecutor.LOCAL));
-    long limit = stopping.iterationLimit(effort);
-    try {
-      for (long iteration = 0; iteration < limit && !search.isFinished(); ) {
-        Threads.stopIfInterrupted();
-        iteration += search.advance(limit - iteration);
-      }
-    } catch (Budget.Exhausted spent) {
-      // The search still holds its last whole iteration.
-    }
-    return search.solution();
+        streams(replication), cluster, stopping.budgetLimit(), plannedIterations());
   }
 
   public Treatment<P, S> with(@Nullable RunBudget share) {
     return new Treatment<>(index, label, type, method, stopping, effort, seed, replications, share);
+  }
+
+  public boolean selects() {
+    return method instanceof Select;
   }
 
   public long iterationLimit() {

@@ -1,5 +1,6 @@
 package dev.monro.host;
 
+import dev.monro.method.Cores;
 import dev.monro.method.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,8 +17,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simulator processes of this JVM, never more than a limit. Threads share them; one that has
- * been idle for a while ends, and all end with the JVM.
+ * The simulator processes of this JVM. Threads share them; one that has been idle for a while ends,
+ * and all end with the JVM. A thread that was {@linkplain Cores#granted granted} some cores waits
+ * while as many are busy. A task need not, since there is one for each core.
  */
 public final class SimulatorPool {
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(60);
@@ -27,7 +29,7 @@ public final class SimulatorPool {
   private static final Deque<Idle> IDLE = new ArrayDeque<>();
 
   private static int busy;
-  private static int limit = Integer.MAX_VALUE;
+
   private static volatile boolean ending;
 
   private record Idle(UUID model, SimulatorProcess simulator, long since) {}
@@ -55,16 +57,6 @@ public final class SimulatorPool {
 
   private SimulatorPool() {}
 
-  /**
-   * Sets how many may run at once. An executor needs no limit, since it has one task for each core.
-   */
-  public static void limitTo(int processes) {
-    synchronized (IDLE) {
-      limit = processes;
-      IDLE.notifyAll();
-    }
-  }
-
   /** Throws if the JVM is ending: a simulator that dies then is not at fault. */
   static void stopIfEnding() {
     if (ending) {
@@ -77,7 +69,7 @@ public final class SimulatorPool {
     stopIfEnding();
     Idle taken;
     synchronized (IDLE) {
-      while (busy >= limit) {
+      while (busy >= Cores.granted().orElse(Integer.MAX_VALUE)) {
         try {
           IDLE.wait();
         } catch (InterruptedException e) {

@@ -1,7 +1,6 @@
 package dev.monro.job;
 
 import dev.monro.experiment.RunBudget;
-import dev.monro.experiment.ScoringSettings;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Setting;
@@ -102,10 +101,6 @@ public record JobSettings(
    */
   public boolean isBudgeted() {
     return budget != null || timeLimit != null;
-  }
-
-  ScoringSettings scoring(boolean onlySolvers) {
-    return new ScoringSettings(seed, scoringSamples, onlySolvers);
   }
 
   /** The levels at which work can be spread. */

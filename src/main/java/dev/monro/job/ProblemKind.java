@@ -1,7 +1,7 @@
 package dev.monro.job;
 
 import com.typesafe.config.ConfigValue;
-import dev.monro.experiment.Scorer;
+import dev.monro.experiment.Judge;
 import dev.monro.experiment.ScoringSettings;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.input.InputTable;
@@ -26,7 +26,7 @@ public record ProblemKind<P extends Problem, S>(
     Class<P> problem,
     List<Class<? extends Method<P, S>>> methods,
     BiFunction<P, Long, Class<? extends Method<P, S>>> best,
-    BiFunction<P, ScoringSettings, Scorer<P, S>> scorer) {
+    BiFunction<P, ScoringSettings, Judge<P, S>> judge) {
 
   /**
    * Returns the method that a section asks for. Without a type, a label that names a method means

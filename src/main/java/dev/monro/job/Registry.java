@@ -32,18 +32,20 @@ import dev.monro.evaluate.RatioGlr;
 import dev.monro.evaluate.TemporalDifference;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
-import dev.monro.experiment.HistoryScorer;
-import dev.monro.experiment.LogScorer;
-import dev.monro.experiment.ParameterScorer;
-import dev.monro.experiment.PolicyScorer;
-import dev.monro.experiment.RolloutScorer;
-import dev.monro.experiment.ValueFunctionScorer;
+import dev.monro.experiment.FreshSeedJudge;
+import dev.monro.experiment.HistoryJudge;
+import dev.monro.experiment.LogJudge;
+import dev.monro.experiment.ParameterJudge;
+import dev.monro.experiment.PolicyJudge;
+import dev.monro.experiment.RolloutJudge;
+import dev.monro.experiment.ValueFunctionJudge;
 import dev.monro.host.ExternalSimulator;
 import dev.monro.host.PythonModel;
 import dev.monro.input.ModelSettings;
 import dev.monro.input.paths.LoggedPaths;
 import dev.monro.input.transitions.TransitionTable;
 import dev.monro.method.Problem;
+import dev.monro.model.ExactObjective;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.TransitionLaw;
 import dev.monro.optimize.RecordedDays;
@@ -108,8 +110,11 @@ public final class Registry {
                           : TrustRegion.class,
           (problem, settings) ->
               problem.model() instanceof RecordedDays
-                  ? new HistoryScorer(problem)
-                  : new ParameterScorer(problem, settings));
+                  ? new HistoryJudge(problem)
+                  : settings.budgeted()
+                      ? new FreshSeedJudge(
+                          problem, problem.model() instanceof ExactObjective exact ? exact : null)
+                      : new ParameterJudge(problem, settings));
 
   public static final ProblemKind<DecisionProblem, Policy> DECISION =
       new ProblemKind<>(
@@ -139,10 +144,10 @@ public final class Registry {
                               : ActorCritic.class,
           (problem, settings) ->
               problem.isFittedToData()
-                  ? new LogScorer(problem, settings)
+                  ? new LogJudge(problem, settings)
                   : problem.isUnlisted()
-                      ? new RolloutScorer(problem, settings)
-                      : new PolicyScorer(problem, settings));
+                      ? new RolloutJudge(problem, settings)
+                      : new PolicyJudge(problem, settings));
 
   public static final ProblemKind<ValueProblem, ValueFunction> REWARD =
       new ProblemKind<>(
@@ -155,7 +160,7 @@ public final class Registry {
               RatioFd.class,
               RatioGlr.class),
           (problem, budget) -> LeastSquares.class,
-          ValueFunctionScorer::new);
+          ValueFunctionJudge::new);
 
   public static final List<ProblemKind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);
 

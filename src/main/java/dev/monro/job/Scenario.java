@@ -2,9 +2,10 @@ package dev.monro.job;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.experiment.ParameterScorer;
+import dev.monro.experiment.Judge;
+import dev.monro.experiment.ParameterJudge;
 import dev.monro.experiment.RunBudget;
-import dev.monro.experiment.Scorer;
+import dev.monro.experiment.ScoringSettings;
 import dev.monro.experiment.Treatment;
 import dev.monro.host.ExternalSimulator;
 import dev.monro.host.PythonModel;
@@ -24,12 +25,16 @@ public record Scenario<P extends Problem, S>(
     JobSettings settings,
     List<Treatment<P, S>> treatments) {
   /** Prepares the scoring, which may mean solving the problem exactly. */
-  public Scorer<P, S> scorer() {
-    return kind.scorer()
-        .apply(
-            problem,
-            settings.scoring(
-                treatments.stream().allMatch(treatment -> treatment.effort().isDeterministic())));
+  public Judge<P, S> judge() {
+    return kind.judge().apply(problem, scoring());
+  }
+
+  private ScoringSettings scoring() {
+    return new ScoringSettings(
+        settings.seed(),
+        settings.scoringSamples(),
+        treatments.stream().allMatch(treatment -> treatment.effort().isDeterministic()),
+        isBudgeted());
   }
 
   /** Returns whether each replication is a search that ends with a verdict. */
@@ -74,7 +79,7 @@ public record Scenario<P extends Problem, S>(
     if (!(problem instanceof SimulationProblem simulation) || problem.isFittedToData()) {
       return 0;
     }
-    ParameterScorer scorer = new ParameterScorer(simulation, settings.scoring(false));
+    ParameterJudge judge = new ParameterJudge(simulation, scoring());
     return treatments.stream()
         .mapToDouble(
             treatment -> {
@@ -83,13 +88,13 @@ public record Scenario<P extends Problem, S>(
               long checkpoints =
                   Math.min(
                       treatment.iterationLimit(),
-                      requireNonNullElse(treatment.stopping().checkpoints(), scorer.checkpoints())
+                      requireNonNullElse(treatment.stopping().checkpoints(), judge.checkpoints())
                           + 6L);
               return treatment.replications()
                   * (allowance == null
                       ? Math.ceil(
                               treatment.plannedBudget() / (double) simulation.model().transitions())
-                          + (double) scorer.observations(checkpoints)
+                          + (double) judge.observations(checkpoints)
                       : allowance.observations() == null
                           ? Double.POSITIVE_INFINITY
                           : (double) allowance.observations());

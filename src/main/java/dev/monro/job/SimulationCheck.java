@@ -1,6 +1,7 @@
 package dev.monro.job;
 
 import dev.monro.experiment.Deadline;
+import dev.monro.experiment.Evaluator;
 import dev.monro.experiment.LocalWorkers;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
@@ -8,6 +9,7 @@ import dev.monro.method.ReplicationFailure;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.optimize.Candidates;
 import dev.monro.optimize.Observation;
+import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.surrogate.FeasibleSet;
@@ -54,13 +56,18 @@ public final class SimulationCheck {
   private List<Observation> observe(double[] point, int count) {
     List<Observation> observations = new ArrayList<>();
     long begun = System.nanoTime();
-    worker.run(
-        problem,
-        IntStream.range(0, count)
-            .mapToObj(k -> new Probe(point, Probe.seedAt(ModelCheck.STREAMS.child(k))))
-            .toList(),
-        deadline,
-        (k, observation) -> observations.add(observation));
+    worker
+        .evaluator(problem, deadline)
+        .evaluate(
+            IntStream.range(0, count)
+                .mapToObj(
+                    k ->
+                        new Evaluator.Request(
+                            k,
+                            Observer.Purpose.TIMING,
+                            new Probe(point, Probe.seedAt(ModelCheck.STREAMS.child(k)))))
+                .toList(),
+            (request, observation) -> observations.add(observation));
     seconds = observations.size() < count ? seconds : (System.nanoTime() - begun) / 1e9 / count;
     return observations;
   }

@@ -1,16 +1,22 @@
 package dev.monro.method;
 
+import dev.monro.math.Moments;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Where a method runs work that is no mere sample: this machine's cores, or Spark's executors.
- * Results come in the order of their indices.
+ * Where a method's work runs: on this machine's cores, or on Spark's executors. Results come in the
+ * order in which they were asked for.
  */
+@FunctionalInterface
 public interface Cluster {
-  Cluster LOCAL = new Cluster() {};
+  /** Samples on the calling thread, and spreads other work over this machine's cores. */
+  Cluster LOCAL = batches -> batches.stream().map(SampleBatch::whole).toList();
+
+  /** Returns the moments of each batch. */
+  List<Moments> sample(List<SampleBatch> batches);
 
   /** Numbered work, which may run anywhere and more than once. */
   @FunctionalInterface

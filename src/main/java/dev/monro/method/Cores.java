@@ -4,6 +4,7 @@ import dev.monro.math.Scalars;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
@@ -23,28 +24,39 @@ public final class Cores {
   private static final ExecutorService HELPERS =
       Executors.newCachedThreadPool(work -> Threads.daemon("core", work));
   private static final ThreadLocal<Boolean> ALONE = ThreadLocal.withInitial(() -> false);
-  private static volatile int limit = Runtime.getRuntime().availableProcessors();
+  private static final ThreadLocal<OptionalInt> GRANTED =
+      ThreadLocal.withInitial(OptionalInt::empty);
 
   private Cores() {}
 
-  public static void limitTo(int threads) {
-    limit = threads;
+  /** Does work that may use so many cores, whatever the machine has. */
+  public static <T> T within(int cores, Supplier<T> work) {
+    return with(GRANTED, OptionalInt.of(cores), work);
+  }
+
+  /** Returns the cores that this thread's work was granted, if it was given a number. */
+  public static OptionalInt granted() {
+    return GRANTED.get();
   }
 
   public static int count() {
-    return ALONE.get() ? 1 : limit;
+    return ALONE.get() ? 1 : granted().orElseGet(Runtime.getRuntime()::availableProcessors);
   }
 
   /**
    * Does work whose loops stay on its own thread, since the other cores have tasks of their own.
    */
   public static <T> T alone(Supplier<T> work) {
-    boolean before = ALONE.get();
-    ALONE.set(true);
+    return with(ALONE, true, work);
+  }
+
+  private static <V, T> T with(ThreadLocal<V> setting, V value, Supplier<T> work) {
+    V before = setting.get();
+    setting.set(value);
     try {
       return work.get();
     } finally {
-      ALONE.set(before);
+      setting.set(before);
     }
   }
 

@@ -10,22 +10,20 @@ import java.util.Map;
 /** One replication as its method sees it: its streams, its budget, and where its samples run. */
 public final class RunContext {
   private final StreamAddress streams;
-  private final BatchExecutor executor;
+  private final Cluster cluster;
   private final Budget budget;
   private final long plannedIterations;
   private final Map<String, Double> gains = new LinkedHashMap<>();
 
   private boolean paced;
 
-  public RunContext(
-      StreamAddress streams, BatchExecutor executor, long budget, long plannedIterations) {
-    this(streams, executor, new Budget(budget), plannedIterations);
+  public RunContext(StreamAddress streams, Cluster cluster, long budget, long plannedIterations) {
+    this(streams, cluster, new Budget(budget), plannedIterations);
   }
 
-  public RunContext(
-      StreamAddress streams, BatchExecutor executor, Budget budget, long plannedIterations) {
+  public RunContext(StreamAddress streams, Cluster cluster, Budget budget, long plannedIterations) {
     this.streams = streams;
-    this.executor = executor;
+    this.cluster = cluster;
     this.budget = budget;
     this.plannedIterations = plannedIterations;
   }
@@ -41,7 +39,7 @@ public final class RunContext {
       cost += (double) batch.samples() * batch.transitions();
     }
     budget.spend((long) cost);
-    return batches.isEmpty() ? List.of() : executor.run(batches);
+    return batches.isEmpty() ? List.of() : cluster.sample(batches);
   }
 
   public Moments sample(SampleBatch batch) {
@@ -49,7 +47,7 @@ public final class RunContext {
   }
 
   public Cluster cluster() {
-    return executor.cluster();
+    return cluster;
   }
 
   public Budget budget() {

@@ -1,5 +1,6 @@
 package dev.monro.method;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -52,6 +53,10 @@ public interface Search<S> {
   /** Returns what the user should know about where the search stopped. */
   default Optional<String> remark() {
     return Optional.empty();
+  }
+
+  default List<Finding> findings() {
+    return Finding.warnings(remark().orElse(""));
   }
 
   /**

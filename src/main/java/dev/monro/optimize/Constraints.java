@@ -63,7 +63,7 @@ public record Constraints(List<Constraint> all, List<String> outputs, double con
    * @param readings the objective and the named outputs of each observation there
    * @param mean gives the interval for the mean of some numbers, one from each
    */
-  public List<Verdict.Check> check(
+  public List<ConstraintCheck> check(
       double[] point, List<double[]> readings, Function<double[], Interval> mean) {
     double[] means =
         Vectors.of(
@@ -78,14 +78,14 @@ public record Constraints(List<Constraint> all, List<String> outputs, double con
         .map(
             constraint -> {
               if (!constraint.onMeans()) {
-                return new Verdict.Check(
+                return new ConstraintCheck(
                     constraint,
                     Interval.exactly(constraint.quantity(point)),
                     !constraint.holds(point));
               }
               Interval excess = estimate.apply(constraint::excess);
               double rounding = 1e-6 * Math.abs(constraint.limit());
-              return new Verdict.Check(
+              return new ConstraintCheck(
                   constraint,
                   estimate.apply(constraint::quantity),
                   excess.low() > rounding

@@ -28,15 +28,13 @@ public final class ValueRange {
     widest = Math.max(widest, own.getMax() - own.getMin());
   }
 
-  double least() {
-    return all.getMin();
-  }
-
-  double greatest() {
-    return all.getMax();
-  }
-
-  double widest() {
-    return widest;
+  /**
+   * Returns the extremes to allow for in a sample that never varies: it may have missed a rare
+   * loss, as large as those seen elsewhere.
+   */
+  double[] around(double value) {
+    return new double[] {
+      Math.max(all.getMin(), value - widest), Math.min(all.getMax(), value + widest)
+    };
   }
 }

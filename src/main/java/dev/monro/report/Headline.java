@@ -6,8 +6,7 @@ import dev.monro.control.approximate.Approximate;
 import dev.monro.job.Registry;
 import dev.monro.math.StandardNormal;
 import dev.monro.method.FigureSink;
-import dev.monro.optimize.Verdict;
-import dev.monro.optimize.select.Selection;
+import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
@@ -16,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A scenario's answer in plain words: what to do, how good it is, how sure that is, and what to
@@ -59,17 +57,14 @@ final class Headline {
       }
     }
     if ((budgeted || winner.line.outOfSample()) && best != null) {
-      // A selection's first remark is its guarantee.
-      List<String> remarks = winner.remarks.lines().limit(20).toList();
-      IntStream.range(0, remarks.size())
+      winner
+          .shownFindings()
           .forEach(
-              k ->
+              finding ->
                   page.add(
                       PageBlock.text(
-                          k == 0 && !winner.candidates.isEmpty() && !winner.infeasible
-                              ? "text"
-                              : "warning",
-                          remarks.get(k))));
+                          finding.kind() == Finding.Kind.GUARANTEE ? "text" : "warning",
+                          finding.text())));
       return;
     }
     methods.stream()
@@ -81,11 +76,11 @@ final class Headline {
   /** What to call an answer that is not to be acted on as it stands. */
   private static String title(MethodDigest winner) {
     ResultRow best = requireNonNull(winner.recommended);
-    return winner.remarks.contains(Selection.UNSCREENED)
+    return winner.has(Finding.Kind.UNSCREENED)
         ? "Nothing was selected. The search stopped at: "
         : winner.infeasible
             ? "Nothing was shown to meet the constraints. The nearest is: "
-            : !winner.remarks.contains(Verdict.NO_IMPROVEMENT)
+            : !winner.has(Finding.Kind.NO_IMPROVEMENT)
                 ? "Recommended: "
                 : best.number("improvement_low") == 0 && best.number("improvement_high") == 0
                     ? "Keep the start: "

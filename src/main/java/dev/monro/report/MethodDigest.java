@@ -2,12 +2,14 @@ package dev.monro.report;
 
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
+import dev.monro.method.Finding;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +42,8 @@ final class MethodDigest {
   final SelectionSection candidates = new SelectionSection();
   boolean infeasible;
 
-  /** The warnings of the best replication. */
-  String remarks = "";
+  /** Of the best replication. */
+  final List<Finding> findings = new ArrayList<>();
 
   final ThinnedSequence<ResultRow> policy;
   final ThinnedSequence<ResultRow> values = new ThinnedSequence<>(MOST_STATES);
@@ -99,6 +101,17 @@ final class MethodDigest {
     return recommended == null ? Double.NaN : recommended.number("start_score");
   }
 
+  boolean has(Finding.Kind kind) {
+    return kind.isAmong(findings);
+  }
+
+  /** Returns the first lines of the findings. */
+  Stream<Finding> shownFindings() {
+    return findings.stream()
+        .flatMap(finding -> finding.text().lines().map(finding.kind()::saying))
+        .limit(20);
+  }
+
   boolean isBest(ResultRow row) {
     return recommended != null && row.replication() == recommended.replication();
   }
@@ -106,7 +119,6 @@ final class MethodDigest {
   void addFinal(ResultRow row) {
     if (isBest(row)) {
       infeasible = row.text("status").equals("infeasible");
-      remarks = row.text("message");
     }
     scores[row.replication()] = row.number("score");
     corrections[row.replication()] =

@@ -3,6 +3,7 @@ package dev.monro.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.method.Finding;
 import dev.monro.method.Threads;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
@@ -98,7 +99,10 @@ public final class Report {
                 return Stream.of(
                         Stream.of(answer),
                         BaselineSection.sentences(digest).stream(),
-                        digest.remarks.lines().limit(digest.line.outOfSample() ? 20 : 0))
+                        digest
+                            .shownFindings()
+                            .filter(any -> digest.line.outOfSample())
+                            .map(Finding::text))
                     .flatMap(lines -> lines);
               }
               return !(inFull && budgeted)
@@ -108,7 +112,7 @@ public final class Report {
                               answer,
                               VerdictSection.sentences(digest, requireNonNull(digest.recommended))),
                           VerdictSection.constraints(digest),
-                          digest.remarks.lines().limit(20))
+                          digest.shownFindings().map(Finding::text))
                       .flatMap(lines -> lines);
             })
         .toList();

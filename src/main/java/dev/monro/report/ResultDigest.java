@@ -51,7 +51,8 @@ final class ResultDigest {
             .collect(
                 Collectors.groupingBy(
                     digest -> digest.line.scenario(), LinkedHashMap::new, Collectors.toList()));
-    result.forEach(ResultTable.RECOMMENDED, row -> of(row).recommended = row);
+    result.recommended().forEach(row -> of(row).recommended = row);
+    result.forEachFinding((row, finding) -> ofBest(row, digest -> digest.findings.add(finding)));
     result.forEach(ResultTable.FINALS, row -> of(row).addFinal(row));
     result.forEach(
         ResultTable.CONSTRAINTS, row -> ofBest(row, digest -> digest.constraints.add(row)));

@@ -3,7 +3,7 @@ package dev.monro.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.method.FigureSink;
-import dev.monro.optimize.Verdict;
+import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ final class RosterSection {
   }
 
   private static boolean startIsFair(MethodDigest winner) {
-    return !winner.remarks.contains(Verdict.BROKEN_START);
+    return !winner.has(Finding.Kind.BROKEN_START);
   }
 
   /** Returns the answer, unless the evidence is against acting on it. */
@@ -109,15 +109,16 @@ final class RosterSection {
 
   static Stream<String> warnings(MethodDigest winner) {
     return winner
-        .remarks
-        .lines()
+        .shownFindings()
+        .filter(finding -> finding.kind() != Finding.Kind.BROKEN_START || hasCurrent(winner))
         .map(
-            line ->
-                hasCurrent(winner)
-                    ? line.replace(Verdict.BROKEN_START, "Today's roster breaks ")
+            finding ->
+                finding.kind() == Finding.Kind.BROKEN_START
+                    ? finding
+                        .text()
+                        .replace("The start", "Today's roster")
                         .replace("its score", "its cost")
-                    : line)
-        .filter(line -> !line.startsWith(Verdict.BROKEN_START));
+                    : finding.text());
   }
 
   /** Returns the whole roster in aligned columns. */

@@ -53,7 +53,7 @@ public record Manifest(
     Map<String, String> inputs,
     List<String> notes,
     List<Line> plan) {
-  private static final int FORMAT = 3;
+  private static final int FORMAT = 4;
   static final String FILE = "run.json";
   static final String COMPLETE = "complete";
   static final String UNFINISHED = "unfinished";

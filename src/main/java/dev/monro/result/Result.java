@@ -1,5 +1,6 @@
 package dev.monro.result;
 
+import dev.monro.method.Finding;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
@@ -7,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -70,6 +73,28 @@ public record Result(Location folder, Manifest manifest) {
     if (has(table)) {
       ResultTableReader.forEach(location(table), table, action);
     }
+  }
+
+  /** Streams the findings, each with a row that names its replication. */
+  public void forEachFinding(BiConsumer<ResultRow, Finding> action) {
+    if (has(ResultTable.FINDINGS)) {
+      forEach(
+          ResultTable.FINDINGS,
+          row ->
+              action.accept(
+                  row,
+                  Finding.Kind.valueOf(row.text("kind").toUpperCase(Locale.ROOT))
+                      .saying(row.text("message"))));
+    } else {
+      forEach(
+          ResultTable.FINALS,
+          row -> EarlierFormats.findings(row).forEach(finding -> action.accept(row, finding)));
+    }
+  }
+
+  /** Returns the best replication of each method that has one. */
+  public List<ResultRow> recommended() {
+    return rows(ResultTable.RECOMMENDED).stream().map(EarlierFormats::withInterval).toList();
   }
 
   /** Returns the rows of a small table. */

@@ -23,6 +23,10 @@ public final class ResultRow {
     return cells[names.indexOf(column)];
   }
 
+  void set(String column, Object cell) {
+    cells[names.indexOf(column)] = cell;
+  }
+
   /** Returns a cell's text; empty for null. */
   public String text(String column) {
     return Objects.toString(get(column), "");

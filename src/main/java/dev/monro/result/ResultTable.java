@@ -57,7 +57,8 @@ public enum ResultTable {
       "n:long mean ci_low ci_high median failed:long median_gap versus:text difference"
           + " difference_low difference_high"),
   COMPARISONS(Scope.METHOD, "versus:text n:long difference difference_low difference_high"),
-  SCENARIOS(Scope.SCENARIO, "key:text value:text number", 2);
+  SCENARIOS(Scope.SCENARIO, "key:text value:text number", 2),
+  FINDINGS(Scope.REPLICATION, "kind:text message:text", 4);
 
   /** Whose rows a table holds. */
   public enum Scope {

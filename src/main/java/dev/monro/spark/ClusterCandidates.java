@@ -2,10 +2,10 @@ package dev.monro.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.experiment.Scorer;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Budget;
+import dev.monro.method.Cluster;
 import dev.monro.method.Threads;
 import dev.monro.optimize.Candidates;
 import dev.monro.optimize.Observation;
@@ -47,7 +47,7 @@ final class ClusterCandidates implements CandidateStore {
   private static final int LONGEST_LINEAGE = 80;
 
   private final JavaSparkContext context;
-  private final Broadcast<JavaSerialized<Scorer<SimulationProblem, double[]>>> scorer;
+  private final Cluster.Shared<SimulationProblem> problem;
   private final Budget budget;
   private final CandidateSnapshots snapshots;
   private @Nullable Broadcast<JavaSerialized<Candidates>> points;
@@ -58,17 +58,17 @@ final class ClusterCandidates implements CandidateStore {
 
   ClusterCandidates(
       JavaSparkContext context,
-      Broadcast<JavaSerialized<Scorer<SimulationProblem, double[]>>> scorer,
+      Cluster.Shared<SimulationProblem> problem,
       Budget budget,
       CandidateSnapshots snapshots) {
     this.context = context;
-    this.scorer = scorer;
+    this.problem = problem;
     this.budget = budget;
     this.snapshots = snapshots;
   }
 
   private long transitions() {
-    return scorer.value().get().problem().model().transitions();
+    return problem.get().model().transitions();
   }
 
   @Override
@@ -150,7 +150,7 @@ final class ClusterCandidates implements CandidateStore {
     budget.spend(stage.observations() * transitions());
     Broadcast<JavaSerialized<Stage>> shared = context.broadcast(new JavaSerialized<>(stage));
     Broadcast<JavaSerialized<Candidates>> listed = requireNonNull(points);
-    Broadcast<JavaSerialized<Scorer<SimulationProblem, double[]>>> model = scorer;
+    Cluster.Shared<SimulationProblem> model = problem;
     JavaRDD<JavaSerialized<List<Candidate>>> before = requireNonNull(blocks);
     int each = blockSize;
     int tasks =
@@ -172,14 +172,10 @@ final class ClusterCandidates implements CandidateStore {
                 slices ->
                     new Tuple2<>(
                         slices[0] / each,
-                        simulate(
-                            slices,
-                            shared.value().get(),
-                            listed.value().get(),
-                            model.value().get().problem())))
+                        simulate(slices, shared.value().get(), listed.value().get(), model.get())))
             .partitionBy(new HashPartitioner(before.getNumPartitions()))
             .values();
-    int outputs = 1 + scorer.value().get().problem().constraints().outputs().size();
+    int outputs = 1 + problem.get().constraints().outputs().size();
     CandidateSummary summary =
         keep(
             before.zipPartitions(

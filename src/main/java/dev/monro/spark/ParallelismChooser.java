@@ -7,11 +7,14 @@ import dev.monro.method.ReplicationFailure;
 import dev.monro.method.SampleBatch;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses what to spread, from the work and the cores. */
@@ -26,7 +29,25 @@ final class ParallelismChooser {
   private final long replications;
   private final Map<String, Set<String>> reasons = new LinkedHashMap<>();
 
-  ParallelismChooser(
+  /** Returns the replications that run on the driver, under true, and the others; and says why. */
+  static Map<Boolean, List<PendingReplications<?, ?>>> place(
+      List<PendingReplications<?, ?>> remaining,
+      JobSettings.@Nullable Parallelism wanted,
+      int cores,
+      ProgressListener progress) {
+    Predicate<PendingReplications<?, ?>> bound =
+        pending -> pending.isBudgeted() || pending.spreadsItself();
+    ParallelismChooser chooser =
+        new ParallelismChooser(wanted, cores, remaining.stream().filter(bound.negate()).toList());
+    Map<Boolean, List<PendingReplications<?, ?>>> places =
+        remaining.stream()
+            .sorted(Comparator.comparing(PendingReplications::spreadsItself))
+            .collect(Collectors.partitioningBy(bound.or(chooser::spreadsSamples)));
+    chooser.explanation().forEach(progress::say);
+    return places;
+  }
+
+  private ParallelismChooser(
       JobSettings.@Nullable Parallelism wanted,
       int cores,
       List<PendingReplications<?, ?>> remaining) {
@@ -39,7 +60,7 @@ final class ParallelismChooser {
             .sum();
   }
 
-  boolean spreadsSamples(PendingReplications<?, ?> pending) {
+  private boolean spreadsSamples(PendingReplications<?, ?> pending) {
     long blocks = pending.treatment().effort().blocks();
     if (blocks > 0 && pending.shared().problem().staysOnDriver()) {
       return choose(true, "the input lies with the executors", pending);
@@ -78,7 +99,7 @@ final class ParallelismChooser {
   }
 
   /** Returns a line for each choice that was made. */
-  List<String> explanation() {
+  private List<String> explanation() {
     return reasons.entrySet().stream()
         .map(
             entry ->

@@ -8,14 +8,14 @@ import java.util.BitSet;
 
 /** The replications of one treatment that have not been handed out. */
 final class PendingReplications<P extends Problem, S> {
-  private final BroadcastScorer<P, S> shared;
+  private final BroadcastJudge<P, S> shared;
   private final Treatment<P, S> treatment;
   private final BitSet waiting = new BitSet();
   private int size;
   private double secondsEach = Double.NaN;
   private double bestCost = Double.POSITIVE_INFINITY;
 
-  PendingReplications(BroadcastScorer<P, S> shared, Treatment<P, S> treatment, BitSet finished) {
+  PendingReplications(BroadcastJudge<P, S> shared, Treatment<P, S> treatment, BitSet finished) {
     this.shared = shared;
     this.treatment = treatment;
     waiting.set(0, treatment.replications());
@@ -23,7 +23,7 @@ final class PendingReplications<P extends Problem, S> {
     size = waiting.cardinality();
   }
 
-  BroadcastScorer<P, S> shared() {
+  BroadcastJudge<P, S> shared() {
     return shared;
   }
 
@@ -56,6 +56,10 @@ final class PendingReplications<P extends Problem, S> {
     secondsEach = rowBatch.seconds() / rowBatch.count();
     bestCost = Math.min(bestCost, rowBatch.bestCost());
     shared.finish(rowBatch.count());
+  }
+
+  boolean isBudgeted() {
+    return treatment.allowance() != null;
   }
 
   boolean spreadsItself() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.experiment.Deadline;
+import dev.monro.experiment.LocalWorkers;
 import dev.monro.host.SimulatorPool;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
@@ -21,7 +22,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,10 @@ public final class PlanRunner {
                 + " that they share.");
       }
       try (JobScope ignored = new JobScope(sessions.session())) {
-        replicate(plan, writer, sessions, deadline, progress);
+        SparkContext context = sessions.session().sparkContext();
+        Cores.within(
+            context.isLocal() ? context.defaultParallelism() : Cores.count(),
+            () -> replicate(plan, writer, sessions, deadline, progress));
       } catch (FailureStreak.AlwaysFails e) {
         if (e.hasNeverSucceeded() && plan.replications() == 1) {
           writer.abandon();
@@ -98,7 +102,7 @@ public final class PlanRunner {
     }
   }
 
-  private static void replicate(
+  private static boolean replicate(
       Plan plan,
       ResultWriter writer,
       SessionProvider sessions,
@@ -117,41 +121,33 @@ public final class PlanRunner {
     }
     List<PendingReplications<?, ?>> remaining =
         plan.scenarios().stream()
-            .flatMap(scenario -> BroadcastScorer.remaining(scenario, finished, context).stream())
+            .flatMap(scenario -> BroadcastJudge.remaining(scenario, finished, context).stream())
             .toList();
     awaitExecutors(context, progress);
-    int cores =
-        context.isLocal()
-            ? context.defaultParallelism()
-            : Runtime.getRuntime().availableProcessors();
-    SimulatorPool.limitTo(cores);
-    Cores.limitTo(cores);
     try (ResultCollector collector =
-        new ResultCollector(remaining, plan.replications(), writer.journal(), progress)) {
-      if (plan.scenarios().get(0).isBudgeted()) {
-        new SearchScheduler(sessions, plan, deadline, collector, writer, progress).run(remaining);
-        return;
-      }
-      List<PendingReplications<?, ?>> placed =
-          remaining.stream().filter(pending -> !pending.spreadsItself()).toList();
-      ParallelismChooser chooser =
-          new ParallelismChooser(
-              plan.settings().parallelism(), context.defaultParallelism(), placed);
-      Map<Boolean, List<PendingReplications<?, ?>>> bySamples =
-          placed.stream().collect(Collectors.partitioningBy(chooser::spreadsSamples));
-      chooser.explanation().forEach(progress::say);
-      new ReplicationScheduler(
+        new ResultCollector(remaining, plan.replications(), writer, progress)) {
+      Map<Boolean, List<PendingReplications<?, ?>>> onDriver =
+          ParallelismChooser.place(
+              remaining, plan.settings().parallelism(), context.defaultParallelism(), progress);
+      Scheduler.run(
+          requireNonNull(onDriver.get(false)),
+          new ExecutorPlacement(context, plan.settings().partitions(), collector.id()),
+          collector);
+      DriverHost.Site site =
+          new DriverHost.Site(
+              sessions,
               context,
-              plan.settings().partitions(),
-              collector,
-              requireNonNull(bySamples.get(false)))
-          .run();
-      new SampleScheduler(
-              context, plan.settings().partitions(), collector, requireNonNull(bySamples.get(true)))
-          .run();
-      new DriverScheduler(sessions, plan, writer, collector)
-          .run(remaining.stream().filter(PendingReplications::spreadsItself).toList());
+              plan,
+              plan.lines(),
+              writer,
+              new LocalWorkers(context.defaultParallelism(), false),
+              progress);
+      Scheduler.run(
+          requireNonNull(onDriver.get(true)),
+          new DriverPlacement(site, collector, deadline, plan.replications() - stored),
+          collector);
     }
+    return true;
   }
 
   /**

@@ -2,21 +2,21 @@ package dev.monro.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.experiment.Host;
+import dev.monro.experiment.Judge;
 import dev.monro.experiment.ReplicationChunk;
-import dev.monro.experiment.Scorer;
 import dev.monro.experiment.Treatment;
-import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
 import dev.monro.method.Threads;
-import dev.monro.result.Journal;
+import dev.monro.result.ResultWriter;
 import dev.monro.result.RowBatch;
-import dev.monro.result.RowSink;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 
 /** Takes finished row batches: stores them, and keeps count of the progress. */
 final class ResultCollector implements AutoCloseable {
@@ -26,7 +26,7 @@ final class ResultCollector implements AutoCloseable {
   private static final Map<UUID, Map<Object, Double>> UNDER_WAY = new ConcurrentHashMap<>();
 
   private final UUID id = UUID.randomUUID();
-  private final Journal journal;
+  private final ResultWriter writer;
   private final ProgressListener progress;
   private final long total;
   private final double work;
@@ -36,9 +36,9 @@ final class ResultCollector implements AutoCloseable {
   ResultCollector(
       List<PendingReplications<?, ?>> remaining,
       long total,
-      Journal journal,
+      ResultWriter writer,
       ProgressListener progress) {
-    this.journal = journal;
+    this.writer = writer;
     this.progress = progress;
     this.total = total;
     this.finished = total - remaining.stream().mapToLong(PendingReplications::size).sum();
@@ -58,19 +58,20 @@ final class ResultCollector implements AutoCloseable {
     return id;
   }
 
-  /** Runs a chunk, and shows its progress to the collector if that is in this JVM. */
+  /**
+   * Runs a chunk on hosts that report their progress, which the collector hears if it is in this
+   * JVM.
+   */
   static <P extends Problem, S> RowBatch run(
       UUID collector,
       ReplicationChunk<P, S> chunk,
-      Scorer<P, S> scorer,
-      BatchExecutor executor,
-      UnaryOperator<RowSink> diverted) {
+      Judge<P, S> judge,
+      Function<DoubleConsumer, Host> hosts) {
     Map<Object, Double> live = UNDER_WAY.getOrDefault(collector, new HashMap<>());
     Object key = key(chunk);
     double weight = weight(chunk.treatment());
     try {
-      return chunk.run(
-          scorer, executor, diverted, replications -> live.put(key, replications * weight));
+      return chunk.run(judge, done -> hosts.apply(share -> live.put(key, (done + share) * weight)));
     } catch (OutOfMemoryError e) {
       // Left alone, it would end the JVM without a word.
       throw new IllegalStateException(
@@ -85,15 +86,12 @@ final class ResultCollector implements AutoCloseable {
   }
 
   void add(ReplicationChunk<?, ?> chunk, RowBatch rowBatch) {
-    journal.add(rowBatch);
+    // A search counts as finished only once its observations are safe.
+    writer.observations().flush();
+    writer.journal().add(rowBatch);
     underWay().remove(key(chunk));
     finished += rowBatch.count();
     done += rowBatch.count() * weight(chunk.treatment());
-  }
-
-  /** Hears what share of a chunk on the driver is done. */
-  void advance(ReplicationChunk<?, ?> chunk, double share) {
-    UNDER_WAY.getOrDefault(id, new HashMap<>()).put(key(chunk), share * weight(chunk.treatment()));
   }
 
   private Map<Object, Double> underWay() {
@@ -102,7 +100,8 @@ final class ResultCollector implements AutoCloseable {
 
   /** Stores what is due, reports, and stops if the run is interrupted. Call it often. */
   void tick() {
-    journal.flushIfDue();
+    writer.observations().flushIfDue();
+    writer.journal().flushIfDue();
     progress.advance(
         Math.min(
             1,

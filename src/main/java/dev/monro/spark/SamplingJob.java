@@ -1,6 +1,6 @@
 package dev.monro.spark;
 
-import dev.monro.experiment.Scorer;
+import dev.monro.experiment.Judge;
 import dev.monro.math.Moments;
 import dev.monro.math.PartialMoments;
 import dev.monro.math.Scalars;
@@ -77,9 +77,9 @@ final class SamplingJob {
    * waits.
    */
   List<Answer> run(
-      List<SampleBatch> batches, List<BroadcastScorer<?, ?>> scenarios, Runnable meanwhile) {
+      List<SampleBatch> batches, List<BroadcastJudge<?, ?>> scenarios, Runnable meanwhile) {
     List<Object> models = scenarios.stream().map(scenario -> scenario.problem().model()).toList();
-    List<Broadcast<? extends JavaSerialized<? extends Scorer<?, ?>>>> shared = new ArrayList<>();
+    List<Broadcast<? extends JavaSerialized<? extends Judge<?, ?>>>> shared = new ArrayList<>();
     scenarios.forEach(scenario -> shared.add(scenario.broadcast()));
     List<byte[]> tasks =
         split(batches).stream().map(slices -> TaskSerializer.pack(slices, models)).toList();

@@ -2,8 +2,10 @@ package dev.monro.spark;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.math.Moments;
 import dev.monro.method.Cluster;
 import dev.monro.method.Cores;
+import dev.monro.method.SampleBatch;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,6 +43,12 @@ final class SparkCluster implements Cluster {
         broadcast.destroy(false);
       }
     }
+  }
+
+  /** A method that spreads its own work samples within it. */
+  @Override
+  public List<Moments> sample(List<SampleBatch> batches) {
+    return LOCAL.sample(batches);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.monro.stats;
 
+import dev.monro.math.StandardNormal;
 import java.io.Serializable;
 
 /** An estimate with its 95% confidence interval. What is unknown is NaN. */
@@ -8,6 +9,12 @@ public record Interval(double mean, double low, double high) implements Serializ
 
   public static Interval exactly(double value) {
     return new Interval(value, value, value);
+  }
+
+  /** Returns the interval of an estimate whose error is normal. */
+  public static Interval normal(double mean, double standardError) {
+    double margin = StandardNormal.QUANTILE_95 * standardError;
+    return new Interval(mean, mean - margin, mean + margin);
   }
 
   /** Returns Student's interval. */

@@ -2,12 +2,12 @@ package dev.monro.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.monro.experiment.Host;
+import dev.monro.experiment.Judge;
 import dev.monro.experiment.ReplicationChunk;
-import dev.monro.experiment.Scorer;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
-import dev.monro.method.BatchExecutor;
 import dev.monro.method.Problem;
 import dev.monro.storage.Location;
 import dev.monro.testing.Spawned;
@@ -38,14 +38,11 @@ public final class CommandPeers {
   }
 
   private static <P extends Problem, S> double loop(Scenario<P, S> scenario) {
-    Scorer<P, S> scorer = scenario.scorer();
+    Judge<P, S> judge = scenario.judge();
     Treatment<P, S> treatment = scenario.treatments().get(0);
     return IntStream.range(0, treatment.replications())
         .mapToDouble(
-            k ->
-                new ReplicationChunk<>(treatment, k, 1)
-                    .run(scorer, BatchExecutor.LOCAL, done -> {})
-                    .bestCost())
+            k -> new ReplicationChunk<>(treatment, k, 1).run(judge, done -> Host.LOCAL).bestCost())
         .min()
         .orElseThrow();
   }

@@ -5,7 +5,7 @@ import dev.monro.evaluate.FitterSettings;
 import dev.monro.evaluate.RatioFd;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
@@ -29,8 +29,7 @@ final class Evaluations {
                     3),
                 0.5)
             .start(
-                problem,
-                new RunContext(StreamAddress.of(1), BatchExecutor.LOCAL, Long.MAX_VALUE, 2001));
+                problem, new RunContext(StreamAddress.of(1), Cluster.LOCAL, Long.MAX_VALUE, 2001));
     search.advance();
     System.gc();
     long begun = System.nanoTime();

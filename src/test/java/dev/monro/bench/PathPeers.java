@@ -9,7 +9,7 @@ import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.Problem;
 import dev.monro.method.SampleBatch;
@@ -68,7 +68,7 @@ final class PathPeers {
               .method()
               .start(
                   scenario.problem(),
-                  treatment.newRun(replication.getAndIncrement(), BatchExecutor.LOCAL));
+                  treatment.newRun(replication.getAndIncrement(), Cluster.LOCAL));
       search.prepare();
       return search.gradient().orElseThrow();
     };

@@ -8,7 +8,7 @@ import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.control.exact.Exact;
 import dev.monro.control.exact.ToleranceSetting;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.model.DecisionProcess;
@@ -34,7 +34,7 @@ final class SolverPeers {
   private static Policy solve(DecisionProblem problem, double tolerance) {
     Search<Policy> search =
         new Exact(new ToleranceSetting(tolerance), null)
-            .start(problem, new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, 1));
+            .start(problem, new RunContext(StreamAddress.of(0), Cluster.LOCAL, 0, 1));
     while (!search.isFinished()) {
       search.advance();
     }

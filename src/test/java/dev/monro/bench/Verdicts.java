@@ -1,16 +1,16 @@
 package dev.monro.bench;
 
-import dev.monro.experiment.BudgetedSearch;
-import dev.monro.experiment.LocalWorkers;
+import dev.monro.experiment.BudgetedRun;
+import dev.monro.experiment.FreshSeedJudge;
+import dev.monro.experiment.Host;
+import dev.monro.experiment.Outcome;
 import dev.monro.experiment.RunBudget;
-import dev.monro.experiment.SearchHost;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.optimize.Verdict;
 import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.stats.Interval;
 import dev.monro.storage.Location;
@@ -55,25 +55,33 @@ final class Verdicts {
             LongStream.of(200, 2000)
                 .forEach(
                     budget -> {
-                      DoubleFunction<List<Verdict>> from =
+                      DoubleFunction<List<Outcome<double[]>>> from =
                           start ->
                               IntStream.range(0, SEEDS)
                                   .parallel()
                                   .mapToObj(seed -> verdict(model, start, budget, seed))
                                   .toList();
-                      List<Verdict> found = from.apply(6);
+                      List<Outcome<double[]>> found = from.apply(6);
                       Benchmarks.print(
                           "| %s | %d | %.1f%% | %.1f%% | %.1f%% |",
                           name,
                           budget,
-                          share(found, own -> holds(bowl(own.answer()), own.score())),
+                          share(
+                              found,
+                              own ->
+                                  holds(
+                                      bowl(own.answer()),
+                                      new Interval(
+                                          own.score().value(),
+                                          own.score().low(),
+                                          own.score().high()))),
                           share(
                               found,
                               own ->
                                   holds(
                                       bowl(new double[] {6}) - bowl(own.answer()),
                                       own.improvement())),
-                          share(from.apply(2), Verdict::showsImprovement));
+                          share(from.apply(2), own -> own.improvement().low() > 0));
                     }));
   }
 
@@ -81,34 +89,33 @@ final class Verdicts {
    * The search stops at 160 observations, all that a budget of 200 allows it. A larger budget then
    * only lengthens the verdict.
    */
-  private static Verdict verdict(Simulation model, double start, long budget, long seed) {
+  private static Outcome<double[]> verdict(Simulation model, double start, long budget, long seed) {
     SimulationProblem problem =
         new SimulationProblem(model, List.of(Parameter.of("x", start, -1, 7)), Goal.MINIMIZE);
     TrustRegion method = new TrustRegion(1);
-    try (LocalWorkers workers = new LocalWorkers(1, true)) {
-      return new BudgetedSearch(
-              problem,
-              new Treatment<>(
-                  0,
-                  "",
-                  "",
-                  method,
-                  new StoppingRule(null, 160L, null, null),
-                  method.effort(problem),
-                  seed,
-                  1,
-                  new RunBudget(budget, null, false)),
-              SearchHost.on(workers))
-          .run(0)
-          .verdict();
-    }
+    FreshSeedJudge judge = new FreshSeedJudge(problem, null);
+    BudgetedRun run =
+        judge.start(
+            new Treatment<>(
+                0,
+                "",
+                "",
+                method,
+                new StoppingRule(null, 160L, null, null),
+                method.effort(problem),
+                seed,
+                1,
+                new RunBudget(budget, null, false)),
+            0,
+            Host.LOCAL);
+    return judge.judge(run, run.finish(), (table, cells) -> {});
   }
 
   private static boolean holds(double truth, Interval interval) {
     return interval.low() <= truth && truth <= interval.high();
   }
 
-  private static double share(List<Verdict> found, Predicate<Verdict> counted) {
+  private static double share(List<Outcome<double[]>> found, Predicate<Outcome<double[]>> counted) {
     return 100.0 * (double) found.stream().filter(counted).count() / found.size();
   }
 

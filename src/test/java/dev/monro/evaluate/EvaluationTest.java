@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.RunContext;
 import dev.monro.method.StreamPurpose;
 import dev.monro.model.ExactValue;
@@ -176,7 +176,7 @@ class EvaluationTest {
                       2,
                       problem.discount(),
                       features,
-                      new RunContext(StreamAddress.of(k), BatchExecutor.LOCAL, 1000, 1),
+                      new RunContext(StreamAddress.of(k), Cluster.LOCAL, 1000, 1),
                       improved
                           ? SamplingDensity.fitted(first, 2, 5, true)
                           : SamplingDensity.exponential(first, 2, 5),

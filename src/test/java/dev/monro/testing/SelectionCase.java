@@ -1,7 +1,7 @@
 package dev.monro.testing;
 
 import dev.monro.math.Moments;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.model.Goal;
@@ -153,7 +153,7 @@ public record SelectionCase(String name, int size, double tolerance, Simulation 
         .mapToObj(
             seed -> {
               RunContext run =
-                  new RunContext(StreamAddress.of(seed), BatchExecutor.LOCAL, Long.MAX_VALUE, 1);
+                  new RunContext(StreamAddress.of(seed), Cluster.LOCAL, Long.MAX_VALUE, 1);
               Search<double[]> search = new Select(tolerance, 0.95).start(problem(), run);
               search.advance();
               return Moments.single(

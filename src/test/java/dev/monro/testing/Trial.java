@@ -2,23 +2,19 @@ package dev.monro.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.monro.experiment.LocalWorkers;
-import dev.monro.experiment.ObservationExecutor;
+import dev.monro.experiment.Host;
+import dev.monro.experiment.Judge;
 import dev.monro.experiment.ObservationRecord;
 import dev.monro.experiment.ObservationRows;
 import dev.monro.experiment.ReplicationChunk;
-import dev.monro.experiment.Scorer;
-import dev.monro.experiment.SearchHost;
-import dev.monro.experiment.SearchRows;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowBatch;
-import dev.monro.result.RowSink;
 import dev.monro.stats.Sample;
 import dev.monro.storage.Column;
 import dev.monro.storage.Location;
@@ -60,56 +56,38 @@ public final class Trial {
   }
 
   private <P extends Problem, S> void run(Scenario<P, S> scenario) {
-    if (scenario.isBudgeted()) {
-      search(scenario);
-      return;
-    }
-    Scorer<P, S> scorer = scenario.scorer();
+    Judge<P, S> judge = scenario.judge();
     for (Treatment<P, S> treatment : scenario.treatments()) {
       IntStream.range(0, treatment.replications())
           .parallel()
-          .mapToObj(
-              k ->
-                  new ReplicationChunk<>(treatment, k, 1)
-                      .run(scorer, BatchExecutor.LOCAL, done -> {}))
+          .mapToObj(k -> replicate(judge, treatment, k))
           .toList()
+          .stream()
+          .flatMap(List::stream)
           .forEach(batch -> batch.unpack(scenario.label(), treatment.label(), this::add));
     }
   }
 
-  @SuppressWarnings("unchecked")
-  private void search(Scenario<?, ?> scenario) {
-    SimulationProblem problem = (SimulationProblem) scenario.problem();
-    try (LocalWorkers workers = new LocalWorkers(2, true)) {
-      for (Treatment<?, ?> treatment : scenario.treatments()) {
-        for (int k = 0; k < treatment.replications(); k++) {
-          RowBatch.Builder observations = new RowBatch.Builder();
-          RowSink sink = observations.rowsOf(k);
-          SearchRows.run(
-                  problem,
-                  (Treatment<SimulationProblem, double[]>) treatment,
-                  k,
-                  new SearchHost() {
-                    @Override
-                    public ObservationExecutor executor() {
-                      return workers;
-                    }
+  private static <P extends Problem, S> List<RowBatch> replicate(
+      Judge<P, S> judge, Treatment<P, S> treatment, int k) {
+    RowBatch.Builder observations = new RowBatch.Builder();
+    Host host =
+        new Host() {
+          @Override
+          public Cluster cluster() {
+            return Cluster.LOCAL;
+          }
 
-                    @Override
-                    public BatchExecutor batches() {
-                      return workers.batches();
-                    }
-
-                    @Override
-                    public void store(ObservationRecord record) {
-                      sink.add(ResultTable.OBSERVATIONS, ObservationRows.cells(record, problem));
-                    }
-                  })
-              .unpack(scenario.label(), treatment.label(), this::add);
-          observations.build(0, k, 0, 0, 0).unpack(scenario.label(), treatment.label(), this::add);
-        }
-      }
-    }
+          @Override
+          public void store(SimulationProblem problem, ObservationRecord record) {
+            observations
+                .rowsOf(k)
+                .add(ResultTable.OBSERVATIONS, ObservationRows.cells(record, problem));
+          }
+        };
+    return List.of(
+        new ReplicationChunk<>(treatment, k, 1).run(judge, done -> host),
+        observations.build(0, k, 0, 0, 0));
   }
 
   private final Map<ResultTable, List<Column>> columns = new EnumMap<>(ResultTable.class);

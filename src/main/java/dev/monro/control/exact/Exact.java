@@ -3,7 +3,7 @@ package dev.monro.control.exact;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Footprint;
 import dev.monro.control.Policy;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.ReplicationFailure;
@@ -86,9 +86,7 @@ public record Exact(
   private static ExactSolver finished(SparseLaw law) {
     ExactSolver solver =
         EvaluationDepth.ADAPTIVE.solver(
-            law,
-            new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, MOST_ITERATIONS),
-            null);
+            law, new RunContext(StreamAddress.of(0), Cluster.LOCAL, 0, MOST_ITERATIONS), null);
     for (int k = 0; k < MOST_ITERATIONS && !solver.isFinished(); k++) {
       solver.advance();
     }

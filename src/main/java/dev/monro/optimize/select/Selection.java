@@ -2,6 +2,7 @@ package dev.monro.optimize.select;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.method.Finding;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
@@ -35,8 +37,6 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  * iteration.
  */
 public final class Selection implements Search<double[]> {
-  public static final String UNSCREENED =
-      "The time or the budget ran out before every candidate was observed";
 
   /** So many candidates go first, so that a simulator that always fails is found out early. */
   private static final int FIRST_TRIED = 24;
@@ -296,46 +296,46 @@ public final class Selection implements Search<double[]> {
   }
 
   @Override
-  public Optional<String> remark() {
+  public List<Finding> findings() {
     if (!screened) {
-      return Optional.of(UNSCREENED + ", so nothing is known of this answer. Raise it.");
+      return List.of(
+          Finding.Kind.UNSCREENED.saying(
+              "The time or the budget ran out before every candidate was observed, so nothing is"
+                  + " known of this answer. Raise it."));
     }
     String all = Wording.count(points.size(), "candidate");
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                isInfeasible()
-                    ? "None of the "
-                        + all
-                        + " was shown to meet the constraints"
-                        + (summary.alive > 0
-                            ? "; " + summary.alive + " may. Raise the budget."
-                            : ". Loosen them.")
-                    : Double.isInfinite(vouched())
-                        ? "There were too few observations to vouch for this one of the "
-                            + all
-                            + ". Raise the budget."
-                        : "With "
-                            + Wording.percent(confidence)
-                            + " confidence, this is "
-                            + (vouched() == 0
-                                ? ""
-                                : "within " + Wording.number(vouched(), 3) + " of ")
-                            + "the best of the "
-                            + all
-                            + (constrained ? " that meets the constraints" : "")
-                            + ". That took "
-                            + Wording.count(summary.observations, "observation")
-                            + " in "
-                            + Wording.count(summary.stage, "stage")
-                            + "."
-                            + (summary.alive > 1 && vouched() > 0
-                                ? " "
-                                    + Wording.count(summary.alive - 1L, "other")
-                                    + " could still be the best."
-                                : "")));
+    List<String> limits = new ArrayList<>();
+    String verdict =
+        isInfeasible()
+            ? "None of the "
+                + all
+                + " was shown to meet the constraints"
+                + (summary.alive > 0
+                    ? "; " + summary.alive + " may. Raise the budget."
+                    : ". Loosen them.")
+            : Double.isInfinite(vouched())
+                ? "There were too few observations to vouch for this one of the "
+                    + all
+                    + ". Raise the budget."
+                : "With "
+                    + Wording.percent(confidence)
+                    + " confidence, this is "
+                    + (vouched() == 0 ? "" : "within " + Wording.number(vouched(), 3) + " of ")
+                    + "the best of the "
+                    + all
+                    + (constrained ? " that meets the constraints" : "")
+                    + ". That took "
+                    + Wording.count(summary.observations, "observation")
+                    + " in "
+                    + Wording.count(summary.stage, "stage")
+                    + "."
+                    + (summary.alive > 1 && vouched() > 0
+                        ? " "
+                            + Wording.count(summary.alive - 1L, "other")
+                            + " could still be the best."
+                        : "");
     if (fellShort() && !isInfeasible()) {
-      lines.add(
+      limits.add(
           "That is short of the tolerance of "
               + Wording.number(tolerance)
               + ". "
@@ -345,25 +345,30 @@ public final class Selection implements Search<double[]> {
                   : "Raise the budget or the time limit, or the tolerance."));
     }
     if (summary.widest[0] == 0 && !constrained) {
-      lines.add(
+      limits.add(
           "No candidate's observations varied, so the simulator is taken to have no noise. A rare"
               + " outcome may not have shown.");
     }
     if (summary.failed > 0) {
-      lines.add(
+      limits.add(
           "Most observations failed for "
               + Wording.count(summary.failed, "candidate")
               + ", which the guarantee leaves out.");
     }
     if (summary.borderline > 0) {
-      lines.add(
+      limits.add(
           "The guarantee leaves out "
               + Wording.count(summary.borderline, "candidate")
               + " too near a constraint's limit to tell after "
               + Wording.count(Screening.MOST_FOR_FEASIBILITY, "observation")
               + ".");
     }
-    return Optional.of(String.join("\n", lines));
+    return Stream.concat(
+            Stream.of(
+                new Finding(
+                    isInfeasible() ? Finding.Kind.WARNING : Finding.Kind.GUARANTEE, verdict)),
+            limits.stream().map(Finding.Kind.GUARANTEE_LIMIT::saying))
+        .toList();
   }
 
   /** Hands over each candidate's point and row, in order. */

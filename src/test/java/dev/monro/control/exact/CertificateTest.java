@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.method.BatchExecutor;
+import dev.monro.method.Cluster;
 import dev.monro.method.RunContext;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Move;
@@ -168,7 +168,7 @@ class CertificateTest {
   }
 
   private static RunContext run() {
-    return new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, 300);
+    return new RunContext(StreamAddress.of(0), Cluster.LOCAL, 0, 300);
   }
 
   private static ExactSolver solved(ExactSolver solver) {

@@ -3,6 +3,7 @@ package dev.monro.experiment;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
+import dev.monro.method.Finding;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.SampleBatch;
 import dev.monro.model.ExactObjective;
@@ -13,16 +14,16 @@ import dev.monro.optimize.ValueRange;
 import dev.monro.optimize.Verdict;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
+import dev.monro.settings.Wording;
 import dev.monro.stats.Estimate;
 import dev.monro.stats.Interval;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Scores parameters: exactly where the model can, and otherwise from fresh samples. */
-public final class ParameterScorer implements Scorer<SimulationProblem, double[]> {
+public final class ParameterJudge implements Judge<SimulationProblem, double[]> {
   private static final long serialVersionUID = 1;
   private static final long MOST_CHECKED = 100_000;
 
@@ -32,7 +33,7 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
   private final double optimum;
   private @Nullable Double exactStart;
 
-  public ParameterScorer(SimulationProblem problem, ScoringSettings settings) {
+  public ParameterJudge(SimulationProblem problem, ScoringSettings settings) {
     this.problem = problem;
     this.samples = settings.finalSamples();
     // An exact model's final scores cost no samples, so its checkpoints can have them all.
@@ -69,13 +70,6 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
         : sampled(point, address, samples);
   }
 
-  @Override
-  public double onCheckpointSamples(double[] point, StreamAddress address) {
-    return problem.model() instanceof ExactObjective exact && !exact.isQuick()
-        ? checkpoint(point, address).value()
-        : Double.NaN;
-  }
-
   /** Leaves out the observations that fail, and says so. */
   private Score sampled(double[] point, StreamAddress address, long count) {
     double[] given = problem.feasible(point);
@@ -91,14 +85,23 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
           "every observation failed while scoring: "
               + problem.observe(new Probe(given, Probe.seedAt(address))).message());
     }
-    Score score =
-        Score.of(
-            Interval.of(new Estimate(moments.count(), moments.mean(0), moments.standardError(0))),
-            moments.standardError(0),
-            Score.gap(moments.mean(0), optimum));
-    return moments.count() == count
-        ? score
-        : score.with(Verdict.describeFailures(count - moments.count(), count));
+    return Score.of(
+            new Estimate(moments.count(), moments.mean(0), moments.standardError(0)),
+            Score.gap(moments.mean(0), optimum))
+        .and(failures(count - moments.count(), count));
+  }
+
+  /** Returns the warning for a score that leaves out some observations, if it does. */
+  static List<Finding> failures(long failed, long all) {
+    return failed == 0
+        ? List.of()
+        : List.of(
+            Finding.Kind.FAILURE.saying(
+                failed
+                    + " of "
+                    + Wording.count(all, "observation")
+                    + " failed at the answer. Its score leaves them out, and is biased if failures"
+                    + " are the bad cases."));
   }
 
   private Score exactly(double value) {
@@ -109,32 +112,30 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
   }
 
   @Override
-  public Score conclude(double[] point, StreamAddress address, RowSink rows) {
-    Score score = score(point, address);
-    SearchRows.writeParameters(problem, point, rows);
-    return score;
-  }
-
-  @Override
-  public void check(double[] point, StreamAddress address, Set<Integer> binding, RowSink rows) {
+  public Outcome<double[]> judge(
+      Run<SimulationProblem, double[]> run, double[] point, RowSink rows) {
+    Outcome<double[]> outcome = Outcome.of(run, point, score(point, run.samples()));
+    ParameterRows.write(problem, point, run.search, rows);
     if (!problem.constraints().all().isEmpty()) {
       List<Observation> observed =
           LongStream.range(
                   0,
                   problem.constraints().outputs().isEmpty() ? 0 : Math.min(samples, MOST_CHECKED))
-              .mapToObj(k -> problem.observe(new Probe(point, Probe.seedAt(address.child(k)))))
+              .mapToObj(
+                  k -> problem.observe(new Probe(point, Probe.seedAt(run.samples().child(k)))))
               .toList();
-      SearchRows.writeChecks(
-          new Verdict(problem, point, observed, List.of(), new ValueRange()), binding, rows);
+      Verdict verdict = new Verdict(problem, point, observed, List.of(), new ValueRange());
+      outcome = outcome.checked(verdict.outputs(), verdict.constraints());
     }
-  }
-
-  @Override
-  public Interval exactImprovement(Score score) {
     if (!(problem.model() instanceof ExactObjective exact)) {
-      return Interval.NONE;
+      return outcome;
     }
-    return Interval.exactly(problem.goal().costSign() * (exactStart(exact) - score.value()));
+    return outcome
+        .compared(
+            exactStart(exact),
+            Interval.exactly(
+                problem.goal().costSign() * (exactStart(exact) - outcome.score().value())))
+        .asCheckpoint(exact.isQuick() ? Double.NaN : checkpoint(point, run.samples()).value());
   }
 
   private synchronized double exactStart(ExactObjective exact) {
@@ -146,16 +147,15 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
 
   /** Pairs the samples behind the solution's score with the same ones at the start. */
   @Override
-  public Comparison compare(double[] start, double[] point, Score score, StreamAddress address) {
-    if (problem.model() instanceof ExactObjective exact) {
-      return new Comparison(exactStart(exact), exactImprovement(score));
+  public Outcome<double[]> recommend(Run<SimulationProblem, double[]> run, Outcome<double[]> best) {
+    if (problem.model() instanceof ExactObjective || !problem.hasComparableStart()) {
+      return best;
     }
-    if (!problem.hasComparableStart()) {
-      return new Comparison(Double.NaN, Interval.NONE);
+    StreamAddress address = run.samples();
+    if (Finding.Kind.FAILURE.isAmong(best.score().findings())) {
+      return best.compared(score(problem.start(), address).value(), Interval.NONE);
     }
-    if (!score.remark().isEmpty()) {
-      return new Comparison(score(problem.start(), address).value(), Interval.NONE);
-    }
+    double[] point = best.answer();
     Moments pairs =
         new SampleBatch(
                 samples,
@@ -171,7 +171,7 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
                       Vectors.of(count, k -> problem.goal().costSign() * (before[k] - after[k])));
                 })
             .whole();
-    return new Comparison(
+    return best.compared(
         pairs.mean(0),
         Interval.of(new Estimate(pairs.count(), pairs.mean(1), pairs.standardError(1))));
   }
@@ -185,7 +185,8 @@ public final class ParameterScorer implements Scorer<SimulationProblem, double[]
   }
 
   @Override
-  public void illustrate(double[] point, StreamAddress address, FigureSink figures) {
-    problem.illustration().illustrate(point, address, figures);
+  public void illustrate(Run<SimulationProblem, double[]> run, double[] point, FigureSink figures) {
+    problem.illustration().illustrate(point, run.samples(), figures);
+    run.search.illustrate(figures);
   }
 }

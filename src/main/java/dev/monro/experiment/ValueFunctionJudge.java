@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * Scores fitted values under each time's law of the state: against the exact value, or else against
  * held-out paths' totals.
  */
-public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunction> {
+public final class ValueFunctionJudge implements Judge<ValueProblem, ValueFunction> {
   private static final long serialVersionUID = 1;
   private static final int QUANTILE_PATHS = 200_000;
   private static final int PLAIN_PATHS = 5000;
@@ -45,7 +45,7 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
   private final List<ReferenceValues> references;
   private final List<List<double[]>> grids;
 
-  public ValueFunctionScorer(ValueProblem problem, ScoringSettings settings) {
+  public ValueFunctionJudge(ValueProblem problem, ScoringSettings settings) {
     this.problem = problem;
     // One sample serves every replication, so it has an address that none of them has.
     StreamAddress sequence =
@@ -176,7 +176,8 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
   }
 
   @Override
-  public Score conclude(ValueFunction fitted, StreamAddress address, RowSink rows) {
+  public Outcome<ValueFunction> judge(
+      Run<ValueProblem, ValueFunction> run, ValueFunction fitted, RowSink rows) {
     for (int time = 0; time < fitted.stages().size(); time++) {
       if (grids.get(time).isEmpty()) {
         continue;
@@ -202,7 +203,13 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
             state[0]);
       }
     }
-    return score(fitted, address);
+    return Outcome.of(run, fitted, score(fitted, run.samples()));
+  }
+
+  @Override
+  public Outcome<ValueFunction> recommend(
+      Run<ValueProblem, ValueFunction> run, Outcome<ValueFunction> best) {
+    return best.compared(score(run.start, run.samples()).value(), Interval.NONE);
   }
 
   /** Returns a sentence on the totals of a log's paths, which show how sure a fitted total is. */
@@ -229,7 +236,8 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
   }
 
   @Override
-  public void illustrate(ValueFunction fitted, StreamAddress address, FigureSink figures) {
+  public void illustrate(
+      Run<ValueProblem, ValueFunction> run, ValueFunction fitted, FigureSink figures) {
     String name = problem.names().get(0).replace('|', '/');
     ReferenceValues first = fitted(0);
     double start =

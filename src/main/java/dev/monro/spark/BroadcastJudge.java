@@ -1,9 +1,11 @@
 package dev.monro.spark;
 
-import dev.monro.experiment.Scorer;
+import dev.monro.experiment.Judge;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.Scenario;
+import dev.monro.method.Cluster;
 import dev.monro.method.Problem;
+import dev.monro.optimize.SimulationProblem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -12,17 +14,17 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scenario's scorer, prepared and broadcast when its first treatment needs it, and dropped after
+ * A scenario's judge, prepared and broadcast when its first treatment needs it, and dropped after
  * its last.
  */
-final class BroadcastScorer<P extends Problem, S> {
+final class BroadcastJudge<P extends Problem, S> {
   private final Scenario<P, S> scenario;
   private final JavaSparkContext context;
-  private @Nullable Scorer<P, S> scorer;
-  private @Nullable Broadcast<JavaSerialized<Scorer<P, S>>> broadcast;
+  private @Nullable Judge<P, S> judge;
+  private @Nullable Broadcast<JavaSerialized<Judge<P, S>>> broadcast;
   private long unfinished;
 
-  private BroadcastScorer(Scenario<P, S> scenario, JavaSparkContext context) {
+  private BroadcastJudge(Scenario<P, S> scenario, JavaSparkContext context) {
     this.scenario = scenario;
     this.context = context;
   }
@@ -33,7 +35,7 @@ final class BroadcastScorer<P extends Problem, S> {
    */
   static <P extends Problem, S> List<PendingReplications<?, ?>> remaining(
       Scenario<P, S> scenario, List<BitSet> finished, JavaSparkContext context) {
-    BroadcastScorer<P, S> shared = new BroadcastScorer<>(scenario, context);
+    BroadcastJudge<P, S> shared = new BroadcastJudge<>(scenario, context);
     List<PendingReplications<?, ?>> remaining = new ArrayList<>();
     for (Treatment<P, S> treatment : scenario.treatments()) {
       PendingReplications<P, S> pending =
@@ -50,24 +52,30 @@ final class BroadcastScorer<P extends Problem, S> {
     return scenario.problem();
   }
 
-  synchronized Scorer<P, S> scorer() {
-    if (scorer == null) {
-      scorer = scenario.scorer();
+  synchronized Judge<P, S> judge() {
+    if (judge == null) {
+      judge = scenario.judge();
     }
-    return scorer;
+    return judge;
   }
 
-  synchronized Broadcast<JavaSerialized<Scorer<P, S>>> broadcast() {
+  synchronized Broadcast<JavaSerialized<Judge<P, S>>> broadcast() {
     if (broadcast == null) {
-      broadcast = context.broadcast(new JavaSerialized<>(scorer()));
+      broadcast = context.broadcast(new JavaSerialized<>(judge()));
     }
     return broadcast;
+  }
+
+  /** Returns what gives a task the scenario's problem, which must be a simulation. */
+  Cluster.Shared<SimulationProblem> simulation() {
+    Broadcast<JavaSerialized<Judge<P, S>>> shared = broadcast();
+    return () -> (SimulationProblem) shared.value().get().problem();
   }
 
   synchronized void finish(int replications) {
     unfinished -= replications;
     if (unfinished == 0) {
-      scorer = null;
+      judge = null;
       if (broadcast != null) {
         broadcast.unpersist(false);
       }

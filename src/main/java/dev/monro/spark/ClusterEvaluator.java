@@ -1,9 +1,9 @@
 package dev.monro.spark;
 
 import dev.monro.experiment.Deadline;
-import dev.monro.experiment.ObservationExecutor;
-import dev.monro.experiment.Scorer;
+import dev.monro.experiment.Evaluator;
 import dev.monro.math.Scalars;
+import dev.monro.method.Cluster;
 import dev.monro.method.Threads;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Probe;
@@ -16,35 +16,32 @@ import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * Observations on a cluster's executors. Each chunk is a Spark job of one task, so that it is
  * stored as soon as it ends.
  */
-final class ClusterObservations implements ObservationExecutor {
+final class ClusterEvaluator implements Evaluator {
   private static final double LONGEST_SECONDS = 2;
   private static final long POLL_NANOS = 2_000_000;
 
   private final JavaSparkContext context;
-  private final Broadcast<JavaSerialized<Scorer<SimulationProblem, double[]>>> scorer;
+  private final Cluster.Shared<SimulationProblem> problem;
+  private final Deadline deadline;
   private double secondsEach = LONGEST_SECONDS;
 
   private record Chunk(List<Observation> observations, double seconds) implements Serializable {}
 
-  ClusterObservations(
-      JavaSparkContext context,
-      Broadcast<JavaSerialized<Scorer<SimulationProblem, double[]>>> scorer) {
+  ClusterEvaluator(
+      JavaSparkContext context, Cluster.Shared<SimulationProblem> problem, Deadline deadline) {
     this.context = context;
-    this.scorer = scorer;
+    this.problem = problem;
+    this.deadline = deadline;
   }
 
   @Override
-  public void run(
-      SimulationProblem problem,
-      List<Probe> probes,
-      Deadline deadline,
-      BiConsumer<Integer, Observation> arrived) {
+  public void evaluate(List<Request> requests, BiConsumer<Request, Observation> arrived) {
+    List<Probe> probes = requests.stream().map(Request::probe).toList();
     Map<Integer, Future<List<JavaSerialized<Chunk>>>> running = new HashMap<>();
     try {
       for (int next = 0;
@@ -67,7 +64,9 @@ final class ClusterObservations implements ObservationExecutor {
                 task ->
                     task.getValue().isDone()
                         && deliver(
-                            task.getKey(), Threads.await(task.getValue()).get(0).get(), arrived))) {
+                            requests.subList(task.getKey(), requests.size()),
+                            Threads.await(task.getValue()).get(0).get(),
+                            arrived))) {
           LockSupport.parkNanos(POLL_NANOS);
         }
         Threads.stopIfInterrupted();
@@ -79,23 +78,23 @@ final class ClusterObservations implements ObservationExecutor {
     }
   }
 
-  private boolean deliver(int first, Chunk chunk, BiConsumer<Integer, Observation> arrived) {
+  private boolean deliver(
+      List<Request> requests, Chunk chunk, BiConsumer<Request, Observation> arrived) {
     secondsEach = chunk.seconds() / chunk.observations().size();
     for (int k = 0; k < chunk.observations().size(); k++) {
-      arrived.accept(first + k, chunk.observations().get(k));
+      arrived.accept(requests.get(k), chunk.observations().get(k));
     }
     return true;
   }
 
   private Future<List<JavaSerialized<Chunk>>> submit(List<Probe> probes) {
-    Broadcast<JavaSerialized<Scorer<SimulationProblem, double[]>>> shared = scorer;
+    Cluster.Shared<SimulationProblem> shared = problem;
     return context
         .parallelize(List.of(0), 1)
         .map(
             only -> {
               long begun = System.nanoTime();
-              List<Observation> observations =
-                  probes.stream().map(shared.value().get().problem()::observe).toList();
+              List<Observation> observations = probes.stream().map(shared.get()::observe).toList();
               return new JavaSerialized<>(
                   new Chunk(observations, (System.nanoTime() - begun) / 1e9));
             })

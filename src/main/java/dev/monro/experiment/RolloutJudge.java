@@ -12,7 +12,7 @@ import dev.monro.control.vector.VectorModel;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
-import dev.monro.method.FigureSink;
+import dev.monro.method.Finding;
 import dev.monro.model.VectorProcess;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
@@ -28,7 +28,7 @@ import java.util.TreeMap;
  * Scores a rule for a vector model whose states are not listed: on fresh paths, beside the model's
  * usual rule on the same ones.
  */
-public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
+public final class RolloutJudge implements Judge<DecisionProblem, Policy> {
   private static final long serialVersionUID = 1;
   private static final int STEPS_PER_SAMPLE = 5000;
   private static final int CHECKPOINT_SHARE = 20;
@@ -41,7 +41,7 @@ public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
   private final DecisionProblem problem;
   private final long steps;
 
-  public RolloutScorer(DecisionProblem problem, ScoringSettings settings) {
+  public RolloutJudge(DecisionProblem problem, ScoringSettings settings) {
     this.problem = problem;
     this.steps = STEPS_PER_SAMPLE * settings.finalSamples();
   }
@@ -105,17 +105,19 @@ public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
     Estimate mean = mean(Vectors.times(problem.sign(), found.values()));
     if (!found.isSettled()) {
       return Score.of(mean.mean(), Double.NaN, Double.NaN)
-          .with(
-              "The paths were still drifting when they ended, so this is no long-run score and has"
-                  + " no interval. The system may be unstable under this policy; if it is only slow"
-                  + " to settle, raise scoring-samples.");
+          .and(
+              Finding.warnings(
+                  "The paths were still drifting when they ended, so this is no long-run score and"
+                      + " has no interval. The system may be unstable under this policy; if it is"
+                      + " only slow to settle, raise scoring-samples."));
     }
-    return Score.of(Interval.of(mean), mean.standardError(), Double.NaN)
-        .with(
-            Double.isNaN(mean.mean())
-                ? "Some paths had not ended after 100,000 steps. Lower discount, or set criterion ="
-                    + " average."
-                : "");
+    return Score.of(mean, Double.NaN)
+        .and(
+            Finding.warnings(
+                Double.isNaN(mean.mean())
+                    ? "Some paths had not ended after 100,000 steps. Lower discount, or set"
+                        + " criterion = average."
+                    : ""));
   }
 
   @Override
@@ -129,27 +131,23 @@ public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
   }
 
   @Override
-  public boolean comparesEachReplication() {
-    return true;
-  }
-
-  @Override
-  public Comparison compare(Policy start, Policy policy, Score score, StreamAddress address) {
+  public Outcome<Policy> judge(Run<DecisionProblem, Policy> run, Policy policy, RowSink rows) {
     DecisionRule rule = requireNonNull(policy.rule());
+    StreamAddress address = run.samples();
+    tabulate(rule, address, rows);
+    Outcome<Policy> outcome = Outcome.of(run, policy, score(policy, address));
     long count =
         Math.min(affordable(rule, steps, address), affordable(model().usualRule(), steps, address));
     PathValues.Found usual = paths(model().usualRule(), count, address);
     PathValues.Found own = paths(rule, count, address);
     Interval gain = Interval.of(mean(Vectors.along(own.values(), -1, usual.values())));
-    return new Comparison(
+    return outcome.compared(
         problem.sign() * Vectors.mean(usual.values()),
         own.isSettled() && usual.isSettled() ? gain : Interval.NONE);
   }
 
   /** The policy table gets the states that are visited most. */
-  @Override
-  public Score conclude(Policy policy, StreamAddress address, RowSink rows) {
-    DecisionRule rule = requireNonNull(policy.rule());
+  private void tabulate(DecisionRule rule, StreamAddress address, RowSink rows) {
     VectorProcess process = model().process();
     StateIndex seen = new StateIndex(model().coordinates(0).length);
     DecisionRule.Chooser chooser = rule.chooser();
@@ -168,9 +166,5 @@ public final class RolloutScorer implements Scorer<DecisionProblem, Policy> {
                         chooser.action(state, process.actions(state), StateIndex.hash(state))),
                     1.0));
     PolicyRows.writeRule(rule, rows);
-    return score(policy, address);
   }
-
-  @Override
-  public void illustrate(Policy policy, StreamAddress address, FigureSink figures) {}
 }

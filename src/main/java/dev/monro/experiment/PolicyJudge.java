@@ -15,6 +15,7 @@ import dev.monro.math.Moments;
 import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
+import dev.monro.method.Finding;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.SampleBatch;
 import dev.monro.model.TransitionLaw;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Scores policies: exactly, against an optimum that is found once, or by simulation if the model
  * has no law.
  */
-public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
+public class PolicyJudge implements Judge<DecisionProblem, Policy> {
   private static final long serialVersionUID = 1;
   private static final int TRAJECTORIES = 10;
   private static final int STEPS_PER_SAMPLE = 100;
@@ -58,14 +59,19 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   /** The score of the current policy; NaN if there is none, or it has none. */
   private final double current;
 
-  public PolicyScorer(DecisionProblem problem, ScoringSettings settings) {
+  public PolicyJudge(DecisionProblem problem, ScoringSettings settings) {
+    this(problem, settings, false);
+  }
+
+  /** Takes also whether the law is listed here however large it is, as a log's must be. */
+  PolicyJudge(DecisionProblem problem, ScoringSettings settings, boolean whole) {
     this.problem = problem;
     this.samples = settings.finalSamples();
     this.checkpointSamples = settings.checkpointSamples();
-    this.trusts = settings.onlySolvers() && problem.isLarge() && !problem.isFittedToData();
+    this.trusts = settings.onlySolvers() && problem.isLarge() && !whole;
     this.listed =
         problem.model() instanceof TransitionLaw
-            && (problem.isFittedToData()
+            && (whole
                 || (problem.footprint().fitsOneHeap()
                     && !(trusts && Exact.isTooLargeForOneJvm(problem))));
     this.optimal =
@@ -90,17 +96,10 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   }
 
   @Override
-  public Interval exactImprovement(Score score) {
-    return score.error() == 0
-        ? Interval.exactly(problem.sign() * (score.value() - current) + 0.0)
-        : Interval.NONE;
-  }
-
-  @Override
-  public Comparison compare(Policy start, Policy policy, Score score, StreamAddress address) {
-    return new Comparison(
-        problem.conditions().hasCurrent() ? current : score(start, address).value(),
-        exactImprovement(score));
+  public Outcome<Policy> recommend(Run<DecisionProblem, Policy> run, Outcome<Policy> best) {
+    return problem.conditions().hasCurrent()
+        ? best
+        : best.compared(score(run.start, run.samples()).value(), best.improvement());
   }
 
   @Override
@@ -139,16 +138,17 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   private Score scored(Policy policy, PolicyEvaluation exact) {
     double sign = problem.sign();
     double mean = problem.score(exact.worth());
-    return new Score(
-        sign * mean + 0.0,
-        Double.isNaN(mean) || !exact.isSound() ? Double.NaN : 0,
-        distance(exact.worth(), optimal(policy, exact)),
-        problem.criterion().isLongRun()
-            ? Double.NaN
-            : distance(policy.values(), optimal(policy, exact)),
-        sign * exact.meanReward(),
-        exact.variance(),
-        exact.remark());
+    return Score.of(
+            sign * mean + 0.0,
+            Double.isNaN(mean) || !exact.isSound() ? Double.NaN : 0,
+            distance(exact.worth(), optimal(policy, exact)))
+        .ofPolicy(
+            problem.criterion().isLongRun()
+                ? Double.NaN
+                : distance(policy.values(), optimal(policy, exact)),
+            sign * exact.meanReward(),
+            exact.variance())
+        .and(Finding.warnings(exact.remark()));
   }
 
   /**
@@ -199,23 +199,31 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
                       rates.objective(criterion), rates.gain(), rates.variance(criterion));
                 })
             .whole();
-    Interval gain =
-        Interval.of(
-            new Estimate(TRAJECTORIES, problem.sign() * runs.mean(0), runs.standardError(0)));
-    return new Score(
-        gain.mean(),
-        runs.standardError(0),
-        Double.NaN,
-        Double.NaN,
-        problem.sign() * runs.mean(1),
-        runs.mean(2),
-        gain.low(),
-        gain.high(),
-        "");
+    return Score.of(
+            new Estimate(TRAJECTORIES, problem.sign() * runs.mean(0), runs.standardError(0)),
+            Double.NaN)
+        .ofPolicy(Double.NaN, problem.sign() * runs.mean(1), runs.mean(2));
   }
 
   @Override
-  public Score conclude(Policy policy, StreamAddress address, RowSink rows) {
+  public Outcome<Policy> judge(Run<DecisionProblem, Policy> run, Policy policy, RowSink rows) {
+    Score score = tabulate(policy, run.samples(), rows);
+    String far =
+        score.gap() > FAR
+            ? "In its worst state this policy is "
+                + Wording.percent(score.gap())
+                + " from the optimum, which type = exact finds."
+            : "";
+    return Outcome.of(run, policy, score.and(Finding.warnings(far)))
+        .compared(
+            current,
+            score.error() == 0
+                ? Interval.exactly(problem.sign() * (score.value() - current) + 0.0)
+                : Interval.NONE);
+  }
+
+  /** Writes a final policy to its tables, and returns its score. */
+  final Score tabulate(Policy policy, StreamAddress address, RowSink rows) {
     PolicyEvaluation exact =
         listed ? PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()) : null;
     PolicyAnalysis analysis =
@@ -235,15 +243,7 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
                     .mapToObj(analysis::actionValues)
                     .toList())
         .write(rows);
-    Score score = exact != null ? scored(policy, exact) : score(policy, address);
-    return score.gap() > FAR && !problem.isFittedToData()
-        ? score.with(
-            (score.remark()
-                    + " In its worst state this policy is "
-                    + Wording.percent(score.gap())
-                    + " from the optimum, which type = exact finds.")
-                .strip())
-        : score;
+    return exact != null ? scored(policy, exact) : score(policy, address);
   }
 
   PolicyAnalysis analyse(Policy policy) {
@@ -256,7 +256,7 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
   }
 
   @Override
-  public void illustrate(Policy policy, StreamAddress address, FigureSink figures) {
+  public void illustrate(Run<DecisionProblem, Policy> run, Policy policy, FigureSink figures) {
     problem
         .illustration()
         .illustrate(
@@ -266,7 +266,8 @@ public class PolicyScorer implements Scorer<DecisionProblem, Policy> {
                   double[] worth = PolicyEvaluation.of(SparseLaw.of(problem), actions).worth();
                   return Vectors.of(worth.length, state -> problem.sign() * worth[state] + 0.0);
                 }),
-            address,
+            run.samples(),
             figures);
+    run.search.illustrate(figures);
   }
 }

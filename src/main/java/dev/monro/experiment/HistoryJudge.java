@@ -2,10 +2,13 @@ package dev.monro.experiment;
 
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
+import dev.monro.method.Cluster;
 import dev.monro.method.FigureSink;
+import dev.monro.method.Finding;
+import dev.monro.optimize.ConstraintCheck;
+import dev.monro.optimize.OutputMeans;
 import dev.monro.optimize.RecordedDays;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.optimize.Verdict;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
@@ -16,7 +19,6 @@ import dev.monro.stats.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +26,7 @@ import java.util.stream.IntStream;
  * each block is replayed under the plan that the method makes from the others. Checkpoints are
  * scored on the days that they were fitted to.
  */
-public final class HistoryScorer implements CrossValidator<SimulationProblem, double[]> {
+public final class HistoryJudge implements Judge<SimulationProblem, double[]> {
   private static final long serialVersionUID = 1;
   private static final int BLOCKS = 5;
   private static final int FEW_DAYS = 20;
@@ -34,7 +36,7 @@ public final class HistoryScorer implements CrossValidator<SimulationProblem, do
 
   private final SimulationProblem problem;
 
-  public HistoryScorer(SimulationProblem problem) {
+  public HistoryJudge(SimulationProblem problem) {
     this.problem = problem;
   }
 
@@ -57,31 +59,25 @@ public final class HistoryScorer implements CrossValidator<SimulationProblem, do
     return Score.of(Vectors.mean(model().replay(samples).at(plan, 1)[0]), Double.NaN, Double.NaN);
   }
 
+  /** The resamples are what is spread. */
   @Override
-  public double onCheckpointSamples(double[] plan, StreamAddress samples) {
-    return score(plan, samples).value();
+  public Run<SimulationProblem, double[]> start(
+      Treatment<SimulationProblem, double[]> treatment, int replication, Host host) {
+    return Run.of(problem, treatment, replication, host, Cluster.LOCAL);
   }
 
   @Override
-  public Score conclude(double[] plan, StreamAddress samples, RowSink rows) {
-    SearchRows.writeParameters(problem, plan, rows);
-    return score(plan, samples);
-  }
-
-  @Override
-  public Validation validate(
-      double[] plan,
-      Resampler<SimulationProblem, double[]> resampler,
-      StreamAddress samples,
-      Set<Integer> binding,
-      RowSink rows) {
+  public Outcome<double[]> judge(
+      Run<SimulationProblem, double[]> run, double[] plan, RowSink rows) {
+    StreamAddress samples = run.samples();
+    ParameterRows.write(problem, plan, run.search, rows);
     int days = model().days().size();
     int blocks = Math.min(BLOCKS, days);
     SimulationProblem whole = problem;
     List<double[]> plans =
         days == 1
             ? List.of(plan)
-            : resampler.each(
+            : run.resample(
                 blocks,
                 (block, method) ->
                     method.apply(
@@ -91,29 +87,35 @@ public final class HistoryScorer implements CrossValidator<SimulationProblem, do
     double[][] heldOut = replay(plans, samples);
     double[][] atStart = replay(List.of(problem.start()), samples);
     writeDays(heldOut, atStart, blocks, rows);
-    List<Verdict.Check> checks = checks(plan, heldOut);
-    SearchRows.writeChecks(
+    List<ConstraintCheck> checks = checks(plan, heldOut);
+    List<OutputMeans> outputs =
         IntStream.range(0, heldOut.length)
             .mapToObj(
                 k ->
-                    new Verdict.Output(
+                    new OutputMeans(
                         model().outputs().get(k),
                         bounded(k, DailySeries.mean(heldOut[k])),
                         bounded(k, DailySeries.mean(atStart[k]))))
-            .toList(),
-        checks,
-        binding,
-        rows);
+            .toList();
     Interval saving =
         Arrays.equals(plan, problem.start())
             ? Interval.exactly(0)
             : DailySeries.mean(Vectors.along(atStart[0], -1, heldOut[0]));
     double error =
         Moments.of(days, heldOut[0]).standardError(0) * DailySeries.errorInflation(heldOut[0]);
-    return new Validation(
-        Score.of(DailySeries.mean(heldOut[0]), error, Double.NaN)
-            .with(String.join("\n", warnings(checks, atStart))),
-        new Comparison(Vectors.mean(atStart[0]), saving));
+    return Outcome.of(
+            run,
+            plan,
+            Score.of(DailySeries.mean(heldOut[0]), error, Double.NaN)
+                .and(findings(checks, atStart)))
+        .compared(Vectors.mean(atStart[0]), saving)
+        .checked(outputs, checks)
+        .asCheckpoint(score(plan, samples).value());
+  }
+
+  @Override
+  public Score lastCheckpoint(Run<SimulationProblem, double[]> run, Outcome<double[]> outcome) {
+    return Score.of(outcome.checkpointScore(), Double.NaN, Double.NaN);
   }
 
   /** Every output but the cost is a share. */
@@ -168,7 +170,7 @@ public final class HistoryScorer implements CrossValidator<SimulationProblem, do
     }
   }
 
-  private List<Verdict.Check> checks(double[] plan, double[][] outputs) {
+  private List<ConstraintCheck> checks(double[] plan, double[][] outputs) {
     int[] named =
         IntStream.concat(
                 IntStream.of(0),
@@ -184,7 +186,7 @@ public final class HistoryScorer implements CrossValidator<SimulationProblem, do
             DailySeries::mean);
   }
 
-  private List<String> warnings(List<Verdict.Check> checks, double[][] atStart) {
+  private List<Finding> findings(List<ConstraintCheck> checks, double[][] atStart) {
     List<String> warnings = new ArrayList<>();
     double[] volumes = model().volumes();
     if (volumes.length < FEW_DAYS) {
@@ -222,23 +224,26 @@ public final class HistoryScorer implements CrossValidator<SimulationProblem, do
               + ". They count in full. Delete those that are holidays or cut short, or set by ="
               + " weekday.");
     }
+    List<Finding> findings = new ArrayList<>(Finding.warnings(warnings.toArray(String[]::new)));
     checks.stream()
-        .filter(Verdict.Check::broken)
+        .filter(ConstraintCheck::broken)
         .forEach(
             check ->
-                warnings.add(
-                    "On days that it did not see, the plan breaks "
-                        + Wording.quote(check.constraint().text())
-                        + "."));
+                findings.add(
+                    Finding.Kind.BROKEN_CONSTRAINT.saying(
+                        "On days that it did not see, the plan breaks "
+                            + Wording.quote(check.constraint().text())
+                            + ".")));
     checks(problem.start(), atStart).stream()
         .filter(check -> check.broken() || !check.constraint().admits(check.quantity().mean()))
         .findFirst()
-        .ifPresent(check -> warnings.add(Verdict.describeBrokenStart(check.constraint())));
-    return warnings;
+        .ifPresent(check -> findings.add(check.atStart()));
+    return findings;
   }
 
   @Override
-  public void illustrate(double[] plan, StreamAddress samples, FigureSink figures) {
-    problem.illustration().illustrate(plan, samples, figures);
+  public void illustrate(Run<SimulationProblem, double[]> run, double[] plan, FigureSink figures) {
+    problem.illustration().illustrate(plan, run.samples(), figures);
+    run.search.illustrate(figures);
   }
 }

@@ -1,0 +1,210 @@
+package dev.monro.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.monro.experiment.Deadline;
+import dev.monro.experiment.Evaluator;
+import dev.monro.experiment.Host;
+import dev.monro.experiment.LocalWorkers;
+import dev.monro.experiment.ObservationRecord;
+import dev.monro.experiment.ObservationRows;
+import dev.monro.experiment.ReplicationChunk;
+import dev.monro.experiment.RunBudget;
+import dev.monro.experiment.Treatment;
+import dev.monro.job.Plan;
+import dev.monro.method.Budget;
+import dev.monro.method.Cluster;
+import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.select.CandidateStore;
+import dev.monro.result.Manifest;
+import dev.monro.result.ResultTable;
+import dev.monro.result.ResultWriter;
+import dev.monro.result.RowSink;
+import dev.monro.result.TableParts;
+import dev.monro.settings.Wording;
+import dev.monro.storage.Location;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a replication on the driver is given: the executors, the journal of observations, and the
+ * result folder.
+ */
+final class DriverHost implements Host, AutoCloseable {
+  /**
+   * Replications of a selection whose first stage is no larger than this keep their candidates on
+   * the driver.
+   */
+  private static final int MOST_ON_THE_DRIVER = 100_000;
+
+  /** What all the replications of a job share. */
+  record Site(
+      SessionProvider sessions,
+      JavaSparkContext context,
+      Plan plan,
+      List<Manifest.Line> lines,
+      ResultWriter writer,
+      LocalWorkers workers,
+      ProgressListener progress) {
+    Cluster cluster() {
+      return SparkCluster.of(context, plan.settings().partitions());
+    }
+  }
+
+  private final Site site;
+  private final BroadcastJudge<?, ?> scenario;
+  private final Treatment<?, ?> treatment;
+  private final int replication;
+  private final Manifest.Line line;
+  private final Location scratch;
+  private final Cluster cluster;
+  private final Deadline deadline;
+  private DoubleConsumer progress = share -> {};
+  private @Nullable CandidateStore candidates;
+
+  DriverHost(
+      Site site,
+      BroadcastJudge<?, ?> scenario,
+      ReplicationChunk<?, ?> chunk,
+      Cluster cluster,
+      Deadline deadline) {
+    this.site = site;
+    this.scenario = scenario;
+    this.treatment = chunk.treatment();
+    this.replication = chunk.first();
+    this.line = site.lines.get(treatment.index());
+    this.scratch = site.writer.scratch(treatment.index(), replication);
+    this.cluster = cluster;
+    this.deadline = deadline;
+  }
+
+  Host reporting(DoubleConsumer listener) {
+    progress = listener;
+    return this;
+  }
+
+  @Override
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  @Override
+  public Deadline deadline() {
+    return deadline;
+  }
+
+  @Override
+  public Evaluator evaluator(SimulationProblem problem) {
+    return site.context.isLocal()
+        ? site.workers.evaluator(problem, deadline)
+        : new ClusterEvaluator(site.context, scenario.simulation(), deadline);
+  }
+
+  private boolean keeps() {
+    return requireNonNull(treatment.allowance()).keeps();
+  }
+
+  @Override
+  public Optional<CandidateStore> candidates(Budget budget) {
+    if (!keeps()
+        && (treatment.replications() == 1 || treatment.effort().blocks() > MOST_ON_THE_DRIVER)) {
+      candidates =
+          new ClusterCandidates(
+              site.context,
+              scenario.simulation(),
+              budget,
+              new CandidateSnapshots(site.sessions, scratch, site.progress));
+    }
+    return Optional.ofNullable(candidates);
+  }
+
+  @Override
+  public List<ObservationRecord> stored(SimulationProblem problem) {
+    List<ObservationRecord> stored =
+        site.writer.observations().of(treatment.index(), replication, line).stream()
+            .map(row -> ObservationRows.read(row, problem.parameters()))
+            .toList();
+    if (!stored.isEmpty() && site.plan.replications() == 1) {
+      site.progress.say("Resuming: " + Wording.count(stored.size(), "observation") + " stored.");
+    }
+    return stored;
+  }
+
+  @Override
+  public void store(SimulationProblem problem, ObservationRecord record) {
+    if (keeps() && record.number() < RunBudget.MOST_KEPT) {
+      site.writer
+          .observations()
+          .add(treatment.index(), replication, ObservationRows.cells(record, problem));
+    }
+  }
+
+  /**
+   * Has large tables written by the executors where they can reach the folder, and otherwise by the
+   * driver's cores.
+   */
+  @Override
+  public RowSink divert(RowSink journaled) {
+    return new RowSink() {
+      @Override
+      public void add(ResultTable table, @Nullable Object... cells) {
+        journaled.add(table, cells);
+      }
+
+      @Override
+      public <T> void addParts(int count, T data, Part<T> part) {
+        if (count == 1) {
+          part.write(data, 0, journaled);
+        } else {
+          writeParts(count, data, part);
+        }
+      }
+    };
+  }
+
+  private <T> void writeParts(int count, T data, RowSink.Part<T> part) {
+    scratch.delete();
+    Cluster writers = site.sessions.executorsReach(scratch) ? site.cluster() : Cluster.LOCAL;
+    String url = scratch.url();
+    Manifest.Line own = line;
+    int number = replication;
+    try (Cluster.Shared<T> shared = writers.share(data);
+        Cluster.Shared<SerializableConfiguration> hadoop =
+            writers.share(
+                new SerializableConfiguration(
+                    site.sessions.session().sessionState().newHadoopConf()))) {
+      writers.run(
+          count,
+          k -> {
+            try (TableParts rows =
+                new TableParts(Location.of(url, () -> hadoop.get().value()), own, number, k)) {
+              part.write(shared.get(), k, rows);
+            }
+            return true;
+          });
+    }
+    scratch.sync();
+  }
+
+  @Override
+  public void advance(double share) {
+    progress.accept(share);
+  }
+
+  @Override
+  public void best(Supplier<String> words) {
+    site.progress.best(words.get());
+  }
+
+  @Override
+  public void close() {
+    if (candidates != null) {
+      candidates.close();
+    }
+  }
+}
