@@ -43,7 +43,7 @@ interface StepRule {
       case WOLFE -> {
         double most = Objects.requireNonNullElse(settings.step().max(), 30 * size);
         run.record("step.max", most);
-        yield new WolfeSearch(objective, gains, most / size, settings.isPublished());
+        yield new WolfeStep(objective, gains, most / size, settings.isPublished());
       }
       case ADAM -> new Adam(gains, run, calibrated);
     };

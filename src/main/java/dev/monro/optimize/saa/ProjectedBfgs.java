@@ -1,18 +1,18 @@
 package dev.monro.optimize.saa;
 
 import dev.monro.math.Vectors;
+import dev.monro.math.WolfeSearch;
 import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * BFGS with a weak Wolfe line search, which also converges where the function has kinks (Lewis and
+ * BFGS with a {@link WolfeSearch}, which also converges where the function has kinks (Lewis and
  * Overton, "Nonsmooth Optimization via Quasi-Newton Methods"). Steps are projected onto the bounds,
  * and a parameter that presses on its bound is left out of them.
  */
 final class ProjectedBfgs {
-  private static final double SUFFICIENT_DECREASE = 1e-4;
   private static final double CURVATURE = 0.7;
   private static final int MOST_TRIALS = 30;
   private static final int MOST_ITERATIONS = 2000;
@@ -91,29 +91,23 @@ final class ProjectedBfgs {
             direction.length, i -> isBlocked(at.point(), i, direction[i]) ? 0 : direction[i]));
   }
 
-  /**
-   * Doubles the step and then bisects. Returns the start if nothing along the direction is lower.
-   */
+  /** Returns the start if nothing along the direction is lower. */
   private Tangent search(Tangent from, double[] direction, Function<double[], Tangent> function) {
     double slope = slope(from, direction);
     Tangent best = from;
-    double low = 0;
-    double high = Double.POSITIVE_INFINITY;
-    for (int trial = 0; trial < MOST_TRIALS && slope < 0; trial++) {
-      double length = Double.isFinite(high) ? (low + high) / 2 : Math.max(1, 2 * low);
+    WolfeSearch search = new WolfeSearch(MOST_TRIALS, Double.POSITIVE_INFINITY);
+    while (slope < 0 && search.hasTrial()) {
       Tangent there =
-          function.apply(problem.project(Vectors.along(from.point(), length, direction)));
-      if (there.value()
-          < from.value()
-              + SUFFICIENT_DECREASE
-                  * Vectors.dot(from.gradient(), Vectors.along(there.point(), -1, from.point()))) {
-        best = there;
-        low = length;
-        if (slope(there, direction) >= CURVATURE * slope) {
-          break;
-        }
+          function.apply(problem.project(Vectors.along(from.point(), search.length(), direction)));
+      double expected =
+          Vectors.dot(from.gradient(), Vectors.along(there.point(), -1, from.point()));
+      if (!(there.value() < from.value() + WolfeSearch.ARMIJO * expected)) {
+        search.shorten();
+      } else if (slope(there, direction) >= CURVATURE * slope) {
+        return there;
       } else {
-        high = length;
+        best = there;
+        search.lengthen();
       }
     }
     return best;
