@@ -18,11 +18,6 @@ import org.ojalgo.optimisation.convex.ConvexSolver;
 record HalfSpace(double[] normal, double limit, boolean equality) {
   private static final double TOLERANCE = 1e-9;
 
-  static {
-    // Otherwise ojAlgo prints a notice about unknown hardware.
-    System.setProperty("shut.up.ojAlgo", "true");
-  }
-
   double excess(double[] point) {
     return Vectors.dot(normal, point) - limit;
   }
