@@ -21,23 +21,23 @@ record OrthonormalFeatures(BasisFunctions terms, double[][] mixes) implements Se
   static OrthonormalFeatures of(BasisFunctions terms, List<double[]> states, boolean orthogonal) {
     List<double[]> raw = states.stream().map(terms::at).toList();
     List<double[]> columns = new ArrayList<>(List.of(Vectors.of(raw.size(), j -> 1)));
-    List<double[]> mixes = new ArrayList<>(List.of(Vectors.of(terms.count(), k -> k == 0 ? 1 : 0)));
+    List<double[]> mixes = new ArrayList<>(List.of(Vectors.with(new double[terms.count()], 0, 1)));
     for (int term = 1; term < terms.count(); term++) {
       int own = term;
       double[] column = Vectors.of(raw.size(), j -> raw.get(j)[own]);
-      double[] mix = Vectors.of(terms.count(), k -> k == own ? 1 : 0);
+      double[] mix = Vectors.with(new double[terms.count()], term, 1);
       double before = Vectors.length(column);
       for (int pass = 0; pass < 2; pass++) {
-        for (int k = 0; k < (orthogonal ? columns.size() : 1); k++) {
-          double overlap = Vectors.dot(column, columns.get(k)) / raw.size();
-          column = Vectors.along(column, -overlap, columns.get(k));
-          mix = Vectors.along(mix, -overlap, mixes.get(k));
+        double[] taken =
+            Vectors.orthogonalize(column, orthogonal ? columns : columns.subList(0, 1), raw.size());
+        for (int k = 0; k < taken.length; k++) {
+          Vectors.add(mix, -taken[k], mixes.get(k));
         }
       }
       double after = Vectors.length(column);
       if (after > COLLINEAR * before) {
-        columns.add(Vectors.along(new double[raw.size()], Math.sqrt(raw.size()) / after, column));
-        mixes.add(Vectors.along(new double[mix.length], Math.sqrt(raw.size()) / after, mix));
+        columns.add(Vectors.times(Math.sqrt(raw.size()) / after, column));
+        mixes.add(Vectors.times(Math.sqrt(raw.size()) / after, mix));
       }
     }
     return new OrthonormalFeatures(terms, mixes.toArray(double[][]::new));
@@ -62,19 +62,12 @@ record OrthonormalFeatures(BasisFunctions terms, double[][] mixes) implements Se
   }
 
   private double[] mixed(double[] raw) {
-    double[] features = new double[mixes.length];
-    for (int k = 0; k < features.length; k++) {
-      features[k] = Vectors.dot(mixes[k], raw);
-    }
-    return features;
+    return Vectors.of(mixes.length, k -> Vectors.dot(mixes[k], raw));
   }
 
   /** Returns the function with these weights on the features. */
   ValueFunction.Stage stage(double[] weights) {
-    double[] onTerms = new double[terms.count()];
-    for (int k = 0; k < weights.length; k++) {
-      onTerms = Vectors.along(onTerms, weights[k], mixes[k]);
-    }
-    return new ValueFunction.Stage(terms, onTerms);
+    return new ValueFunction.Stage(
+        terms, Vectors.combination(terms.count(), weights, List.of(mixes)));
   }
 }

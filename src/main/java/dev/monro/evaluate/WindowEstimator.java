@@ -65,7 +65,7 @@ final class WindowEstimator implements ValueEstimator {
         near++;
       }
       if (near == centre.length) {
-        sum = Vectors.along(sum, 1, row(visit));
+        Vectors.add(sum, 1, row(visit));
       }
     }
     return sum;

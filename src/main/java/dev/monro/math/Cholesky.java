@@ -1,10 +1,25 @@
 package dev.monro.math;
 
-/** Small symmetric systems, solved in a fixed order of operations. */
+import java.util.List;
+
+/**
+ * Small symmetric systems, solved in a fixed order of operations. EJML's solver refuses the
+ * singular ones that collinear features and redundant constraints make, and differs in the last
+ * bits on the rest.
+ */
 public final class Cholesky {
   private static final double DEPENDENT = 1e-13;
 
   private Cholesky() {}
+
+  /** Returns the weights of the combination of some vectors whose products with them are given. */
+  public static double[] solveGram(List<double[]> vectors, double[] products) {
+    return solve(
+        vectors.stream()
+            .map(row -> Vectors.of(vectors.size(), k -> Vectors.dot(row, vectors.get(k))))
+            .toArray(double[][]::new),
+        products);
+  }
 
   /**
    * Solves a positive semidefinite system by Cholesky's method. An unknown that the earlier ones

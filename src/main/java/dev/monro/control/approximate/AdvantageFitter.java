@@ -98,6 +98,10 @@ final class AdvantageFitter {
     network.backward(gradient);
   }
 
+  /**
+   * Adam in single precision, in place, and without bias correction. The step rule of that name has
+   * other recurrences in doubles, so sharing it would change every fitted rule.
+   */
   private void descend(float step) {
     for (int layer = 0; layer < gradient.length; layer++) {
       for (int i = 0; i < gradient[layer].length; i++) {

@@ -68,7 +68,7 @@ public record FiniteDifference(
     differences.sample(
         point,
         size,
-        k -> Vectors.of(size, i -> i == k ? radii[k] : 0),
+        k -> Vectors.with(new double[size], k, radii[k]),
         k -> descent.isPublished() ? draw.samples().child(k) : draw.samples(),
         (k, pair) -> {
           values[k] = pair.mean(1);

@@ -14,15 +14,13 @@ record EffectFigures(SearchSpace space, Region region, LocalFit cost, double[] c
     double sign = space.problem().goal().costSign();
     for (int i = 0; i < Math.min(MOST_PARAMETERS, space.size()); i++) {
       String name = space.parameter(i).name().replace(" | ", "|");
-      double[] aside = origin.clone();
-      aside[i] += 1;
-      double[] direction = region.unit(aside, origin);
+      double[] direction = region.unit(Vectors.with(origin, i, origin[i] + 1), origin);
       double reach = 1 / Vectors.length(direction);
       double from = Math.max(space.lower(i) - origin[i], -reach);
       double to = Math.min(space.upper(i) - origin[i], reach);
       for (int k = 0; k <= POINTS; k++) {
         double step = from + (to - from) * k / POINTS;
-        double[] unit = Vectors.along(new double[origin.length], step, direction);
+        double[] unit = Vectors.times(step, direction);
         figures.point(
             "Fitted effect of " + name + " | " + name + " | change in the objective",
             "fitted",

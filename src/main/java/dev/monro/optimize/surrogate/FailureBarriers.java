@@ -35,8 +35,7 @@ final class FailureBarriers {
   private static double nearest(List<double[]> others, double[] point) {
     return others.stream()
         .filter(other -> other != point)
-        .map(other -> Vectors.along(other, -1, point))
-        .mapToDouble(gap -> Vectors.dot(gap, gap))
+        .mapToDouble(other -> Vectors.squaredDistance(other, point))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }

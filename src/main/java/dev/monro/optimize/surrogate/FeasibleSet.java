@@ -189,10 +189,8 @@ public final class FeasibleSet {
               at.length,
               i -> {
                 double step = 1e-5 * (1 + Math.abs(at[i]));
-                double[] below = at.clone();
-                double[] above = at.clone();
-                below[i] = Math.max(space.lower(i), at[i] - step);
-                above[i] = Math.min(space.upper(i), at[i] + step);
+                double[] below = Vectors.with(at, i, Math.max(space.lower(i), at[i] - step));
+                double[] above = Vectors.with(at, i, Math.min(space.upper(i), at[i] + step));
                 return (constraint.excess(space.relaxed(above, choices))
                         - constraint.excess(space.relaxed(below, choices)))
                     / (above[i] - below[i]);

@@ -64,19 +64,11 @@ final class GaussianProcess {
     }
   }
 
-  static double distance(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += (a[i] - b[i]) * (a[i] - b[i]);
-    }
-    return Math.sqrt(sum);
-  }
-
   private double[] correlations(double[] point, double scale) {
     return Vectors.of(
         points.size(),
         k -> {
-          double r = Math.sqrt(5) * distance(point, points.get(k)) / scale;
+          double r = Math.sqrt(5) * Vectors.distance(point, points.get(k)) / scale;
           return (1 + r + r * r / 3) * FastMath.exp(-r);
         });
   }

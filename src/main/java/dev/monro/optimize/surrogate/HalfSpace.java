@@ -22,6 +22,10 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
     return Vectors.dot(normal, point) - limit;
   }
 
+  private double violation(double[] point) {
+    return equality ? Math.abs(excess(point)) : excess(point);
+  }
+
   /**
    * Returns the point nearest to 0 that is in all of them; null if there is none. Only those that
    * prove to matter go to the solver.
@@ -44,10 +48,7 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
       double[] at = point;
       double slack = 1e-3 * TOLERANCE * Vectors.largestMagnitude(at);
       Map<Boolean, List<HalfSpace>> broken =
-          waiting.stream()
-              .collect(
-                  Collectors.partitioningBy(
-                      own -> (own.equality ? Math.abs(own.excess(at)) : own.excess(at)) > slack));
+          waiting.stream().collect(Collectors.partitioningBy(own -> own.violation(at) > slack));
       if (requireNonNull(broken.get(true)).isEmpty()) {
         return point;
       }
@@ -62,18 +63,10 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
 
   private static double @Nullable [] solve(List<HalfSpace> working, int size) {
     // Most often every one of them binds, and then the optimality conditions are linear.
-    double[][] products =
-        working.stream()
-            .map(
-                row ->
-                    Vectors.of(working.size(), k -> Vectors.dot(row.normal, working.get(k).normal)))
-            .toArray(double[][]::new);
+    List<double[]> normals = working.stream().map(HalfSpace::normal).toList();
     double[] weights =
-        Cholesky.solve(products, Vectors.of(working.size(), k -> working.get(k).limit));
-    double[] point = new double[size];
-    for (int k = 0; k < weights.length; k++) {
-      point = Vectors.along(point, weights[k], working.get(k).normal);
-    }
+        Cholesky.solveGram(normals, Vectors.of(working.size(), k -> working.get(k).limit));
+    double[] point = Vectors.combination(size, weights, normals);
     if (IntStream.range(0, weights.length).allMatch(k -> working.get(k).equality || weights[k] <= 0)
         && holdAt(working, point)) {
       return point;
@@ -99,7 +92,6 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
 
   private static boolean holdAt(List<HalfSpace> all, double[] point) {
     double slack = 100 * TOLERANCE * Vectors.largestMagnitude(point);
-    return all.stream()
-        .allMatch(own -> (own.equality ? Math.abs(own.excess(point)) : own.excess(point)) <= slack);
+    return all.stream().allMatch(own -> own.violation(point) <= slack);
   }
 }

@@ -91,7 +91,7 @@ final class IntegerPoll {
   }
 
   private static double[] moved(double[] point, int position, int step) {
-    return Vectors.of(point.length, i -> i == position ? point[i] + step : point[i]);
+    return Vectors.with(point, position, point[position] + step);
   }
 
   /** Returns the cheapest that meet the constraints, and the nearest to meeting them. */

@@ -119,7 +119,7 @@ final class Landscape {
     double[] distances =
         readings.stream()
             .filter(reading -> space.sameChoices(reading.point(), point))
-            .mapToDouble(reading -> GaussianProcess.distance(own, box.shares(reading.point())))
+            .mapToDouble(reading -> Vectors.distance(own, box.shares(reading.point())))
             .filter(distance -> distance > 0)
             .sorted()
             .toArray();

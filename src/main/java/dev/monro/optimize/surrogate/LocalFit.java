@@ -77,18 +77,15 @@ final class LocalFit {
         seedValues[0]
             + Vectors.dot(
                 seedShares, Vectors.of(weights.length, seed -> seedValues[seed] - seedValues[0]));
-    this.meanTerms = new double[count];
-    IntStream.range(0, weights.length)
-        .forEach(seed -> SeedBlock.add(meanTerms, seedShares[seed], blocks.get(seed).meanTerms));
+    List<double[]> seedTerms = blocks.stream().map(block -> block.meanTerms).toList();
+    this.meanTerms = Vectors.combination(count, seedShares, seedTerms);
     List<double[]> meanRows =
         IntStream.range(0, weights.length)
             .mapToObj(
                 seed ->
-                    Vectors.of(
-                        count,
-                        i ->
-                            Math.sqrt(weights[seed])
-                                * (blocks.get(seed).meanTerms[i] - meanTerms[i])))
+                    Vectors.times(
+                        Math.sqrt(weights[seed]),
+                        Vectors.along(seedTerms.get(seed), -1, meanTerms)))
             .toList();
     this.strata =
         List.of(
@@ -133,8 +130,8 @@ final class LocalFit {
       DMatrixRMaj precision = new DMatrixRMaj(coefficients.length, coefficients.length);
       double[] side = new double[coefficients.length];
       for (int k = 0; k < strata.size(); k++) {
-        SeedBlock.add(precision.data, 1 / noises[k], strata.get(k).products().data);
-        SeedBlock.add(side, 1 / noises[k], strata.get(k).side());
+        Vectors.add(precision.data, 1 / noises[k], strata.get(k).products().data);
+        Vectors.add(side, 1 / noises[k], strata.get(k).side());
       }
       double[] information = Vectors.of(side.length, i -> precision.get(i, i));
       IntStream.range(0, side.length)
@@ -218,13 +215,7 @@ final class LocalFit {
    */
   Estimate near(double[] unit) {
     double[] squares =
-        window.units.stream()
-            .mapToDouble(
-                own -> {
-                  double[] gap = Vectors.along(own, -1, unit);
-                  return Vectors.dot(gap, gap);
-                })
-            .toArray();
+        window.units.stream().mapToDouble(own -> Vectors.squaredDistance(own, unit)).toArray();
     double[] nearest =
         window.blocks.stream()
             .mapToDouble(
@@ -249,7 +240,7 @@ final class LocalFit {
             kernel[k]
                 / total
                 * (values[members[k]] - Vectors.dot(window.rows.get(members[k]), coefficients));
-        SeedBlock.add(terms, shares[seed] * kernel[k] / total, window.rows.get(members[k]));
+        Vectors.add(terms, shares[seed] * kernel[k] / total, window.rows.get(members[k]));
       }
     }
     double total = Arrays.stream(shares).sum();

@@ -218,11 +218,8 @@ final class ModelStep {
     }
     double[] pull = slopeAt(model.cost);
     double[] weights =
-        Cholesky.solve(
-            normals.stream()
-                .map(row -> Vectors.of(normals.size(), k -> Vectors.dot(row, normals.get(k))))
-                .toArray(double[][]::new),
-            Vectors.of(normals.size(), k -> -Vectors.dot(normals.get(k), pull)));
+        Cholesky.solveGram(
+            normals, Vectors.of(normals.size(), k -> -Vectors.dot(normals.get(k), pull)));
     return Vectors.of(
         model.constraints.size(),
         k ->

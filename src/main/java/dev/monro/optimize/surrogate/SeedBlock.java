@@ -70,31 +70,21 @@ final class SeedBlock {
                 - Vectors.dot(worths, Vectors.of(count, k -> roots[k] * roots[k])) / weight
                 - slopeFreedom);
     List<double[]> rows = Arrays.stream(members).mapToObj(allRows::get).toList();
-    this.meanTerms = new double[terms.count()];
-    for (int k = 0; k < count; k++) {
-      add(meanTerms, roots[k] * roots[k] / weight, rows.get(k));
-    }
+    this.meanTerms =
+        Vectors.combination(
+            terms.count(), Vectors.of(count, k -> roots[k] * roots[k] / weight), rows);
     for (int k = 0; k < count && count > 1; k++) {
       double[] row = new double[meanTerms.length];
-      add(row, roots[k], rows.get(k));
-      add(row, -roots[k], meanTerms);
+      Vectors.add(row, roots[k], rows.get(k));
+      Vectors.add(row, -roots[k], meanTerms);
       otherRows.add(row);
     }
     for (double[] slope : slopes) {
-      double[] row = new double[meanTerms.length];
+      double[] row = Vectors.combination(meanTerms.length, slope, otherRows);
       for (int k = 0; k < count; k++) {
-        add(row, slope[k], otherRows.get(k));
-      }
-      for (int k = 0; k < count; k++) {
-        add(otherRows.get(k), -slope[k], row);
+        Vectors.add(otherRows.get(k), -slope[k], row);
       }
       slopeRows.add(row);
-    }
-  }
-
-  static void add(double[] total, double factor, double[] more) {
-    for (int i = 0; i < total.length; i++) {
-      total[i] += factor * more[i];
     }
   }
 
@@ -105,11 +95,6 @@ final class SeedBlock {
             + Vectors.dot(roots, Vectors.of(values.length, k -> roots[k] * (values[k] - values[0])))
                 / weight;
     double[] rest = Vectors.of(values.length, k -> roots[k] * (values[k] - mean));
-    double[] along = new double[slopes.size()];
-    for (int i = 0; i < along.length; i++) {
-      along[i] = Vectors.dot(slopes.get(i), rest);
-      add(rest, -along[i], slopes.get(i));
-    }
-    return new Split(mean, along, rest);
+    return new Split(mean, Vectors.orthogonalize(rest, slopes, 1), rest);
   }
 }

@@ -115,17 +115,13 @@ final class StencilDesign {
     List<double[]> axes = new ArrayList<>();
     int[] narrow = IntStream.range(0, size).filter(region::isNarrowInteger).toArray();
     for (int k = 0; k < size; k++) {
-      int own = k;
       if (turned && !region.isNarrowInteger(k)) {
-        // Gram and Schmidt's process on normal vectors.
         double[] axis =
             Vectors.of(size, i -> region.isNarrowInteger(i) ? 0 : random.nextGaussian());
-        for (double[] earlier : axes) {
-          axis = Vectors.along(axis, -Vectors.dot(axis, earlier), earlier);
-        }
-        axes.add(Vectors.along(new double[size], 1 / Vectors.length(axis), axis));
+        Vectors.orthogonalize(axis, axes, 1);
+        axes.add(Vectors.times(1 / Vectors.length(axis), axis));
       } else {
-        axes.add(Vectors.of(size, i -> i == own ? 1 : 0));
+        axes.add(Vectors.with(new double[size], k, 1));
       }
     }
     for (int k : narrow) {

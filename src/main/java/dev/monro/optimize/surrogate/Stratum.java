@@ -8,10 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 record Stratum(DMatrixRMaj products, double[] side, double squares, double freedom) {
   static Stratum of(DMatrixRMaj products, List<double[]> rows, double[] values, double freedom) {
-    double[] side = new double[products.numRows];
-    for (int k = 0; k < values.length; k++) {
-      SeedBlock.add(side, values[k], rows.get(k));
-    }
+    double[] side = Vectors.combination(products.numRows, values, rows);
     return new Stratum(products, side, Vectors.dot(values, values), freedom);
   }
 

@@ -275,9 +275,7 @@ final class SurrogateSearch implements Search<double[]> {
     for (int choice : space.choices()) {
       IntStream.range(0, space.levels(choice))
           .filter(level -> level != field.get(0)[choice])
-          .forEach(
-              level ->
-                  field.add(Vectors.of(start.length, i -> i == choice ? level : field.get(0)[i])));
+          .forEach(level -> field.add(Vectors.with(field.get(0), choice, level)));
     }
     Race race =
         new Race(

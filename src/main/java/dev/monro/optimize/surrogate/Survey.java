@@ -145,7 +145,7 @@ final class Survey {
                   picked.stream()
                       .allMatch(
                           other ->
-                              GaussianProcess.distance(places.get(own), places.get(other))
+                              Vectors.distance(places.get(own), places.get(other))
                                   > 0.03 * boldness))
           .min(
               Comparator.comparingDouble(
