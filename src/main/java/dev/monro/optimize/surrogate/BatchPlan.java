@@ -3,6 +3,7 @@ package dev.monro.optimize.surrogate;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.SearchSpace;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,6 +2,8 @@ package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
+import dev.monro.optimize.FeasibleSet;
+import dev.monro.optimize.SearchSpace;
 import dev.monro.random.RandomStream;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

@@ -2,6 +2,7 @@ package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
+import dev.monro.optimize.SearchSpace;
 
 /** The fitted effect of each parameter around a centre, with the others held there. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.

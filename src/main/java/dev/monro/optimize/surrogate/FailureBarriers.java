@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Vectors;
 import java.util.Comparator;
 import java.util.List;

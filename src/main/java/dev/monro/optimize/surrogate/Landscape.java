@@ -5,6 +5,7 @@ import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.SearchSpace;
 import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Reading;
 import dev.monro.stats.Estimate;

@@ -2,10 +2,13 @@ package dev.monro.optimize.surrogate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
+import dev.monro.optimize.FeasibleSet;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.SearchSpace;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Comparator;

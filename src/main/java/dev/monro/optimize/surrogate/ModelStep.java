@@ -1,8 +1,12 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Cholesky;
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
+import dev.monro.optimize.FeasibleSet;
+import dev.monro.optimize.SearchSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,9 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Scalars;
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
+import dev.monro.optimize.SearchSpace;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

@@ -1,6 +1,7 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Scalars;
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
+import dev.monro.optimize.FeasibleSet;
+import dev.monro.optimize.SearchSpace;
 import dev.monro.random.RandomStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

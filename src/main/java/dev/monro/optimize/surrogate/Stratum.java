@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;

@@ -6,6 +6,8 @@ import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Search;
 import dev.monro.optimize.Constraint;
+import dev.monro.optimize.FeasibleSet;
+import dev.monro.optimize.SearchSpace;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.Wording;
 import java.util.ArrayDeque;

@@ -8,6 +8,7 @@ import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.SearchSpace;
 import dev.monro.random.RandomStream;
 import dev.monro.stats.Sample;
 import java.nio.DoubleBuffer;

@@ -5,6 +5,7 @@ import dev.monro.method.Method;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.Variant;
+import dev.monro.optimize.FeasibleSet;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.ObservingMethod;
 import dev.monro.optimize.SimulationProblem;

@@ -1,8 +1,10 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.SearchSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

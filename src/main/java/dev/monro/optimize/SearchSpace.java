@@ -1,8 +1,7 @@
-package dev.monro.optimize.surrogate;
+package dev.monro.optimize;
 
 import dev.monro.math.Vectors;
 import dev.monro.model.Parameter;
-import dev.monro.optimize.SimulationProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -13,7 +12,7 @@ import java.util.stream.IntStream;
  * their scales, after a logarithm where that is asked for. Choices, and parameters that their
  * bounds fix, have none.
  */
-final class SearchSpace {
+public final class SearchSpace {
   /** Bounds more than this many scales apart only stand for "no bound". */
   private static final double WIDEST_BOX = 1e9;
 
@@ -24,7 +23,7 @@ final class SearchSpace {
   private final double[] lower;
   private final double[] upper;
 
-  SearchSpace(SimulationProblem problem) {
+  public SearchSpace(SimulationProblem problem) {
     this(problem, position -> false);
   }
 
@@ -46,49 +45,49 @@ final class SearchSpace {
   }
 
   /** Returns the space in which some of these coordinates count as choices. */
-  SearchSpace holding(int[] held) {
+  public SearchSpace holding(int[] held) {
     return new SearchSpace(problem, at -> IntStream.of(held).anyMatch(i -> positions[i] == at));
   }
 
   /** Returns the position of a coordinate among the parameters. */
-  int position(int i) {
+  public int position(int i) {
     return positions[i];
   }
 
-  SimulationProblem problem() {
+  public SimulationProblem problem() {
     return problem;
   }
 
-  int size() {
+  public int size() {
     return free.length;
   }
 
   /** Returns the positions of the choices among the parameters. */
-  int[] choices() {
+  public int[] choices() {
     return choices;
   }
 
-  int levels(int choice) {
+  public int levels(int choice) {
     return problem.parameters().get(choice).choices().size();
   }
 
-  Parameter parameter(int i) {
+  public Parameter parameter(int i) {
     return free[i];
   }
 
-  double lower(int i) {
+  public double lower(int i) {
     return lower[i];
   }
 
-  double upper(int i) {
+  public double upper(int i) {
     return upper[i];
   }
 
-  double range(int i) {
+  public double range(int i) {
     return upper[i] - lower[i];
   }
 
-  boolean isBounded(int i) {
+  public boolean isBounded(int i) {
     return range(i) < WIDEST_BOX;
   }
 
@@ -99,7 +98,7 @@ final class SearchSpace {
   }
 
   /** Returns a parameter's value, neither rounded nor kept within its bounds. */
-  double value(int i, double coordinate) {
+  public double value(int i, double coordinate) {
     return free[i].log()
         ? free[i].start() * StrictMath.exp(coordinate)
         : free[i].start() + coordinate * free[i].scale();
@@ -108,11 +107,11 @@ final class SearchSpace {
   /**
    * Returns how far it is from a coordinate to the next whole number; 0 for a continuous parameter.
    */
-  double grain(int i, double at) {
+  public double grain(int i, double at) {
     return free[i].integer() ? coordinate(i, value(i, at) + 1) - at : 0;
   }
 
-  double[] coordinates(double[] point) {
+  public double[] coordinates(double[] point) {
     return Vectors.of(free.length, i -> coordinate(i, point[positions[i]]));
   }
 
@@ -129,11 +128,11 @@ final class SearchSpace {
   }
 
   /** Returns the same within the bounds, and whole where it must be. */
-  double[] point(double[] coordinates, double[] choicesFrom) {
+  public double[] point(double[] coordinates, double[] choicesFrom) {
     return problem.feasible(relaxed(coordinates, choicesFrom));
   }
 
-  boolean sameChoices(double[] a, double[] b) {
+  public boolean sameChoices(double[] a, double[] b) {
     for (int choice : choices) {
       if (a[choice] != b[choice]) {
         return false;

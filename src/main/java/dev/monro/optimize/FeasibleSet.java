@@ -1,9 +1,9 @@
-package dev.monro.optimize.surrogate;
+package dev.monro.optimize;
 
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
-import dev.monro.optimize.Constraint;
-import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
@@ -32,7 +32,7 @@ public final class FeasibleSet {
   private final SearchSpace space;
   private final List<Constraint> constraints;
 
-  FeasibleSet(SearchSpace space) {
+  public FeasibleSet(SearchSpace space) {
     this.space = space;
     this.constraints = space.problem().constraints().onParameters();
   }
@@ -68,7 +68,7 @@ public final class FeasibleSet {
   }
 
   /** Returns a point near some coordinates that are within the bounds; null if none is found. */
-  double @Nullable [] nearest(double[] target, DMatrixRMaj metric, double[] choices) {
+  public double @Nullable [] nearest(double[] target, DMatrixRMaj metric, double[] choices) {
     double[] rounded = space.point(target, choices);
     return space.problem().constraints().allow(rounded)
         ? rounded
@@ -81,12 +81,12 @@ public final class FeasibleSet {
    * @param cuts further conditions on the coordinates
    * @param from where the first tangents are taken
    */
-  Projection projection(
+  public Projection projection(
       double[] target, DMatrixRMaj metric, List<HalfSpace> cuts, double[] from, double[] choices) {
     return new Projection(target, metric, cuts, from, choices);
   }
 
-  final class Projection {
+  public final class Projection {
     private final double[] target;
     private final DMatrixRMaj metric;
     private final List<HalfSpace> cuts;
@@ -113,7 +113,7 @@ public final class FeasibleSet {
      * Goes only a share of the way to a bound that is not yet near, since a cost often has its pole
      * there.
      */
-    void keepOffBounds(IntToDoubleFunction near, double share) {
+    public void keepOffBounds(IntToDoubleFunction near, double share) {
       for (int i = 0; i < from.length; i++) {
         if (!space.parameter(i).integer()) {
           lower[i] =
@@ -129,7 +129,7 @@ public final class FeasibleSet {
     }
 
     /** Returns the coordinates as if no parameter had to be whole; null if none are found. */
-    double @Nullable [] relaxed() {
+    public double @Nullable [] relaxed() {
       double[] at = from;
       for (int round = 0; round < MOST_TANGENTS; round++) {
         List<HalfSpace> conditions = new ArrayList<>(cuts);
@@ -199,7 +199,7 @@ public final class FeasibleSet {
     }
 
     /** Returns the point; null if none is found. */
-    double @Nullable [] point() {
+    public double @Nullable [] point() {
       double[] relaxed = programs-- > 0 ? relaxed() : null;
       if (relaxed == null) {
         return null;

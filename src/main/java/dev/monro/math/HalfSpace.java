@@ -1,9 +1,7 @@
-package dev.monro.optimize.surrogate;
+package dev.monro.math;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.math.Cholesky;
-import dev.monro.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +13,10 @@ import org.ojalgo.optimisation.convex.ConvexSolver;
 
 /** The points whose product with a normal is at most a limit, or equal to it. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-record HalfSpace(double[] normal, double limit, boolean equality) {
+public record HalfSpace(double[] normal, double limit, boolean equality) {
   private static final double TOLERANCE = 1e-9;
 
-  double excess(double[] point) {
+  public double excess(double[] point) {
     return Vectors.dot(normal, point) - limit;
   }
 
@@ -30,7 +28,7 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
    * Returns the point nearest to 0 that is in all of them; null if there is none. Only those that
    * prove to matter go to the solver.
    */
-  static double @Nullable [] nearestToOrigin(List<HalfSpace> all, int size) {
+  public static double @Nullable [] nearestToOrigin(List<HalfSpace> all, int size) {
     List<HalfSpace> waiting = new ArrayList<>();
     for (HalfSpace own : all) {
       double length = Vectors.length(own.normal);

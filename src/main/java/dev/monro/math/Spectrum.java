@@ -1,6 +1,5 @@
-package dev.monro.optimize.surrogate;
+package dev.monro.math;
 
-import dev.monro.math.Vectors;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -10,8 +9,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The eigenvalues of a symmetric matrix, and its eigenvectors as columns. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-record Spectrum(double[] values, DMatrixRMaj vectors) {
-  static Spectrum of(DMatrixRMaj matrix) {
+public record Spectrum(double[] values, DMatrixRMaj vectors) {
+  public static Spectrum of(DMatrixRMaj matrix) {
     int size = matrix.numRows;
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
     if (isDiagonal(matrix) || !eigen.decompose(matrix.copy())) {
@@ -30,7 +29,7 @@ record Spectrum(double[] values, DMatrixRMaj vectors) {
   }
 
   /** Returns the eigenvectors, each times a function of its eigenvalue. */
-  DMatrixRMaj scaled(DoubleUnaryOperator function) {
+  public DMatrixRMaj scaled(DoubleUnaryOperator function) {
     DMatrixRMaj scaled = vectors.copy();
     CommonOps_DDRM.multCols(
         scaled, Vectors.of(values.length, k -> function.applyAsDouble(values[k])));
@@ -38,15 +37,15 @@ record Spectrum(double[] values, DMatrixRMaj vectors) {
   }
 
   /** Returns the matrix with the same eigenvectors and a function of each eigenvalue. */
-  DMatrixRMaj map(DoubleUnaryOperator function) {
+  public DMatrixRMaj map(DoubleUnaryOperator function) {
     return CommonOps_DDRM.multTransB(scaled(function), vectors, null);
   }
 
-  static double[] times(DMatrixRMaj matrix, double[] vector) {
+  public static double[] times(DMatrixRMaj matrix, double[] vector) {
     return CommonOps_DDRM.mult(matrix, DMatrixRMaj.wrap(vector.length, 1, vector), null).data;
   }
 
-  static double[] transposeTimes(DMatrixRMaj matrix, double[] vector) {
+  public static double[] transposeTimes(DMatrixRMaj matrix, double[] vector) {
     return CommonOps_DDRM.multTransA(matrix, DMatrixRMaj.wrap(vector.length, 1, vector), null).data;
   }
 }
