@@ -4,7 +4,6 @@ import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** What days in a row show, where a day may resemble the one before. */
@@ -70,8 +69,7 @@ public final class DailySeries {
     if (risk >= 0.5) {
       return 0;
     }
-    double quantile =
-        new TDistribution(null, days.length - 1.0).inverseCumulativeProbability(1 - risk);
+    double quantile = StudentT.quantile(days.length - 1L, 1 - risk);
     double inflation = errorInflation(days);
     return inflation
         * (quantile + inflation * (2 * quantile * quantile + 1) / (3 * Math.sqrt(days.length)));

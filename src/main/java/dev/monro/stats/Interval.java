@@ -10,11 +10,12 @@ public record Interval(double mean, double low, double high) implements Serializ
     return new Interval(value, value, value);
   }
 
+  public static Interval around(double mean, double margin) {
+    return new Interval(mean, mean - margin, mean + margin);
+  }
+
   /** Returns Student's interval. */
   public static Interval of(Estimate estimate) {
-    return new Interval(
-        estimate.mean(),
-        estimate.mean() - estimate.margin(1),
-        estimate.mean() + estimate.margin(1));
+    return around(estimate.mean(), estimate.margin(1));
   }
 }

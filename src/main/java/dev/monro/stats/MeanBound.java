@@ -86,7 +86,16 @@ public record MeanBound(
 
   /** Returns the two-sided 95% interval. */
   public Interval interval(double jump) {
-    double margin = count < 2 ? Double.NaN : margin(0.025, jump);
-    return new Interval(mean, mean - margin, mean + margin);
+    return Interval.around(mean, count < 2 ? Double.NaN : margin(0.025, jump));
+  }
+
+  /**
+   * Returns the size of a value that the series may not have shown; 0 unless it has few distinct
+   * ones.
+   *
+   * @param ifConstant the size to allow for if it never varied
+   */
+  public double jump(double ifConstant) {
+    return !tied ? 0 : range > 0 ? range : ifConstant;
   }
 }

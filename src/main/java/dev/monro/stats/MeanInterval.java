@@ -1,6 +1,5 @@
 package dev.monro.stats;
 
-import dev.monro.math.Moments;
 import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
 import java.util.Arrays;
@@ -32,9 +31,7 @@ public final class MeanInterval {
 
   /** Takes also the least and the greatest value that an observation can have. */
   public static Interval of(double[] values, double least, double greatest) {
-    Moments moments = Moments.of(values.length, values);
-    Interval student =
-        Interval.of(new Estimate(values.length, moments.mean(0), moments.standardError(0)));
+    Interval student = Interval.of(Estimate.of(values));
     return new Interval(
         student.mean(),
         Math.min(student.low(), quantile(values, least, -StandardNormal.QUANTILE_95)),
@@ -54,7 +51,7 @@ public final class MeanInterval {
   private static double quantile(double[] values, double extreme, double z) {
     double[] all = Vectors.of(values.length + 1, k -> k < values.length ? values[k] : extreme);
     double size = all.length;
-    double mean = Moments.of(all.length, all).mean(0);
+    double mean = Vectors.mean(all);
     double spread =
         Math.sqrt(
             Arrays.stream(all).map(value -> (value - mean) * (value - mean)).sum()

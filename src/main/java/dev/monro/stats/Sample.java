@@ -1,6 +1,5 @@
 package dev.monro.stats;
 
-import dev.monro.math.Moments;
 import java.util.stream.DoubleStream;
 
 /**
@@ -9,11 +8,11 @@ import java.util.stream.DoubleStream;
  */
 public final class Sample {
   private final double[] sorted;
-  private final Moments moments;
+  private final Estimate estimate;
 
   public Sample(DoubleStream values) {
     sorted = values.filter(value -> !Double.isNaN(value)).sorted().toArray();
-    moments = sorted.length == 0 ? Moments.single(Double.NaN) : Moments.of(sorted.length, sorted);
+    estimate = Estimate.of(sorted);
   }
 
   public long size() {
@@ -21,11 +20,11 @@ public final class Sample {
   }
 
   public double mean() {
-    return moments.mean(0);
+    return estimate.mean();
   }
 
   public double standardError() {
-    return moments.standardError(0);
+    return estimate.standardError();
   }
 
   /** Returns a quantile, by linear interpolation between order statistics. */
@@ -39,11 +38,7 @@ public final class Sample {
         + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
   }
 
-  /**
-   * Returns half the width of Student's interval for the mean, such that this many intervals all
-   * hold with probability 95% (Bonferroni).
-   */
-  public double margin(int intervals) {
-    return new Estimate(size(), mean(), standardError()).margin(intervals);
+  public Estimate estimate() {
+    return estimate;
   }
 }

@@ -9,7 +9,7 @@ public final class StudentT {
   private static final int MOST_KEPT = 20_000;
   private static final Map<Key, Double> KEPT = new ConcurrentHashMap<>();
 
-  private record Key(long degrees, double risk) {}
+  private record Key(long degrees, double probability) {}
 
   private StudentT() {}
 
@@ -17,14 +17,18 @@ public final class StudentT {
    * Returns the value that is exceeded with the given risk; infinite without a degree of freedom.
    */
   public static double upperQuantile(long degrees, double risk) {
-    if (degrees < 1) {
-      return Double.POSITIVE_INFINITY;
-    }
+    return degrees < 1 ? Double.POSITIVE_INFINITY : -quantile(degrees, risk);
+  }
+
+  /**
+   * Returns the inverse of the distribution function. The two tails differ in their last digits.
+   */
+  static double quantile(long degrees, double probability) {
     if (KEPT.size() > MOST_KEPT) {
       KEPT.clear();
     }
     return KEPT.computeIfAbsent(
-        new Key(degrees, risk),
-        key -> -new TDistribution(null, (double) degrees).inverseCumulativeProbability(risk));
+        new Key(degrees, probability),
+        key -> new TDistribution(null, (double) degrees).inverseCumulativeProbability(probability));
   }
 }

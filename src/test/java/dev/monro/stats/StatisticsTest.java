@@ -42,7 +42,7 @@ class StatisticsTest {
   void quantilesAndIntervalsFollowTheTextbook() {
     Sample sample = new Sample(DoubleStream.of(4, Double.NaN, 1, 3, 2, 5));
     assertThat(sample.quantile(0.1)).isCloseTo(1.4, within(1e-12));
-    assertThat(sample.margin(1)).isCloseTo(2.776445 * Math.sqrt(0.5), within(1e-5));
+    assertThat(sample.estimate().margin(1)).isCloseTo(2.776445 * Math.sqrt(0.5), within(1e-5));
   }
 
   @Property(seed = "1", tries = 100)

@@ -70,17 +70,15 @@ public record Candidate(
     return failures;
   }
 
-  Candidate judged(
-      Standing found, int at, double newBound, double newPriority, double newViolation) {
+  /** Returns this with the standing found at a stage. */
+  Candidate judged(Standing found, int at, double newViolation) {
     return new Candidate(
-        number,
-        level,
-        values,
-        found,
-        found.isAlive() ? stage : at,
-        newBound,
-        newPriority,
-        newViolation);
+        number, level, values, found, found.isAlive() ? stage : at, bound, priority, newViolation);
+  }
+
+  /** Returns this with the same standing, and another bound and priority. */
+  Candidate bounded(double newBound, double newPriority) {
+    return new Candidate(number, level, values, standing, stage, newBound, newPriority, violation);
   }
 
   /**

@@ -6,9 +6,10 @@ import dev.monro.optimize.Constraints;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Interval;
 import dev.monro.stats.MeanBound;
+import dev.monro.stats.PairedComparison;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +42,6 @@ record Screening(
    */
   private static final double OPTIMISM = 3;
 
-  /** Differences are equal if they agree to this share of the values, as single precision does. */
-  private static final double ROUNDING = 1e-6;
-
   /** Decides whether a candidate meets the constraints on means, if its observations show it. */
   Candidate checkFeasibility(Candidate candidate, double[] point) {
     if (candidate.standing() != Candidate.Standing.UNDECIDED) {
@@ -61,34 +59,24 @@ record Screening(
     for (Constraint constraint : constraints.onMeans()) {
       double[] at = Constraints.values(point, means);
       double excess = constraint.excess(at);
+      ToDoubleFunction<double[]> tangent =
+          values -> Constraints.linearized(constraint::excess, point, means, values);
       MeanBound series =
           MeanBound.of(
               seeds,
               seed ->
                   Double.isNaN(candidate.value(seed, 0))
                       ? Double.NaN
-                      : Constraints.linearized(
-                          constraint::excess,
-                          point,
-                          means,
+                      : tangent.applyAsDouble(
                           Vectors.of(jumps.length, output -> candidate.value(seed, output))));
       double jump =
           IntStream.range(1, jumps.length)
-              .mapToDouble(
+              .mapToObj(
                   moved ->
-                      Math.abs(
-                          Constraints.linearized(
-                                  constraint::excess,
-                                  point,
-                                  means,
-                                  Vectors.of(
-                                      means.length,
-                                      output ->
-                                          means[output]
-                                              + (output == moved
-                                                  ? jump(outputs.get(moved), moved)
-                                                  : 0)))
-                              - Constraints.linearized(constraint::excess, point, means, means)))
+                      Vectors.with(
+                          means, moved, means[moved] + outputs.get(moved).jump(jumps[moved])))
+              .mapToDouble(
+                  jumped -> Math.abs(tangent.applyAsDouble(jumped) - tangent.applyAsDouble(means)))
               .sum();
       double margin = series.skewedMargin(risk * SampleSizes.share(candidate.level()), jump);
       met &= excess + margin <= constraint.tolerance(at);
@@ -104,17 +92,7 @@ record Screening(
                     ? Candidate.Standing.BORDERLINE
                     : Candidate.Standing.UNDECIDED,
         stage,
-        candidate.bound(),
-        candidate.priority(),
         violation);
-  }
-
-  /**
-   * Returns the size of a value that a series may not have shown; 0 unless it has few distinct
-   * ones.
-   */
-  private double jump(MeanBound series, int output) {
-    return !series.tied() ? 0 : series.range() > 0 ? series.range() : jumps[output];
   }
 
   /**
@@ -126,89 +104,37 @@ record Screening(
       return candidate;
     }
     if (leader == null) {
-      return candidate.judged(
-          candidate.standing(),
-          stage,
-          Double.POSITIVE_INFINITY,
-          -candidate.violation(),
-          candidate.violation());
+      return candidate.bounded(Double.POSITIVE_INFINITY, -candidate.violation());
     }
     if (candidate.number() == leader.number()) {
-      return candidate.judged(candidate.standing(), stage, 0, 0, candidate.violation());
+      return candidate.bounded(0, 0);
     }
-    MeanBound lag = lag(candidate, leader);
-    double jump = jump(candidate, leader, lag);
+    PairedComparison pair = lag(candidate, leader);
+    MeanBound lag = pair.difference();
+    if (lag.count() < 2) {
+      return candidate.bounded(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
     double margin =
         lag.skewedMargin(
-            risk * SampleSizes.share(Math.min(candidate.level(), leader.level())), jump);
-    return lag.count() < 2
-        ? candidate.judged(
-            candidate.standing(),
-            stage,
-            Double.POSITIVE_INFINITY,
-            Double.POSITIVE_INFINITY,
-            candidate.violation())
-        : candidate.judged(
-            lag.mean() > margin ? Candidate.Standing.BEATEN : candidate.standing(),
-            stage,
-            margin - lag.mean(),
-            (stage % 2 == 1
-                    ? margin
-                    : OPTIMISM * StrictMath.hypot(lag.standardError(), jump / lag.count()))
-                - lag.mean(),
-            candidate.violation());
+            risk * SampleSizes.share(Math.min(candidate.level(), leader.level())), pair.jump());
+    double hope =
+        stage % 2 == 1
+            ? margin
+            : OPTIMISM * StrictMath.hypot(lag.standardError(), pair.jump() / lag.count());
+    Candidate bounded = candidate.bounded(margin - lag.mean(), hope - lag.mean());
+    return lag.mean() > margin
+        ? bounded.judged(Candidate.Standing.BEATEN, stage, candidate.violation())
+        : bounded;
   }
 
   /** Returns how much worse a candidate is than another, on the seeds that both have had. */
-  private MeanBound lag(Candidate candidate, Candidate other) {
-    return MeanBound.of(
+  private PairedComparison lag(Candidate candidate, Candidate other) {
+    return PairedComparison.of(
         Math.min(candidate.seeds(), other.seeds()),
-        seed -> sign * (candidate.value(seed, 0) - other.value(seed, 0)));
-  }
-
-  /**
-   * Two candidates whose difference is mostly the same, such as two stocks that seldom run out, may
-   * part on a rare seed. Until they have parted on a first stage's worth of seeds, they may do so
-   * by as much as their values vary.
-   */
-  private double jump(Candidate candidate, Candidate other, MeanBound lag) {
-    int seeds = Math.min(candidate.seeds(), other.seeds());
-    MeanBound one = candidate.series(0, seeds);
-    MeanBound two = other.series(0, seeds);
-    double range = Math.max(lag.range(), Math.max(one.range(), two.range()));
-    if (one.tied() || two.tied()) {
-      return range > 0 ? range : jumps[0];
-    }
-    int parted =
-        lag.count()
-            - mostlyEqual(
-                seeds,
-                seed -> candidate.value(seed, 0) - other.value(seed, 0),
-                ROUNDING * (Math.abs(one.mean()) + range));
-    return 2 * parted >= lag.count()
-        ? 0
-        : parted < SampleSizes.size(SampleSizes.USUAL_FIRST) ? range : lag.range();
-  }
-
-  /**
-   * Counts the values that equal the majority's, if there is one (Boyer and Moore's vote). NaNs are
-   * left out.
-   */
-  private static int mostlyEqual(int length, IntToDoubleFunction series, double within) {
-    double usual = Double.NaN;
-    int votes = 0;
-    for (int k = 0; k < length; k++) {
-      double value = series.applyAsDouble(k);
-      if (!Double.isNaN(value)) {
-        usual = votes == 0 ? value : usual;
-        votes += Math.abs(value - usual) <= within ? 1 : -1;
-      }
-    }
-    int equal = 0;
-    for (int k = 0; k < length; k++) {
-      equal += Math.abs(series.applyAsDouble(k) - usual) <= within ? 1 : 0;
-    }
-    return equal;
+        seed -> candidate.value(seed, 0),
+        seed -> other.value(seed, 0),
+        sign,
+        jumps[0]);
   }
 
   /**
@@ -220,8 +146,7 @@ record Screening(
     boolean selected = leader != null && leader.number() == candidate.number();
     Interval distance = Interval.NONE;
     if (leader != null && own.count() > 0) {
-      MeanBound lag = lag(candidate, leader);
-      Interval behind = selected ? Interval.exactly(0) : lag.interval(jump(candidate, leader, lag));
+      Interval behind = selected ? Interval.exactly(0) : lag(candidate, leader).interval();
       distance =
           new Interval(
               Math.max(0, behind.mean()),
@@ -233,7 +158,7 @@ record Screening(
         selected ? "selected" : Wording.key(candidate.standing()),
         candidate.seeds(),
         candidate.seeds() - own.count(),
-        own.interval(jump(own, 0)),
+        own.interval(own.jump(jumps[0])),
         candidate.standing().isAlive() ? 0 : candidate.stage(),
         distance);
   }

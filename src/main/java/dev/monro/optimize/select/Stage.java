@@ -55,7 +55,7 @@ public record Stage(
             candidate.priority(),
             candidate.violation());
     return 2 * longer.failures() > longer.seeds() && candidate.number() != leader
-        ? longer.judged(Candidate.Standing.FAILED, number, 0, 0, 0)
+        ? longer.judged(Candidate.Standing.FAILED, number, 0).bounded(0, 0)
         : longer;
   }
 }

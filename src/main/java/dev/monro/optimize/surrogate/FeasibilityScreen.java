@@ -103,11 +103,14 @@ final class FeasibilityScreen {
         .forEach(k -> alive.get(k % alive.size()).readings.add(found.get(k)));
     Candidate best = leader();
     double ceiling =
-        isFeasible() ? best.cost().mean() + best.cost().margin(1) : Double.POSITIVE_INFINITY;
+        isFeasible()
+            ? best.cost().mean() + best.cost().estimate().margin(1)
+            : Double.POSITIVE_INFINITY;
     alive.removeIf(
         own ->
             own != best
-                && (own.excess(-1) > 0 || own.cost().mean() - own.cost().margin(1) > ceiling));
+                && (own.excess(-1) > 0
+                    || own.cost().mean() - own.cost().estimate().margin(1) > ceiling));
   }
 
   private Candidate leader() {

@@ -1,6 +1,5 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
@@ -8,7 +7,6 @@ import dev.monro.optimize.Reading;
 import dev.monro.stats.Estimate;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /** What a window says of the cost and of each constraint on means. */
 final class LocalModel {
@@ -82,13 +80,13 @@ final class LocalModel {
                               excess(written.get(k), reading)
                                   - constraints.get(k).at(window.unit(reading.point())))
                       .toArray();
-              Moments surprise = Moments.of(surprises.length, surprises);
+              Estimate surprise = Estimate.of(surprises);
               double before =
                   Vectors.dot(
                           window.weights, window.values(reading -> excess(written.get(k), reading)))
                       / window.size();
               return seen > Math.max(0, before) + Math.abs(written.get(k).limit())
-                  && surprise.mean(0) > Math.max(0.4 * seen, 2 * surprise.standardError(0));
+                  && surprise.mean() > Math.max(0.4 * seen, 2 * surprise.standardError());
             });
   }
 
@@ -119,11 +117,13 @@ final class LocalModel {
     return margin(constraints.get(constraint).near(unit));
   }
 
-  /** The confidence is shared among the constraints (Bonferroni). */
+  /**
+   * The confidence is shared among the constraints (Bonferroni), and there are at least two degrees
+   * of freedom.
+   */
   private double margin(Estimate excess) {
-    return new TDistribution(null, Math.max(2, excess.count() - 1.0))
-            .inverseCumulativeProbability(quantile)
-        * excess.standardError();
+    return new Estimate(Math.max(3, excess.count()), excess.mean(), excess.standardError())
+        .oneSidedMargin(quantile);
   }
 
   boolean binds(int constraint, double[] unit) {
