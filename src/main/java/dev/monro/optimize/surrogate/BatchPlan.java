@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -79,26 +78,22 @@ final class BatchPlan {
         points.add(design.near(points.get(anchors.size()), region, centre));
         twins.add(new Twins(probes.size(), size));
       }
-      LongStream.generate(history::freshSeed)
-          .limit(copies)
-          .forEach(seed -> points.forEach(point -> probes.add(new Probe(point, seed))));
+      probes.addAll(history.onFreshSeeds(points, copies));
     }
-    while (probes.size() < count) {
-      probes.add(new Probe(centre, history.freshSeed()));
-    }
+    probes.addAll(history.onFreshSeeds(List.of(centre), Math.max(0, count - probes.size())));
     List<Reading> found = history.observe(probes, Observer.Purpose.SEARCH);
     double[] merits =
         found.stream()
             .mapToDouble(reading -> reading.isOk() ? merit.applyAsDouble(reading) : Double.NaN)
             .toArray();
-    twins.stream()
-        .filter(own -> own.first() + 2 * own.size() <= merits.length)
-        .forEach(
-            own ->
-                profile.add(
-                    Arrays.copyOfRange(merits, own.first(), own.first() + own.size()),
-                    Arrays.copyOfRange(
-                        merits, own.first() + own.size(), own.first() + 2 * own.size())));
+    for (Twins own : twins) {
+      int middle = own.first() + own.size();
+      if (middle + own.size() <= merits.length) {
+        profile.add(
+            Arrays.copyOfRange(merits, own.first(), middle),
+            Arrays.copyOfRange(merits, middle, middle + own.size()));
+      }
+    }
     relink(found.stream().filter(reading -> reading.seed() == found.get(0).seed()).toList());
     return found;
   }

@@ -10,6 +10,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** All that a search has observed, and the only way in which it observes more. */
@@ -56,6 +57,15 @@ final class History {
 
   long freshSeed() {
     return Probe.seedAt(run.stream(StreamPurpose.SAMPLES, seeds++));
+  }
+
+  /** Returns the probes of all the points, on one fresh seed after another. */
+  List<Probe> onFreshSeeds(List<double[]> points, long count) {
+    return LongStream.generate(this::freshSeed)
+        .limit(count)
+        .boxed()
+        .flatMap(seed -> points.stream().map(point -> new Probe(point, seed)))
+        .toList();
   }
 
   /** Returns how many observations this search has made. */

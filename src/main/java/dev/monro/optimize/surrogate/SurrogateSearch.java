@@ -10,6 +10,7 @@ import dev.monro.optimize.FeasibleSet;
 import dev.monro.optimize.SearchSpace;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Race;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default optimizer. It surveys the box, tries each promising basin briefly, and spends the
- * rest on the one that wins a {@link Race}, with an {@link IntegerPoll} where integers are few.
- * Once that has converged it searches other basins, and a last race, with the start in it, picks
- * the answer.
+ * rest on the one that wins a {@link PairedRace}, with an {@link IntegerPoll} where integers are
+ * few. Once that has converged it searches other basins, and a last race, with the start in it,
+ * picks the answer.
  */
 final class SurrogateSearch implements Search<double[]> {
   /** The shares of the budget for trying basins, for a race among them, and for the last race. */
@@ -48,6 +49,7 @@ final class SurrogateSearch implements Search<double[]> {
   private final FeasibleSet feasible;
   private final History history;
   private final Box box;
+  private final boolean constrained;
   private final int starts;
   private final double iterationSize;
   private final double[] start;
@@ -71,6 +73,7 @@ final class SurrogateSearch implements Search<double[]> {
     this.feasible = new FeasibleSet(space);
     this.history = history;
     this.box = new Box(space, feasible, history.random());
+    this.constrained = !problem.constraints().onMeans().isEmpty();
     this.starts = starts;
     this.iterationSize = iterationSize;
     this.start = FeasibleSet.nearestToStart(problem);
@@ -90,8 +93,7 @@ final class SurrogateSearch implements Search<double[]> {
   /** Returns the readings that are left before the last race. */
   private long available() {
     return history.left()
-        - (history.total() < (history.mayBeExact() ? 5L : 20L) * History.BATCH_UNIT
-                || !problem.constraints().onMeans().isEmpty()
+        - (history.total() < (history.mayBeExact() ? 5L : 20L) * History.BATCH_UNIT || constrained
             ? 0
             : Math.max(History.BATCH_UNIT, share(FINAL)));
   }
@@ -131,8 +133,7 @@ final class SurrogateSearch implements Search<double[]> {
       return;
     }
     long each =
-        Math.min(3 * trial, Math.max(trial, share(TRIALS) / trials.size()))
-            * (problem.constraints().onMeans().isEmpty() ? 1 : 2);
+        Math.min(3 * trial, Math.max(trial, share(TRIALS) / trials.size())) * (constrained ? 2 : 1);
     runEach(trials, each, () -> race(trials, this::pursue));
   }
 
@@ -140,26 +141,22 @@ final class SurrogateSearch implements Search<double[]> {
   private void chooseAmong(List<double[]> points) {
     List<double[]> field =
         points.subList(0, (int) Math.max(1, Math.min(points.size(), history.left() / 4)));
-    if (problem.constraints().onMeans().isEmpty()) {
-      Race race =
-          new Race(
-              history, Stream.concat(field.stream(), Stream.of(start)).toList(), Long.MAX_VALUE);
-      phases.add(
-          new Phase(
-              race::isDone,
-              race::advance,
-              () -> answer = race.leader() < field.size() ? field.get(race.leader()) : start));
+    if (constrained) {
+      ConstrainedRace race = new ConstrainedRace(history, problem.constraints(), field);
+      run(
+          race,
+          leader -> {
+            answer = leader.point();
+            screened = race.isFeasible(leader);
+          });
     } else {
-      FeasibilityScreen screen = new FeasibilityScreen(history, problem.constraints(), field);
-      phases.add(
-          new Phase(
-              screen::isDone,
-              screen::advance,
-              () -> {
-                answer = screen.best();
-                screened = screen.isFeasible();
-              }));
+      List<double[]> all = Stream.concat(field.stream(), Stream.of(start)).toList();
+      run(new PairedRace(history, all, Long.MAX_VALUE), leader -> answer = leader.point());
     }
+  }
+
+  private <T> void run(Race<T> race, Consumer<Race.Entrant<T>> then) {
+    phases.add(new Phase(race::isDone, race::advance, () -> then.accept(race.leader())));
   }
 
   private void run(LocalSearch search, LongSupplier allowed, Runnable then) {
@@ -184,29 +181,22 @@ final class SurrogateSearch implements Search<double[]> {
   private void race(List<LocalSearch> all, Consumer<LocalSearch> then) {
     double least = all.stream().mapToDouble(LocalSearch::violation).min().orElseThrow();
     List<LocalSearch> field = all.stream().filter(search -> search.violation() == least).toList();
-    Race race =
-        new Race(
-            history,
-            field.stream().map(this::settledPoint).toList(),
-            Math.max(share(RACE_SHARE), field.size()));
-    phases.add(new Phase(race::isDone, race::advance, () -> then.accept(field.get(race.leader()))));
+    List<double[]> points = field.stream().map(this::settledPoint).toList();
+    run(
+        new PairedRace(history, points, Math.max(share(RACE_SHARE), field.size())),
+        leader -> then.accept(field.get(leader.position())));
   }
 
   /** Without noise the best point seen is known to be good, and the model's next is not. */
   private double[] settledPoint(LocalSearch search) {
-    return history.isExact() && problem.constraints().onMeans().isEmpty()
-        ? search.incumbent()
-        : search.proposal();
+    return history.isExact() && !constrained ? search.incumbent() : search.proposal();
   }
 
   private void pursue(LocalSearch search) {
     champion = search;
     answer = search.proposal();
     long pause = available() * 2 / 3;
-    if (space.choices().length > 0
-        && problem.constraints().onMeans().isEmpty()
-        && reconsidered < 2
-        && pause > 0) {
+    if (space.choices().length > 0 && !constrained && reconsidered < 2 && pause > 0) {
       run(search, () -> available() - pause, () -> reconsiderChoices(search));
       return;
     }
@@ -279,23 +269,12 @@ final class SurrogateSearch implements Search<double[]> {
           .filter(level -> level != field.get(0)[choice])
           .forEach(level -> field.add(Vectors.with(field.get(0), choice, level)));
     }
-    Race race =
-        new Race(
-            history, field, Math.min(available() / 3, Math.max(share(RACE_SHARE), field.size())));
-    phases.add(
-        new Phase(
-            race::isDone,
-            race::advance,
-            () -> {
-              int leader = race.leader();
-              pursue(
-                  leader == 0
-                      ? search
-                      : searchFrom(
-                          field.get(leader),
-                          Vectors.of(
-                              space.size(), i -> Math.max(search.widths()[i], box.range(i) / 20))));
-            }));
+    long readings = Math.min(available() / 3, Math.max(share(RACE_SHARE), field.size()));
+    double[] widths =
+        Vectors.of(space.size(), i -> Math.max(search.widths()[i], box.range(i) / 20));
+    run(
+        new PairedRace(history, field, readings),
+        leader -> pursue(leader.position() == 0 ? search : searchFrom(leader.point(), widths)));
   }
 
   private void lookElsewhere(LocalSearch best) {
@@ -315,7 +294,7 @@ final class SurrogateSearch implements Search<double[]> {
   }
 
   private void finish(LocalSearch best) {
-    if (problem.constraints().onMeans().isEmpty()) {
+    if (!constrained) {
       List<double[]> finalists =
           List.of(
               history.isExact() || best.mayBeat(start) ? best.proposal() : start,
@@ -323,9 +302,8 @@ final class SurrogateSearch implements Search<double[]> {
               history.mayBeExact() ? best.incumbent() : best.proposal(),
               surveyed,
               start);
-      Race race = new Race(history, finalists, Long.MAX_VALUE);
-      phases.add(
-          new Phase(race::isDone, race::advance, () -> answer = finalists.get(race.winner())));
+      PairedRace race = new PairedRace(history, finalists, Long.MAX_VALUE);
+      run(race, leader -> answer = race.winner());
     }
   }
 
@@ -378,8 +356,7 @@ final class SurrogateSearch implements Search<double[]> {
 
   @Override
   public boolean isInfeasible() {
-    return !problem.constraints().onMeans().isEmpty()
-        && (champion == null ? !screened : champion.violation() > 0);
+    return constrained && (champion == null ? !screened : champion.violation() > 0);
   }
 
   @Override
