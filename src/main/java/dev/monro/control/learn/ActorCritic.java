@@ -89,10 +89,16 @@ public record ActorCritic(
   @Override
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
     Environment environment = learning.environment(problem);
-    return learning.isPublished()
-        ? new PublishedActorCritic(environment, run, this)
-        : chosenMode() == LearnerSettings.Mode.ONLINE
-            ? new OnlineActorCritic(environment, run, this)
-            : new ImprovedActorCritic(environment, run, this);
+    if (learning.isPublished()) {
+      return new PublishedActorCritic(environment, run, this);
+    }
+    double iterations = (double) run.plannedIterations();
+    return switch (chosenMode()) {
+      case SYNCHRONOUS -> new ImprovedActorCritic(environment, run, this, iterations);
+      case ASYNCHRONOUS ->
+          new ImprovedActorCritic(
+              environment, run, this, iterations / environment.cells.deciding());
+      case ONLINE -> new OnlineActorCritic(environment, run, this);
+    };
   }
 }

@@ -1,43 +1,52 @@
 package dev.monro.control.learn;
 
 import dev.monro.method.RunContext;
+import dev.monro.random.RandomStream;
+import dev.monro.random.StreamForks;
 
 /**
- * What the actor-critics share: a policy, a critic of it, and the order in which states are
- * visited.
+ * What the actor-critics share: a policy, and a critic of it whose values may be read out of date.
  */
 abstract class ActorCriticLoop extends Learner {
   final Critic critic;
+  final StaleValues delays;
 
-  final LearnerSettings.Mode mode;
-  private final StaleValues delays;
-
-  ActorCriticLoop(Environment environment, RunContext run, ActorCritic settings, Critic critic) {
-    super(
-        environment,
-        run,
-        environment.cells.uniform(),
-        settings.mostCost(environment.cells),
-        settings.learning().averagedShare());
+  ActorCriticLoop(
+      Environment environment,
+      RunContext run,
+      LearnerSettings settings,
+      long mostCost,
+      int delay,
+      Critic critic) {
+    super(environment, run, environment.cells.uniform(), mostCost, settings.averagedShare());
     this.critic = critic;
-
-    this.mode = settings.chosenMode();
-    this.delays = new StaleValues(settings.delay());
+    this.delays = new StaleValues(delay);
   }
 
-  /** Updates a cell's value and all its probabilities. */
-  abstract void visit(int cell);
+  ActorCriticLoop(Environment environment, RunContext run, ActorCritic settings, Critic critic) {
+    this(
+        environment,
+        run,
+        settings.learning(),
+        settings.mostCost(environment.cells),
+        settings.delay(),
+        critic);
+  }
 
-  /** Does one asynchronous iteration. */
-  abstract void visitAny();
-
-  @Override
-  void iterate() {
-    if (mode == LearnerSettings.Mode.SYNCHRONOUS) {
-      sweep(this::visit);
-    } else {
-      visitAny();
+  /**
+   * Samples all of a cell's actions on common random numbers, writes what each is worth, and
+   * returns their mean under the policy.
+   */
+  final double sampleActions(int cell, double[] targets) {
+    int place = environment.placeIn(cell, random);
+    RandomStream common = StreamForks.of(random);
+    double mean = 0;
+    for (int action = 0, count = cells.actions(cell); action < count; action++) {
+      environment.sample(place, action, common.copy());
+      targets[action] = target();
+      mean += preferences[cells.first(cell) + action] * targets[action];
     }
+    return mean;
   }
 
   /** Returns what the latest sample is worth. */
@@ -51,7 +60,7 @@ abstract class ActorCriticLoop extends Learner {
   }
 
   @Override
-  final double[] values() {
+  double[] values() {
     return critic.estimates;
   }
 

@@ -59,11 +59,6 @@ final class Critic {
     return environment.reward - gain * environment.time + environment.carry * next;
   }
 
-  /** Returns what the latest sample is worth, if the estimates are the cells' values. */
-  double target() {
-    return target(estimates[environment.cell]);
-  }
-
   double clock(int index) {
     return clocks[index];
   }

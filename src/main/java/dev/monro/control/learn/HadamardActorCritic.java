@@ -6,37 +6,19 @@ import dev.monro.math.Hadamard;
 import dev.monro.math.ProbabilitySimplex;
 import dev.monro.method.RunContext;
 import dev.monro.method.Threads;
-import dev.monro.random.RandomStream;
-import dev.monro.random.StreamForks;
 
 /** Both variants of {@link Sdpsa}. */
-final class HadamardActorCritic extends Learner {
+final class HadamardActorCritic extends ActorCriticLoop {
   private final Sdpsa settings;
-  private final Critic critic;
   private final Actor actor;
   private final double[] cycle;
 
-  HadamardActorCritic(Environment environment, RunContext run, Sdpsa settings) {
-    super(
-        environment,
-        run,
-        environment.cells.uniform(),
-        settings.cost(environment.cells),
-        settings.learning().averagedShare());
-    double visits = (double) run.plannedIterations();
-    boolean published = settings.learning().isPublished();
+  HadamardActorCritic(Environment environment, RunContext run, Sdpsa settings, Critic critic) {
+    super(environment, run, settings.learning(), settings.cost(environment.cells), 0, critic);
     this.settings = settings;
-    this.critic =
-        published
-            ? Critic.published(environment, cells.states(), settings.sweeps())
-            : Critic.improved(environment, cells.states(), visits * settings.sweeps(), run);
-    this.actor =
-        new Actor(
-            cells,
-            preferences,
-            published ? Double.valueOf(publishedStep()) : settings.actorStep(),
-            visits,
-            run);
+    Double step =
+        settings.learning().isPublished() ? Double.valueOf(publishedStep()) : settings.actorStep();
+    this.actor = new Actor(cells, preferences, step, (double) run.plannedIterations(), run);
     this.cycle = new double[Hadamard.order(cells.mostActions())];
   }
 
@@ -56,33 +38,25 @@ final class HadamardActorCritic extends Learner {
     if (settings.learning().isPublished()) {
       double[] perturbed = preferences.clone();
       sweep(cell -> shift(perturbed, cell, settings.perturbationSize()));
-      updateCritic(perturbed, settings.sweeps());
+      evaluate(perturbed, settings.sweeps());
+      double step = publishedStep() / ((double) iteration + 1);
       sweep(
           cell ->
               shift(
-                  preferences,
-                  cell,
-                  publishedStep()
-                      / ((double) iteration + 1)
-                      * critic.estimates[cell]
-                      / settings.perturbationSize()));
+                  preferences, cell, step * critic.estimates[cell] / settings.perturbationSize()));
     } else {
-      updateCritic(preferences, settings.sweeps() - 1);
+      evaluate(preferences, settings.sweeps() - 1);
       sweep(this::sumCycle);
     }
   }
 
-  private void updateCritic(double[] policy, int sweeps) {
+  private void evaluate(double[] policy, int sweeps) {
     for (int k = 0; k < sweeps; k++) {
       Threads.stopIfInterrupted();
       sweep(
           cell -> {
-            environment.sample(
-                environment.placeIn(cell, random),
-                ProbabilitySimplex.choose(
-                    policy, cells.first(cell), cells.first(cell + 1), random.nextDouble()),
-                random);
-            critic.update(cell, critic.target());
+            environment.sample(environment.placeIn(cell, random), choose(policy, cell), random);
+            critic.update(cell, target());
           });
     }
   }
@@ -99,14 +73,7 @@ final class HadamardActorCritic extends Learner {
   private void sumCycle(int cell) {
     int count = cells.actions(cell);
     int order = Hadamard.order(count);
-    int place = environment.placeIn(cell, random);
-    RandomStream common = StreamForks.of(random);
-    double mean = 0;
-    for (int action = 0; action < count; action++) {
-      environment.sample(place, action, common.copy());
-      cycle[action] = critic.target();
-      mean += preferences[cells.first(cell) + action] * cycle[action];
-    }
+    double mean = sampleActions(cell, cycle);
     // A row's score is linear in the probabilities, so one transform scores all rows, and another
     // sums the cycle.
     double first = cycle[0];
@@ -121,15 +88,5 @@ final class HadamardActorCritic extends Learner {
     }
     actor.move(cell, (double) iteration, cycle, false);
     critic.update(cell, mean);
-  }
-
-  @Override
-  double[] values() {
-    return critic.estimates;
-  }
-
-  @Override
-  double gain() {
-    return critic.gain;
   }
 }

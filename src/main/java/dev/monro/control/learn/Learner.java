@@ -139,8 +139,12 @@ abstract class Learner implements Search<Policy> {
 
   /** Returns an action drawn from the policy. */
   final int choose(int cell) {
+    return choose(preferences, cell);
+  }
+
+  final int choose(double[] policy, int cell) {
     return ProbabilitySimplex.choose(
-        preferences, cells.first(cell), cells.first(cell + 1), random.nextDouble());
+        policy, cells.first(cell), cells.first(cell + 1), random.nextDouble());
   }
 
   @Override

@@ -10,24 +10,26 @@ import java.util.Arrays;
  * exploration needs no importance ratio, and the {@link Actor} sees the advantages of all actions
  * at once.
  */
-final class OnlineActorCritic extends Learner {
-  private final Critic critic;
+final class OnlineActorCritic extends ActorCriticLoop {
   private final Actor actor;
   private final Trajectory trajectory;
-  private final StaleValues delays;
   private final double exploration;
   private final double[] values;
   private final double[] visits;
   private final double[] advantages;
 
   OnlineActorCritic(Environment environment, RunContext run, ActorCritic settings) {
-    super(environment, run, environment.cells.uniform(), 1, settings.learning().averagedShare());
-    this.critic =
+    super(
+        environment,
+        run,
+        settings,
         Critic.improved(
-            environment, cells.count(), (double) run.plannedIterations() / cells.count(), run);
+            environment,
+            environment.cells.count(),
+            (double) run.plannedIterations() / environment.cells.count(),
+            run));
     this.actor = new Actor(cells, preferences, settings.actorStep(), 0, run);
     this.trajectory = new Trajectory(environment, random, true);
-    this.delays = new StaleValues(settings.delay());
     this.exploration = settings.exploration();
     this.values = new double[cells.states()];
     this.visits = new double[cells.states()];
@@ -67,10 +69,5 @@ final class OnlineActorCritic extends Learner {
   @Override
   double[] values() {
     return values;
-  }
-
-  @Override
-  double gain() {
-    return critic.gain;
   }
 }

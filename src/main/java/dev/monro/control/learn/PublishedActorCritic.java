@@ -13,6 +13,7 @@ final class PublishedActorCritic extends ActorCriticLoop {
   private static final double BLOCK = 100;
   private static final double NEAR_ZERO = 0.01;
 
+  private final LearnerSettings.Mode mode;
   private final @Nullable Double givenStep;
   private final double[] clocks;
   private final Trajectory trajectory;
@@ -25,6 +26,7 @@ final class PublishedActorCritic extends ActorCriticLoop {
         run,
         settings,
         Critic.published(environment, environment.cells.states(), BLOCK));
+    this.mode = settings.chosenMode();
     this.givenStep = settings.actorStep();
     this.trajectory = new Trajectory(environment, random, false);
     this.exploration = settings.exploration();
@@ -35,7 +37,15 @@ final class PublishedActorCritic extends ActorCriticLoop {
   }
 
   @Override
-  void visit(int cell) {
+  void iterate() {
+    switch (mode) {
+      case SYNCHRONOUS -> sweep(this::visit);
+      case ASYNCHRONOUS -> visitAny();
+      case ONLINE -> followTrajectory();
+    }
+  }
+
+  private void visit(int cell) {
     int place = environment.placeIn(cell, random);
     int chosen = choose(cell);
     for (int action = 1; action < cells.actions(cell); action++) {
@@ -47,8 +57,7 @@ final class PublishedActorCritic extends ActorCriticLoop {
     updateCritic(cell, target(), 1);
   }
 
-  @Override
-  void visitAny() {
+  private void visitAny() {
     int cell = environment.anyCell(random);
     environment.sample(environment.placeIn(cell, random), choose(cell), random);
     updateCritic(cell, target(), 1);
@@ -57,15 +66,6 @@ final class PublishedActorCritic extends ActorCriticLoop {
       int action = 1 + random.nextInt(cells.actions(cell) - 1);
       environment.sample(environment.placeIn(cell, random), action, random);
       reinforce(cell, action, target() - critic.estimates[cell], 1);
-    }
-  }
-
-  @Override
-  void iterate() {
-    if (mode == LearnerSettings.Mode.ONLINE) {
-      followTrajectory();
-    } else {
-      super.iterate();
     }
   }
 

@@ -68,6 +68,12 @@ public record Sdpsa(
 
   @Override
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
-    return new HadamardActorCritic(learning.environment(problem), run, this);
+    Environment environment = learning.environment(problem);
+    int size = environment.cells.states();
+    Critic critic =
+        learning.isPublished()
+            ? Critic.published(environment, size, sweeps())
+            : Critic.improved(environment, size, (double) run.plannedIterations() * sweeps(), run);
+    return new HadamardActorCritic(environment, run, this, critic);
   }
 }
