@@ -66,8 +66,8 @@ record OrthonormalFeatures(BasisFunctions terms, double[][] mixes) implements Se
   }
 
   /** Returns the function with these weights on the features. */
-  ValueFunction.Stage stage(double[] weights) {
-    return new ValueFunction.Stage(
+  ValueFunction.Fit fit(double[] weights) {
+    return new ValueFunction.Fit(
         terms, Vectors.combination(terms.count(), weights, List.of(mixes)));
   }
 }

@@ -177,14 +177,14 @@ public final class ValueFunctionScorer implements Scorer<ValueProblem, ValueFunc
 
   @Override
   public Score conclude(ValueFunction fitted, StreamAddress address, RowSink rows) {
-    for (int time = 0; time < fitted.stages().size(); time++) {
+    for (int time = 0; time < fitted.fits().size(); time++) {
       if (grids.get(time).isEmpty()) {
         continue;
       }
-      ValueFunction.Stage stage = fitted.stages().get(time);
+      ValueFunction.Fit fit = fitted.fits().get(time);
       int position = 0;
       for (Map.Entry<String, Double> term :
-          stage.terms().inOwnUnits(stage.weights(), problem.names()).entrySet()) {
+          fit.terms().inOwnUnits(fit.weights(), problem.names()).entrySet()) {
         rows.add(ResultTable.COEFFICIENTS, time, position++, term.getKey(), term.getValue());
       }
       for (double[] state : grids.get(time)) {

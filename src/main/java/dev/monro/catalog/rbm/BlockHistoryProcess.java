@@ -55,7 +55,7 @@ final class BlockHistoryProcess extends HistoryProcess implements MarkovMixture,
   }
 
   @Override
-  public Stage stage(int position, double state, double control) {
-    return meanDay.stage(position, state, control);
+  public MeanStep meanStep(int position, double state, double control) {
+    return meanDay.meanStep(position, state, control);
   }
 }

@@ -207,7 +207,7 @@ final class ReflectedProcess
   }
 
   @Override
-  public Stage stage(int position, double state, double control) {
+  public MeanStep meanStep(int position, double state, double control) {
     double mean = state;
     double cost = 0;
     for (int step = position * schedule.shift();
@@ -216,7 +216,7 @@ final class ReflectedProcess
       mean = schedule.transition(step, control).mean(mean);
       cost += stateCost(step, mean) + schedule.controlCost(control);
     }
-    return new Stage(cost, mean);
+    return new MeanStep(cost, mean);
   }
 
   /** Returns the exact mean of the state after each step. */

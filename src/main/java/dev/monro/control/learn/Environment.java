@@ -35,7 +35,7 @@ final class Environment {
   private final double sign;
   private final double discount;
   private final boolean exponential;
-  private final boolean staged;
+  private final boolean finite;
 
   private final Aggregation groups;
 
@@ -54,7 +54,7 @@ final class Environment {
     this.discount = criterion.factor();
     this.exponential = criterion.hasExponentialTimes();
     this.longRun = criterion.isLongRun();
-    this.staged = criterion.horizon() != null;
+    this.finite = criterion.horizon() != null;
     this.groups = aggregation;
     this.cellOf = aggregation.cellOf();
     this.cells =
@@ -62,7 +62,7 @@ final class Environment {
             ? new StateActionPairs(
                 aggregation.first().length - 1,
                 own -> model.actions(aggregation.members()[aggregation.first()[own]] % states))
-            : staged
+            : finite
                 ? new StateActionPairs(places, at -> model.actions(at % states))
                 : problem.pairs();
   }
@@ -86,13 +86,13 @@ final class Environment {
   }
 
   void sample(int from, int action, RandomStream random) {
-    int state = staged ? from % states : from;
+    int state = finite ? from % states : from;
     Move move = problem.checked(model.step(state, action, random), state, action, states);
     sampled++;
     reward = sign * move.reward();
     time = exponential ? move.time() * random.nextExponential() : move.time();
     carry = move.weight() * discountOver(time);
-    place = staged ? from - state + states + move.next() : move.next();
+    place = finite ? from - state + states + move.next() : move.next();
     if (place >= places) {
       reward +=
           model.actions(move.next()) == 0
@@ -109,7 +109,7 @@ final class Environment {
    * future is discounted.
    */
   boolean isPlain() {
-    return !staged && !exponential && cellOf.length == 0 && discount < 1;
+    return !finite && !exponential && cellOf.length == 0 && discount < 1;
   }
 
   /**

@@ -10,11 +10,11 @@ import dev.monro.method.RunContext;
 
 /**
  * The paper's feedback: the objective of one return cycle (equation 11), scaled between two bounds
- * that widen in stages; feedback outside them is skipped (Remarks 2 and 3). The update is linear
+ * that widen step by step; feedback outside them is skipped (Remarks 2 and 3). The update is linear
  * reward-inaction, which is the printed one for two actions and stays a probability for more.
  */
 final class PublishedAutomata extends AutomataLoop {
-  private static final double STAGE_PER_STATE = 10;
+  private static final double WIDENING_PER_STATE = 10;
   private static final int COLUMNS = RewardMoments.MOMENTS + 1;
 
   private final LearningAutomata settings;
@@ -64,14 +64,15 @@ final class PublishedAutomata extends AutomataLoop {
     }
     double least = requireNonNullElse(settings.feedbackMin(), lowest);
     double most = requireNonNullElse(settings.feedbackMax(), highest);
-    double stage =
-        Math.min(settings.stages(), 1 + Math.floor(iteration / (STAGE_PER_STATE * cells.states())));
-    // Early stages leave out most of the range below the running objective, and the same share of
+    double widenings =
+        Math.min(
+            settings.stages(), 1 + Math.floor(iteration / (WIDENING_PER_STATE * cells.states())));
+    // Early bounds leave out most of the range below the running objective, and the same share of
     // that above it.
     double centre =
         Scalars.clamp(
             RewardMoments.of(sums, sums[RewardMoments.MOMENTS]).objective(criterion), least, most);
-    double share = stage / settings.stages();
+    double share = widenings / settings.stages();
     return (objective - centre + share * (centre - least)) / (share * (most - least));
   }
 

@@ -44,41 +44,41 @@ final class MeanDynamicProgram implements Search<double[]> {
 
   @Override
   public void advance() {
-    int stages = problem.dimension();
+    int steps = problem.dimension();
     double[] highest = highestStates();
-    List<DoubleUnaryOperator> values = new ArrayList<>(Collections.nCopies(stages + 1, state -> 0));
-    for (int stage = stages - 1; stage > 0; stage--) {
+    List<DoubleUnaryOperator> values = new ArrayList<>(Collections.nCopies(steps + 1, state -> 0));
+    for (int step = steps - 1; step > 0; step--) {
       Threads.stopIfInterrupted();
-      int position = stage;
-      double[] mesh = mesh(highest[stage]);
+      int position = step;
+      double[] mesh = mesh(highest[step]);
       values.set(
-          stage,
+          step,
           new PiecewiseLinear(
               mesh,
               Vectors.of(nodes, k -> best(position, mesh[k], values.get(position + 1)).value())));
     }
-    double[] controls = new double[stages];
+    double[] controls = new double[steps];
     double state = dynamics.initialState();
     double total = 0;
-    for (int stage = 0; stage < stages; stage++) {
-      controls[stage] = best(stage, state, values.get(stage + 1)).control();
-      MeanDynamics.Stage step = dynamics.stage(stage, state, controls[stage]);
-      total += step.cost();
-      state = step.next();
+    for (int step = 0; step < steps; step++) {
+      controls[step] = best(step, state, values.get(step + 1)).control();
+      MeanDynamics.MeanStep mean = dynamics.meanStep(step, state, controls[step]);
+      total += mean.cost();
+      state = mean.next();
     }
     solution = problem.project(controls);
     estimate = total;
   }
 
-  /** Returns the highest mean state that each stage can start from. */
+  /** Returns the highest mean state that each step can start from. */
   private double[] highestStates() {
     double[] highest = new double[problem.dimension()];
     highest[0] = dynamics.initialState();
-    for (int stage = 0; stage + 1 < highest.length; stage++) {
-      highest[stage + 1] =
+    for (int step = 0; step + 1 < highest.length; step++) {
+      highest[step + 1] =
           Math.max(
-              dynamics.stage(stage, highest[stage], control(stage, 0)).next(),
-              dynamics.stage(stage, highest[stage], control(stage, 1)).next());
+              dynamics.meanStep(step, highest[step], control(step, 0)).next(),
+              dynamics.meanStep(step, highest[step], control(step, 1)).next());
     }
     return highest;
   }
@@ -95,8 +95,8 @@ final class MeanDynamicProgram implements Search<double[]> {
   }
 
   /** Maps [0, 1] onto a control's range, finely near its start and coarsely far away. */
-  private double control(int stage, double place) {
-    Parameter parameter = problem.parameters().get(stage);
+  private double control(int step, double place) {
+    Parameter parameter = problem.parameters().get(step);
     double reach = UNBOUNDED * parameter.scale();
     double lower =
         Double.isFinite(parameter.lower()) ? parameter.lower() : parameter.start() - reach;
@@ -111,12 +111,12 @@ final class MeanDynamicProgram implements Search<double[]> {
   }
 
   /** Scans the whole range, since the cost need not be convex, then refines by golden section. */
-  private Choice best(int stage, double state, DoubleUnaryOperator future) {
+  private Choice best(int step, double state, DoubleUnaryOperator future) {
     DoubleFunction<Choice> at =
         place -> {
-          double control = control(stage, place);
-          MeanDynamics.Stage step = dynamics.stage(stage, state, control);
-          return new Choice(control, step.cost() + future.applyAsDouble(step.next()));
+          double control = control(step, place);
+          MeanDynamics.MeanStep mean = dynamics.meanStep(step, state, control);
+          return new Choice(control, mean.cost() + future.applyAsDouble(mean.next()));
         };
     Choice best = at.apply(0);
     int index = 0;

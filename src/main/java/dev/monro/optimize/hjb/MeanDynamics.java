@@ -3,8 +3,8 @@ package dev.monro.optimize.hjb;
 import dev.monro.model.Simulation;
 
 /**
- * An ability of a {@link Simulation}: parameter i controls stage i of a non-negative scalar state,
- * and the mean of the state after a stage is known and monotone in the control.
+ * An ability of a {@link Simulation}: parameter i controls step i of a non-negative scalar state,
+ * and the mean of the state after a step is known and monotone in the control.
  */
 public interface MeanDynamics {
   double initialState();
@@ -12,8 +12,8 @@ public interface MeanDynamics {
   /** Returns the size of a small but noticeable change in the state. */
   double stateScale();
 
-  Stage stage(int position, double state, double control);
+  MeanStep meanStep(int position, double state, double control);
 
-  /** The expected cost of a stage, and the mean state after it. */
-  record Stage(double cost, double next) {}
+  /** The expected cost of a step, and the mean state after it. */
+  record MeanStep(double cost, double next) {}
 }

@@ -53,10 +53,11 @@ public record SampleAverage() implements Method<SimulationProblem, double[]> {
 
   @Override
   public Search<double[]> start(SimulationProblem problem, RunContext run) {
-    return new Stages(problem, new SampleProblem(problem, run.stream(StreamPurpose.SAMPLES, 0)));
+    return new RelaxThenRound(
+        problem, new SampleProblem(problem, run.stream(StreamPurpose.SAMPLES, 0)));
   }
 
-  private static final class Stages implements Search<double[]> {
+  private static final class RelaxThenRound implements Search<double[]> {
     private final SimulationProblem problem;
     private final SampleProblem sample;
     private final AugmentedLagrangian relaxation;
@@ -65,7 +66,7 @@ public record SampleAverage() implements Method<SimulationProblem, double[]> {
     private boolean relaxed;
     private boolean finished;
 
-    Stages(SimulationProblem problem, SampleProblem sample) {
+    RelaxThenRound(SimulationProblem problem, SampleProblem sample) {
       this.problem = problem;
       this.sample = sample;
       this.relaxation = new AugmentedLagrangian(problem, sample);
