@@ -9,7 +9,6 @@ import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
 import dev.monro.random.StreamAddress;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +77,7 @@ final class LeastSquaresSearch implements Search<ValueFunction> {
     if (equations == null) {
       paths = settings.approximation().firstPaths(problem);
       run.budget().spend(paths * problem.horizon());
-      List<SamplePath> first =
-          LongStream.range(0, paths).mapToObj(k -> source.path(sequence, k)).toList();
+      List<SamplePath> first = problem.paths(sequence, 0, paths);
       add(begin(first).gather(first));
     }
     NormalEquations gatherer = requireNonNull(equations);
@@ -98,12 +96,7 @@ final class LeastSquaresSearch implements Search<ValueFunction> {
                 problem.horizon(),
                 (block, count) ->
                     gatherer.gather(
-                        LongStream.range(0, count)
-                            .mapToObj(
-                                k ->
-                                    source.path(
-                                        sequence, offset + block * NormalEquations.BLOCK + k))
-                            .toList()))));
+                        source.paths(sequence, offset + block * NormalEquations.BLOCK, count)))));
     paths += epochs * each;
     return epochs;
   }

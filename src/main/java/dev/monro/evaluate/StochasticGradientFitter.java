@@ -10,7 +10,6 @@ import dev.monro.random.StreamAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -53,29 +52,19 @@ final class StochasticGradientFitter implements Search<ValueFunction> {
             + settings.approximation().samples();
     run.budget().spend(count * problem.horizon());
     StreamAddress sequence = run.stream(StreamPurpose.SAMPLES, 0);
-    List<SamplePath> fresh =
-        LongStream.range(paths, paths + count).mapToObj(k -> problem.path(sequence, k)).toList();
+    List<SamplePath> fresh = problem.paths(sequence, paths, count);
     paths += count;
     if (epoch == 0) {
       begin(fresh);
     }
-    List<double[]> returns = fresh.stream().map(path -> path.returns(problem.discount())).toList();
     List<List<Visit>> visits =
-        IntStream.range(0, problem.horizon())
-            .mapToObj(
-                time ->
-                    IntStream.range(0, fresh.size())
-                        .filter(k -> fresh.get(k).covers(time))
-                        .mapToObj(
-                            k ->
-                                Visit.of(
-                                    fresh.get(k),
-                                    returns.get(k),
-                                    time,
-                                    features,
-                                    problem.discount()))
-                        .toList())
-            .toList();
+        Stream.<List<Visit>>generate(ArrayList::new).limit(problem.horizon()).toList();
+    for (SamplePath path : fresh) {
+      double[] returns = path.returns(problem.discount());
+      for (int time = path.first(); time < problem.horizon() && path.covers(time); time++) {
+        visits.get(time).add(Visit.of(path, returns, time, features, problem.discount()));
+      }
+    }
     for (int time = 0; time < problem.horizon(); time++) {
       estimators.get(time).add(visits.get(time), epoch);
       if (replays) {
@@ -122,9 +111,7 @@ final class StochasticGradientFitter implements Search<ValueFunction> {
       if (Double.isNaN(error)) {
         continue;
       }
-      for (int k = 0; k < now.length; k++) {
-        gradient[k] += error * visit.features()[k];
-      }
+      Vectors.add(gradient, error, visit.features());
       curvature += Vectors.dot(visit.features(), visit.features());
       used++;
     }

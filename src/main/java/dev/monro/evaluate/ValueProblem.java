@@ -13,6 +13,7 @@ import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A policy whose value is wanted.
@@ -79,6 +80,11 @@ public record ValueProblem(
   @Override
   public boolean staysOnDriver() {
     return model instanceof PathLog log && log.isDistributed();
+  }
+
+  /** Returns some consecutive paths of a sequence. */
+  List<SamplePath> paths(StreamAddress sequence, long first, long count) {
+    return LongStream.range(first, first + count).mapToObj(k -> path(sequence, k)).toList();
   }
 
   /** Returns path k of a sequence: simulated, or taken in turn from a random place in the log. */

@@ -3,6 +3,7 @@ package dev.monro.optimize.gradient;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
+import dev.monro.method.EffortEstimate;
 import dev.monro.method.RunContext;
 import dev.monro.method.SampleBatch;
 import dev.monro.model.Parameter;
@@ -51,6 +52,14 @@ final class CentralDifferences {
             problem.dimension(),
             i -> radius * (size == null && !published ? problem.parameters().get(i).scale() : 1));
     run.record("perturbation-size", radius);
+  }
+
+  /** Returns the effort of iterations that each sample so many differences. */
+  static EffortEstimate effort(Simulation model, long iterations, int differences, long samples) {
+    return new EffortEstimate(
+        iterations,
+        2.0 * differences * samples * model.transitions(),
+        differences * Scalars.ceilDiv(samples, model.blockSize()));
   }
 
   /**

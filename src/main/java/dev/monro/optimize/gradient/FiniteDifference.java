@@ -1,14 +1,11 @@
 package dev.monro.optimize.gradient;
 
-import dev.monro.math.Moments;
-import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
-import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
@@ -40,11 +37,7 @@ public record FiniteDifference(
 
   @Override
   public EffortEstimate effort(SimulationProblem problem) {
-    Simulation model = problem.model();
-    return new EffortEstimate(
-        500,
-        2.0 * problem.dimension() * samples(problem) * model.transitions(),
-        problem.dimension() * Scalars.ceilDiv(samples(problem), model.blockSize()));
+    return CentralDifferences.effort(problem.model(), 500, problem.dimension(), samples(problem));
   }
 
   @Override
@@ -77,7 +70,7 @@ public record FiniteDifference(
             error[k] = pair.standardError(0) / (2 * radii[k]);
           }
         });
-    return new GradientEstimate(Moments.of(size, values).mean(0), mean, error);
+    return new GradientEstimate(Vectors.mean(values), mean, error);
   }
 
   @Override

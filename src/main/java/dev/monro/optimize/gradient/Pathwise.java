@@ -93,25 +93,22 @@ public record Pathwise(
           StreamAddress address = draw.samples();
           double[] given = problem.feasible(point);
           int points = points();
-          if (points > 1) {
-            return GradientEstimate.of(
-                run.sample(
-                    new SampleBatch(
-                        samples() / points,
-                        1,
-                        points * model.transitions(),
-                        (net, one) ->
-                            Moments.single(
-                                ((SobolGradient) paths)
-                                    .meanOverNet(given, address.child(net), points)))));
-          }
-          return GradientEstimate.of(
-              run.sample(
-                  new SampleBatch(
+          SampleBatch batch =
+              points > 1
+                  ? new SampleBatch(
+                      samples() / points,
+                      1,
+                      points * model.transitions(),
+                      (net, one) ->
+                          Moments.single(
+                              ((SobolGradient) paths)
+                                  .meanOverNet(given, address.child(net), points)))
+                  : new SampleBatch(
                       samples(),
                       model.blockSize(),
                       model.transitions(),
-                      (block, count) -> moments(paths, given, address.child(block), count))));
+                      (block, count) -> moments(paths, given, address.child(block), count));
+          return GradientEstimate.of(run.sample(batch));
         };
     return new GradientDescent(new SampledObjective(problem, run, estimator, samples()), descent);
   }

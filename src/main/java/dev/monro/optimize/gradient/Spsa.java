@@ -2,14 +2,12 @@ package dev.monro.optimize.gradient;
 
 import dev.monro.math.Hadamard;
 import dev.monro.math.Moments;
-import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
-import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
@@ -79,11 +77,7 @@ public record Spsa(
 
   @Override
   public EffortEstimate effort(SimulationProblem problem) {
-    Simulation model = problem.model();
-    return new EffortEstimate(
-        1000,
-        2.0 * directions(problem) * samples(problem) * model.transitions(),
-        directions(problem) * Scalars.ceilDiv(samples(problem), model.blockSize()));
+    return CentralDifferences.effort(problem.model(), 1000, directions(problem), samples(problem));
   }
 
   @Override

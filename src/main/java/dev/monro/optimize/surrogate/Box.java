@@ -28,9 +28,9 @@ final class Box {
   private final SobolSequenceGenerator sobol;
   private final double[] shift;
 
-  Box(SearchSpace space, FeasibleSet feasible, RandomStream random) {
+  Box(SearchSpace space, RandomStream random) {
     this.space = space;
-    this.feasible = feasible;
+    this.feasible = new FeasibleSet(space);
     this.lower =
         Vectors.of(
             space.size(), i -> space.isBounded(i) ? space.lower(i) : Math.max(space.lower(i), -1));

@@ -1,7 +1,6 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Vectors;
-import dev.monro.optimize.FeasibleSet;
 import dev.monro.optimize.SearchSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +66,7 @@ final class IntegerPoll {
 
   LocalSearch searchFrom(double[] point) {
     seen.add(point);
-    return new LocalSearch(rest, new FeasibleSet(rest), history, point, widths);
+    return new LocalSearch(rest, history, point, widths);
   }
 
   /**

@@ -149,9 +149,8 @@ final class Landscape {
     List<Reading> good = all.stream().filter(Reading::isOk).toList();
     double[] merits =
         Vectors.of(all.size(), k -> all.get(k).isOk() ? history.cost(all.get(k)) : Double.NaN);
-    double unit =
-        new Sample(Arrays.stream(merits)).quantile(0.75)
-            - new Sample(Arrays.stream(merits)).quantile(0);
+    Sample costs = new Sample(Arrays.stream(merits));
+    double unit = costs.quantile(0.75) - costs.quantile(0);
     for (Constraint constraint : constraints) {
       ToDoubleFunction<Reading> excess =
           reading -> constraint.excess(Constraints.values(reading.point(), reading.values()));

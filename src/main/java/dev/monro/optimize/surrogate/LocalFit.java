@@ -51,7 +51,6 @@ final class LocalFit {
   private double[] coefficients;
   private DMatrixRMaj covariance;
   private double noise;
-  private double spare;
   private double[] spares = new double[3];
   private double[] residuals = new double[3];
 
@@ -155,11 +154,9 @@ final class LocalFit {
    * noise from signal.
    */
   private void updateNoises(double least) {
-    double[] residuals = Vectors.of(strata.size(), k -> strata.get(k).residual(coefficients));
-    double[] spares = Vectors.of(strata.size(), k -> strata.get(k).spare(covariance, noises[k]));
-    spare = spares[SLOPES] + spares[OTHERS];
-    this.spares = spares;
-    this.residuals = residuals;
+    residuals = Vectors.of(strata.size(), k -> strata.get(k).residual(coefficients));
+    spares = Vectors.of(strata.size(), k -> strata.get(k).spare(covariance, noises[k]));
+    double spare = spares[SLOPES] + spares[OTHERS];
     boolean blocked = strata.get(SLOPES).freedom() + strata.get(OTHERS).freedom() >= 1;
     noise =
         Math.max(
@@ -201,12 +198,8 @@ final class LocalFit {
                 : priors[group]);
   }
 
-  private double level() {
-    return meanValue - Vectors.dot(meanTerms, coefficients);
-  }
-
   double at(double[] unit) {
-    return level() + Vectors.dot(window.terms.at(unit), coefficients);
+    return meanValue - valueOf(meanTerms) + valueOf(window.terms.at(unit));
   }
 
   /**
@@ -237,10 +230,7 @@ final class LocalFit {
       double total = Arrays.stream(kernel).sum();
       shares[seed] = Math.min(1, total);
       for (int k = 0; k < members.length; k++) {
-        levels[seed] +=
-            kernel[k]
-                / total
-                * (values[members[k]] - Vectors.dot(window.rows.get(members[k]), coefficients));
+        levels[seed] += kernel[k] / total * residual(members[k]);
         Vectors.add(terms, shares[seed] * kernel[k] / total, window.rows.get(members[k]));
       }
     }
@@ -254,6 +244,11 @@ final class LocalFit {
         Math.round(seeds),
         level + valueOf(window.terms.at(unit)),
         Math.sqrt(Vectors.dot(parts, parts) * seeds / Math.max(1, seeds - 1) + shape * shape));
+  }
+
+  /** Returns a reading less its fitted terms, which leaves its seed's level in it. */
+  private double residual(int reading) {
+    return values[reading] - valueOf(window.rows.get(reading));
   }
 
   double valueOf(double[] contrast) {
@@ -296,10 +291,6 @@ final class LocalFit {
   }
 
   LackOfFit lackOfFit() {
-    return LackOfFit.of(
-        window,
-        Vectors.of(values.length, k -> values[k] - Vectors.dot(window.rows.get(k), coefficients)),
-        residuals,
-        spares);
+    return LackOfFit.of(window, Vectors.of(values.length, this::residual), residuals, spares);
   }
 }

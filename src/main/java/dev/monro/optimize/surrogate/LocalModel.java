@@ -6,6 +6,7 @@ import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Reading;
 import dev.monro.stats.Estimate;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What a window says of the cost and of each constraint on means. */
@@ -65,29 +66,20 @@ final class LocalModel {
   boolean underestimatesConstraints(List<Reading> found) {
     List<Reading> good = found.stream().filter(Reading::isOk).toList();
 
-    return IntStream.range(0, written.size())
-        .anyMatch(
-            k -> {
-              double seen =
-                  good.stream()
-                      .mapToDouble(reading -> excess(written.get(k), reading))
-                      .average()
-                      .orElse(0);
-              double[] surprises =
-                  good.stream()
-                      .mapToDouble(
-                          reading ->
-                              excess(written.get(k), reading)
-                                  - constraints.get(k).at(window.unit(reading.point())))
-                      .toArray();
-              Estimate surprise = Estimate.of(surprises);
-              double before =
-                  Vectors.dot(
-                          window.weights, window.values(reading -> excess(written.get(k), reading)))
-                      / window.size();
-              return seen > Math.max(0, before) + Math.abs(written.get(k).limit())
-                  && surprise.mean() > Math.max(0.4 * seen, 2 * surprise.standardError());
-            });
+    return IntStream.range(0, written.size()).anyMatch(k -> underestimates(k, good));
+  }
+
+  private boolean underestimates(int constraint, List<Reading> found) {
+    ToDoubleFunction<Reading> excess = reading -> excess(written.get(constraint), reading);
+    ToDoubleFunction<Reading> miss =
+        reading ->
+            excess.applyAsDouble(reading)
+                - constraints.get(constraint).at(window.unit(reading.point()));
+    double seen = found.stream().mapToDouble(excess).average().orElse(0);
+    double before = Vectors.dot(window.weights, window.values(excess)) / window.size();
+    Estimate surprise = Estimate.of(found.stream().mapToDouble(miss).toArray());
+    return seen > Math.max(0, before) + Math.abs(written.get(constraint).limit())
+        && surprise.mean() > Math.max(0.4 * seen, 2 * surprise.standardError());
   }
 
   /** Returns the fewest standard errors by which the slope of a binding constraint shows. */

@@ -84,15 +84,13 @@ final class LocalSearch {
   private long used;
   private int stalls;
   private @Nullable EffectFigures figures;
-  private boolean bordersOnFailures;
   private boolean settled;
   private boolean converged;
 
-  LocalSearch(
-      SearchSpace space, FeasibleSet feasible, History history, double[] start, double[] widths) {
+  LocalSearch(SearchSpace space, History history, double[] start, double[] widths) {
     int size = space.size();
     this.space = space;
-    this.feasible = feasible;
+    this.feasible = new FeasibleSet(space);
     this.history = history;
     this.terms =
         new QuadraticTerms(
@@ -176,13 +174,12 @@ final class LocalSearch {
    * its promise.
    */
   private boolean judge(List<Reading> found) {
-    ToDoubleFunction<Reading> merit = this::merit;
     Map<Long, Double> atCentre = new HashMap<>();
     found.stream()
         .filter(reading -> reading.isOk() && Arrays.equals(reading.point(), centre))
-        .forEach(reading -> atCentre.put(reading.seed(), merit.applyAsDouble(reading)));
+        .forEach(reading -> atCentre.put(reading.seed(), merit(reading)));
     if (atCentre.isEmpty()) {
-      return leaveFailingCentre(found, merit);
+      return leaveFailingCentre(found);
     }
     Map<DoubleBuffer, DoubleSummaryStatistics> excesses = new LinkedHashMap<>();
     found.stream()
@@ -192,9 +189,7 @@ final class LocalSearch {
                 excesses
                     .computeIfAbsent(
                         DoubleBuffer.wrap(reading.point()), fresh -> new DoubleSummaryStatistics())
-                    .accept(
-                        merit.applyAsDouble(reading)
-                            - requireNonNull(atCentre.get(reading.seed()))));
+                    .accept(merit(reading) - requireNonNull(atCentre.get(reading.seed()))));
     double noise =
         history.isExact()
             ? 0
@@ -224,9 +219,9 @@ final class LocalSearch {
     return kept;
   }
 
-  private boolean leaveFailingCentre(List<Reading> found, ToDoubleFunction<Reading> merit) {
+  private boolean leaveFailingCentre(List<Reading> found) {
     Optional<Reading> best =
-        found.stream().filter(Reading::isOk).min(Comparator.comparingDouble(merit));
+        found.stream().filter(Reading::isOk).min(Comparator.comparingDouble(this::merit));
     boolean worked =
         history.readings().stream()
             .anyMatch(reading -> reading.isOk() && Arrays.equals(reading.point(), centre));
@@ -280,8 +275,6 @@ final class LocalSearch {
     List<HalfSpace> barriers = window.barriers();
     design.avoid(
         point -> barriers.stream().anyMatch(barrier -> barrier.excess(window.unit(point)) > 0));
-    bordersOnFailures =
-        barriers.stream().anyMatch(barrier -> Vectors.dot(barrier.normal(), barrier.normal()) < 1);
     model = fitted;
     promise = step.predictedFall();
     moved = step.reach();
@@ -364,6 +357,6 @@ final class LocalSearch {
   }
 
   boolean bordersOnFailures() {
-    return bordersOnFailures;
+    return model != null && model.window.bordersOnFailures();
   }
 }

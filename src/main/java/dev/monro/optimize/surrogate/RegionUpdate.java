@@ -140,10 +140,9 @@ final class RegionUpdate {
             && curved
             && step.reach() < 0.5
             && rise > (SIGNIFICANT + 1) * fit.slopeError();
-    boolean blocked =
-        model.window.barriers().stream()
-            .anyMatch(barrier -> Vectors.dot(barrier.normal(), barrier.normal()) < 1);
-    return misfit > SHOWN || ample || blocked ? TRIM : faint ? 1 / TRIM : 1;
+    return misfit > SHOWN || ample || model.window.bordersOnFailures()
+        ? TRIM
+        : faint ? 1 / TRIM : 1;
   }
 
   /** Returns whether the curvature shows through the noise. */

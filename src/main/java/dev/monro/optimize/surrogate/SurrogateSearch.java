@@ -46,7 +46,6 @@ final class SurrogateSearch implements Search<double[]> {
 
   private final SimulationProblem problem;
   private final SearchSpace space;
-  private final FeasibleSet feasible;
   private final History history;
   private final Box box;
   private final boolean constrained;
@@ -70,9 +69,8 @@ final class SurrogateSearch implements Search<double[]> {
   SurrogateSearch(SimulationProblem problem, History history, int starts, double iterationSize) {
     this.problem = problem;
     this.space = new SearchSpace(problem);
-    this.feasible = new FeasibleSet(space);
     this.history = history;
-    this.box = new Box(space, feasible, history.random());
+    this.box = new Box(space, history.random());
     this.constrained = !problem.constraints().onMeans().isEmpty();
     this.starts = starts;
     this.iterationSize = iterationSize;
@@ -99,7 +97,7 @@ final class SurrogateSearch implements Search<double[]> {
   }
 
   private LocalSearch searchFrom(double[] point, double[] widths) {
-    return new LocalSearch(space, feasible, history, point, widths);
+    return new LocalSearch(space, history, point, widths);
   }
 
   private Survey.Basin anywhere() {
@@ -232,25 +230,21 @@ final class SurrogateSearch implements Search<double[]> {
       return;
     }
     long trial = (long) TRIAL_BATCHES * poll.batch();
+    Consumer<LocalSearch> goOn =
+        winner -> {
+          if (winner == centre) {
+            settleOn(centre);
+          } else {
+            poll(poll, winner);
+          }
+        };
     runEach(
         rivals,
         trial,
         () -> {
           List<LocalSearch> field =
               Stream.concat(Stream.of(centre), IntegerPoll.shortList(rivals)).toList();
-          runEach(
-              field,
-              2 * trial,
-              () ->
-                  race(
-                      field,
-                      winner -> {
-                        if (winner == centre) {
-                          settleOn(centre);
-                        } else {
-                          poll(poll, winner);
-                        }
-                      }));
+          runEach(field, 2 * trial, () -> race(field, goOn));
         });
   }
 
@@ -265,9 +259,11 @@ final class SurrogateSearch implements Search<double[]> {
     reconsidered++;
     List<double[]> field = new ArrayList<>(List.of(settledPoint(search)));
     for (int choice : space.choices()) {
-      IntStream.range(0, space.levels(choice))
-          .filter(level -> level != field.get(0)[choice])
-          .forEach(level -> field.add(Vectors.with(field.get(0), choice, level)));
+      for (int level = 0; level < space.levels(choice); level++) {
+        if (level != field.get(0)[choice]) {
+          field.add(Vectors.with(field.get(0), choice, level));
+        }
+      }
     }
     long readings = Math.min(available() / 3, Math.max(share(RACE_SHARE), field.size()));
     double[] widths =

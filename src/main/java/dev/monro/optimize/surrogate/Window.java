@@ -199,6 +199,12 @@ final class Window {
     return placing.apply(point);
   }
 
+  /** Returns whether failures gather within the region. */
+  boolean bordersOnFailures() {
+    return barriers().stream()
+        .anyMatch(barrier -> Vectors.dot(barrier.normal(), barrier.normal()) < 1);
+  }
+
   /** Returns what keeps a step away from the failures, in the region's units. */
   List<HalfSpace> barriers() {
     if (barriers == null) {
