@@ -2,6 +2,8 @@ package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
+import dev.monro.optimize.FeasibleSet;
+import dev.monro.optimize.SearchSpace;
 import dev.monro.random.RandomStream;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -26,9 +28,9 @@ final class Box {
   private final SobolSequenceGenerator sobol;
   private final double[] shift;
 
-  Box(SearchSpace space, FeasibleSet feasible, RandomStream random) {
+  Box(SearchSpace space, RandomStream random) {
     this.space = space;
-    this.feasible = feasible;
+    this.feasible = new FeasibleSet(space);
     this.lower =
         Vectors.of(
             space.size(), i -> space.isBounded(i) ? space.lower(i) : Math.max(space.lower(i), -1));

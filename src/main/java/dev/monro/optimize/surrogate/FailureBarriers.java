@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Vectors;
 import java.util.Comparator;
 import java.util.List;
@@ -35,8 +36,7 @@ final class FailureBarriers {
   private static double nearest(List<double[]> others, double[] point) {
     return others.stream()
         .filter(other -> other != point)
-        .map(other -> Vectors.along(other, -1, point))
-        .mapToDouble(gap -> Vectors.dot(gap, gap))
+        .mapToDouble(other -> Vectors.squaredDistance(other, point))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }

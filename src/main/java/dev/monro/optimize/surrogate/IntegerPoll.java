@@ -1,6 +1,7 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Vectors;
+import dev.monro.optimize.SearchSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -65,7 +66,7 @@ final class IntegerPoll {
 
   LocalSearch searchFrom(double[] point) {
     seen.add(point);
-    return new LocalSearch(rest, new FeasibleSet(rest), history, point, widths);
+    return new LocalSearch(rest, history, point, widths);
   }
 
   /**
@@ -91,7 +92,7 @@ final class IntegerPoll {
   }
 
   private static double[] moved(double[] point, int position, int step) {
-    return Vectors.of(point.length, i -> i == position ? point[i] + step : point[i]);
+    return Vectors.with(point, position, point[position] + step);
   }
 
   /** Returns the cheapest that meet the constraints, and the nearest to meeting them. */

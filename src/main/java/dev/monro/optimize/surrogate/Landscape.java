@@ -5,6 +5,7 @@ import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.SearchSpace;
 import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -119,7 +120,7 @@ final class Landscape {
     double[] distances =
         readings.stream()
             .filter(reading -> space.sameChoices(reading.point(), point))
-            .mapToDouble(reading -> GaussianProcess.distance(own, box.shares(reading.point())))
+            .mapToDouble(reading -> Vectors.distance(own, box.shares(reading.point())))
             .filter(distance -> distance > 0)
             .sorted()
             .toArray();
@@ -148,9 +149,8 @@ final class Landscape {
     List<Reading> good = all.stream().filter(Reading::isOk).toList();
     double[] merits =
         Vectors.of(all.size(), k -> all.get(k).isOk() ? history.cost(all.get(k)) : Double.NaN);
-    double unit =
-        new Sample(Arrays.stream(merits)).quantile(0.75)
-            - new Sample(Arrays.stream(merits)).quantile(0);
+    Sample costs = new Sample(Arrays.stream(merits));
+    double unit = costs.quantile(0.75) - costs.quantile(0);
     for (Constraint constraint : constraints) {
       ToDoubleFunction<Reading> excess =
           reading -> constraint.excess(Constraints.values(reading.point(), reading.values()));

@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Reading;
 import dev.monro.stats.Estimate;
@@ -50,7 +51,6 @@ final class LocalFit {
   private double[] coefficients;
   private DMatrixRMaj covariance;
   private double noise;
-  private double spare;
   private double[] spares = new double[3];
   private double[] residuals = new double[3];
 
@@ -77,18 +77,15 @@ final class LocalFit {
         seedValues[0]
             + Vectors.dot(
                 seedShares, Vectors.of(weights.length, seed -> seedValues[seed] - seedValues[0]));
-    this.meanTerms = new double[count];
-    IntStream.range(0, weights.length)
-        .forEach(seed -> SeedBlock.add(meanTerms, seedShares[seed], blocks.get(seed).meanTerms));
+    List<double[]> seedTerms = blocks.stream().map(block -> block.meanTerms).toList();
+    this.meanTerms = Vectors.combination(count, seedShares, seedTerms);
     List<double[]> meanRows =
         IntStream.range(0, weights.length)
             .mapToObj(
                 seed ->
-                    Vectors.of(
-                        count,
-                        i ->
-                            Math.sqrt(weights[seed])
-                                * (blocks.get(seed).meanTerms[i] - meanTerms[i])))
+                    Vectors.times(
+                        Math.sqrt(weights[seed]),
+                        Vectors.along(seedTerms.get(seed), -1, meanTerms)))
             .toList();
     this.strata =
         List.of(
@@ -133,8 +130,8 @@ final class LocalFit {
       DMatrixRMaj precision = new DMatrixRMaj(coefficients.length, coefficients.length);
       double[] side = new double[coefficients.length];
       for (int k = 0; k < strata.size(); k++) {
-        SeedBlock.add(precision.data, 1 / noises[k], strata.get(k).products().data);
-        SeedBlock.add(side, 1 / noises[k], strata.get(k).side());
+        Vectors.add(precision.data, 1 / noises[k], strata.get(k).products().data);
+        Vectors.add(side, 1 / noises[k], strata.get(k).side());
       }
       double[] information = Vectors.of(side.length, i -> precision.get(i, i));
       IntStream.range(0, side.length)
@@ -157,11 +154,9 @@ final class LocalFit {
    * noise from signal.
    */
   private void updateNoises(double least) {
-    double[] residuals = Vectors.of(strata.size(), k -> strata.get(k).residual(coefficients));
-    double[] spares = Vectors.of(strata.size(), k -> strata.get(k).spare(covariance, noises[k]));
-    spare = spares[SLOPES] + spares[OTHERS];
-    this.spares = spares;
-    this.residuals = residuals;
+    residuals = Vectors.of(strata.size(), k -> strata.get(k).residual(coefficients));
+    spares = Vectors.of(strata.size(), k -> strata.get(k).spare(covariance, noises[k]));
+    double spare = spares[SLOPES] + spares[OTHERS];
     boolean blocked = strata.get(SLOPES).freedom() + strata.get(OTHERS).freedom() >= 1;
     noise =
         Math.max(
@@ -203,12 +198,8 @@ final class LocalFit {
                 : priors[group]);
   }
 
-  private double level() {
-    return meanValue - Vectors.dot(meanTerms, coefficients);
-  }
-
   double at(double[] unit) {
-    return level() + Vectors.dot(window.terms.at(unit), coefficients);
+    return meanValue - valueOf(meanTerms) + valueOf(window.terms.at(unit));
   }
 
   /**
@@ -218,13 +209,7 @@ final class LocalFit {
    */
   Estimate near(double[] unit) {
     double[] squares =
-        window.units.stream()
-            .mapToDouble(
-                own -> {
-                  double[] gap = Vectors.along(own, -1, unit);
-                  return Vectors.dot(gap, gap);
-                })
-            .toArray();
+        window.units.stream().mapToDouble(own -> Vectors.squaredDistance(own, unit)).toArray();
     double[] nearest =
         window.blocks.stream()
             .mapToDouble(
@@ -245,11 +230,8 @@ final class LocalFit {
       double total = Arrays.stream(kernel).sum();
       shares[seed] = Math.min(1, total);
       for (int k = 0; k < members.length; k++) {
-        levels[seed] +=
-            kernel[k]
-                / total
-                * (values[members[k]] - Vectors.dot(window.rows.get(members[k]), coefficients));
-        SeedBlock.add(terms, shares[seed] * kernel[k] / total, window.rows.get(members[k]));
+        levels[seed] += kernel[k] / total * residual(members[k]);
+        Vectors.add(terms, shares[seed] * kernel[k] / total, window.rows.get(members[k]));
       }
     }
     double total = Arrays.stream(shares).sum();
@@ -262,6 +244,11 @@ final class LocalFit {
         Math.round(seeds),
         level + valueOf(window.terms.at(unit)),
         Math.sqrt(Vectors.dot(parts, parts) * seeds / Math.max(1, seeds - 1) + shape * shape));
+  }
+
+  /** Returns a reading less its fitted terms, which leaves its seed's level in it. */
+  private double residual(int reading) {
+    return values[reading] - valueOf(window.rows.get(reading));
   }
 
   double valueOf(double[] contrast) {
@@ -304,10 +291,6 @@ final class LocalFit {
   }
 
   LackOfFit lackOfFit() {
-    return LackOfFit.of(
-        window,
-        Vectors.of(values.length, k -> values[k] - Vectors.dot(window.rows.get(k), coefficients)),
-        residuals,
-        spares);
+    return LackOfFit.of(window, Vectors.of(values.length, this::residual), residuals, spares);
   }
 }

@@ -1,14 +1,13 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Reading;
 import dev.monro.stats.Estimate;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /** What a window says of the cost and of each constraint on means. */
 final class LocalModel {
@@ -67,29 +66,20 @@ final class LocalModel {
   boolean underestimatesConstraints(List<Reading> found) {
     List<Reading> good = found.stream().filter(Reading::isOk).toList();
 
-    return IntStream.range(0, written.size())
-        .anyMatch(
-            k -> {
-              double seen =
-                  good.stream()
-                      .mapToDouble(reading -> excess(written.get(k), reading))
-                      .average()
-                      .orElse(0);
-              double[] surprises =
-                  good.stream()
-                      .mapToDouble(
-                          reading ->
-                              excess(written.get(k), reading)
-                                  - constraints.get(k).at(window.unit(reading.point())))
-                      .toArray();
-              Moments surprise = Moments.of(surprises.length, surprises);
-              double before =
-                  Vectors.dot(
-                          window.weights, window.values(reading -> excess(written.get(k), reading)))
-                      / window.size();
-              return seen > Math.max(0, before) + Math.abs(written.get(k).limit())
-                  && surprise.mean(0) > Math.max(0.4 * seen, 2 * surprise.standardError(0));
-            });
+    return IntStream.range(0, written.size()).anyMatch(k -> underestimates(k, good));
+  }
+
+  private boolean underestimates(int constraint, List<Reading> found) {
+    ToDoubleFunction<Reading> excess = reading -> excess(written.get(constraint), reading);
+    ToDoubleFunction<Reading> miss =
+        reading ->
+            excess.applyAsDouble(reading)
+                - constraints.get(constraint).at(window.unit(reading.point()));
+    double seen = found.stream().mapToDouble(excess).average().orElse(0);
+    double before = Vectors.dot(window.weights, window.values(excess)) / window.size();
+    Estimate surprise = Estimate.of(found.stream().mapToDouble(miss).toArray());
+    return seen > Math.max(0, before) + Math.abs(written.get(constraint).limit())
+        && surprise.mean() > Math.max(0.4 * seen, 2 * surprise.standardError());
   }
 
   /** Returns the fewest standard errors by which the slope of a binding constraint shows. */
@@ -119,11 +109,13 @@ final class LocalModel {
     return margin(constraints.get(constraint).near(unit));
   }
 
-  /** The confidence is shared among the constraints (Bonferroni). */
+  /**
+   * The confidence is shared among the constraints (Bonferroni), and there are at least two degrees
+   * of freedom.
+   */
   private double margin(Estimate excess) {
-    return new TDistribution(null, Math.max(2, excess.count() - 1.0))
-            .inverseCumulativeProbability(quantile)
-        * excess.standardError();
+    return new Estimate(Math.max(3, excess.count()), excess.mean(), excess.standardError())
+        .oneSidedMargin(quantile);
   }
 
   boolean binds(int constraint, double[] unit) {

@@ -1,8 +1,12 @@
 package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Cholesky;
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
+import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
+import dev.monro.optimize.FeasibleSet;
+import dev.monro.optimize.SearchSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -218,11 +222,8 @@ final class ModelStep {
     }
     double[] pull = slopeAt(model.cost);
     double[] weights =
-        Cholesky.solve(
-            normals.stream()
-                .map(row -> Vectors.of(normals.size(), k -> Vectors.dot(row, normals.get(k))))
-                .toArray(double[][]::new),
-            Vectors.of(normals.size(), k -> -Vectors.dot(normals.get(k), pull)));
+        Cholesky.solveGram(
+            normals, Vectors.of(normals.size(), k -> -Vectors.dot(normals.get(k), pull)));
     return Vectors.of(
         model.constraints.size(),
         k ->

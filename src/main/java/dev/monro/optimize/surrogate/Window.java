@@ -1,8 +1,10 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.SearchSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -195,6 +197,12 @@ final class Window {
 
   double[] unit(double[] point) {
     return placing.apply(point);
+  }
+
+  /** Returns whether failures gather within the region. */
+  boolean bordersOnFailures() {
+    return barriers().stream()
+        .anyMatch(barrier -> Vectors.dot(barrier.normal(), barrier.normal()) < 1);
   }
 
   /** Returns what keeps a step away from the failures, in the region's units. */

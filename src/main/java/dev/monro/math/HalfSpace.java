@@ -1,9 +1,7 @@
-package dev.monro.optimize.surrogate;
+package dev.monro.math;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.math.Cholesky;
-import dev.monro.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,23 +13,22 @@ import org.ojalgo.optimisation.convex.ConvexSolver;
 
 /** The points whose product with a normal is at most a limit, or equal to it. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-record HalfSpace(double[] normal, double limit, boolean equality) {
+public record HalfSpace(double[] normal, double limit, boolean equality) {
   private static final double TOLERANCE = 1e-9;
 
-  static {
-    // Otherwise ojAlgo prints a notice about unknown hardware.
-    System.setProperty("shut.up.ojAlgo", "true");
+  public double excess(double[] point) {
+    return Vectors.dot(normal, point) - limit;
   }
 
-  double excess(double[] point) {
-    return Vectors.dot(normal, point) - limit;
+  private double violation(double[] point) {
+    return equality ? Math.abs(excess(point)) : excess(point);
   }
 
   /**
    * Returns the point nearest to 0 that is in all of them; null if there is none. Only those that
    * prove to matter go to the solver.
    */
-  static double @Nullable [] nearestToOrigin(List<HalfSpace> all, int size) {
+  public static double @Nullable [] nearestToOrigin(List<HalfSpace> all, int size) {
     List<HalfSpace> waiting = new ArrayList<>();
     for (HalfSpace own : all) {
       double length = Vectors.length(own.normal);
@@ -49,10 +46,7 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
       double[] at = point;
       double slack = 1e-3 * TOLERANCE * Vectors.largestMagnitude(at);
       Map<Boolean, List<HalfSpace>> broken =
-          waiting.stream()
-              .collect(
-                  Collectors.partitioningBy(
-                      own -> (own.equality ? Math.abs(own.excess(at)) : own.excess(at)) > slack));
+          waiting.stream().collect(Collectors.partitioningBy(own -> own.violation(at) > slack));
       if (requireNonNull(broken.get(true)).isEmpty()) {
         return point;
       }
@@ -67,18 +61,10 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
 
   private static double @Nullable [] solve(List<HalfSpace> working, int size) {
     // Most often every one of them binds, and then the optimality conditions are linear.
-    double[][] products =
-        working.stream()
-            .map(
-                row ->
-                    Vectors.of(working.size(), k -> Vectors.dot(row.normal, working.get(k).normal)))
-            .toArray(double[][]::new);
+    List<double[]> normals = working.stream().map(HalfSpace::normal).toList();
     double[] weights =
-        Cholesky.solve(products, Vectors.of(working.size(), k -> working.get(k).limit));
-    double[] point = new double[size];
-    for (int k = 0; k < weights.length; k++) {
-      point = Vectors.along(point, weights[k], working.get(k).normal);
-    }
+        Cholesky.solveGram(normals, Vectors.of(working.size(), k -> working.get(k).limit));
+    double[] point = Vectors.combination(size, weights, normals);
     if (IntStream.range(0, weights.length).allMatch(k -> working.get(k).equality || weights[k] <= 0)
         && holdAt(working, point)) {
       return point;
@@ -104,7 +90,6 @@ record HalfSpace(double[] normal, double limit, boolean equality) {
 
   private static boolean holdAt(List<HalfSpace> all, double[] point) {
     double slack = 100 * TOLERANCE * Vectors.largestMagnitude(point);
-    return all.stream()
-        .allMatch(own -> (own.equality ? Math.abs(own.excess(point)) : own.excess(point)) <= slack);
+    return all.stream().allMatch(own -> own.violation(point) <= slack);
   }
 }
