@@ -27,6 +27,7 @@ class ArchitectureTest {
           "input",
           "host",
           "catalog",
+          "roster",
           "result",
           "experiment",
           "job",

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * The bounds and the start of a model's parameters, each given as one number for all or as one for
  * each.
  */
-record BoundSettings(List<Double> lower, List<Double> upper, @Nullable List<Double> start) {
+public record BoundSettings(List<Double> lower, List<Double> upper, @Nullable List<Double> start) {
   /**
    * Returns the parameters.
    *
    * @param usual the start of each where the job gives none; it is moved inside the bounds
    */
-  List<Parameter> parameters(List<String> names, double[] usual, double[] scales) {
+  public List<Parameter> parameters(List<String> names, double[] usual, double[] scales) {
     List<Parameter> parameters = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       double least = entry("lower", lower, i, names.size());

@@ -14,7 +14,7 @@ public enum DiscretizationScheme {
    */
   ANTITHETIC;
 
-  static final String DOC =
+  public static final String DOC =
       "How steps are simulated; euler is biased low, and antithetic is exact in mirrored pairs."
           + " Scores are of the exact process.";
 }

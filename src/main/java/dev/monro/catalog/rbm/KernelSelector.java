@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
  * times slower until the JIT has compiled it. So simulations begin on the scalar kernel, while a
  * thread exercises the vector one on a few paths and hands over when it wins.
  */
-final class KernelSelector {
+public final class KernelSelector {
   private static final int PATHS = 64;
   private static final int STEPS = 10;
   private static final StepKernel.Step STEP = new StepKernel.Step(-0.5, 1, 2, 1);
@@ -41,7 +41,7 @@ final class KernelSelector {
     }
   }
 
-  static InstructionSet fastest() {
+  public static InstructionSet fastest() {
     begin();
     return fastest;
   }

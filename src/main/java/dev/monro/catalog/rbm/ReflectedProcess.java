@@ -8,6 +8,7 @@ import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.optimize.gradient.PathwiseMoments;
 import dev.monro.optimize.gradient.SobolGradient;
 import dev.monro.optimize.hjb.MeanDynamics;
+import dev.monro.optimize.select.Stage;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Brownian motion reflected at zero, whose drift is chosen step by step. */
-final class ReflectedProcess
+public final class ReflectedProcess
     implements Simulation,
         PathwiseMoments,
         SobolGradient,
@@ -30,7 +31,7 @@ final class ReflectedProcess
   private final double initialState;
   private final DiscretizationScheme scheme;
 
-  ReflectedProcess(StepSchedule schedule, double initialState, DiscretizationScheme scheme) {
+  public ReflectedProcess(StepSchedule schedule, double initialState, DiscretizationScheme scheme) {
     this.schedule = schedule;
     this.initialState = initialState;
     this.scheme = scheme;
@@ -220,7 +221,7 @@ final class ReflectedProcess
   }
 
   /** Returns the exact mean of the state after each step. */
-  double[] meanStates(double[] point) {
+  public double[] meanStates(double[] point) {
     double[] means = new double[steps()];
     StateDistribution law = StateDistribution.at(initialState);
     for (int step = 0; step < steps(); step++) {

@@ -11,15 +11,15 @@ import java.util.stream.IntStream;
  *
  * @param shift how many consecutive steps share one control
  */
-record StepSchedule(
+public record StepSchedule(
     List<Period> periods, int shift, double gain, double linearCost, double quadraticCost)
     implements Serializable {
-  static final int MOST_STEPS = 20_000;
+  public static final int MOST_STEPS = 20_000;
 
   record Period(double inflow, double spread, double weight) implements Serializable {}
 
   /** Returns the steps of a backlog whose control is a capacity. */
-  static StepSchedule ofArrivals(
+  public static StepSchedule ofArrivals(
       double[] arrivals,
       double dispersion,
       double holdingCost,
@@ -63,7 +63,7 @@ record StepSchedule(
   }
 
   /** Returns the mean spread of the steps, or 1 if there is no noise. */
-  double typicalSpread() {
+  public double typicalSpread() {
     double mean = periods.stream().mapToDouble(Period::spread).sum() / steps();
     return mean > 0 ? mean : 1;
   }

@@ -1,6 +1,4 @@
-/**
- * Reflected Brownian motion, as the thesis states it and as a capacity planner meets it. Internal.
- */
+/** Reflected Brownian motion as the thesis states it, and the kernels that step it. Internal. */
 @NullMarked
 package dev.monro.catalog.rbm;
 

@@ -1,4 +1,4 @@
-package dev.monro.catalog.rbm;
+package dev.monro.roster;
 
 import dev.monro.input.history.ArrivalHistory;
 import dev.monro.math.Scalars;
@@ -10,7 +10,6 @@ import dev.monro.optimize.Observation;
 import dev.monro.optimize.RecordedDays;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,33 +32,15 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
 
   final ArrivalHistory history;
   final Staffing staffing;
-  final Costs costs;
+  final BacklogCosts costs;
   private final double meanVolume;
 
-  /**
-   * What a day costs, and how it is simulated.
-   *
-   * @param bridged whether a step has the reflections inside it, which Euler's lacks
-   */
-  record Costs(double holding, double terminal, double dispersion, int dueWithin, boolean bridged)
-      implements Serializable {
-    Costs exact() {
-      return new Costs(holding, terminal, dispersion, dueWithin, true);
-    }
-  }
-
-  HistoryProcess(ArrivalHistory history, Staffing staffing, Costs costs) {
+  HistoryProcess(ArrivalHistory history, Staffing staffing, BacklogCosts costs) {
     this.history = history;
     this.staffing = staffing;
     this.costs = costs;
     this.meanVolume =
         history.days().stream().mapToDouble(ArrivalHistory.Day::total).average().orElseThrow();
-  }
-
-  static HistoryProcess of(ArrivalHistory history, Staffing staffing, Costs costs) {
-    return staffing.inPeople()
-        ? new HistoryProcess(history, staffing, costs)
-        : new BlockHistoryProcess(history, staffing, costs);
   }
 
   @Override
@@ -168,12 +149,15 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
 
   @Override
   public Simulation without(int from, int to) {
-    return of(
+    return on(
         history.with(
             Stream.concat(history.days().stream().limit(from), history.days().stream().skip(to))
-                .toList()),
-        staffing,
-        costs);
+                .toList()));
+  }
+
+  /** Returns the same process on other days. */
+  HistoryProcess on(ArrivalHistory days) {
+    return new HistoryProcess(days, staffing, costs);
   }
 
   @Override

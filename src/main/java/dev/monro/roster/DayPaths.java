@@ -1,5 +1,7 @@
-package dev.monro.catalog.rbm;
+package dev.monro.roster;
 
+import dev.monro.catalog.rbm.KernelSelector;
+import dev.monro.catalog.rbm.StepKernel;
 import dev.monro.math.Scalars;
 import dev.monro.random.BulkVariates;
 import dev.monro.random.StreamAddress;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * into its path's variates, and the step itself only subtracts the capacity.
  */
 final class DayPaths {
-  private final HistoryProcess.Costs costs;
+  private final BacklogCosts costs;
   private final int periods;
   private final int width;
 
@@ -30,7 +32,7 @@ final class DayPaths {
   private final double[][] backlogs;
   private final double[][] slopes;
 
-  DayPaths(HistoryProcess.Costs costs, int periods, int count) {
+  DayPaths(BacklogCosts costs, int periods, int count) {
     this.costs = costs;
     this.periods = periods;
     this.width = BulkVariates.padded(count);
@@ -41,7 +43,7 @@ final class DayPaths {
     this.slopes = new double[periods][width];
   }
 
-  boolean fits(HistoryProcess.Costs others, int otherPeriods, int count) {
+  boolean fits(BacklogCosts others, int otherPeriods, int count) {
     return costs.equals(others) && periods == otherPeriods && width == BulkVariates.padded(count);
   }
 

@@ -1,9 +1,14 @@
-package dev.monro.catalog.rbm;
+package dev.monro.roster;
 
+import dev.monro.catalog.rbm.BoundSettings;
 import dev.monro.input.history.ShiftTable;
 import dev.monro.math.Vectors;
+import dev.monro.model.Parameter;
+import dev.monro.optimize.ParameterBounds;
+import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -83,5 +88,50 @@ record Staffing(List<ShiftTable.Shift> shifts, double rate, int periods, boolean
           plan, k -> over(k, capacities) > 0 ? plan[k] * over(k, demand) / over(k, capacities) : 0);
     }
     return plan;
+  }
+
+  /**
+   * Returns a parameter for each shift, within both the job's bounds and the shift's own. It starts
+   * from today's roster, or else where the job says, or else from the plan that matches the demand.
+   *
+   * @param today empty if the job gives none
+   */
+  List<Parameter> parameters(double[] demand, BoundSettings given, List<Double> today) {
+    double[] matching = matching(demand);
+    // Days differ by about a tenth.
+    double scale = Math.max(1e-9, Vectors.mean(matching) / 10);
+    List<Parameter> parameters = new ArrayList<>();
+    for (Parameter own :
+        given.parameters(names(), matching, Vectors.of(matching.length, k -> scale))) {
+      int k = parameters.size();
+      ParameterBounds bounds =
+          new ParameterBounds(
+              Math.max(own.lower(), shifts.get(k).least()),
+              Math.min(own.upper(), shifts.get(k).most()),
+              inPeople);
+      if (!today.isEmpty() && (today.get(k) < bounds.lower() || today.get(k) > bounds.upper())) {
+        throw BadInputException.about(
+            "current",
+            "has "
+                + Wording.number(today.get(k))
+                + " on "
+                + Wording.quote(own.name())
+                + ", which is outside its bounds. State the limit in constraints, which today's"
+                + " roster may break.");
+      }
+      Double asked =
+          !today.isEmpty()
+              ? today.get(k)
+              : given.start() != null ? Double.valueOf(own.start()) : null;
+      parameters.add(
+          new Parameter(
+              own.name(),
+              bounds.start(asked, own.start()),
+              bounds.lower(),
+              bounds.upper(),
+              own.scale(),
+              inPeople));
+    }
+    return List.copyOf(parameters);
   }
 }

@@ -1,4 +1,4 @@
-package dev.monro.catalog.rbm;
+package dev.monro.roster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,10 +1,14 @@
-package dev.monro.catalog.rbm;
+package dev.monro.roster;
 
+import dev.monro.catalog.rbm.DiscretizationScheme;
+import dev.monro.catalog.rbm.ReflectedProcess;
+import dev.monro.catalog.rbm.StepSchedule;
 import dev.monro.input.history.ArrivalHistory;
 import dev.monro.input.history.ShiftTable;
 import dev.monro.optimize.gradient.MarkovMixture;
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.optimize.hjb.MeanDynamics;
+import dev.monro.optimize.select.Stage;
 
 /**
  * A history whose shifts follow one another, so that each period has one parameter. Given its day,
@@ -15,12 +19,13 @@ final class BlockHistoryProcess extends HistoryProcess implements MarkovMixture,
 
   private final ReflectedProcess meanDay;
 
-  BlockHistoryProcess(ArrivalHistory history, Staffing staffing, Costs costs) {
+  BlockHistoryProcess(ArrivalHistory history, Staffing staffing, BacklogCosts costs) {
     super(history, staffing, costs);
     this.meanDay = process(history.meanDay(), staffing, costs);
   }
 
-  private static ReflectedProcess process(double[] arrivals, Staffing staffing, Costs costs) {
+  private static ReflectedProcess process(
+      double[] arrivals, Staffing staffing, BacklogCosts costs) {
     ShiftTable.Shift first = staffing.shifts().get(0);
     return new ReflectedProcess(
         StepSchedule.ofArrivals(
@@ -32,6 +37,11 @@ final class BlockHistoryProcess extends HistoryProcess implements MarkovMixture,
             first.cost() / first.periods().size()),
         0,
         costs.bridged() ? DiscretizationScheme.EXACT : DiscretizationScheme.EULER);
+  }
+
+  @Override
+  HistoryProcess on(ArrivalHistory days) {
+    return new BlockHistoryProcess(days, staffing, costs);
   }
 
   @Override

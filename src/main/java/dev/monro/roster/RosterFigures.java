@@ -1,4 +1,4 @@
-package dev.monro.catalog.rbm;
+package dev.monro.roster;
 
 import dev.monro.input.history.ShiftTable;
 import dev.monro.math.Vectors;

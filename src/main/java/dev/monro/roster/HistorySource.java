@@ -1,0 +1,63 @@
+package dev.monro.roster;
+
+import dev.monro.input.InputFiles;
+import dev.monro.input.TableOptions;
+import dev.monro.input.history.ArrivalHistory;
+import dev.monro.input.history.HistorySettings;
+import dev.monro.input.history.HistoryTable;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import java.time.DayOfWeek;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a job's history is, and how to read it. It is read once, however many scenarios use it.
+ *
+ * @param column that of the counts, if the job names it
+ */
+record HistorySource(
+    String file, @Nullable String column, HistorySettings times, TableOptions reading) {
+  private ArrivalHistory read(InputFiles inputs) {
+    return inputs.once(
+        this,
+        ArrivalHistory.class,
+        () -> HistoryTable.read(inputs.file("history", file), column, times, reading, inputs));
+  }
+
+  /** Returns the weekdays that it has, as a job names them. */
+  List<String> weekdays(InputFiles inputs) {
+    return read(inputs).days().stream()
+        .map(day -> weekdayOf(day, "by"))
+        .distinct()
+        .sorted()
+        .map(Wording::key)
+        .toList();
+  }
+
+  /** Returns the days that fall on a weekday, or all if there is none. */
+  ArrivalHistory on(@Nullable DayOfWeek weekday, InputFiles inputs) {
+    ArrivalHistory all = read(inputs);
+    ArrivalHistory history =
+        all.with(
+            all.days().stream()
+                .filter(day -> weekday == null || weekdayOf(day, "weekday") == weekday)
+                .toList());
+    if (history.days().isEmpty()) {
+      throw BadInputException.about(
+          "weekday", "is one on which the history has no arrivals. Name another.");
+    }
+    return history;
+  }
+
+  private static DayOfWeek weekdayOf(ArrivalHistory.Day day, String key) {
+    return day.weekday()
+        .orElseThrow(
+            () ->
+                BadInputException.about(
+                    key,
+                    "needs dates, and the history's day "
+                        + Wording.quote(day.name())
+                        + " has none. Head each column with its date or its weekday."));
+  }
+}
