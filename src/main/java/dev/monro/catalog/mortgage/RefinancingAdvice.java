@@ -2,6 +2,7 @@ package dev.monro.catalog.mortgage;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.control.Criterion;
 import dev.monro.control.EvaluablePolicy;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Illustrator;
@@ -12,7 +13,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Answers the borrower's question in dollars, and draws the paper's table and figures. */
-record RefinancingAdvice(Mortgage terms, RefinancingProcess loan, int borrower)
+record RefinancingAdvice(
+    LoanTerms terms, Criterion criterion, RefinancingProcess loan, int borrower)
     implements Illustrator<EvaluablePolicy> {
   /**
    * Returns the states of the paper's Table I and Figure 1, as far as the contract is long enough.
@@ -35,7 +37,7 @@ record RefinancingAdvice(Mortgage terms, RefinancingProcess loan, int borrower)
     double[] never = appraisal.exactValues().apply(new int[actions.length]);
     double saving = terms.principal() * (never[borrower] - values[borrower]);
     // What is still owed at a finite horizon costs nothing in the model, so dollars would mislead.
-    if (terms.criterion().horizon() == null) {
+    if (criterion.horizon() == null) {
       figures.point(
           FigureSink.ANSWER,
           "saving",
@@ -80,7 +82,7 @@ record RefinancingAdvice(Mortgage terms, RefinancingProcess loan, int borrower)
   }
 
   private String situation() {
-    Mortgage.Borrower own = terms.borrower();
+    LoanTerms.Borrower own = terms.borrower();
     return "With the base rate at "
         + Wording.percent(own.rate())
         + ", "
@@ -97,7 +99,7 @@ record RefinancingAdvice(Mortgage terms, RefinancingProcess loan, int borrower)
   }
 
   private void drawBoundary(int[] actions, FigureSink figures) {
-    Mortgage.Borrower own = terms.borrower();
+    LoanTerms.Borrower own = terms.borrower();
     double locked = requireNonNullElse(own.lockedRate(), own.rate());
     for (double share : DoubleStream.of(own.share(), 1).distinct().toArray()) {
       String figure =

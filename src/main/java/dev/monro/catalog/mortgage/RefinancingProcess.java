@@ -23,11 +23,11 @@ final class RefinancingProcess implements DecisionProcess, PostDecisionStates {
   private static final int RATE_MOVES = 5;
   private static final double TICK = 0.005;
 
-  private final Mortgage terms;
+  private final LoanTerms terms;
   private final int payments;
   private final double lenderChance;
 
-  RefinancingProcess(Mortgage terms) {
+  RefinancingProcess(LoanTerms terms) {
     this.terms = terms;
     this.payments = terms.payments();
     this.lenderChance = -StrictMath.expm1(-terms.lenderRate() * terms.days());
@@ -137,7 +137,7 @@ final class RefinancingProcess implements DecisionProcess, PostDecisionStates {
     double interest =
         share * (rate(now.rate) + spread(now.spread)) + (1 - share) * rate(now.locked);
     double cost =
-        terms.cost() == Mortgage.Cost.BALANCE
+        terms.cost() == LoanTerms.Cost.BALANCE
             ? repaid + (interest + (1 - share) * terms.margin()) * terms.days() / 360
             : repaid * (1 + waited * interest);
     int postDecisionState =
@@ -164,7 +164,7 @@ final class RefinancingProcess implements DecisionProcess, PostDecisionStates {
     double luck = action == 0 ? 1 : random.nextDouble();
     boolean lent = luck < lenderChance;
     double waited =
-        lent && terms.cost() == Mortgage.Cost.COUPON
+        lent && terms.cost() == LoanTerms.Cost.COUPON
             ? -FastMath.log(1 - luck) / (terms.lenderRate() * terms.days())
             : 1;
     Move paid = pay(state, lent ? action : 0, waited);

@@ -36,10 +36,6 @@ final class PathBundle implements MarkovSteps.Paths {
   private IntFunction<StepKernel.Step> laws;
 
   /** Takes what each step does. */
-  PathBundle(int count, IntFunction<StepKernel.Step> laws) {
-    this(KernelSelector.fastest(), count, laws);
-  }
-
   PathBundle(InstructionSet kernel, int count, IntFunction<StepKernel.Step> laws) {
     this.kernel = kernel;
     this.steps = StepKernel.of(kernel);
@@ -54,13 +50,14 @@ final class PathBundle implements MarkovSteps.Paths {
   }
 
   /** Returns a bundle whose arrays are overwritten when this thread next asks for one. */
-  static PathBundle borrowed(boolean mirrored, int count, IntFunction<StepKernel.Step> laws) {
+  static PathBundle borrowed(
+      InstructionSet kernel, boolean mirrored, int count, IntFunction<StepKernel.Step> laws) {
     @Nullable PathBundle[] spare = SPARE.get();
     PathBundle bundle = spare[mirrored ? 1 : 0];
     if (bundle == null
         || bundle.states.length != BulkVariates.padded(count)
-        || bundle.kernel != KernelSelector.fastest()) {
-      bundle = new PathBundle(count, laws);
+        || bundle.kernel != kernel) {
+      bundle = new PathBundle(kernel, count, laws);
       spare[mirrored ? 1 : 0] = bundle;
     }
     bundle.laws = laws;

@@ -151,12 +151,14 @@ public final class ReflectedProcess
     double paid = controlCost(point);
     double[][] rows =
         simulation.apply(
-            PathBundle.borrowed(false, count, step -> step(point, step, 1))
+            PathBundle.borrowed(
+                    KernelSelector.fastest(), false, count, step -> step(point, step, 1))
                 .start(initialState, paid, block));
     if (scheme == DiscretizationScheme.ANTITHETIC) {
       double[][] images =
           simulation.apply(
-              PathBundle.borrowed(true, count, step -> step(point, step, -1))
+              PathBundle.borrowed(
+                      KernelSelector.fastest(), true, count, step -> step(point, step, -1))
                   .start(initialState, paid, block));
       for (int r = 0; r < rows.length; r++) {
         for (int i = 0; i < rows[r].length; i++) {
@@ -169,7 +171,7 @@ public final class ReflectedProcess
 
   @Override
   public Paths paths(double[] point, int count) {
-    return new PathBundle(count, step -> step(point, step, 1))
+    return new PathBundle(KernelSelector.fastest(), count, step -> step(point, step, 1))
         .start(initialState, 0, StreamAddress.of(0));
   }
 

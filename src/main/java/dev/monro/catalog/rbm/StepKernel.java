@@ -11,7 +11,7 @@ import dev.monro.random.InstructionSet;
  * bridge of 0 gives the Euler-Maruyama step. For negative W, M is computed as bridge E /
  * 2(sqrt(...) - W), which does not cancel. The two implementations agree bit for bit.
  */
-public interface StepKernel {
+public sealed interface StepKernel permits ScalarStepKernel, VectorStepKernel {
 
   /** Keeps 0 / 0 out of a step without noise. */
   double TINY = 1e-300;

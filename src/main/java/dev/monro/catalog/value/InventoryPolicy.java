@@ -1,5 +1,6 @@
 package dev.monro.catalog.value;
 
+import dev.monro.catalog.value.Inventory.InventoryProcess;
 import dev.monro.input.InputFiles;
 import dev.monro.input.ModelSettings;
 import dev.monro.model.ExactObjective;

@@ -3,6 +3,7 @@ package dev.monro.catalog.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.monro.catalog.value.Merton.WealthProcess;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.math.Moments;
 import dev.monro.model.ExactObjective;
