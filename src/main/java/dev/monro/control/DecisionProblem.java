@@ -1,6 +1,5 @@
 package dev.monro.control;
 
-import dev.monro.control.vector.VectorModel;
 import dev.monro.method.Illustrator;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
@@ -127,7 +126,7 @@ public final class DecisionProblem implements Problem {
 
   /** Returns whether its states are vectors that have not been listed. */
   public boolean isUnlisted() {
-    return model instanceof VectorModel vectors && !vectors.isListed();
+    return model instanceof VectorStates vectors && !vectors.isListed();
   }
 
   public Footprint footprint() {
@@ -172,7 +171,7 @@ public final class DecisionProblem implements Problem {
 
   @Override
   public Optional<String> baseline() {
-    if (model instanceof VectorModel vectors && (isUnlisted() || conditions.hasCurrent())) {
+    if (model instanceof VectorStates vectors && (isUnlisted() || conditions.hasCurrent())) {
       return Optional.of(vectors.usualName());
     }
     return conditions.hasCurrent()
@@ -212,7 +211,7 @@ public final class DecisionProblem implements Problem {
   public String size() {
     return isUnlisted()
         ? "states of "
-            + Wording.count(((VectorModel) model).coordinates(0).length, "coordinate")
+            + Wording.count(((VectorStates) model).coordinates(0).length, "coordinate")
             + ", not listed"
         : Wording.count(model.states(), "state")
             + ", "

@@ -73,8 +73,7 @@ final class ActionElimination {
    * Raises {@code best} from the worth of each state's action to that of its best, which it then
    * holds if the gain is above the margin.
    */
-  void improve(
-      SparseLaw.Block block, double[] values, double margin, int[] actions, double[] best) {
+  void improve(LawBlock block, double[] values, double margin, int[] actions, double[] best) {
     int[] states = new int[block.to() - block.from()];
     int count = uneliminated(block, best, states);
     if (count > DENSE * (block.to() - block.from())) {
@@ -104,7 +103,7 @@ final class ActionElimination {
   }
 
   /** Lists the states of a block that have a rival, and returns how many there are. */
-  private int uneliminated(SparseLaw.Block block, double[] held, int[] states) {
+  private int uneliminated(LawBlock block, double[] held, int[] states) {
     int count = 0;
     for (int state = block.from(); state < block.to(); state++) {
       states[count] = state;
@@ -115,7 +114,7 @@ final class ActionElimination {
 
   /** Computes again the rows whose bounds are above the worth that their states hold. */
   private void refresh(
-      SparseLaw.Block block, int[] states, int uneliminated, double[] values, double[] held) {
+      LawBlock block, int[] states, int uneliminated, double[] values, double[] held) {
     int[] rows = new int[block.rows().rows + 1];
     int count = 0;
     for (int k = 0; k < uneliminated; k++) {

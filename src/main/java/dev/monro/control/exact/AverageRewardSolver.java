@@ -64,8 +64,7 @@ final class AverageRewardSolver extends ExactSolver {
       }
     }
     double[] rates = new double[law.nodes];
-    BellmanOperator.Pass pass =
-        BellmanOperator.rate(law, RATIO, null, values, actions, 1e-12 * size, rates);
+    Pass pass = BellmanOperator.rate(law, RATIO, null, values, actions, 1e-12 * size, rates);
     double gain = (pass.least() + pass.most()) / 2;
     double rounding = measure(pass);
     for (int state = 0; state < rates.length; state++) {
@@ -75,7 +74,7 @@ final class AverageRewardSolver extends ExactSolver {
   }
 
   /** Notes the size of a pass's rewards, and returns its rounding error. */
-  private double measure(BellmanOperator.Pass pass) {
+  private double measure(Pass pass) {
     double largest = Vectors.largestMagnitude(values);
     size = law.summary.fastestChosen(pass, largest);
     return law.summary.rateRounding(pass, largest);

@@ -2,9 +2,7 @@ package dev.monro.control.exact;
 
 import dev.monro.control.QuadraticReward;
 import dev.monro.math.Vectors;
-import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,28 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class BellmanOperator {
   private BellmanOperator() {}
-
-  /**
-   * What a pass found.
-   *
-   * @param least the smallest residual of any state
-   * @param most the largest
-   * @param changed how many states changed their action
-   */
-  record Pass(double least, double most, int changed) implements Serializable {
-    static Pass of(List<Pass> parts) {
-      return parts.stream()
-          .reduce(
-              (a, b) ->
-                  new Pass(
-                      Math.min(a.least, b.least), Math.max(a.most, b.most), a.changed + b.changed))
-          .orElseThrow();
-    }
-
-    double largest() {
-      return Math.max(-least, most);
-    }
-  }
 
   /** Tallies a pass. */
   static final class Tally {

@@ -1,15 +1,12 @@
 package dev.monro.control.exact;
 
-import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Footprint;
-import dev.monro.control.PostDecisionStates;
 import dev.monro.control.StateActionPairs;
 import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.RunContext;
-import dev.monro.model.TransitionLaw;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +37,14 @@ final class BlockIteration extends CertifyingSolver {
 
   private final Cluster cluster;
   private final Cluster.Shared<DecisionProblem> shared;
-  private final Cluster.Kept<SparseLaw.Block> blocks;
+  private final Cluster.Kept<LawBlock> blocks;
   private double leastError = Double.POSITIVE_INFINITY;
   private double squaredRates;
   private int stalls;
 
   /** A block's new values or rates, and the actions that reach them. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  private record Swept(
-      int from, double[] best, int[] actions, BellmanOperator.Pass pass, LawSummary summary)
+  private record Swept(int from, double[] best, int[] actions, Pass pass, LawSummary summary)
       implements Serializable {}
 
   BlockIteration(DecisionProblem problem, RunContext run, @Nullable Double tolerance) {
@@ -72,18 +68,9 @@ final class BlockIteration extends CertifyingSolver {
                     sent.get(), sent.get().pairs().states(), -1, boundaries[k], boundaries[k + 1]));
   }
 
-  static boolean serves(DecisionProblem problem) {
-    Criterion criterion = problem.criterion();
-    return problem.model() instanceof TransitionLaw
-        && !(problem.model() instanceof PostDecisionStates)
-        && !problem.isFittedToData()
-        && (criterion.criterion() == Criterion.Type.AVERAGE
-            || (criterion.criterion() == Criterion.Type.DISCOUNTED && criterion.factor() < 1));
-  }
-
   static boolean isNeeded(DecisionProblem problem) {
     Footprint size = problem.footprint();
-    return serves(problem)
+    return SparseLaw.canBeSolvedInBlocks(problem)
         && (size.states() > MOST_STATES_IN_ONE
             || size.lawBytes() > MOST_BYTES_IN_ONE
             || !size.fitsOneHeap());
@@ -98,7 +85,7 @@ final class BlockIteration extends CertifyingSolver {
     }
     LawSummary summary =
         swept.stream().map(Swept::summary).reduce(LawSummary.EMPTY, LawSummary::merge);
-    BellmanOperator.Pass pass = BellmanOperator.Pass.of(swept.stream().map(Swept::pass).toList());
+    Pass pass = Pass.of(swept.stream().map(Swept::pass).toList());
     double before = Vectors.largestMagnitude(values);
     swept.forEach(
         part -> System.arraycopy(part.actions, 0, actions, part.from, part.actions.length));
@@ -168,7 +155,7 @@ final class BlockIteration extends CertifyingSolver {
     return stalls > MOST_STALLS;
   }
 
-  private static Swept sweep(DecisionProblem problem, SparseLaw.Block block, double[] values) {
+  private static Swept sweep(DecisionProblem problem, LawBlock block, double[] values) {
     StateActionPairs pairs = problem.pairs();
     boolean longRun = problem.criterion().isLongRun();
     double[] best = new double[block.to() - block.from()];

@@ -62,7 +62,7 @@ final class BlockLister implements ObjDoubleConsumer<Move> {
    * @param places the nodes that a move may lead to
    * @param sink that to which rare endings lead; -1 for none
    */
-  static SparseLaw.Block list(DecisionProblem problem, int places, int sink, int from, int to) {
+  static LawBlock list(DecisionProblem problem, int places, int sink, int from, int to) {
     return new BlockLister(
             problem, places, sink, problem.pairs().first(to) - problem.pairs().first(from))
         .list(from, to);
@@ -80,7 +80,7 @@ final class BlockLister implements ObjDoubleConsumer<Move> {
     return found.build().toArray();
   }
 
-  private SparseLaw.Block list(int from, int to) {
+  private LawBlock list(int from, int to) {
     LawSummary summary = LawSummary.EMPTY;
     for (state = from; state < to; state++) {
       for (action = 0; action < pairs.actions(state); action++, row++) {
@@ -99,7 +99,7 @@ final class BlockLister implements ObjDoubleConsumer<Move> {
       }
     }
     SparseMatrix built = rows.build();
-    return new SparseLaw.Block(
+    return new LawBlock(
         from,
         to,
         pairs.first(from),

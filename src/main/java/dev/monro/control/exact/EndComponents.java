@@ -24,7 +24,8 @@ final class EndComponents {
             internal.set(
                 block.firstPair() + row,
                 longRun
-                    || (block.moments()[0][row] == 0 && block.rows().sum(row) >= SparseLaw.WHOLE));
+                    || (block.moments()[0][row] == 0
+                        && block.rows().sum(row) >= SparseMatrix.WHOLE));
           }
         });
     int[] component;

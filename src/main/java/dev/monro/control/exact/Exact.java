@@ -40,7 +40,7 @@ public record Exact(
   public EffortEstimate effort(DecisionProblem problem) {
     if (!inBlocks(problem)) {
       SparseLaw.require(problem);
-    } else if (!BlockIteration.serves(problem)) {
+    } else if (!SparseLaw.canBeSolvedInBlocks(problem)) {
       throw BadInputException.about(
           "distribute",
           "needs a known law without post-decision states, under a discount below 1 or the average"
@@ -62,7 +62,7 @@ public record Exact(
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
     return inBlocks(problem)
         ? new BlockIteration(problem, run, accuracy.tolerance())
-        : EvaluationDepth.ADAPTIVE.solver(problem, run, accuracy.tolerance());
+        : solver(EvaluationDepth.ADAPTIVE, SparseLaw.of(problem), run, accuracy.tolerance());
   }
 
   private boolean inBlocks(DecisionProblem problem) {
@@ -85,7 +85,8 @@ public record Exact(
 
   private static ExactSolver finished(SparseLaw law) {
     ExactSolver solver =
-        EvaluationDepth.ADAPTIVE.solver(
+        solver(
+            EvaluationDepth.ADAPTIVE,
             law,
             new RunContext(StreamAddress.of(0), BatchExecutor.LOCAL, 0, MOST_ITERATIONS),
             null);
@@ -109,5 +110,20 @@ public record Exact(
       }
       return Optional.empty();
     }
+  }
+
+  /** Returns the solver for a law's criterion. */
+  static ExactSolver solver(
+      EvaluationDepth depth, SparseLaw law, RunContext run, @Nullable Double tolerance) {
+    DecisionProblem problem = law.problem;
+    return switch (problem.criterion().criterion()) {
+      case DISCOUNTED -> new TotalRewardSolver(law, run, tolerance, depth);
+      case FINITE_HORIZON -> new BackwardInduction(law, run, tolerance);
+      case AVERAGE -> new AverageRewardSolver(law, run, tolerance, depth);
+      case VARIANCE_PENALIZED ->
+          problem.criterion().aversion() == 0
+              ? new AverageRewardSolver(law, run, tolerance, depth)
+              : new VarianceSolver(law, run, tolerance);
+    };
   }
 }

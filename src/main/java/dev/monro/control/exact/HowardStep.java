@@ -13,11 +13,7 @@ import java.util.DoubleSummaryStatistics;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 record HowardStep(
-    StationaryAnalysis chain,
-    double[] gains,
-    double[] bias,
-    boolean gainsDiffer,
-    BellmanOperator.Pass pass) {
+    StationaryAnalysis chain, double[] gains, double[] bias, boolean gainsDiffer, Pass pass) {
   static final int MOST_STEPS = 2000;
   private static final double LEAK = 1e-8;
 

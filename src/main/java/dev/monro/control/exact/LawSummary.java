@@ -64,7 +64,7 @@ record LawSummary(
    * Bounds the reward per unit of time of the actions that are best in a pass, or nearly so, beside
    * relative values of this size. A cost that only forbids an action thus loosens no tolerance.
    */
-  double fastestChosen(BellmanOperator.Pass pass, double size) {
+  double fastestChosen(Pass pass, double size) {
     return Math.min(fastest, Math.max(-pass.least(), pass.most()) + 2 * size / shortest);
   }
 
@@ -72,7 +72,7 @@ record LawSummary(
    * Returns the most that rounding can change a state's best rate in a pass. A rate far below the
    * best is rounded by more, but by too little to become the best.
    */
-  double rateRounding(BellmanOperator.Pass pass, double size) {
+  double rateRounding(Pass pass, double size) {
     return rounding(2 * size) / shortest + 2 * relativeRounding() * fastestChosen(pass, size);
   }
 
@@ -83,7 +83,7 @@ record LawSummary(
 
   /** Returns whether the Bellman operator is seen to contract. */
   boolean contracts() {
-    return modulus < Math.min(SparseLaw.WHOLE, 1 - 2 * relativeRounding());
+    return modulus < Math.min(SparseMatrix.WHOLE, 1 - 2 * relativeRounding());
   }
 
   /**
@@ -97,7 +97,7 @@ record LawSummary(
   record Extrapolation(double shift, double residual, double error, double gap) {}
 
   /** Returns MacQueen's and Porteus's bounds. */
-  Extrapolation extrapolate(BellmanOperator.Pass pass) {
+  Extrapolation extrapolate(Pass pass) {
     double gap = 1 - modulus - relativeRounding();
     double middle = isUniform() ? (pass.least() + pass.most()) / 2 : 0;
     double residual = Math.max(pass.most() - middle, middle - pass.least());

@@ -101,7 +101,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
   }
 
   private static boolean replace(
-      SparseLaw law, SparseLaw.Block block, int[] before, int[] actions, Replacement each) {
+      SparseLaw law, LawBlock block, int[] before, int[] actions, Replacement each) {
     boolean all = true;
     for (int state = block.from(); state < block.to(); state++) {
       if (actions[state] != before[state]) {
@@ -111,7 +111,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
     return all;
   }
 
-  private boolean copied(int state, SparseLaw.Block block, int row) {
+  private boolean copied(int state, LawBlock block, int row) {
     boolean fits = block.rows().length(row) == matrix.length(state);
     if (fits) {
       matrix.copyRow(state, block.rows(), row);
@@ -138,7 +138,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
       this.moments = new double[law.momentCount()][law.nodes];
     }
 
-    void add(SparseLaw.Block block, int row, double share) {
+    void add(LawBlock block, int row, double share) {
       rows.add(block.rows(), row, share);
       for (int m = 0; m < moments.length; m++) {
         moments[m][state] += share * block.moments()[m][row];

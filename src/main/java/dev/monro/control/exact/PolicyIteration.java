@@ -25,7 +25,8 @@ public record PolicyIteration(@Inline ToleranceSetting accuracy)
 
   @Override
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
-    return EvaluationDepth.POLICY_ITERATION.solver(problem, run, accuracy.tolerance());
+    return Exact.solver(
+        EvaluationDepth.POLICY_ITERATION, SparseLaw.of(problem), run, accuracy.tolerance());
   }
 
   @Override

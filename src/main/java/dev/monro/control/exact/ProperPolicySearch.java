@@ -38,7 +38,7 @@ final class ProperPolicySearch {
     search.close(
         false,
         (block, row) ->
-            block.rows().sum(row) < SparseLaw.WHOLE || block.rows().dot(row, search.member) > 0);
+            block.rows().sum(row) < SparseMatrix.WHOLE || block.rows().dot(row, search.member) > 0);
     int[] trapped =
         IntStream.range(0, law.pairs.states()).filter(state -> search.member[state] == 0).toArray();
     if (trapped.length > 0) {
@@ -53,7 +53,7 @@ final class ProperPolicySearch {
   /**
    * Drops members without a fitting action, or adds other states with one, until nothing changes.
    */
-  private void close(boolean shrinking, BiPredicate<SparseLaw.Block, Integer> fits) {
+  private void close(boolean shrinking, BiPredicate<LawBlock, Integer> fits) {
     changed = true;
     for (boolean backwards = false; changed; backwards = !backwards) {
       changed = false;

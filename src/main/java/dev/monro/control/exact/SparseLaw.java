@@ -10,7 +10,6 @@ import dev.monro.method.Cores;
 import dev.monro.method.Threads;
 import dev.monro.model.TransitionLaw;
 import dev.monro.settings.BadInputException;
-import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,11 +26,7 @@ import org.jspecify.annotations.Nullable;
  * the model whenever they are needed.
  */
 public final class SparseLaw {
-  /** A row that sums to less than this can end. */
-  static final double WHOLE = 1 - 1e-12;
-
   private static final int BLOCK_PAIRS = 1 << 13;
-  private static final int AHEAD = 128;
   private static SoftReference<@Nullable SparseLaw> latest = new SoftReference<>(null);
 
   final DecisionProblem problem;
@@ -48,43 +43,7 @@ public final class SparseLaw {
 
   final LawSummary summary;
   private final boolean kept;
-  private final List<Supplier<Block>> blocks = new ArrayList<>();
-
-  /**
-   * The pairs of the states {@code from} to {@code to}.
-   *
-   * @param moments the expected reward of each row; under a long-run criterion, all of {@link
-   *     RewardMoments}
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  record Block(
-      int from, int to, int firstPair, SparseMatrix rows, double[][] moments, LawSummary summary)
-      implements Serializable {
-    /** Returns a row's reward plus its carried value. */
-    double worth(int row, double[] values) {
-      return moments[0][row] + rows.dot(row, values);
-    }
-
-    /**
-     * Call it before reading the k-th of some scattered rows. Now and then it touches all the next
-     * ones, so that their waits for memory overlap.
-     */
-    void prefetch(int[] scattered, int k, int count) {
-      if (k % AHEAD == 0) {
-        rows.touch(scattered, k, Math.min(count, k + AHEAD), moments[0]);
-      }
-    }
-
-    /** Returns the row of each state's action; any row for a state without one. */
-    int[] rowsOf(StateActionPairs pairs, int[] actions) {
-      int[] chosen = new int[to - from];
-      for (int state = from; state < to; state++) {
-        chosen[state - from] =
-            pairs.actions(state) == 0 ? 0 : pairs.first(state) + actions[state] - firstPair;
-      }
-      return chosen;
-    }
-  }
+  private final List<Supplier<LawBlock>> blocks = new ArrayList<>();
 
   /** Refuses a method that needs the law in one JVM, if the model has none or it cannot fit. */
   public static void require(DecisionProblem problem) {
@@ -103,10 +62,20 @@ public final class SparseLaw {
               + ", and has "
               + Footprint.gigabytes((double) size.heap())
               + ". Raise MONRO_MEMORY or --driver-memory"
-              + (BlockIteration.serves(problem)
+              + (canBeSolvedInBlocks(problem)
                   ? ", or use type = exact, which solves it in blocks."
                   : ". Only the discounted and average criteria can be solved in blocks."));
     }
+  }
+
+  /** Returns whether sweeps alone can solve a problem, so that no JVM need hold all its blocks. */
+  static boolean canBeSolvedInBlocks(DecisionProblem problem) {
+    Criterion criterion = problem.criterion();
+    return problem.model() instanceof TransitionLaw
+        && !(problem.model() instanceof PostDecisionStates)
+        && !problem.isFittedToData()
+        && (criterion.criterion() == Criterion.Type.AVERAGE
+            || (criterion.criterion() == Criterion.Type.DISCOUNTED && criterion.factor() < 1));
   }
 
   /** Returns the law, which the replications in one JVM share. */
@@ -154,16 +123,16 @@ public final class SparseLaw {
     AtomicLong room = new AtomicLong(Runtime.getRuntime().maxMemory() / 3);
     LawSummary[] summaries = new LawSummary[boundaries.length - 1];
     blocks.addAll(
-        Cores.<Supplier<Block>>map(
+        Cores.<Supplier<LawBlock>>map(
             summaries.length,
             k -> {
-              Supplier<Block> afresh =
+              Supplier<LawBlock> afresh =
                   () -> BlockLister.list(problem, places, sink, boundaries[k], boundaries[k + 1]);
-              Block block = afresh.get();
-              summaries[k] = block.summary;
+              LawBlock block = afresh.get();
+              summaries[k] = block.summary();
               return room.addAndGet(
-                          -12L * block.rows.entries()
-                              - (4L + 8L * block.moments.length) * block.rows.rows)
+                          -12L * block.rows().entries()
+                              - (4L + 8L * block.moments().length) * block.rows().rows)
                       > 0
                   ? () -> block
                   : afresh;
@@ -204,15 +173,15 @@ public final class SparseLaw {
   }
 
   /** Works on the blocks side by side, and returns the result of each. */
-  <T> List<T> map(Function<Block, T> work) {
+  <T> List<T> map(Function<LawBlock, T> work) {
     return Cores.map(blocks.size(), k -> work.apply(blocks.get(k).get()));
   }
 
-  void forEach(Consumer<Block> action) {
+  void forEach(Consumer<LawBlock> action) {
     forEach(false, action);
   }
 
-  void forEach(boolean backwards, Consumer<Block> action) {
+  void forEach(boolean backwards, Consumer<LawBlock> action) {
     for (int k = 0; k < blocks.size(); k++) {
       Threads.stopIfInterrupted();
       action.accept(blocks.get(backwards ? blocks.size() - 1 - k : k).get());

@@ -13,6 +13,9 @@ import java.util.function.IntPredicate;
 final class SparseMatrix implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** A row that sums to less than this can end. */
+  static final double WHOLE = 1 - 1e-12;
+
   /** The rows that one thread takes at a time. */
   static final int ROWS_A_THREAD = 1 << 14;
 

@@ -69,7 +69,7 @@ final class StronglyConnectedComponents {
   private static int[] closedClasses(SparseMatrix chain, int[] component) {
     BitSet open = new BitSet();
     for (int node = 0; node < chain.rows; node++) {
-      boolean leaves = chain.sum(node) < SparseLaw.WHOLE;
+      boolean leaves = chain.sum(node) < SparseMatrix.WHOLE;
       for (int k = chain.start[node]; k < chain.start[node + 1]; k++) {
         leaves |= component[chain.column[k]] != component[node];
       }

@@ -26,7 +26,7 @@ final class TotalRewardEvaluation {
     double[] rewards = chain.moments()[0];
     double[] start = guess.clone();
     if (law.isUniform()
-        && law.modulus() < SparseLaw.WHOLE
+        && law.modulus() < SparseMatrix.WHOLE
         && law.nodes == law.pairs.deciding()
         && extrapolate(chain, law.modulus(), start, tolerance)) {
       return start;
@@ -52,7 +52,7 @@ final class TotalRewardEvaluation {
    */
   static BitSet idleStates(SparseLaw law, PolicyChain chain) {
     BitSet idle = new BitSet();
-    if (law.modulus() >= SparseLaw.WHOLE) {
+    if (law.modulus() >= SparseMatrix.WHOLE) {
       int[] closed = new StronglyConnectedComponents(chain.matrix()).closed;
       IntStream.range(0, law.pairs.states()).filter(state -> closed[state] >= 0).forEach(idle::set);
     }
@@ -71,7 +71,7 @@ final class TotalRewardEvaluation {
    */
   static LinearSystem system(SparseLaw law, PolicyChain chain, BitSet idle) {
     SparseMatrix matrix = idle.isEmpty() ? chain.matrix() : chain.matrix().without(idle);
-    return law.modulus() < SparseLaw.WHOLE
+    return law.modulus() < SparseMatrix.WHOLE
         ? new LinearSystem(matrix)
         : LinearSystem.undiscounted(matrix);
   }
@@ -94,8 +94,8 @@ final class TotalRewardEvaluation {
     double[] next = new double[values.length];
     double before = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      BellmanOperator.Pass pass =
-          BellmanOperator.Pass.of(
+      Pass pass =
+          Pass.of(
               Cores.mapRanges(
                   next.length,
                   SparseMatrix.ROWS_A_THREAD,
@@ -117,8 +117,7 @@ final class TotalRewardEvaluation {
     return false;
   }
 
-  private static BellmanOperator.Pass sweep(
-      PolicyChain chain, double[] values, double[] next, int from, int to) {
+  private static Pass sweep(PolicyChain chain, double[] values, double[] next, int from, int to) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (int state = from; state < to; state++) {
@@ -127,6 +126,6 @@ final class TotalRewardEvaluation {
       least = change < least ? change : least;
       most = change > most ? change : most;
     }
-    return new BellmanOperator.Pass(least, most, 0);
+    return new Pass(least, most, 0);
   }
 }

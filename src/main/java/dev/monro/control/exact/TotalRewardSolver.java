@@ -67,7 +67,7 @@ final class TotalRewardSolver extends ExactSolver {
     double before = Vectors.largestMagnitude(values);
 
     double[] next = new double[law.nodes];
-    BellmanOperator.Pass pass =
+    Pass pass =
         BellmanOperator.total(
             law, elimination, chain, values, actions, LinearSystem.ROUNDING * before, next);
     LawSummary.Extrapolation bounds = law.summary.extrapolate(pass);
@@ -106,7 +106,7 @@ final class TotalRewardSolver extends ExactSolver {
     }
     double size = Vectors.largestMagnitude(values);
     double[] next = new double[law.nodes];
-    BellmanOperator.Pass pass =
+    Pass pass =
         BellmanOperator.total(
             law, elimination, chain, values, actions, 100 * LinearSystem.ROUNDING * size, next);
     residual = pass.largest() > LinearSystem.ROUNDING * size ? pass.largest() : 0;

@@ -29,7 +29,8 @@ public record ValueIteration(@Inline ToleranceSetting accuracy)
 
   @Override
   public Search<Policy> start(DecisionProblem problem, RunContext run) {
-    return EvaluationDepth.VALUE_ITERATION.solver(problem, run, accuracy.tolerance());
+    return Exact.solver(
+        EvaluationDepth.VALUE_ITERATION, SparseLaw.of(problem), run, accuracy.tolerance());
   }
 
   @Override

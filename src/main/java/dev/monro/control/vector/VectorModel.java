@@ -4,6 +4,7 @@ import dev.monro.control.BoundaryConditions;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.DecisionRule;
+import dev.monro.control.VectorStates;
 import dev.monro.method.Cores;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.model.BaselinePolicy;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
  * A vector model as a decision process with numbered states. Until its states are listed it has
  * only its start, and serves only a method that works on the vectors.
  */
-public class VectorModel implements DecisionProcess {
+public class VectorModel implements DecisionProcess, VectorStates {
   private static final long serialVersionUID = 1;
   final VectorProcess process;
   final StateIndex index;
@@ -84,6 +85,7 @@ public class VectorModel implements DecisionProcess {
     return process;
   }
 
+  @Override
   public final boolean isListed() {
     return this instanceof Listed;
   }
@@ -93,6 +95,7 @@ public class VectorModel implements DecisionProcess {
     return whyUnlisted;
   }
 
+  @Override
   public final int[] coordinates(int state) {
     return index.state(state);
   }
@@ -107,7 +110,7 @@ public class VectorModel implements DecisionProcess {
         : () -> (state, offered, luck) -> offered[Math.floorMod(luck, offered.length)];
   }
 
-  /** Returns what to call the {@link #usualRule}. */
+  @Override
   public final String usualName() {
     return process instanceof BaselinePolicy
         ? ModelHints.of(process).baselineName()

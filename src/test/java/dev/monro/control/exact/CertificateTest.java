@@ -126,9 +126,11 @@ class CertificateTest {
     RunContext run = run();
     ExactSolver solver =
         solved(
-            depth.solver(
-                new DecisionProblem(
-                    chain, RandomModel.criterion("discount = " + discount.doubleValue())),
+            Exact.solver(
+                depth,
+                SparseLaw.of(
+                    new DecisionProblem(
+                        chain, RandomModel.criterion("discount = " + discount.doubleValue()))),
                 run,
                 null));
     Double bound = run.gains().get("error-bound");
@@ -150,8 +152,10 @@ class CertificateTest {
     RunContext run = run();
     ExactSolver solver =
         solved(
-            depth.solver(
-                new DecisionProblem(chain, RandomModel.criterion("criterion = average")),
+            Exact.solver(
+                depth,
+                SparseLaw.of(
+                    new DecisionProblem(chain, RandomModel.criterion("criterion = average"))),
                 run,
                 null));
     Double bound = run.gains().get("error-bound");
