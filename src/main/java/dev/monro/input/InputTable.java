@@ -3,7 +3,12 @@ package dev.monro.input;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.input.format.CsvFile;
+import dev.monro.input.format.DecimalMark;
+import dev.monro.input.format.RowError;
+import dev.monro.input.format.SerializableFunction;
+import dev.monro.input.format.Shards;
 import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.TableSource;
 import dev.monro.input.format.Workbook;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
@@ -11,10 +16,8 @@ import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.text.Normalizer;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -47,7 +50,7 @@ public final class InputTable {
       Consumer<String> notes) {
     this.file = file;
     this.source = source;
-    this.numbers = numbers.stream().map(InputTable::fold).toList();
+    this.numbers = numbers.stream().map(TableSource::fold).toList();
     this.notes = notes;
     this.style = mark == null ? null : new NumberStyle(mark, "decimal-mark in the job says");
   }
@@ -79,23 +82,8 @@ public final class InputTable {
                   : inputs.engine().open(files, wanted, options.charset(), inputs::note);
       return new InputTable(file, source, numbers, options.decimalMark(), inputs::note);
     } catch (IOException | UncheckedIOException e) {
-      throw unreadable(file, e);
+      throw TableSource.unreadable(file, e);
     }
-  }
-
-  public static BadInputException unreadable(Location file, Throwable cause) {
-    return new BadInputException(
-        file
-            + " cannot be read: "
-            + Wording.printable(String.valueOf(cause.getMessage()))
-            + ". Check that it is whole, and its permissions.");
-  }
-
-  /** Returns a column's name without its case, spaces, hyphens and underscores. */
-  public static String fold(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC)
-        .replaceAll("[\\h\\s_-]", "")
-        .toLowerCase(Locale.ROOT);
   }
 
   public List<String> header() {
@@ -111,7 +99,7 @@ public final class InputTable {
   public int find(String name) {
     int[] found =
         IntStream.range(0, header().size())
-            .filter(i -> fold(header().get(i)).equals(fold(name)))
+            .filter(i -> TableSource.fold(header().get(i)).equals(TableSource.fold(name)))
             .toArray();
     if (found.length > 1) {
       throw headerError(
@@ -179,7 +167,7 @@ public final class InputTable {
             NumberStyle.find(
                 source,
                 IntStream.range(0, header.size())
-                    .filter(i -> numbers.contains(fold(header.get(i))))
+                    .filter(i -> numbers.contains(TableSource.fold(header.get(i))))
                     .toArray(),
                 doubt,
                 notes);

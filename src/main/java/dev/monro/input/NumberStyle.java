@@ -1,5 +1,9 @@
 package dev.monro.input;
 
+import dev.monro.input.format.DecimalMark;
+import dev.monro.input.format.RowError;
+import dev.monro.input.format.Rows;
+import dev.monro.input.format.TableSource;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;

@@ -1,6 +1,7 @@
 package dev.monro.input;
 
 import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.TableSource;
 import dev.monro.settings.BadInputException;
 import java.io.IOException;
 import java.nio.charset.Charset;

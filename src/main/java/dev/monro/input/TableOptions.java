@@ -1,5 +1,6 @@
 package dev.monro.input;
 
+import dev.monro.input.format.DecimalMark;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;

@@ -1,5 +1,7 @@
 package dev.monro.input;
 
+import dev.monro.input.format.DecimalMark;
+import dev.monro.input.format.TableSource;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +55,7 @@ public record TablePreview(List<String> header, List<List<String>> rows) {
 
   /** Returns whether a column's folded name matches a pattern. */
   public boolean isNamed(int column, String pattern) {
-    return InputTable.fold(header.get(column)).matches(pattern);
+    return TableSource.fold(header.get(column)).matches(pattern);
   }
 
   public List<Integer> columns(IntPredicate test) {

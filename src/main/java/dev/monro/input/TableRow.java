@@ -1,5 +1,8 @@
 package dev.monro.input;
 
+import dev.monro.input.format.DecimalMark;
+import dev.monro.input.format.RowError;
+import dev.monro.input.format.Rows;
 import dev.monro.settings.Wording;
 import java.util.List;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import com.typesafe.config.ConfigValue;
 import dev.monro.experiment.Scorer;
 import dev.monro.experiment.ScoringSettings;
 import dev.monro.experiment.StoppingRule;
-import dev.monro.input.InputTable;
+import dev.monro.input.format.TableSource;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.settings.ConfigSection;
@@ -64,7 +64,8 @@ public record ProblemKind<P extends Problem, S>(
 
   Optional<Class<? extends Method<P, S>>> namedBy(String label) {
     return methods.stream()
-        .filter(type -> InputTable.fold(Registry.entry(type).name()).equals(InputTable.fold(label)))
+        .filter(
+            type -> TableSource.fold(Registry.entry(type).name()).equals(TableSource.fold(label)))
         .findFirst();
   }
 

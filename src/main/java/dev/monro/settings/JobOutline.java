@@ -49,19 +49,6 @@ public final class JobOutline {
     Optional<Source> included(String name);
   }
 
-  /** One value given to a key: its characters, and the paths whose values are substituted in it. */
-  static final class Assignment {
-    final String place;
-    final List<String> path;
-    final List<List<String>> references = new ArrayList<>();
-    int characters;
-
-    Assignment(String place, List<String> path) {
-      this.place = place;
-      this.path = path;
-    }
-  }
-
   /** An open brace or bracket, with the assignment that it belongs to. */
   private record Bracket(boolean holdsKeys, Assignment owner) {}
 

@@ -10,17 +10,17 @@ final class SubstitutionGrowth {
   private static final int MOST_SUBSTITUTIONS = 1000;
   private static final long MOST_CHARACTERS = 1_000_000;
 
-  private final List<JobOutline.Assignment> assignments;
+  private final List<Assignment> assignments;
   private final double[] sizes;
 
-  SubstitutionGrowth(List<JobOutline.Assignment> assignments) {
+  SubstitutionGrowth(List<Assignment> assignments) {
     this.assignments = assignments;
     this.sizes = Vectors.of(assignments.size(), i -> Double.NaN);
   }
 
   void check() {
     int substitutions = 0;
-    for (JobOutline.Assignment assignment : assignments) {
+    for (Assignment assignment : assignments) {
       substitutions += assignment.references.size();
       if (substitutions > MOST_SUBSTITUTIONS) {
         throw new BadInputException(
@@ -45,7 +45,7 @@ final class SubstitutionGrowth {
 
   private double size(int index) {
     if (Double.isNaN(sizes[index])) {
-      JobOutline.Assignment own = assignments.get(index);
+      Assignment own = assignments.get(index);
       // Set first, so that a cycle ends here. The parser reports it.
       sizes[index] = own.characters;
       // A key that refers to itself means its earlier value.

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.monro.input.format.DecimalMark;
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.io.IOException;

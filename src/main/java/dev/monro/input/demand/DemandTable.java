@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
-import dev.monro.input.RowError;
 import dev.monro.input.TableOptions;
+import dev.monro.input.format.RowError;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.Serializable;

@@ -2,8 +2,8 @@ package dev.monro.input.demand;
 
 import dev.monro.input.InputTable;
 import dev.monro.input.IsoTime;
-import dev.monro.input.RowError;
 import dev.monro.input.TableRow;
+import dev.monro.input.format.RowError;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.Comparator;

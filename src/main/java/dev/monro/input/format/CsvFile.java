@@ -1,7 +1,5 @@
 package dev.monro.input.format;
 
-import dev.monro.input.Rows;
-import dev.monro.input.TableSource;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Reader;
@@ -35,7 +33,7 @@ public final class CsvFile extends LocalTable {
   @Override
   <A> A read(Function<Rows, A> reader) {
     try (Reader text = file.open()) {
-      return reader.apply(layout.rows(text, 1, true));
+      return reader.apply(new CsvRows(layout, text, 1, true));
     } catch (IOException e) {
       throw file.explained(e);
     } catch (UncheckedIOException e) {

@@ -1,7 +1,5 @@
 package dev.monro.input.format;
 
-import dev.monro.input.RowError;
-import dev.monro.input.Rows;
 import dev.monro.settings.BadInputException;
 import java.io.IOException;
 import java.io.Reader;
@@ -54,15 +52,5 @@ public record CsvLayout(char delimiter, long headerLine, List<String> header)
                       + ", then rows of data."));
     }
     return best;
-  }
-
-  /**
-   * Returns the rows in some text.
-   *
-   * @param firstLine the position of its first line
-   * @param isTop whether that is the first of a file, which has the header
-   */
-  public Rows rows(Reader text, long firstLine, boolean isTop) {
-    return new CsvRows(this, text, firstLine, isTop);
   }
 }

@@ -4,7 +4,6 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
-import dev.monro.input.RowError;
 import dev.monro.settings.Wording;
 import java.io.IOException;
 import java.io.Reader;

@@ -2,9 +2,6 @@ package dev.monro.input.format;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.input.InputTable;
-import dev.monro.input.RowError;
-import dev.monro.input.Rows;
 import dev.monro.settings.Wording;
 import java.io.Reader;
 import java.util.Arrays;
@@ -12,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file or its kin, or of a part of one. */
-final class CsvRows implements Rows {
+public final class CsvRows implements Rows {
   private final CsvLayout layout;
   private final Reader text;
   private final long firstLine;
@@ -21,7 +18,13 @@ final class CsvRows implements Rows {
   private @Nullable CsvRecords records;
   private String[] cells = {};
 
-  CsvRows(CsvLayout layout, Reader text, long firstLine, boolean isTop) {
+  /**
+   * Reads the rows in some text.
+   *
+   * @param firstLine the position of its first line
+   * @param isTop whether that is the first of a file, which has the header
+   */
+  public CsvRows(CsvLayout layout, Reader text, long firstLine, boolean isTop) {
     this.layout = layout;
     this.text = text;
     this.firstLine = firstLine;
@@ -85,9 +88,9 @@ final class CsvRows implements Rows {
     }
     if (row == null
         || !Arrays.stream(row)
-            .map(InputTable::fold)
+            .map(TableSource::fold)
             .toList()
-            .equals(layout.header().stream().map(InputTable::fold).toList())) {
+            .equals(layout.header().stream().map(TableSource::fold).toList())) {
       throw new RowError(
           firstLine + layout.headerLine() - 1,
           "the header differs from that of the folder's first file, "

@@ -1,7 +1,5 @@
 package dev.monro.input.format;
 
-import dev.monro.input.DecimalMark;
-import dev.monro.input.InputTable;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -15,12 +13,12 @@ final class HeaderChoice {
   private final Set<String> wanted;
 
   HeaderChoice(Collection<String> wanted) {
-    this.wanted = wanted.stream().map(InputTable::fold).collect(Collectors.toSet());
+    this.wanted = wanted.stream().map(TableSource::fold).collect(Collectors.toSet());
   }
 
   /** Returns how many of the wanted columns a row names. */
   long matches(List<String> row) {
-    return row.stream().map(InputTable::fold).distinct().filter(wanted::contains).count();
+    return row.stream().map(TableSource::fold).distinct().filter(wanted::contains).count();
   }
 
   /**

@@ -1,9 +1,5 @@
 package dev.monro.input.format;
 
-import dev.monro.input.Rows;
-import dev.monro.input.SerializableFunction;
-import dev.monro.input.Shards;
-import dev.monro.input.TableSource;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;

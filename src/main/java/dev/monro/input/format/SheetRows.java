@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.input.IsoTime;
-import dev.monro.input.Rows;
 import dev.monro.settings.Wording;
 import java.math.BigDecimal;
 import java.time.LocalDate;

@@ -3,7 +3,6 @@ package dev.monro.input.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.input.InputTable;
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.io.IOException;
@@ -167,7 +166,7 @@ public record TextFile(Location file, Charset charset, int markLength, boolean i
   BadInputException explained(@Nullable IOException failure) {
     return failure instanceof CharacterCodingException
         ? undecodable()
-        : InputTable.unreadable(file, requireNonNull(failure));
+        : TableSource.unreadable(file, requireNonNull(failure));
   }
 
   public static boolean isEmpty(Location file) throws IOException {

@@ -2,8 +2,6 @@ package dev.monro.input.format;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.input.Rows;
-import dev.monro.input.TableSource;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;

@@ -1,4 +1,7 @@
-/** The files that hold a table: which they are, and the forgiving readers of text and workbooks. */
+/**
+ * The files that hold a table, the rows and cells that they yield, and the forgiving readers of
+ * text and workbooks.
+ */
 @NullMarked
 package dev.monro.input.format;
 

@@ -29,7 +29,7 @@ final class ArrivalCounts implements Serializable {
   private static final long serialVersionUID = 1;
   static final int MOST_DAYS = 10_000;
 
-  private static final int MINUTES = ArrivalHistory.MINUTES_A_DAY;
+  private static final int MINUTES = ClockText.MINUTES_A_DAY;
 
   /** A pause this long is taken for the hours in which a desk is closed. */
   private static final int CLOSED_MINUTES = 240;

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record ArrivalHistory(List<String> periods, int opening, int minutes, List<Day> days)
     implements Serializable {
-  static final int MINUTES_A_DAY = 1440;
 
   /** One day. Its date is null if the table does not give it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
@@ -50,7 +49,7 @@ public record ArrivalHistory(List<String> periods, int opening, int minutes, Lis
 
   /** Returns the minute of the day at which a period begins. */
   int beginning(int period) {
-    return (opening + period * minutes) % MINUTES_A_DAY;
+    return (opening + period * minutes) % ClockText.MINUTES_A_DAY;
   }
 
   public double[] meanDay() {

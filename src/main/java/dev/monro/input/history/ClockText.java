@@ -1,6 +1,6 @@
 package dev.monro.input.history;
 
-import dev.monro.input.DecimalMark;
+import dev.monro.input.format.DecimalMark;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Times of day and lengths of time, as people write them. */
 final class ClockText {
+  static final int MINUTES_A_DAY = 1440;
+
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(?<hour>\\d\\d?)(?:[:h](?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d+)?)?)?\\h*(?:(?<half>[ap])\\.?m\\.?)?\\h*(?<rest>.*)");
@@ -84,7 +86,7 @@ final class ClockText {
     }
     double number = DecimalMark.POINT.parse(text.replace(',', '.'));
     return number > 0 && number < 1
-        ? (int) Math.round(number * ArrivalHistory.MINUTES_A_DAY)
+        ? (int) Math.round(number * MINUTES_A_DAY)
         : number >= 0 && number <= 24 && number == Math.rint(number) ? 60 * (int) number : -1;
   }
 

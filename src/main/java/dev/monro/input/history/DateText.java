@@ -32,6 +32,7 @@ final class DateText {
       Pattern.compile(
           "(?i)^(mon|tue|wed|thu|fri|sat|sun)(?:day|s|sday|nesday|rs|rsday|urday)?(?![a-z])[.,]?\\h*");
   private static final Pattern NUMBER = Pattern.compile("\\d{5}(?:[.,]\\d+)?");
+  private static final Pattern UNIX = Pattern.compile("\\d{9,10}(?:\\.\\d+)?|\\d{12,13}");
   private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
 
   /** A year of two digits is in the hundred years from this one. */
@@ -129,5 +130,31 @@ final class DateText {
             .filter(day -> day.name().startsWith(name.group(1).toUpperCase(Locale.ROOT)))
             .findFirst()
         : Optional.empty();
+  }
+
+  /** Returns where the time of day begins in a timestamp; its length if it has none. */
+  static int clockAt(String text) {
+    int at = text.indexOf(':');
+    if (at < 0) {
+      return text.length();
+    }
+    for (int digits = 0; digits < 2 && at > 0 && Character.isDigit(text.charAt(at - 1)); digits++) {
+      at--;
+    }
+    return at;
+  }
+
+  /** Returns the part of a timestamp before its time of day. */
+  static String datePart(String text) {
+    return text.substring(0, clockAt(text))
+        .replaceFirst("(?:(?<=\\d)T|[\\h,_]+(?:at\\h+|-\\h+)?)$", "");
+  }
+
+  static boolean isDate(String text) {
+    return !orders(datePart(text)).isEmpty();
+  }
+
+  static boolean isUnixTime(String text) {
+    return UNIX.matcher(text).matches();
   }
 }

@@ -46,7 +46,7 @@ final class GridHistory {
                 .findFirst()
                 .orElse(-1)
             : !preview.isNumeric(0) || preview.isNamed(0, LABEL) ? 0 : -1;
-    if (!dayARow && preview.mostly(0, TimestampReader::isDate) && !preview.isNumeric(0)) {
+    if (!dayARow && preview.mostly(0, DateText::isDate) && !preview.isNumeric(0)) {
       throw table.headerError(
           "the rows have dates, but no times of day. Add the time to each, or give a column for"
               + " each period, headed by its time.");
@@ -171,7 +171,7 @@ final class GridHistory {
 
   private static List<@Nullable LocalDate> dates(
       List<String> names, @Nullable DateOrder given, InputTable table) {
-    List<String> texts = names.stream().map(TimestampReader::datePart).toList();
+    List<String> texts = names.stream().map(DateText::datePart).toList();
     Optional<String> doubtful = texts.stream().filter(DateText::dependsOnOrder).findFirst();
     DateOrder order =
         given != null
@@ -219,9 +219,9 @@ final class GridHistory {
       for (int day = 0; day < days.size(); day++) {
         for (int k = 0; k < minutes.length; k++) {
           counts.add(
-              (long) day * ArrivalHistory.MINUTES_A_DAY
+              (long) day * ClockText.MINUTES_A_DAY
                   + origin
-                  + Math.floorMod(minutes[k] - origin, ArrivalHistory.MINUTES_A_DAY),
+                  + Math.floorMod(minutes[k] - origin, ClockText.MINUTES_A_DAY),
               days.get(day)[k]);
         }
       }

@@ -39,8 +39,7 @@ public record HistorySettings(
 
   public HistorySettings {
     if (period != null
-        && (ClockText.length(period) < 1
-            || ClockText.length(period) > ArrivalHistory.MINUTES_A_DAY)) {
+        && (ClockText.length(period) < 1 || ClockText.length(period) > ClockText.MINUTES_A_DAY)) {
       throw BadInputException.about(
           "period",
           "is "
@@ -63,7 +62,7 @@ public record HistorySettings(
       throw BadInputException.about(
           key, "is " + Wording.quote(text) + ". Write a time of day in quotes, as in \"07:00\".");
     }
-    return text == null ? -1 : ClockText.minute(text) % ArrivalHistory.MINUTES_A_DAY;
+    return text == null ? -1 : ClockText.minute(text) % ClockText.MINUTES_A_DAY;
   }
 
   private static @Nullable ZoneId zone(@Nullable String name) {

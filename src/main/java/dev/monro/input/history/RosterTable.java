@@ -2,8 +2,8 @@ package dev.monro.input.history;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
-import dev.monro.input.RowError;
 import dev.monro.input.TableOptions;
+import dev.monro.input.format.RowError;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.Serializable;

@@ -2,9 +2,9 @@ package dev.monro.input.history;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
-import dev.monro.input.RowError;
 import dev.monro.input.TableOptions;
 import dev.monro.input.TableRow;
+import dev.monro.input.format.RowError;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
@@ -123,13 +123,12 @@ public final class ShiftTable {
   }
 
   private static Shift shift(Line line, ArrivalHistory history, InputFiles inputs) {
-    int length = 1 + Math.floorMod(line.end() - line.start() - 1, ArrivalHistory.MINUTES_A_DAY);
+    int length = 1 + Math.floorMod(line.end() - line.start() - 1, ClockText.MINUTES_A_DAY);
     List<Integer> periods =
         IntStream.range(0, history.periods().size())
             .filter(
                 period ->
-                    Math.floorMod(
-                            history.beginning(period) - line.start(), ArrivalHistory.MINUTES_A_DAY)
+                    Math.floorMod(history.beginning(period) - line.start(), ClockText.MINUTES_A_DAY)
                         < length)
             .boxed()
             .toList();

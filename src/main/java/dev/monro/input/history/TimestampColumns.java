@@ -46,9 +46,9 @@ record TimestampColumns(int date, int time) implements Serializable {
                             ? preview.isNamed(column, TEMPORAL)
                                 && !preview.isNamed(column, "day")
                                 && (DateText.serial(cell) != null
-                                    || TimestampReader.isUnixTime(cell)
-                                    || TimestampReader.isDate(cell))
-                            : TimestampReader.isDate(cell)));
+                                    || DateText.isUnixTime(cell)
+                                    || DateText.isDate(cell))
+                            : DateText.isDate(cell)));
     List<Integer> stamped =
         dated.stream()
             .filter(column -> preview.cells(column).anyMatch(TimestampColumns::hasTime))
@@ -74,7 +74,7 @@ record TimestampColumns(int date, int time) implements Serializable {
 
   private static boolean hasTime(String cell) {
     return (cell.contains(":") && !cell.matches(".*[T ]00:00(:00)?Z?"))
-        || TimestampReader.isUnixTime(cell)
+        || DateText.isUnixTime(cell)
         || (DateText.serial(cell) != null && cell.matches(".*[.,]0*[1-9].*"));
   }
 
@@ -102,7 +102,7 @@ record TimestampColumns(int date, int time) implements Serializable {
 
   /** Returns the order of the dates, by the first that makes sense one way only. */
   DateOrder order(InputTable table, TablePreview preview) {
-    if (preview.cells(date).map(TimestampReader::datePart).noneMatch(DateText::dependsOnOrder)) {
+    if (preview.cells(date).map(DateText::datePart).noneMatch(DateText::dependsOnOrder)) {
       return DateOrder.DAY_FIRST;
     }
     List<Evidence> found = table.scan(this::evidence);
@@ -120,7 +120,7 @@ record TimestampColumns(int date, int time) implements Serializable {
       if (row.text(date).startsWith(latest) || row.text(date).isEmpty()) {
         continue;
       }
-      latest = TimestampReader.datePart(row.text(date));
+      latest = DateText.datePart(row.text(date));
       Set<DateOrder> orders = DateText.orders(latest);
       if (orders.size() == 1) {
         return new Evidence(latest, row.position(), orders.iterator().next());

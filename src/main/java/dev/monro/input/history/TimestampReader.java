@@ -10,7 +10,6 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimestampReader {
   private static final int MOST_REMEMBERED = 200_000;
-  private static final Pattern UNIX = Pattern.compile("\\d{9,10}(?:\\.\\d+)?|\\d{12,13}");
 
   private final TimestampColumns columns;
   private final DateOrder order;
@@ -34,32 +32,6 @@ final class TimestampReader {
     this.columns = columns;
     this.order = order;
     this.zone = zone;
-  }
-
-  /** Returns where the time of day begins in a timestamp; its length if it has none. */
-  private static int clockAt(String text) {
-    int at = text.indexOf(':');
-    if (at < 0) {
-      return text.length();
-    }
-    for (int digits = 0; digits < 2 && at > 0 && Character.isDigit(text.charAt(at - 1)); digits++) {
-      at--;
-    }
-    return at;
-  }
-
-  /** Returns the part of a timestamp before its time of day. */
-  static String datePart(String text) {
-    return text.substring(0, clockAt(text))
-        .replaceFirst("(?:(?<=\\d)T|[\\h,_]+(?:at\\h+|-\\h+)?)$", "");
-  }
-
-  static boolean isDate(String text) {
-    return !DateText.orders(datePart(text)).isEmpty();
-  }
-
-  static boolean isUnixTime(String text) {
-    return UNIX.matcher(text).matches();
   }
 
   /** Returns what the user should know about the zone of the times so far. */
@@ -79,8 +51,8 @@ final class TimestampReader {
   /** Returns the seconds of the local clock since 1970. */
   long seconds(TableRow row) {
     String text = row.label(columns.date());
-    int at = clockAt(text);
-    if (at == text.length() && columns.time() < 0 && isUnixTime(text)) {
+    int at = DateText.clockAt(text);
+    if (at == text.length() && columns.time() < 0 && DateText.isUnixTime(text)) {
       return local(
           (long)
               (Double.parseDouble(text) / (text.indexOf('.') < 0 && text.length() > 10 ? 1000 : 1)),
@@ -115,13 +87,13 @@ final class TimestampReader {
     return dates.computeIfAbsent(
         text.substring(0, at),
         fresh -> {
-          LocalDate date = DateText.parse(datePart(text), order);
+          LocalDate date = DateText.parse(DateText.datePart(text), order);
           if (date == null) {
             throw row.error(
                 columns.date(),
                 "is "
                     + Wording.quote(text)
-                    + (isDate(text)
+                    + (DateText.isDate(text)
                         ? ", but the other dates are "
                             + Wording.key(order)
                             + ". Write all dates one way."
@@ -142,7 +114,7 @@ final class TimestampReader {
           // A column of times may carry a date that means nothing, as spreadsheets write it.
           ClockText.Clock clock =
               ClockText.parse(
-                  clockAt(own) < own.length() ? own.substring(clockAt(own)) : own,
+                  DateText.clockAt(own) < own.length() ? own.substring(DateText.clockAt(own)) : own,
                   columns.time() < 0);
           if (clock == null && (columns.time() < 0 || ClockText.minute(own) < 0)) {
             throw row.error(

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.evaluate.PathLog;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.input.InputTable;
-import dev.monro.input.RowError;
-import dev.monro.input.Shards;
+import dev.monro.input.format.RowError;
+import dev.monro.input.format.Shards;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.settings.BadInputException;
@@ -38,7 +38,7 @@ final class ShardedLog implements PathLog {
   private final BitSet ends = new BitSet();
 
   ShardedLog(InputTable table, LogColumns columns, double share, Consumer<String> notes) {
-    LogColumns.CandidateSummary summary = columns.summary(table);
+    LogColumns.Summary summary = columns.summary(table);
     int shardRows =
         (int)
             Math.max(
@@ -53,7 +53,7 @@ final class ShardedLog implements PathLog {
             share,
             4 * shardRows);
     assembler = paths;
-    shards = table.shuffle(count, rows -> LogRow.deal(rows, columns, count));
+    shards = table.shuffle(count, rows -> columns.deal(rows, count));
     shards.forEach(count, (shard, blocks) -> paths.survey(blocks), survey -> add(survey, table));
     keepSamples();
     if (sample.size() < 2 || heldOut.isEmpty()) {

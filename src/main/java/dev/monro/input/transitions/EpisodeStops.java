@@ -1,7 +1,5 @@
 package dev.monro.input.transitions;
 
-import dev.monro.input.transitions.StepLog.EpisodeEnd;
-import dev.monro.input.transitions.StepLog.Step;
 import dev.monro.settings.Wording;
 import java.util.Collection;
 import java.util.List;
@@ -14,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether the episodes of a {@link StepLog} ended or were cut off. */
+/** Decides whether the episodes of a log without next states ended or were cut off. */
 final class EpisodeStops {
-  private final Collection<List<Step>> episodes;
+  private final Collection<List<LoggedStep>> episodes;
   private final TransitionColumns columns;
 
   /** How an episode is taken to stop. */
@@ -28,7 +26,7 @@ final class EpisodeStops {
   }
 
   /** Takes each episode's steps in their order. */
-  EpisodeStops(Collection<List<Step>> episodes, TransitionColumns columns) {
+  EpisodeStops(Collection<List<LoggedStep>> episodes, TransitionColumns columns) {
     this.episodes = episodes;
     this.columns = columns;
   }
@@ -72,7 +70,7 @@ final class EpisodeStops {
     Set<List<String>> survived =
         episodes.stream()
             .flatMap(steps -> steps.stream().limit(steps.size() - 1L))
-            .map(Step::pair)
+            .map(LoggedStep::pair)
             .collect(Collectors.toSet());
     Set<String> left = survived.stream().map(pair -> pair.get(0)).collect(Collectors.toSet());
     return episodes.stream()
@@ -82,7 +80,7 @@ final class EpisodeStops {
                 last.action().isEmpty()
                     ? !left.contains(last.state())
                     : !survived.contains(last.pair()))
-        .map(Step::episode)
+        .map(LoggedStep::episode)
         .collect(Collectors.toSet());
   }
 
@@ -104,17 +102,17 @@ final class EpisodeStops {
   }
 
   /** Returns the episodes that stop latest, if they outnumber those that stop just before. */
-  private Stream<List<Step>> piledUp(ToDoubleFunction<List<Step>> stop) {
-    TreeMap<Double, List<List<Step>>> byStop =
+  private Stream<List<LoggedStep>> piledUp(ToDoubleFunction<List<LoggedStep>> stop) {
+    TreeMap<Double, List<List<LoggedStep>>> byStop =
         episodes.stream()
             .collect(Collectors.groupingBy(stop::applyAsDouble, TreeMap::new, Collectors.toList()));
-    List<List<Step>> latest = byStop.pollLastEntry().getValue();
+    List<List<LoggedStep>> latest = byStop.pollLastEntry().getValue();
     return !byStop.isEmpty() && latest.size() > byStop.lastEntry().getValue().size()
         ? latest.stream()
         : Stream.empty();
   }
 
-  private static Step last(List<Step> steps) {
+  private static LoggedStep last(List<LoggedStep> steps) {
     return steps.get(steps.size() - 1);
   }
 }

@@ -6,7 +6,6 @@ import dev.monro.input.TableRow;
 import dev.monro.input.transitions.EpisodeStops.Stop;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,38 +35,13 @@ public final class StepLog {
   private final InputTable table;
   private final TransitionColumns columns;
   private final TransitionRows rows;
-  private final Map<String, List<Step>> episodes = new LinkedHashMap<>();
+  private final Map<String, List<LoggedStep>> episodes = new LinkedHashMap<>();
 
   /** Whether the steps are numbered one by one, so that a gap is a missing row. */
   private boolean counted;
 
   /** A step, and the state that followed; null where the log was cut off. */
-  private record Link(Step step, @Nullable String next, boolean ends) {}
-
-  /** What the last row of an episode means, where no column says. */
-  public enum EpisodeEnd {
-    TERMINATED,
-    TRUNCATED
-  }
-
-  /** One row. Without an action it only gives the state in which its episode stopped. */
-  record Step(
-      String episode,
-      double order,
-      boolean timeOfDay,
-      String state,
-      String action,
-      double reward,
-      double time,
-      double count,
-      boolean ends,
-      boolean truncated,
-      long position)
-      implements Serializable {
-    List<String> pair() {
-      return List.of(state, action);
-    }
-  }
+  private record Link(LoggedStep step, @Nullable String next, boolean ends) {}
 
   private StepLog(InputTable table, TransitionColumns columns) {
     this.table = table;
@@ -86,11 +60,14 @@ public final class StepLog {
               + " that orders an episode in problem.columns.step.");
     }
     StepLog log = new StepLog(table, columns);
-    for (List<Step> segment : table.scan(row -> read(row, columns))) {
+    for (List<LoggedStep> segment : table.scan(row -> read(row, columns))) {
       segment.forEach(
-          step -> log.episodes.computeIfAbsent(step.episode, fresh -> new ArrayList<>()).add(step));
+          step ->
+              log.episodes.computeIfAbsent(step.episode(), fresh -> new ArrayList<>()).add(step));
     }
-    log.episodes.values().forEach(steps -> steps.sort(Comparator.comparingDouble(Step::order)));
+    log.episodes
+        .values()
+        .forEach(steps -> steps.sort(Comparator.comparingDouble(LoggedStep::order)));
     Function<String, Stop> stops =
         new EpisodeStops(log.episodes.values(), columns).byEpisode(given, notes);
     log.checkTheOrder(notes);
@@ -100,8 +77,8 @@ public final class StepLog {
     return log.rows;
   }
 
-  private static List<Step> read(TableRow row, TransitionColumns columns) {
-    List<Step> steps = new ArrayList<>();
+  private static List<LoggedStep> read(TableRow row, TransitionColumns columns) {
+    List<LoggedStep> steps = new ArrayList<>();
     Map<String, String> shared = new HashMap<>();
     UnaryOperator<String> once = label -> shared.computeIfAbsent(label, UnaryOperator.identity());
     while (row.next()) {
@@ -113,7 +90,7 @@ public final class StepLog {
       }
       boolean acts = !row.isEmpty(columns.action());
       steps.add(
-          new Step(
+          new LoggedStep(
               once.apply(LabelIndex.key(row.label(columns.episode()))),
               columns.step() < 0 ? 0 : row.moment(columns.step()),
               columns.step() >= 0
@@ -144,7 +121,7 @@ public final class StepLog {
             .flatMapToDouble(
                 steps ->
                     IntStream.range(1, steps.size())
-                        .mapToDouble(k -> steps.get(k).order - steps.get(k - 1).order))
+                        .mapToDouble(k -> steps.get(k).order() - steps.get(k - 1).order()))
             .toArray();
     long skips = Arrays.stream(gaps).filter(gap -> gap > 1).count();
     if (skips > 0
@@ -153,9 +130,9 @@ public final class StepLog {
             .flatMap(List::stream)
             .allMatch(
                 step ->
-                    !step.timeOfDay
-                        && step.order == Math.rint(step.order)
-                        && step.order < LEAST_MOMENT)) {
+                    !step.timeOfDay()
+                        && step.order() == Math.rint(step.order())
+                        && step.order() < LEAST_MOMENT)) {
       counted = 2 * skips < gaps.length;
       notes.accept(
           "The steps skip a number in "
@@ -183,11 +160,11 @@ public final class StepLog {
                 survivals
                         .computeIfAbsent(link.step.pair(), pair -> new double[2])[
                         link.next == null ? 1 : 0] +=
-                    link.step.count);
+                    link.step.count());
     Set<List<String>> ending =
         links.stream().filter(Link::ends).map(link -> link.step.pair()).collect(Collectors.toSet());
     for (Link link : links) {
-      Step step = link.step;
+      LoggedStep step = link.step;
       double[] own = survivals.get(step.pair());
       double share = link.ends && own != null && own[0] > 0 ? own[0] / (own[0] + own[1]) : 1;
       String next =
@@ -195,45 +172,45 @@ public final class StepLog {
               ? UNKNOWN
               : link.next;
       if (next != null) {
-        int state = rows.states.number(step.state);
+        int state = rows.states.number(step.state());
         rows.add(
             new TransitionRows.Transition(
                 state,
-                rows.actions.number(step.action),
+                rows.actions.number(step.action()),
                 rows.states.number(next),
-                step.reward,
-                step.time,
+                step.reward(),
+                step.time(),
                 link.ends,
-                TransitionRows.groupOf(step.episode)),
-            share * step.count,
-            step.position);
+                TransitionRows.groupOf(step.episode())),
+            share * step.count(),
+            step.position());
       }
     }
   }
 
-  private void link(List<Step> steps, Stop stop, List<Link> links) {
+  private void link(List<LoggedStep> steps, Stop stop, List<Link> links) {
     for (int k = 0; k < steps.size(); k++) {
-      Step step = steps.get(k);
+      LoggedStep step = steps.get(k);
       boolean last = k == steps.size() - 1;
-      Step after = last ? step : steps.get(k + 1);
-      if (!last && columns.step() >= 0 && after.order == step.order) {
+      LoggedStep after = last ? step : steps.get(k + 1);
+      if (!last && columns.step() >= 0 && after.order() == step.order()) {
         throw error(
             after,
             "has the same step as "
-                + table.place(step.position, after.position)
+                + table.place(step.position(), after.position())
                 + ". Give each row of an episode a step of its own.");
       }
-      if (step.timeOfDay && after.order - step.order > HALF_A_DAY) {
+      if (step.timeOfDay() && after.order() - step.order() > HALF_A_DAY) {
         throw error(
             after,
             "may run past midnight, so times of day cannot order it. Add the dates, or a column of"
                 + " step numbers.");
       }
-      if (step.action.isEmpty()) {
+      if (step.action().isEmpty()) {
         if (!last) {
           throw error(step, "goes on after a row without an action. Fill it in.");
         }
-        if (step.reward != 0) {
+        if (step.reward() != 0) {
           throw error(
               step,
               "has a reward in a row without an action. A row's reward is that of its own action:"
@@ -244,21 +221,27 @@ public final class StepLog {
       if (last && stop == Stop.EITHER) {
         continue;
       }
-      boolean closing = last || after.action.isEmpty();
+      boolean closing = last || after.action().isEmpty();
       boolean ends =
-          step.ends
+          step.ends()
               || (closing
-                  && (after.ends || (stop == Stop.ENDED && !step.truncated && !after.truncated)));
+                  && (after.ends()
+                      || (stop == Stop.ENDED && !step.truncated() && !after.truncated())));
       boolean known =
           ends
-              || ((closing ? !last : !step.truncated)
-                  && !(counted && after.order > step.order + 1));
-      links.add(new Link(step, !known ? null : ends && !closing ? step.state : after.state, ends));
+              || ((closing ? !last : !step.truncated())
+                  && !(counted && after.order() > step.order() + 1));
+      links.add(
+          new Link(step, !known ? null : ends && !closing ? step.state() : after.state(), ends));
     }
   }
 
-  private BadInputException error(Step step, String complaint) {
+  private BadInputException error(LoggedStep step, String complaint) {
     return new BadInputException(
-        table.place(step.position) + ": episode " + Wording.quote(step.episode) + " " + complaint);
+        table.place(step.position())
+            + ": episode "
+            + Wording.quote(step.episode())
+            + " "
+            + complaint);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.input.InputTable;
 import dev.monro.input.TableRow;
+import dev.monro.input.format.TableSource;
 import dev.monro.model.Goal;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
@@ -40,7 +41,7 @@ record TransitionColumns(
     Goal goal,
     boolean longRun)
     implements Serializable {
-  /** Names that suggest a meaning which would be lost, as {@link InputTable#fold} writes them. */
+  /** Names that suggest a meaning which would be lost, as {@link TableSource#fold} writes them. */
   private static final Pattern WEIGHTS =
       Pattern.compile(
           "n|num|pij|pnext|pct|percent.*|share|visits|times|total|n(obs|rows|transitions).*|countof.*|porb.*|.*counts?|.*(prob|chance|likelihood|weight|freq).*");
@@ -161,7 +162,7 @@ record TransitionColumns(
     List<String> unused = new ArrayList<>();
     for (int column = 0; column < table.header().size(); column++) {
       String name = table.header().get(column);
-      String folded = InputTable.fold(name);
+      String folded = TableSource.fold(name);
       int own = column;
       if (!taken.contains(column)
           && (MEANINGS.matcher(folded).matches()
@@ -232,7 +233,7 @@ record TransitionColumns(
         && row.flag(done)
         && !(truncated >= 0
             && row.flag(truncated)
-            && InputTable.fold(row.name(done)).contains("done"));
+            && TableSource.fold(row.name(done)).contains("done"));
   }
 
   double time(TableRow row) {

@@ -60,14 +60,13 @@ public record TransitionTable(
             value = Setting.AUTO,
             doc =
                 "In a log without next_state, what an episode's last row means if no column says.")
-        StepLog.@Nullable EpisodeEnd episodeEnd,
+        @Nullable EpisodeEnd episodeEnd,
     @Inline TableOptions reading,
     @Inline Criterion criterion)
     implements ModelSettings {
 
   public TransitionTable {
-    if (criterion.isLongRun()
-        && (terminalReward != null || episodeEnd == StepLog.EpisodeEnd.TERMINATED)) {
+    if (criterion.isLongRun() && (terminalReward != null || episodeEnd == EpisodeEnd.TERMINATED)) {
       throw BadInputException.about(
           terminalReward != null ? "terminal-reward" : "episode-end",
           "has no effect on a long run. Remove it, or change the criterion.");

@@ -3,6 +3,7 @@ package dev.monro.spark.tables;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.monro.input.format.CsvLayout;
+import dev.monro.input.format.CsvRows;
 import dev.monro.input.format.Partitions;
 import dev.monro.input.format.TableFiles;
 import dev.monro.input.format.TextFile;
@@ -73,7 +74,8 @@ final class CsvFiles extends DistributedTable {
             withOrigin(reader.text(patterns(files.files())), Stream.of(column("value"))),
             segment ->
                 PartitionedRows.of(
-                    own.rows(
+                    new CsvRows(
+                        own,
                         new SegmentText(segment, Charset.forName(encoding)),
                         segment.firstPosition(),
                         segment.isTop()),

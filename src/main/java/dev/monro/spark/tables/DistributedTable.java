@@ -2,12 +2,11 @@ package dev.monro.spark.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.input.InputTable;
-import dev.monro.input.Rows;
-import dev.monro.input.SerializableFunction;
-import dev.monro.input.Shards;
-import dev.monro.input.TableSource;
+import dev.monro.input.format.Rows;
+import dev.monro.input.format.SerializableFunction;
+import dev.monro.input.format.Shards;
 import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.TableSource;
 import dev.monro.spark.JavaSerialized;
 import dev.monro.spark.ResultDataFrames;
 import dev.monro.spark.SessionProvider;
@@ -151,7 +150,7 @@ abstract class DistributedTable implements TableSource {
           || ExceptionUtils.indexOfType(e, OutOfMemoryError.class) >= 0) {
         throw e;
       }
-      throw InputTable.unreadable(files.root(), ExceptionUtils.getRootCause(e));
+      throw TableSource.unreadable(files.root(), ExceptionUtils.getRootCause(e));
     }
     scanned.sort(
         Comparator.comparing((Scanned<A> own) -> own.extent().url())

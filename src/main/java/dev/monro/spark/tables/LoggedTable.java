@@ -1,7 +1,7 @@
 package dev.monro.spark.tables;
 
-import dev.monro.input.InputTable;
 import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.TableSource;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.spark.SessionProvider;
@@ -33,7 +33,7 @@ final class LoggedTable extends DistributedTable {
       table = session.read().format(source(files)).load(files.root().url());
     } catch (Exception e) {
       // Scala throws its checked exceptions undeclared.
-      throw InputTable.unreadable(files.root(), e);
+      throw TableSource.unreadable(files.root(), e);
     }
     columns =
         Arrays.stream(table.schema().fields())

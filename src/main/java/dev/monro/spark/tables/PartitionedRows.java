@@ -1,7 +1,7 @@
 package dev.monro.spark.tables;
 
-import dev.monro.input.Rows;
 import dev.monro.input.format.Partitions;
+import dev.monro.input.format.Rows;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;

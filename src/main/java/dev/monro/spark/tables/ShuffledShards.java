@@ -1,6 +1,6 @@
 package dev.monro.spark.tables;
 
-import dev.monro.input.Shards;
+import dev.monro.input.format.Shards;
 import dev.monro.spark.JavaSerialized;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,8 +1,8 @@
 package dev.monro.spark.tables;
 
 import dev.monro.input.TableEngine;
-import dev.monro.input.TableSource;
 import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.TableSource;
 import dev.monro.spark.SessionProvider;
 import java.io.IOException;
 import java.nio.charset.Charset;

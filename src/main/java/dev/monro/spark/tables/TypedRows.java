@@ -2,7 +2,7 @@ package dev.monro.spark.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.input.Rows;
+import dev.monro.input.format.Rows;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;

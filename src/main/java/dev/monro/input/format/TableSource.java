@@ -1,11 +1,16 @@
-package dev.monro.input;
+package dev.monro.input.format;
 
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
+import dev.monro.storage.Location;
+import java.text.Normalizer;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /**
- * A table's cells, in segments that may be read on different machines. {@link InputTable} holds the
+ * A table's cells, in segments that may be read on different machines. {@code InputTable} holds the
  * rules.
  */
 public interface TableSource {
@@ -36,4 +41,19 @@ public interface TableSource {
 
   /** Returns the file and the line, or row, of a position that the latest scan met. */
   String place(long position);
+
+  /** Returns a column's name without its case, spaces, hyphens and underscores. */
+  static String fold(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .replaceAll("[\\h\\s_-]", "")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  static BadInputException unreadable(Location file, Throwable cause) {
+    return new BadInputException(
+        file
+            + " cannot be read: "
+            + Wording.printable(String.valueOf(cause.getMessage()))
+            + ". Check that it is whole, and its permissions.");
+  }
 }

@@ -1,4 +1,4 @@
-package dev.monro.input;
+package dev.monro.input.format;
 
 import java.io.Serializable;
 import java.util.function.Function;

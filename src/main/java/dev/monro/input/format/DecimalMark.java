@@ -1,4 +1,4 @@
-package dev.monro.input;
+package dev.monro.input.format;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
@@ -31,7 +31,7 @@ public enum DecimalMark {
                 + "]\\d+)(?:[eE][+-]?\\d{1,3})?");
   }
 
-  DecimalMark other() {
+  public DecimalMark other() {
     return this == POINT ? COMMA : POINT;
   }
 

@@ -1,4 +1,4 @@
-package dev.monro.input;
+package dev.monro.input.format;
 
 /** Consecutive rows of a table below its header, whatever the format and wherever they are read. */
 public interface Rows {
