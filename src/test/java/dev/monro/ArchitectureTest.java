@@ -3,12 +3,17 @@ package dev.monro;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -65,6 +70,48 @@ class ArchitectureTest {
                   .allMatch(
                       use -> ORDER.indexOf(layer(use.getTargetClass().getPackageName())) <= own);
             });
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    SlicesRuleDefinition.slices()
+        .matching("dev.monro.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  /** A sealed type must name its subtypes, so it counts as one with them. */
+  @Test
+  void classesFormNoCycle() {
+    SlicesRuleDefinition.slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith("dev.monro.")
+                    ? SliceIdentifier.of(family(type.reflect()).getName())
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "top-level classes";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  /** Returns the top-level class around a type, or the sealed type that permits that class. */
+  private static Class<?> family(Class<?> type) {
+    Class<?> top = type.getNestHost();
+    return Stream.concat(Stream.ofNullable(top.getSuperclass()), Stream.of(top.getInterfaces()))
+        .filter(parent -> parent.isSealed() && parent.getName().startsWith("dev.monro."))
+        .findFirst()
+        .<Class<?>>map(ArchitectureTest::family)
+        .orElse(top);
   }
 
   @Test
