@@ -61,11 +61,11 @@ final class ActionElimination {
 
   /** Takes the values of the next pass. */
   void raiseBounds(double[] values) {
-    double most = law.isUniform() ? Double.NEGATIVE_INFINITY : 0;
+    double most = law.summary.isUniform() ? Double.NEGATIVE_INFINITY : 0;
     for (int node = 0; node < values.length; node++) {
       most = values[node] - before[node] > most ? values[node] - before[node] : most;
     }
-    rise += law.modulus() * most + 1e-12 * (Math.abs(rise) + Math.abs(most));
+    rise += law.summary.modulus() * most + 1e-12 * (Math.abs(rise) + Math.abs(most));
     before = values.clone();
   }
 

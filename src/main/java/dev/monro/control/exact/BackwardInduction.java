@@ -27,7 +27,8 @@ final class BackwardInduction extends ExactSolver {
       values = earlier;
       largest = Math.max(largest, Vectors.largestMagnitude(values));
     }
-    report(law.problem.score(values), 0, horizon * law.rounding(3 * largest), largest, true);
+    report(
+        law.problem.score(values), 0, horizon * law.summary.rounding(3 * largest), largest, true);
   }
 
   /** Returns the values, at the first step, of a policy with an action for each step and state. */
@@ -35,11 +36,8 @@ final class BackwardInduction extends ExactSolver {
     int states = law.pairs.states();
     double[] values = atHorizon(law);
     for (int time = actions.length / states - 1; time >= 0; time--) {
-      PolicyChain chain =
-          PolicyChain.of(law, Arrays.copyOfRange(actions, time * states, (time + 1) * states));
-      double[] later = values;
-      law.settle(later);
-      values = Vectors.of(law.nodes, node -> chain.worth(node, later));
+      int[] own = Arrays.copyOfRange(actions, time * states, (time + 1) * states);
+      values = PolicyChain.of(law, own).before(law, values);
     }
     return values;
   }

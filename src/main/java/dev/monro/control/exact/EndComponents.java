@@ -18,16 +18,13 @@ final class EndComponents {
   EndComponents(SparseLaw law) {
     this.law = law;
     boolean longRun = law.problem.criterion().isLongRun();
-    law.forEach(
-        block -> {
-          for (int row = 0; row < block.rows().rows; row++) {
+    law.forEachPair(
+        (state, pair, block, row) ->
             internal.set(
-                block.firstPair() + row,
+                pair,
                 longRun
                     || (block.moments()[0][row] == 0
-                        && block.rows().sum(row) >= SparseMatrix.WHOLE));
-          }
-        });
+                        && block.rows().sum(row) >= SparseMatrix.WHOLE)));
     int[] component;
     int before;
     do {
@@ -53,18 +50,17 @@ final class EndComponents {
 
   private SparseMatrix graph() {
     SparseMatrix.Builder graph = new SparseMatrix.Builder(law.nodes, law.nodes);
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
-              if (internal.get(pair)) {
-                graph.add(block.rows(), pair - block.firstPair(), 1);
-              }
+    law.forEachState(
+        false,
+        (block, state) -> {
+          for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
+            if (internal.get(pair)) {
+              graph.add(block.rows(), pair - block.firstPair(), 1);
             }
-            graph.endRow();
           }
+          graph.endRow();
         });
-    graph.addRows(law.postDecisionStates, 0, law.postDecisionStates.rows);
+    graph.addRows(law.postDecisionStates);
     return graph.build();
   }
 
@@ -74,33 +70,29 @@ final class EndComponents {
    */
   private void prune(int[] component, boolean backwards) {
     int states = law.pairs.states();
-    law.forEach(
+    law.forEachState(
         backwards,
-        block -> {
-          for (int k = block.from(); k < block.to(); k++) {
-            int state = backwards ? block.to() - 1 - (k - block.from()) : k;
-            IntPredicate inside = node -> component[node] == component[state];
-            boolean moves = false;
-            for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
-              int row = pair - block.firstPair();
-              if (internal.get(pair)
-                  && !block
-                      .rows()
-                      .leadsOnlyTo(
-                          row,
-                          node ->
-                              node < states
-                                  ? inside.test(node)
-                                  : node != law.sink
-                                      && law.postDecisionStates.leadsOnlyTo(
-                                          node - states, inside))) {
-                internal.clear(pair);
-              }
-              moves |= internal.get(pair) && !block.rows().leadsOnlyTo(row, node -> node == state);
+        (block, state) -> {
+          IntPredicate inside = node -> component[node] == component[state];
+          boolean moves = false;
+          for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
+            int row = pair - block.firstPair();
+            if (internal.get(pair)
+                && !block
+                    .rows()
+                    .leadsOnlyTo(
+                        row,
+                        node ->
+                            node < states
+                                ? inside.test(node)
+                                : node != law.sink
+                                    && law.postDecisionStates.leadsOnlyTo(node - states, inside))) {
+              internal.clear(pair);
             }
-            if (!moves) {
-              component[state] = law.nodes + state;
-            }
+            moves |= internal.get(pair) && !block.rows().leadsOnlyTo(row, node -> node == state);
+          }
+          if (!moves) {
+            component[state] = law.nodes + state;
           }
         });
   }

@@ -25,27 +25,21 @@ final class GainBound {
             state -> law.pairs.actions(state) == 0 ? 0 : Double.NEGATIVE_INFINITY);
     // How far each recurrent state's own rate may lie from its gain.
     double[] doubts = new double[staying.length];
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            for (int action = 0; action < law.pairs.actions(state); action++) {
-              int pair = law.pairs.first(state) + action;
-              int row = pair - block.firstPair();
-              double time = block.moments()[1][row];
-              double rate = (block.worth(row, bias) - bias[state]) / time;
-              double rounding =
-                  law.rounding(
-                          2 * Math.abs(block.moments()[0][row])
-                              + block.rows().dot(row, sizes)
-                              + sizes[state])
-                      / time;
-              if (components.internal.get(pair)) {
-                staying[state] = Math.max(staying[state], rate + rounding);
-              }
-              if (action == actions[state] && recurrent.get(state)) {
-                doubts[state] = Math.abs(rate - gains[state]) + rounding;
-              }
-            }
+    law.forEachPair(
+        (state, pair, block, row) -> {
+          double time = block.moments()[1][row];
+          double rate = (block.worth(row, bias) - bias[state]) / time;
+          double rounding =
+              law.summary.rounding(
+                      2 * Math.abs(block.moments()[0][row])
+                          + block.rows().dot(row, sizes)
+                          + sizes[state])
+                  / time;
+          if (components.internal.get(pair)) {
+            staying[state] = Math.max(staying[state], rate + rounding);
+          }
+          if (pair == law.pairs.first(state) + actions[state] && recurrent.get(state)) {
+            doubts[state] = Math.abs(rate - gains[state]) + rounding;
           }
         });
     DoubleSummaryStatistics range = Arrays.stream(gains).summaryStatistics();
@@ -64,8 +58,8 @@ final class GainBound {
             .errorOf(
                 gains,
                 Vectors.of(gains.length, node -> chain.dot(node, settled)),
-                law.rounding(2 * Vectors.largestMagnitude(gains)),
-                law.relativeRounding());
+                law.summary.rounding(2 * Vectors.largestMagnitude(gains)),
+                law.summary.relativeRounding());
     return Math.min(
         overall,
         Math.max(

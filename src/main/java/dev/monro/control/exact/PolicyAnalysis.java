@@ -97,10 +97,7 @@ public final class PolicyAnalysis {
     double[][] found = new double[criterion.epochs() + 1][];
     found[criterion.epochs()] = BackwardInduction.atHorizon(law);
     for (int step = criterion.epochs() - 1; step >= 0; step--) {
-      PolicyChain chain = chains.apply(step);
-      double[] later = found[step + 1];
-      law.settle(later);
-      found[step] = Vectors.of(law.nodes, node -> chain.worth(node, later));
+      found[step] = chains.apply(step).before(law, found[step + 1]);
     }
     return found;
   }
@@ -152,20 +149,14 @@ public final class PolicyAnalysis {
   /** Returns the value of each pair at a step, if the policy is followed afterwards. */
   public double[] actionValues(int step) {
     double[] found = new double[law.pairs.count()];
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
-              int row = pair - block.firstPair();
-              found[pair] =
-                  criterion.isLongRun()
-                      ? reward.at(block.moments(), row)
-                          - gains[state] * block.moments()[1][row]
-                          + block.rows().dot(row, values[0])
-                      : block.worth(row, later(step));
-            }
-          }
-        });
+    law.forEachPair(
+        (state, pair, block, row) ->
+            found[pair] =
+                criterion.isLongRun()
+                    ? reward.at(block.moments(), row)
+                        - gains[state] * block.moments()[1][row]
+                        + block.rows().dot(row, values[0])
+                    : block.worth(row, later(step)));
     return found;
   }
 }

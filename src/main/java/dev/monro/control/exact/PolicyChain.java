@@ -1,5 +1,6 @@
 package dev.monro.control.exact;
 
+import dev.monro.math.Vectors;
 import dev.monro.method.Cores;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -30,16 +31,15 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
   /** Returns the chain of a policy with a probability for each pair. */
   static PolicyChain randomized(SparseLaw law, double[] probabilities) {
     Builder chain = new Builder(law);
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
-              if (probabilities[pair] > 0) {
-                chain.add(block, pair - block.firstPair(), probabilities[pair]);
-              }
+    law.forEachState(
+        false,
+        (block, state) -> {
+          for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
+            if (probabilities[pair] > 0) {
+              chain.add(block, pair - block.firstPair(), probabilities[pair]);
             }
-            chain.endState();
           }
+          chain.endState();
         });
     return chain.build();
   }
@@ -125,6 +125,12 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
     return moments[0][node] + matrix.dot(node, values);
   }
 
+  /** Returns the values one step before these, whose post-decision states it settles. */
+  double[] before(SparseLaw law, double[] later) {
+    law.settle(later);
+    return Vectors.of(law.nodes, node -> worth(node, later));
+  }
+
   /** Takes the states one after another. */
   private static final class Builder {
     private final SparseLaw law;
@@ -157,7 +163,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
     }
 
     PolicyChain build() {
-      rows.addRows(law.postDecisionStates, 0, law.postDecisionStates.rows);
+      rows.addRows(law.postDecisionStates);
       return new PolicyChain(rows.build(), moments);
     }
   }

@@ -37,9 +37,10 @@ public record PolicyEvaluation(
       PolicyChain chain = PolicyChain.of(law, actions);
       BitSet idle = TotalRewardEvaluation.idleStates(law, chain);
       double[] values = TotalRewardEvaluation.of(law, chain, idle, new double[law.nodes], 0);
-      if (law.modulus() > 1 - MOST_ERROR
+      if (law.summary.modulus() > 1 - MOST_ERROR
           && !(TotalRewardEvaluation.errorOf(law, chain, idle, values)
-              <= MOST_ERROR * Vectors.largestMagnitude(values) + law.rounding(0) / MOST_ERROR)) {
+              <= MOST_ERROR * Vectors.largestMagnitude(values)
+                  + law.summary.rounding(0) / MOST_ERROR)) {
         return new PolicyEvaluation(
             Arrays.copyOf(values, law.pairs.states()),
             Double.NaN,

@@ -57,35 +57,31 @@ final class ProperPolicySearch {
     changed = true;
     for (boolean backwards = false; changed; backwards = !backwards) {
       changed = false;
-      boolean reversed = backwards;
+
       law.settle(member);
       if (law.sink >= 0) {
         member[law.sink] = shrinking ? 0 : 1;
       }
-      law.forEach(
-          reversed,
-          block -> {
-            for (int k = block.from(); k < block.to(); k++) {
-              int state = reversed ? block.to() - 1 - (k - block.from()) : k;
-              if (law.pairs.actions(state) == 0 || (member[state] == 1) != shrinking) {
-                continue;
-              }
-              int first = law.pairs.first(state) - block.firstPair();
-              // Of the ways out, the likeliest keeps the expected number of steps within what can
-              // be computed.
-              Optional<Integer> action =
-                  IntStream.range(0, law.pairs.actions(state))
-                      .filter(a -> fits.test(block, first + a))
-                      .boxed()
-                      .max(
-                          Comparator.comparingDouble(
-                              a ->
-                                  block.rows().dot(first + a, member)
-                                      - block.rows().sum(first + a)));
-              changed |= action.isPresent() != shrinking;
-              member[state] = action.isPresent() ? 1 : 0;
-              actions[state] = action.orElse(0);
+      law.forEachState(
+          backwards,
+          (block, state) -> {
+            if (law.pairs.actions(state) == 0 || (member[state] == 1) != shrinking) {
+              return;
             }
+            int first = law.pairs.first(state) - block.firstPair();
+            // Of the ways out, the likeliest keeps the expected number of steps within what can
+            // be computed.
+            Optional<Integer> action =
+                IntStream.range(0, law.pairs.actions(state))
+                    .filter(a -> fits.test(block, first + a))
+                    .boxed()
+                    .max(
+                        Comparator.comparingDouble(
+                            a ->
+                                block.rows().dot(first + a, member) - block.rows().sum(first + a)));
+            changed |= action.isPresent() != shrinking;
+            member[state] = action.isPresent() ? 1 : 0;
+            actions[state] = action.orElse(0);
           });
     }
   }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -144,32 +145,12 @@ public final class SparseLaw {
             .withMoreTerms(mostBranches);
   }
 
-  /** See {@link LawSummary#relativeRounding}. */
-  double relativeRounding() {
-    return summary.relativeRounding();
-  }
-
-  /** See {@link LawSummary#rounding}. */
-  double rounding(double sizes) {
-    return summary.rounding(sizes);
-  }
-
   public DecisionProblem problem() {
     return problem;
   }
 
   int momentCount() {
     return problem.criterion().isLongRun() ? RewardMoments.MOMENTS : 1;
-  }
-
-  /** Returns the largest share of the future that any pair carries. */
-  double modulus() {
-    return summary.modulus();
-  }
-
-  /** Returns whether every pair carries the same share. */
-  boolean isUniform() {
-    return summary.isUniform();
   }
 
   /** Works on the blocks side by side, and returns the result of each. */
@@ -181,11 +162,38 @@ public final class SparseLaw {
     forEach(false, action);
   }
 
-  void forEach(boolean backwards, Consumer<LawBlock> action) {
+  private void forEach(boolean backwards, Consumer<LawBlock> action) {
     for (int k = 0; k < blocks.size(); k++) {
       Threads.stopIfInterrupted();
       action.accept(blocks.get(backwards ? blocks.size() - 1 - k : k).get());
     }
+  }
+
+  /** Hands over each state with the block that holds its rows. */
+  void forEachState(boolean backwards, ObjIntConsumer<LawBlock> action) {
+    forEach(
+        backwards,
+        block -> {
+          for (int k = 0; k < block.to() - block.from(); k++) {
+            action.accept(block, backwards ? block.to() - 1 - k : block.from() + k);
+          }
+        });
+  }
+
+  /** Hears of a state's pair, which is a row of a block. */
+  @FunctionalInterface
+  interface PairVisitor {
+    void visit(int state, int pair, LawBlock block, int row);
+  }
+
+  void forEachPair(PairVisitor visitor) {
+    forEachState(
+        false,
+        (block, state) -> {
+          for (int pair = pairs.first(state); pair < pairs.first(state + 1); pair++) {
+            visitor.visit(state, pair, block, pair - block.firstPair());
+          }
+        });
   }
 
   /** Sets the post-decision states' values from the states'. */

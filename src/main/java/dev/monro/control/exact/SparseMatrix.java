@@ -76,9 +76,9 @@ final class SparseMatrix implements Serializable {
       size += count;
     }
 
-    /** Adds whole rows of another matrix. */
-    void addRows(SparseMatrix other, int from, int to) {
-      for (int row = from; row < to; row++) {
+    /** Adds all the rows of another matrix. */
+    void addRows(SparseMatrix other) {
+      for (int row = 0; row < other.rows; row++) {
         add(other, row, 1);
         endRow();
       }

@@ -42,20 +42,15 @@ final class Supersolution {
     this.raise = new double[law.nodes];
     Arrays.fill(chosen, STOP);
     double size = 2 * Vectors.largestMagnitude(level);
-    this.slack = law.rounding(size);
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
-              int row = pair - block.firstPair();
-              double reward = rewardShare * block.moments()[0][row];
-              residuals[pair] =
-                  reward
-                      + block.rows().dot(row, level)
-                      - level[state]
-                      + law.rounding(Math.abs(reward) + size);
-            }
-          }
+    this.slack = law.summary.rounding(size);
+    law.forEachPair(
+        (state, pair, block, row) -> {
+          double reward = rewardShare * block.moments()[0][row];
+          residuals[pair] =
+              reward
+                  + block.rows().dot(row, level)
+                  - level[state]
+                  + law.summary.rounding(Math.abs(reward) + size);
         });
   }
 
@@ -103,24 +98,16 @@ final class Supersolution {
 
   /** Returns whether every pair meets the inequality; where one does not, the worst is chosen. */
   private boolean holds() {
-    double rounding = 2 * law.relativeRounding() * Vectors.largestMagnitude(raise);
+    double rounding = 2 * law.summary.relativeRounding() * Vectors.largestMagnitude(raise);
     double[] worst = new double[chosen.length];
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            int leader = components.leader(state);
-            for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
-              double excess =
-                  residuals[pair]
-                      + block.rows().dot(pair - block.firstPair(), raise)
-                      + rounding
-                      - raise[state];
-              if (!components.internal.get(pair) && excess > worst[leader]) {
-                worst[leader] = excess;
-                chosen[leader] = pair;
-                owners[leader] = state;
-              }
-            }
+    law.forEachPair(
+        (state, pair, block, row) -> {
+          int leader = components.leader(state);
+          double excess = residuals[pair] + block.rows().dot(row, raise) + rounding - raise[state];
+          if (!components.internal.get(pair) && excess > worst[leader]) {
+            worst[leader] = excess;
+            chosen[leader] = pair;
+            owners[leader] = state;
           }
         });
     return Vectors.largestMagnitude(worst) == 0;
@@ -129,20 +116,19 @@ final class Supersolution {
   private void evaluate() {
     SparseMatrix.Builder chain = new SparseMatrix.Builder(law.nodes, law.entriesOfAPolicy());
     double[] rewards = new double[law.nodes];
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            int leader = components.leader(state);
-            if (owners[leader] != state) {
-              chain.add(owners[leader], 1);
-            } else if (chosen[leader] != STOP) {
-              chain.add(block.rows(), chosen[leader] - block.firstPair(), 1);
-              rewards[state] = residuals[chosen[leader]] + slack;
-            }
-            chain.endRow();
+    law.forEachState(
+        false,
+        (block, state) -> {
+          int leader = components.leader(state);
+          if (owners[leader] != state) {
+            chain.add(owners[leader], 1);
+          } else if (chosen[leader] != STOP) {
+            chain.add(block.rows(), chosen[leader] - block.firstPair(), 1);
+            rewards[state] = residuals[chosen[leader]] + slack;
           }
+          chain.endRow();
         });
-    chain.addRows(law.postDecisionStates, 0, law.postDecisionStates.rows);
+    chain.addRows(law.postDecisionStates);
     double[] found = LinearSystem.undiscounted(chain.build()).solve(rewards, raise, slack / 4);
     raise =
         Vectors.of(

@@ -25,10 +25,10 @@ final class TotalRewardEvaluation {
       SparseLaw law, PolicyChain chain, BitSet idle, double[] guess, double tolerance) {
     double[] rewards = chain.moments()[0];
     double[] start = guess.clone();
-    if (law.isUniform()
-        && law.modulus() < SparseMatrix.WHOLE
+    if (law.summary.isUniform()
+        && law.summary.modulus() < SparseMatrix.WHOLE
         && law.nodes == law.pairs.deciding()
-        && extrapolate(chain, law.modulus(), start, tolerance)) {
+        && extrapolate(chain, law.summary.modulus(), start, tolerance)) {
       return start;
     }
     return system(law, chain, idle).solve(rewards, start, tolerance);
@@ -41,8 +41,9 @@ final class TotalRewardEvaluation {
         .errorOf(
             values,
             rewards,
-            law.rounding(Vectors.largestMagnitude(rewards) + 2 * Vectors.largestMagnitude(values)),
-            law.relativeRounding());
+            law.summary.rounding(
+                Vectors.largestMagnitude(rewards) + 2 * Vectors.largestMagnitude(values)),
+            law.summary.relativeRounding());
   }
 
   /**
@@ -52,7 +53,7 @@ final class TotalRewardEvaluation {
    */
   static BitSet idleStates(SparseLaw law, PolicyChain chain) {
     BitSet idle = new BitSet();
-    if (law.modulus() >= SparseMatrix.WHOLE) {
+    if (law.summary.modulus() >= SparseMatrix.WHOLE) {
       int[] closed = new StronglyConnectedComponents(chain.matrix()).closed;
       IntStream.range(0, law.pairs.states()).filter(state -> closed[state] >= 0).forEach(idle::set);
     }
@@ -71,7 +72,7 @@ final class TotalRewardEvaluation {
    */
   static LinearSystem system(SparseLaw law, PolicyChain chain, BitSet idle) {
     SparseMatrix matrix = idle.isEmpty() ? chain.matrix() : chain.matrix().without(idle);
-    return law.modulus() < SparseMatrix.WHOLE
+    return law.summary.modulus() < SparseMatrix.WHOLE
         ? new LinearSystem(matrix)
         : LinearSystem.undiscounted(matrix);
   }

@@ -47,7 +47,7 @@ final class TotalRewardSolver extends ExactSolver {
   }
 
   private void contract() {
-    double modulus = law.modulus();
+    double modulus = law.summary.modulus();
     if (iteration == 0 && approach != EvaluationDepth.VALUE_ITERATION) {
       values = elimination.myopic(actions);
     }
@@ -90,7 +90,7 @@ final class TotalRewardSolver extends ExactSolver {
     report(
         law.problem.score(values),
         bounds.error(),
-        law.rounding(3 * Math.max(size, before)) / bounds.gap(),
+        law.summary.rounding(3 * Math.max(size, before)) / bounds.gap(),
         size,
         // One sweep may gain less than rounding hides.
         stalls > MOST_STALLS / (approach == EvaluationDepth.VALUE_ITERATION ? 1 - modulus : 1));

@@ -167,7 +167,7 @@ final class VarianceSolver extends ExactSolver {
             found);
     gainsDiffer |= step.gainsDiffer();
     double rounding =
-        law.relativeRounding()
+        law.summary.relativeRounding()
             * (2 * Vectors.largestMagnitude(step.bias()) * curvature / criterion.aversion()
                 + Vectors.largestMagnitude(step.gains()));
     Probe probe =

@@ -52,10 +52,7 @@ public final class StateIndex implements Serializable {
   /** Returns a state's number; -1 if it has none. */
   public int find(int[] state) {
     int[] table = slots;
-    return find(table != null ? table : rebuild(), state);
-  }
-
-  private int find(int[] table, int[] state) {
+    table = table != null ? table : rebuild();
     return table[slot(table, state)] - 1;
   }
 
