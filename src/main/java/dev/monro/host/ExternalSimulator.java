@@ -11,8 +11,8 @@ import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +76,7 @@ public record ExternalSimulator(
         function != null
             ? pythonCommand(function, inputs)
             : ownCommand(requireNonNull(command), inputs);
-    Program program =
-        new Program(
-            UUID.randomUUID(),
-            words,
-            WorkingDirectory.of(inputs, words, requireNonNullElse(files, List.of())),
-            timeout);
+    Program program = Program.of(words, files, timeout, inputs);
     return variables.problem(
         inputs,
         parameters -> {
@@ -125,18 +120,15 @@ public record ExternalSimulator(
     if (protocol == Protocol.FLAGS) {
       throw BadInputException.about("protocol", "is for command. Remove it.");
     }
-    if (!inputs.folder().resolve(parts.group(1)).exists()) {
-      throw BadInputException.about(
-          "function",
-          "names "
-              + Wording.quote(parts.group(1))
-              + ", which does not exist. Paths are relative to the job file.");
-    }
-    return List.of(
-        requireNonNullElse(python, "python3"),
-        "-c",
-        Program.script("function_host.py"),
-        parts.group(1),
-        parts.group(2));
+    List<String> words =
+        new ArrayList<>(
+            Program.python(
+                requireNonNullElse(python, "python3"),
+                "function_host.py",
+                "function",
+                parts.group(1),
+                inputs));
+    words.add(parts.group(2));
+    return words;
   }
 }

@@ -65,18 +65,15 @@ record FlagProtocol(
 
   private List<String> words(Probe probe) {
     Map<String, String> values = new HashMap<>(Map.of("seed", Long.toString(probe.seed())));
-    for (int i = 0; i < parameters.size(); i++) {
-      Parameter parameter = parameters.get(i);
-      double value = probe.point()[i];
-      // Without an exponent, since argparse takes -1e-4 for a flag.
-      values.put(
-          parameter.name(),
-          parameter.isChoice()
-              ? parameter.choices().get((int) value)
-              : parameter.integer()
-                  ? Long.toString(Math.round(value))
-                  : BigDecimal.valueOf(value).toPlainString());
-    }
+    // Without an exponent, since argparse takes -1e-4 for a flag.
+    Answers.named(parameters, probe.point())
+        .forEach(
+            (name, value) ->
+                values.put(
+                    name,
+                    value instanceof Double real
+                        ? BigDecimal.valueOf(real).toPlainString()
+                        : value.toString()));
     return Stream.concat(
             program.command().stream().limit(1),
             program.command().stream()
@@ -93,7 +90,7 @@ record FlagProtocol(
   }
 
   private Observation run(SimulatorProcess process) {
-    long deadline = System.nanoTime() + (long) (program.timeout() * 1e9);
+    long deadline = program.deadline();
     process.endInput();
     String last = "";
     try {

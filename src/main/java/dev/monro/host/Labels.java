@@ -56,6 +56,10 @@ final class Labels implements Serializable {
     return code;
   }
 
+  int[] codes(JsonNode values) {
+    return IteratorUtils.toList(values.elements()).stream().mapToInt(this::code).toArray();
+  }
+
   /**
    * Returns the code of a value as results write it. Digits are text if such a label is expected.
    */

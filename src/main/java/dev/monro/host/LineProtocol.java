@@ -22,17 +22,7 @@ record LineProtocol(
   @Override
   public List<Observation> observeAll(double[] point, long seed, int count) {
     ObjectNode request = Answers.JSON.createObjectNode();
-    ObjectNode values = request.putObject("parameters");
-    for (int i = 0; i < point.length; i++) {
-      Parameter parameter = parameters.get(i);
-      if (parameter.isChoice()) {
-        values.put(parameter.name(), parameter.choices().get((int) point[i]));
-      } else if (parameter.integer()) {
-        values.put(parameter.name(), Math.round(point[i]));
-      } else {
-        values.put(parameter.name(), point[i]);
-      }
-    }
+    request.set("parameters", Answers.JSON.valueToTree(Answers.named(parameters, point)));
     request.put("seed", seed).put("samples", count);
     return program.use(
         program.command(),
@@ -44,7 +34,7 @@ record LineProtocol(
   }
 
   private List<Observation> ask(SimulatorProcess process, String request, int count) {
-    long deadline = System.nanoTime() + (long) (program.timeout() * 1e9);
+    long deadline = program.deadline();
     try {
       for (String early = process.unreadLine(); early != null; early = process.unreadLine()) {
         if (Answers.parse(early).has("values")) {
@@ -82,7 +72,7 @@ record LineProtocol(
               .mapToObj(k -> Answers.observation(values.get(k)))
               .toList();
         }
-        if (line.contains("\"values\"") && !values.isArray() && line.startsWith("{")) {
+        if (line.contains("\"values\"") && line.startsWith("{")) {
           throw process.failure(
               Observation.Status.ERROR,
               "printed "

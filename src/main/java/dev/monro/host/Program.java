@@ -3,13 +3,18 @@ package dev.monro.host;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
+import dev.monro.input.InputFiles;
+import dev.monro.settings.BadInputException;
+import dev.monro.settings.Wording;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user's program, and where it runs.
@@ -18,6 +23,21 @@ import java.util.function.Function;
  */
 record Program(UUID id, List<String> command, WorkingDirectory directory, double timeout)
     implements Serializable {
+  /** Takes also the files to ship besides those that the command names. */
+  static Program of(
+      List<String> command, @Nullable List<String> files, double timeout, InputFiles inputs) {
+    return new Program(
+        UUID.randomUUID(),
+        command,
+        WorkingDirectory.of(inputs, command, Objects.requireNonNullElse(files, List.of())),
+        timeout);
+  }
+
+  /** Returns the {@link System#nanoTime} by which an answer that is asked for now must come. */
+  long deadline() {
+    return System.nanoTime() + (long) (timeout * 1e9);
+  }
+
   /**
    * Does some work with a process of this program, which is kept for the next unless the work ends
    * it.
@@ -37,12 +57,17 @@ record Program(UUID id, List<String> command, WorkingDirectory directory, double
     }
   }
 
-  /** Returns the text of one of the scripts that host a user's Python. */
-  static String script(String name) {
-    try (InputStream in = requireNonNull(Program.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Returns the command by which one of Monro's scripts hosts the Python file that a key names. */
+  static List<String> python(
+      String interpreter, String script, String key, String file, InputFiles inputs) {
+    if (!inputs.folder().resolve(file).exists()) {
+      throw BadInputException.about(
+          key,
+          "names "
+              + Wording.quote(file)
+              + ", which does not exist. Paths are relative to the job file.");
     }
+    URL host = requireNonNull(Program.class.getResource(script));
+    return List.of(interpreter, "-c", Uncheck.get(() -> IOUtils.toString(host, UTF_8)), file);
   }
 }

@@ -1,7 +1,5 @@
 package dev.monro.host;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.vector.VectorModel;
@@ -13,9 +11,7 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
-import dev.monro.settings.Wording;
 import java.util.List;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A user's decision process in Python. */
@@ -40,24 +36,10 @@ public record PythonModel(
     implements ModelSettings {
   @Override
   public DecisionProblem build(InputFiles inputs) {
-    if (!inputs.folder().resolve(file).exists()) {
-      throw BadInputException.about(
-          "file",
-          "names "
-              + Wording.quote(file)
-              + ", which does not exist. Paths are relative to the job file.");
-    }
-    List<String> words = List.of(python, "-c", Program.script("process_host.py"), file);
+    List<String> words = Program.python(python, "process_host.py", "file", file, inputs);
     try {
       return VectorModel.problem(
-          PythonProcess.of(
-              new Program(
-                  UUID.randomUUID(),
-                  words,
-                  WorkingDirectory.of(inputs, words, requireNonNullElse(files, List.of())),
-                  timeout),
-              goal),
-          criterion);
+          PythonProcess.of(Program.of(words, files, timeout, inputs), goal), criterion);
     } catch (ReplicationFailure e) {
       throw BadInputException.about("file", "failed when it was tried: " + e.getMessage());
     }

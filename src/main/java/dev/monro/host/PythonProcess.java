@@ -10,15 +10,14 @@ import dev.monro.model.VectorLaw;
 import dev.monro.optimize.Observation;
 import dev.monro.random.RandomStream;
 import dev.monro.settings.Wording;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.ArrayUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A vector model that a Python process answers for. It is asked once for all of a state's actions
@@ -30,7 +29,7 @@ class PythonProcess implements VectorLaw, ModelHints {
   private final Goal goal;
   private final Labels labels;
   private final int[] start;
-  private transient volatile @Nullable Memory memory;
+  private final Memory memory = new Memory();
 
   /**
    * A state's actions, and their outcomes one after another.
@@ -47,8 +46,16 @@ class PythonProcess implements VectorLaw, ModelHints {
       double[] rewards,
       int baseline) {}
 
-  /** Answers, by the hash of their state. */
-  private record Memory(Map<Long, Described> answers, AtomicLong bytes) {}
+  /** Answers, by the hash of their state. A copy begins empty. */
+  private static final class Memory implements Serializable {
+    private static final long serialVersionUID = 1;
+    final transient Map<Long, Described> answers = new ConcurrentHashMap<>();
+    final transient AtomicLong bytes = new AtomicLong();
+
+    private Object readResolve() {
+      return new Memory();
+    }
+  }
 
   private PythonProcess(Program program, Goal goal, Labels labels, int[] start) {
     this.program = program;
@@ -60,10 +67,7 @@ class PythonProcess implements VectorLaw, ModelHints {
   static PythonProcess of(Program program, Goal goal) {
     Labels labels = new Labels();
     JsonNode first = ask(program, "null", "start()");
-    int[] start =
-        IteratorUtils.toList(first.path("start").elements()).stream()
-            .mapToInt(labels::code)
-            .toArray();
+    int[] start = labels.codes(first.path("start"));
     return first.path("baseline").asBoolean()
         ? new WithBaseline(program, goal, labels, start)
         : new PythonProcess(program, goal, labels, start);
@@ -76,14 +80,14 @@ class PythonProcess implements VectorLaw, ModelHints {
             process -> {
               process.send(request);
               try {
-                String line =
-                    process.nextLine(System.nanoTime() + (long) (program.timeout() * 1e9));
-                if (line == null || !Answers.parse(line).isObject()) {
+                String line = process.nextLine(program.deadline());
+                JsonNode parsed = Answers.parse(line == null ? "" : line);
+                if (!parsed.isObject()) {
                   throw process.failure(
                       Observation.Status.CRASH,
                       line == null ? process.ending() : "gave over 4 MB of outcomes for one state");
                 }
-                return Answers.parse(line);
+                return parsed;
               } catch (SimulatorProcess.Failure failure) {
                 throw new ReplicationFailure(failure.observation().message());
               }
@@ -94,28 +98,18 @@ class PythonProcess implements VectorLaw, ModelHints {
     return answer;
   }
 
-  private synchronized Memory remember() {
-    Memory found = memory;
-    if (found == null) {
-      found = new Memory(new ConcurrentHashMap<>(), new AtomicLong());
-      memory = found;
-    }
-    return found;
-  }
-
   private Described describe(int[] state) {
-    Memory kept = memory;
-    kept = kept != null ? kept : remember();
+
     long hash = StateIndex.hash(state);
-    Described found = kept.answers.get(hash);
+    Described found = memory.answers.get(hash);
     if (found == null || !Arrays.equals(found.state, state)) {
       found = read(state.clone());
-      if (kept.bytes.addAndGet(250 + 16L * found.rewards.length + 4L * found.next.length)
+      if (memory.bytes.addAndGet(250 + 16L * found.rewards.length + 4L * found.next.length)
           > Runtime.getRuntime().maxMemory() / 4) {
-        kept.answers.clear();
-        kept.bytes.set(0);
+        memory.answers.clear();
+        memory.bytes.set(0);
       }
-      kept.answers.put(hash, found);
+      memory.answers.put(hash, found);
     }
     return found;
   }
@@ -128,10 +122,7 @@ class PythonProcess implements VectorLaw, ModelHints {
                 .mapToObj(code -> labels.value(code).toString())
                 .collect(Collectors.joining(",", "[", "]")),
             "state " + stateName(state));
-    int[] actions =
-        IteratorUtils.toList(answer.path("actions").elements()).stream()
-            .mapToInt(labels::code)
-            .toArray();
+    int[] actions = labels.codes(answer.path("actions"));
     int[] first = new int[actions.length + 1];
     for (int k = 0; k < actions.length; k++) {
       first[k + 1] = first[k] + answer.path("moves").path(k).size() / 3;

@@ -6,7 +6,6 @@ import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +14,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * The folder in which a simulator runs: the job's, or on a machine that lacks it, a copy of the
@@ -36,23 +37,17 @@ record WorkingDirectory(String folder, Map<String, byte[]> files) implements Ser
       }
       add("files", name, inputs, files);
     }
+    Predicate<String> isFile =
+        word -> inputs.folder().resolve(word).exists() && !inputs.folder().resolve(word).isFolder();
     command.stream()
-        .filter(
-            word ->
-                isInside(word)
-                    && inputs.folder().resolve(word).exists()
-                    && !inputs.folder().resolve(word).isFolder())
+        .filter(word -> isInside(word) && isFile.test(word))
         .forEach(word -> add("command", word, inputs, files));
     // Scripts elsewhere are not shipped, but a change in one must still stop a resume. The program
     // itself may differ by machine.
     command.stream()
         .skip(1)
-        .filter(
-            word ->
-                word.matches("(/|\\.\\./)[^:\\p{Cc}]{1,500}")
-                    && inputs.folder().resolve(word).exists()
-                    && !inputs.folder().resolve(word).isFolder()
-                    && inputs.folder().resolve(word).size() < MOST_BYTES)
+        .filter(word -> word.matches("(/|\\.\\./)[^:\\p{Cc}]{1,500}") && isFile.test(word))
+        .filter(word -> inputs.folder().resolve(word).size() < MOST_BYTES)
         .forEach(word -> inputs.remember(word, inputs.folder().resolve(word)));
     return new WorkingDirectory(
         inputs.folder().isLocal() ? inputs.folder().url().substring("file:".length()) : "", files);
@@ -82,14 +77,7 @@ record WorkingDirectory(String folder, Map<String, byte[]> files) implements Ser
 
   Path open(UUID model) {
     return FOUND.computeIfAbsent(
-        model,
-        id -> {
-          try {
-            return isHere() ? Path.of(folder) : unpack();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+        model, id -> Uncheck.get(() -> isHere() ? Path.of(folder) : unpack()));
   }
 
   private boolean isHere() throws IOException {
