@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LongestCommonSubsequenceDistance;
 
 /** Wording shared by messages and listings. */
 public final class Wording {
+  /** Counts the characters to delete and insert. */
+  private static final LongestCommonSubsequenceDistance EDITS =
+      new LongestCommonSubsequenceDistance();
+
   private Wording() {}
 
   /** Returns {@code stepLength} or {@code STEP_LENGTH} as {@code step-length}. */
@@ -94,24 +98,10 @@ public final class Wording {
   public static String suggestion(String unknown, Collection<String> known) {
     String folded = unknown.substring(0, Math.min(unknown.length(), 100)).toLowerCase(Locale.ROOT);
     return known.stream()
-        .min(Comparator.comparingInt(name -> editDistance(folded, name)))
+        .min(Comparator.comparingInt(name -> EDITS.apply(folded, name)))
         .map(
             nearest ->
                 "The nearest is " + quote(nearest) + "; the choices are " + some(known, 30) + ".")
         .orElse("None is expected here.");
-  }
-
-  private static int editDistance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 2);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[b.length()];
   }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -133,7 +134,7 @@ public final class Location {
   }
 
   public boolean exists() {
-    return io(() -> files.exists(path));
+    return Uncheck.get(() -> files.exists(path));
   }
 
   public boolean isFolder() {
@@ -149,7 +150,7 @@ public final class Location {
   }
 
   private FileStatus status() {
-    return io(() -> files.getFileStatus(path));
+    return Uncheck.get(() -> files.getFileStatus(path));
   }
 
   /** Returns a folder's entries by name; none if it does not exist. */
@@ -157,7 +158,7 @@ public final class Location {
     if (!isFolder()) {
       return List.of();
     }
-    return Arrays.stream(io(() -> files.listStatus(path)))
+    return Arrays.stream(Uncheck.get(() -> files.listStatus(path)))
         .map(entry -> at(entry.getPath()))
         .sorted(Comparator.comparing(Location::name))
         .toList();
@@ -173,7 +174,7 @@ public final class Location {
   }
 
   public byte[] readBytes() {
-    return io(
+    return Uncheck.get(
         () -> {
           try (InputStream in = open()) {
             return in.readAllBytes();
@@ -182,13 +183,12 @@ public final class Location {
   }
 
   public void write(String text) {
-    io(
+    Uncheck.run(
         () -> {
           try (FSDataOutputStream out = create()) {
             out.write(text.getBytes(UTF_8));
             syncRemote(out);
           }
-          return true;
         });
   }
 
@@ -198,13 +198,12 @@ public final class Location {
       list().forEach(entry -> entry.copyTo(target.resolve(entry.name())));
       return;
     }
-    io(
+    Uncheck.run(
         () -> {
           try (InputStream in = open();
               FSDataOutputStream out = target.create()) {
             in.transferTo(out);
             target.syncRemote(out);
-            return true;
           }
         });
   }
@@ -237,7 +236,7 @@ public final class Location {
 
   /** Deletes this file, or this folder with all in it. */
   public void delete() {
-    if (!io(() -> files.delete(path, true)) && exists()) {
+    if (!Uncheck.get(() -> files.delete(path, true)) && exists()) {
       throw new UncheckedIOException(new IOException(this + " cannot be deleted"));
     }
   }
@@ -265,23 +264,11 @@ public final class Location {
         : full;
   }
 
-  private interface Operation<T> {
-    T run() throws IOException;
-  }
-
-  private static <T> T io(Operation<T> operation) {
-    try {
-      return operation.run();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /**
    * Local files without checksum files, and without the chmod process that Hadoop starts for each.
    */
   private static final class LocalFiles extends RawLocalFileSystem {
-    static final LocalFiles INSTANCE = io(LocalFiles::new);
+    static final LocalFiles INSTANCE = Uncheck.get(LocalFiles::new);
 
     LocalFiles() throws IOException {
       initialize(URI.create("file:///"), new Configuration(false));

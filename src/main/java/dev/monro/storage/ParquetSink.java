@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -34,34 +33,23 @@ public final class ParquetSink implements AutoCloseable {
   private final ParquetWriter<@Nullable Object[]> writer;
 
   public ParquetSink(Location file, List<Column> columns) {
-    try {
-      writer =
-          new Builder(file, columns)
-              .withConf(new Configuration(false))
-              .withCompressionCodec(CompressionCodecName.SNAPPY)
-              .withRowGroupSize(ROW_GROUP_BYTES)
-              .withDictionaryPageSize(DICTIONARY_BYTES)
-              .build();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    writer =
+        Uncheck.get(
+            new Builder(file, columns)
+                    .withConf(new Configuration(false))
+                    .withCompressionCodec(CompressionCodecName.SNAPPY)
+                    .withRowGroupSize(ROW_GROUP_BYTES)
+                    .withDictionaryPageSize(DICTIONARY_BYTES)
+                ::build);
   }
 
   public void write(@Nullable Object[] row) {
-    try {
-      writer.write(row);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> writer.write(row));
   }
 
   @Override
   public void close() {
-    try {
-      writer.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(writer::close);
   }
 
   private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
@@ -87,8 +75,7 @@ public final class ParquetSink implements AutoCloseable {
   private record Target(Location file) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSize) throws IOException {
-      FSDataOutputStream out = file.create();
-      return HadoopStreams.wrap(out);
+      return HadoopStreams.wrap(file.create());
     }
 
     @Override
