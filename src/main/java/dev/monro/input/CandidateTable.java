@@ -11,12 +11,12 @@ import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -108,32 +108,7 @@ public final class CandidateTable {
                                 .distinct()
                                 .toList()))
             .toList();
-    List<Map<String, Integer>> positions =
-        choices.stream()
-            .map(
-                labels ->
-                    IntStream.range(0, labels.size())
-                        .boxed()
-                        .collect(Collectors.toMap(labels::get, k -> k)))
-            .toList();
-    cells =
-        segments.stream()
-            .flatMapToDouble(
-                segment ->
-                    IntStream.range(0, segment.cells.length)
-                        .mapToDouble(
-                            at ->
-                                choices.get(at % columns.length).isEmpty()
-                                    ? segment.cells[at]
-                                    : requireNonNull(
-                                        positions
-                                            .get(at % columns.length)
-                                            .get(
-                                                segment
-                                                    .labels
-                                                    .get(at % columns.length)
-                                                    .get((int) segment.cells[at])))))
-            .toArray();
+    cells = segments.stream().flatMapToDouble(this::renumbered).toArray();
     if (!flags.isEmpty()) {
       inputs.note(
           "True and false are passed as 1 and 0, in the candidates' " + preview.names(flags) + ".");
@@ -150,6 +125,19 @@ public final class CandidateTable {
           "the last row looks like a total. Delete it; or if it is a candidate, list its label in"
               + " the parameter's choices.");
     }
+  }
+
+  /** Returns a segment's cells, with each label as its position among all its column's choices. */
+  private DoubleStream renumbered(Segment segment) {
+    for (int i = 0; i < names.size(); i++) {
+      Map<String, Integer> positions = new HashMap<>();
+      choices.get(i).forEach(label -> positions.put(label, positions.size()));
+      for (int at = i; !positions.isEmpty() && at < segment.cells.length; at += names.size()) {
+        segment.cells[at] =
+            requireNonNull(positions.get(segment.labels.get(i).get((int) segment.cells[at])));
+      }
+    }
+    return Arrays.stream(segment.cells);
   }
 
   private static String tooMany() {

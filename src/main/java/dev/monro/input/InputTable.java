@@ -16,6 +16,7 @@ import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -78,7 +79,7 @@ public final class InputTable {
           files.format() == TableFiles.Format.WORKBOOK
               ? Workbook.open(file, options.sheet(), wanted, inputs::note)
               : files.isSmallText()
-                  ? CsvFile.open(file, options.charset(), wanted, inputs::note)
+                  ? new CsvFile(file, options.charset(), wanted, inputs::note)
                   : inputs.engine().open(files, wanted, options.charset(), inputs::note);
       return new InputTable(file, source, numbers, options.decimalMark(), inputs::note);
     } catch (IOException | UncheckedIOException e) {
@@ -106,6 +107,11 @@ public final class InputTable {
           found.length + " columns are named " + Wording.quote(name) + ". Rename all but one.");
     }
     return found.length == 0 ? -1 : found[0];
+  }
+
+  /** Returns the position of the first of some names that a column has, or -1. */
+  public int findAny(List<String> names) {
+    return names.stream().mapToInt(this::find).filter(found -> found >= 0).findFirst().orElse(-1);
   }
 
   /** Returns the position of a column that must be there. */
@@ -180,6 +186,21 @@ public final class InputTable {
     return outcomes.stream().map(outcome -> requireNonNull(outcome.value())).toList();
   }
 
+  /** Returns what a reader makes of each row, in order. All of it comes to the driver. */
+  public <A> List<A> rows(SerializableFunction<TableRow, A> reader) {
+    return scan(
+            row -> {
+              List<A> own = new ArrayList<>();
+              while (row.next()) {
+                own.add(reader.apply(row));
+              }
+              return own;
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
   private static <A> Outcome<A> attempt(TableRow row, Function<TableRow, A> reader) {
     try {
       A value = reader.apply(row);
@@ -214,6 +235,10 @@ public final class InputTable {
   }
 
   public BadInputException placed(RowError error) {
-    return error.in(source);
+    return error(error.position(), String.valueOf(error.getMessage()));
+  }
+
+  public BadInputException error(long position, String complaint) {
+    return new BadInputException(place(position) + ": " + complaint);
   }
 }

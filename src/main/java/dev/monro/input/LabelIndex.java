@@ -57,11 +57,6 @@ public final class LabelIndex implements Serializable {
     return names;
   }
 
-  /** Returns the numbers in the order in which they were given. */
-  public int[] firstAppearances() {
-    return IntStream.range(0, names.size()).toArray();
-  }
-
   public boolean areWholeNumbers() {
     Pattern whole = Pattern.compile("-?\\d{1,15}");
     return names.stream().allMatch(name -> whole.matcher(key(name)).matches());

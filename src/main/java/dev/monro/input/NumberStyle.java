@@ -94,8 +94,8 @@ record NumberStyle(DecimalMark mark, String reason) implements Serializable {
           wholeNumbers |= point == comma && point != 0;
         }
       }
-    } catch (RowError metAgainWhenTheRowsAreRead) {
-      return new Evidence("", 0, wholeNumbers);
+    } catch (RowError e) {
+      // It is met again when the rows are read.
     }
     return new Evidence("", 0, wholeNumbers);
   }

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.TableOptions;
-import dev.monro.input.format.RowError;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -55,36 +53,26 @@ public record DemandTable(List<String> labels, List<Double> arrivals) implements
             + Wording.count(mostPeriods, "period")
             + ". Use longer periods, or split the horizon.";
     List<Period> periods =
-        table
-            .scan(
-                row -> {
-                  List<Period> own = new ArrayList<>();
-                  while (row.next()) {
-                    String label = naming < 0 ? "" : row.text(naming);
-                    if (isSummary(label)) {
-                      throw row.error(
-                          Wording.quote(label)
-                              + " looks like a summary, not a period. Delete the row, or rename"
-                              + " it.");
-                    }
-                    if (own.size() == mostPeriods) {
-                      throw row.error(tooMany);
-                    }
-                    own.add(
-                        new Period(
-                            row.position(),
-                            label,
-                            naming + 1 < column ? row.text(naming + 1) : "",
-                            row.nonNegative(column),
-                            order.keys(row)));
-                  }
-                  return own;
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+        table.rows(
+            row -> {
+              String label = naming < 0 ? "" : row.text(naming);
+              if (isSummary(label)) {
+                throw row.error(
+                    Wording.quote(label)
+                        + " looks like a summary, not a period. Delete the row, or rename it.");
+              }
+              if (row.count() > mostPeriods) {
+                throw row.error(tooMany);
+              }
+              return new Period(
+                  row.position(),
+                  label,
+                  naming + 1 < column ? row.text(naming + 1) : "",
+                  row.nonNegative(column),
+                  order.keys(row));
+            });
     if (periods.size() > mostPeriods) {
-      throw table.placed(new RowError(periods.get(mostPeriods).position(), tooMany));
+      throw table.error(periods.get(mostPeriods).position(), tooMany);
     }
     return of(order.sort(periods, table, inputs::note));
   }

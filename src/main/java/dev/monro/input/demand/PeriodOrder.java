@@ -3,7 +3,6 @@ package dev.monro.input.demand;
 import dev.monro.input.InputTable;
 import dev.monro.input.IsoTime;
 import dev.monro.input.TableRow;
-import dev.monro.input.format.RowError;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -64,12 +63,11 @@ record PeriodOrder(List<Integer> columns, boolean named) implements Serializable
               .toList();
       for (int k = 1; k < sorted.size(); k++) {
         if (sorted.get(k).keys().equals(sorted.get(k - 1).keys())) {
-          throw table.placed(
-              new RowError(
-                  sorted.get(k).position(),
-                  "problem.order-by does not tell this period from that at "
-                      + table.place(sorted.get(k - 1).position())
-                      + ". Add a column to it, or keep one of the rows."));
+          throw table.error(
+              sorted.get(k).position(),
+              "problem.order-by does not tell this period from that at "
+                  + table.place(sorted.get(k - 1).position())
+                  + ". Add a column to it, or keep one of the rows.");
         }
       }
       return sorted;

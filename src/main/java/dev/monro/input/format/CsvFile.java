@@ -15,19 +15,14 @@ public final class CsvFile extends LocalTable {
   private final TextFile file;
   private final CsvLayout layout;
 
-  private CsvFile(TextFile file, CsvLayout layout) {
-    this.file = file;
-    this.layout = layout;
-  }
-
-  public static TableSource open(
+  public CsvFile(
       Location location, @Nullable Charset encoding, List<String> wanted, Consumer<String> notes)
       throws IOException {
-    TextFile file = TextFile.of(location, encoding);
+    file = TextFile.of(location, encoding);
     if (file.isGuessed()) {
       notes.accept(TextFile.guessNote(location));
     }
-    return new CsvFile(file, CsvLayout.of(file, wanted));
+    layout = CsvLayout.of(file, wanted);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.monro.input.format;
 
-import dev.monro.settings.BadInputException;
-
 /**
  * A mistake in a row. Whoever reads part of a file cannot know its line, so the table adds that.
  */
@@ -15,7 +13,7 @@ public final class RowError extends RuntimeException {
     this.position = position;
   }
 
-  public BadInputException in(TableSource table) {
-    return new BadInputException(table.place(position) + ": " + getMessage());
+  public long position() {
+    return position;
   }
 }

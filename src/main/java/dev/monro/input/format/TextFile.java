@@ -9,13 +9,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -114,16 +114,10 @@ public record TextFile(Location file, Charset charset, int markLength, boolean i
 
   public String read() throws IOException {
     try (Reader reader = open()) {
-      StringWriter text = new StringWriter();
-      reader.transferTo(text);
-      return text.toString();
+      return IOUtils.toString(reader);
     } catch (CharacterCodingException e) {
-      throw undecodable();
+      throw explained(e);
     }
-  }
-
-  BadInputException undecodable() {
-    return undecodable(file.toString(), charset);
   }
 
   public static BadInputException undecodable(String place, Charset charset) {
@@ -165,7 +159,7 @@ public record TextFile(Location file, Charset charset, int markLength, boolean i
 
   BadInputException explained(@Nullable IOException failure) {
     return failure instanceof CharacterCodingException
-        ? undecodable()
+        ? undecodable(file.toString(), charset)
         : TableSource.unreadable(file, requireNonNull(failure));
   }
 

@@ -200,9 +200,7 @@ final class ArrivalCounts implements Serializable {
               + " between closes and opens are left out.");
     }
     explain(notes);
-    int opening = (origin + begin) % MINUTES;
-    return new ArrivalHistory(
-        ArrivalHistory.labels(opening, minutes, count), opening, minutes, cut);
+    return ArrivalHistory.timed((origin + begin) % MINUTES, minutes, count, cut);
   }
 
   private void explain(Consumer<String> notes) {
@@ -226,10 +224,5 @@ final class ArrivalCounts implements Serializable {
     if (!absent.isEmpty()) {
       notes.accept("Dates without rows are taken to be closed: " + Wording.some(absent, 5) + ".");
     }
-  }
-
-  /** Returns the minute at which a day begins by a job's settings, or else midnight. */
-  static int origin(HistorySettings settings) {
-    return Math.max(0, settings.opening());
   }
 }

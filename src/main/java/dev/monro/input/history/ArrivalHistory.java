@@ -35,8 +35,11 @@ public record ArrivalHistory(List<String> periods, int opening, int minutes, Lis
     }
   }
 
-  static List<String> labels(int opening, int minutes, int count) {
-    return IntStream.range(0, count).mapToObj(k -> ClockText.of(opening + k * minutes)).toList();
+  /** Returns a history whose periods are named by their times of day. */
+  static ArrivalHistory timed(int opening, int minutes, int count, List<Day> days) {
+    List<String> times =
+        IntStream.range(0, count).mapToObj(k -> ClockText.of(opening + k * minutes)).toList();
+    return new ArrivalHistory(times, opening, minutes, days);
   }
 
   public ArrivalHistory with(List<Day> others) {

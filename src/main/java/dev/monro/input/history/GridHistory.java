@@ -80,8 +80,7 @@ final class GridHistory {
               + (dayARow ? "periods" : "days")
               + ", and are left out.");
     }
-    List<Line> lines =
-        table.scan(row -> lines(row, naming, counted)).stream().flatMap(List::stream).toList();
+    List<Line> lines = table.rows(row -> line(row, naming, counted));
     List<String> across = counted.stream().map(preview.header()::get).toList();
     List<String> down =
         IntStream.range(0, lines.size())
@@ -144,29 +143,23 @@ final class GridHistory {
     return cell.matches("(?i)|-|n/?a|nan|null|closed|holiday");
   }
 
-  private static List<Line> lines(TableRow row, int naming, List<Integer> counted) {
-    List<Line> lines = new ArrayList<>();
-    while (row.next()) {
-      String label = naming < 0 ? "" : row.label(naming);
-      if (DemandTable.isSummary(label)) {
-        throw row.error(
-            Wording.quote(label) + " looks like a summary. Delete the row, or rename it.");
-      }
-      if ((long) lines.size() * counted.size() > MOST_CELLS) {
-        throw row.error(
-            "the limit is "
-                + Wording.count(MOST_CELLS, "count")
-                + ". Keep the recent days, or use longer periods.");
-      }
-      lines.add(
-          new Line(
-              label,
-              counted.stream()
-                  .mapToDouble(
-                      column -> isBlank(row.text(column)) ? Double.NaN : row.nonNegative(column))
-                  .toArray()));
+  private static Line line(TableRow row, int naming, List<Integer> counted) {
+    String label = naming < 0 ? "" : row.label(naming);
+    if (DemandTable.isSummary(label)) {
+      throw row.error(
+          Wording.quote(label) + " looks like a summary. Delete the row, or rename it.");
     }
-    return lines;
+    if ((row.count() - 1) * counted.size() > MOST_CELLS) {
+      throw row.error(
+          "the limit is "
+              + Wording.count(MOST_CELLS, "count")
+              + ". Keep the recent days, or use longer periods.");
+    }
+    return new Line(
+        label,
+        counted.stream()
+            .mapToDouble(column -> isBlank(row.text(column)) ? Double.NaN : row.nonNegative(column))
+            .toArray());
   }
 
   private static List<@Nullable LocalDate> dates(
@@ -201,7 +194,8 @@ final class GridHistory {
       BiFunction<Long, double[], ArrivalHistory.Day> naming,
       Consumer<String> notes) {
     int[] minutes = periods.stream().mapToInt(ClockText::minute).toArray();
-    if (mayBeTimes && Arrays.stream(minutes).allMatch(minute -> minute >= 0)) {
+    List<String> untimed = periods.stream().filter(period -> ClockText.minute(period) < 0).toList();
+    if (mayBeTimes && untimed.isEmpty()) {
       if (Arrays.stream(minutes).distinct().count() < minutes.length) {
         throw table.headerError(
             "two periods of the history have the same time. Keep one row for each, or write AM and"
@@ -214,7 +208,7 @@ final class GridHistory {
               && IntStream.range(1, minutes.length).filter(k -> minutes[k] < minutes[k - 1]).count()
                   == 1
               && minutes.length > 2;
-      int origin = settings.opening() < 0 && wraps ? minutes[0] : ArrivalCounts.origin(settings);
+      int origin = settings.opening() < 0 && wraps ? minutes[0] : settings.origin();
       ArrivalCounts counts = new ArrivalCounts(origin, false);
       for (int day = 0; day < days.size(); day++) {
         for (int k = 0; k < minutes.length; k++) {
@@ -227,16 +221,10 @@ final class GridHistory {
       }
       return counts.history(settings, naming, notes);
     }
-    if (mayBeTimes
-        && 2 * Arrays.stream(minutes).filter(minute -> minute >= 0).count() > minutes.length) {
+    if (mayBeTimes && 2 * untimed.size() < periods.size()) {
       throw table.headerError(
           "the period "
-              + Wording.quote(
-                  periods.get(
-                      IntStream.range(0, minutes.length)
-                          .filter(k -> minutes[k] < 0)
-                          .findFirst()
-                          .orElseThrow()))
+              + Wording.quote(untimed.get(0))
               + " is not a time of day, as the others are. Write one such as 07:15.");
     }
     if (!table.isOrdered()) {
@@ -244,15 +232,12 @@ final class GridHistory {
           "the history is in several files, so its rows have no order. Label each period with its"
               + " time of day.");
     }
-    boolean timed = settings.opening() >= 0 && settings.minutes() > 0;
-    return new ArrivalHistory(
-        timed
-            ? ArrivalHistory.labels(settings.opening(), settings.minutes(), periods.size())
-            : periods,
-        timed ? settings.opening() : -1,
-        settings.minutes(),
+    List<ArrivalHistory.Day> named =
         IntStream.range(0, days.size())
             .mapToObj(day -> naming.apply((long) day, days.get(day)))
-            .toList());
+            .toList();
+    return settings.opening() >= 0 && settings.minutes() > 0
+        ? ArrivalHistory.timed(settings.opening(), settings.minutes(), periods.size(), named)
+        : new ArrivalHistory(periods, -1, settings.minutes(), named);
   }
 }

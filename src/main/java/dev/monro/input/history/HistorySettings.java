@@ -87,6 +87,11 @@ public record HistorySettings(
     return minute("opens", opens);
   }
 
+  /** Returns the same, or else midnight. */
+  int origin() {
+    return Math.max(0, opening());
+  }
+
   int closing() {
     return minute("closes", closes);
   }

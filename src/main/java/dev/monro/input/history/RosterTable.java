@@ -3,12 +3,10 @@ package dev.monro.input.history;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.TableOptions;
-import dev.monro.input.format.RowError;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.time.DayOfWeek;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,71 +42,52 @@ public final class RosterTable {
       InputFiles inputs) {
     InputTable table = InputTable.open(file, NAMES, AMOUNTS, options, inputs);
     int day = table.find("weekday");
-    int name =
-        NAMES.stream()
-            .mapToInt(table::find)
-            .filter(found -> found >= 0)
-            .findFirst()
-            .orElse(day == 0 ? 1 : 0);
+    int name = table.findAny(NAMES) >= 0 ? table.findAny(NAMES) : day == 0 ? 1 : 0;
     int[] others =
         IntStream.range(0, table.header().size())
             .filter(column -> column != name && column != day)
             .toArray();
     int amount =
-        AMOUNTS.stream()
-            .mapToInt(table::find)
-            .filter(found -> found >= 0)
-            .findFirst()
-            .orElseGet(
-                () ->
-                    others.length == 1
-                        ? others[0]
-                        : table.column("people", "A roster needs the columns shift and people."));
+        table.findAny(AMOUNTS) >= 0
+            ? table.findAny(AMOUNTS)
+            : others.length == 1
+                ? others[0]
+                : table.column("people", "A roster needs the columns shift and people.");
     if (day >= 0 && weekday == null) {
       throw table.headerError("the roster differs by weekday. Set by = weekday.");
     }
     Map<String, Double> amounts = new HashMap<>();
-    table
-        .scan(
-            row -> {
-              List<Line> own = new ArrayList<>();
-              while (row.next()) {
-                own.add(
-                    new Line(
-                        row.position(),
-                        row.label(name),
-                        day < 0 ? "" : row.label(day),
-                        row.nonNegative(amount)));
-              }
-              return own;
-            })
-        .stream()
-        .flatMap(List::stream)
-        .forEach(
-            line -> {
-              Optional<DayOfWeek> own = DateText.weekday(line.weekday());
-              String shift =
-                  shifts.contains(line.name()) || ClockText.parse(line.name(), false) == null
-                      ? line.name()
-                      : ClockText.of(ClockText.minute(line.name()));
-              String complaint =
-                  day >= 0 && own.isEmpty()
-                      ? Wording.quote(line.weekday())
-                          + " is not a weekday. Write one such as Monday."
-                      : !shifts.contains(shift)
-                          ? Wording.quote(shift)
-                              + " is not a shift. "
-                              + Wording.suggestion(shift, shifts)
-                          : whole && line.amount() != Math.rint(line.amount())
-                              ? "a roster has whole people. Round the number."
-                              : (day < 0 || own.get() == weekday)
-                                      && amounts.put(shift, line.amount()) != null
-                                  ? Wording.quote(shift) + " has two rows. Keep one."
-                                  : null;
-              if (complaint != null) {
-                throw table.placed(new RowError(line.position(), complaint));
-              }
-            });
+    List<Line> lines =
+        table.rows(
+            row ->
+                new Line(
+                    row.position(),
+                    row.label(name),
+                    day < 0 ? "" : row.label(day),
+                    row.nonNegative(amount)));
+    for (Line line : lines) {
+      Optional<DayOfWeek> own = DateText.weekday(line.weekday());
+      String shift =
+          shifts.contains(line.name()) || ClockText.parse(line.name(), false) == null
+              ? line.name()
+              : ClockText.of(ClockText.minute(line.name()));
+      if (day >= 0 && own.isEmpty()) {
+        throw table.error(
+            line.position(),
+            Wording.quote(line.weekday()) + " is not a weekday. Write one such as Monday.");
+      }
+      if (!shifts.contains(shift)) {
+        throw table.error(
+            line.position(),
+            Wording.quote(shift) + " is not a shift. " + Wording.suggestion(shift, shifts));
+      }
+      if (whole && line.amount() != Math.rint(line.amount())) {
+        throw table.error(line.position(), "a roster has whole people. Round the number.");
+      }
+      if ((day < 0 || own.get() == weekday) && amounts.put(shift, line.amount()) != null) {
+        throw table.error(line.position(), Wording.quote(shift) + " has two rows. Keep one.");
+      }
+    }
     if (amounts.size() < shifts.size()) {
       inputs.note(
           "Today's roster has nobody on "

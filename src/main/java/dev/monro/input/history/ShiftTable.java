@@ -4,7 +4,6 @@ import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.TableOptions;
 import dev.monro.input.TableRow;
-import dev.monro.input.format.RowError;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
@@ -57,48 +56,35 @@ public final class ShiftTable {
     int least = table.find("min");
     int most = table.find("max");
     List<Line> lines =
-        table
-            .scan(
-                row -> {
-                  List<Line> own = new ArrayList<>();
-                  while (row.next()) {
-                    if (own.size() == MOST_SHIFTS) {
-                      throw row.error(
-                          "the limit is " + Wording.count(MOST_SHIFTS, "shift") + ". Offer fewer.");
-                    }
-                    own.add(
-                        new Line(
-                            row.position(),
-                            row.label(name),
-                            minute(row, start),
-                            minute(row, end),
-                            row.nonNegative(cost),
-                            least < 0 || row.isEmpty(least) ? 0 : row.nonNegative(least),
-                            most < 0 || row.isEmpty(most)
-                                ? Double.POSITIVE_INFINITY
-                                : row.nonNegative(most)));
-                  }
-                  return own;
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+        table.rows(
+            row -> {
+              if (row.count() > MOST_SHIFTS) {
+                throw row.error(
+                    "the limit is " + Wording.count(MOST_SHIFTS, "shift") + ". Offer fewer.");
+              }
+              return new Line(
+                  row.position(),
+                  row.label(name),
+                  minute(row, start),
+                  minute(row, end),
+                  row.nonNegative(cost),
+                  least < 0 || row.isEmpty(least) ? 0 : row.nonNegative(least),
+                  most < 0 || row.isEmpty(most) ? Double.POSITIVE_INFINITY : row.nonNegative(most));
+            });
     Set<String> names = new HashSet<>();
     List<Shift> shifts = new ArrayList<>();
     for (Line line : lines) {
       if (!names.add(line.name())) {
-        throw table.placed(
-            new RowError(
-                line.position(),
-                "the shift " + Wording.quote(line.name()) + " is named twice. Rename one."));
+        throw table.error(
+            line.position(),
+            "the shift " + Wording.quote(line.name()) + " is named twice. Rename one.");
       }
       if (line.start() == line.end() || Math.ceil(line.least()) > line.most()) {
-        throw table.placed(
-            new RowError(
-                line.position(),
-                line.start() == line.end()
-                    ? "the shift ends when it starts. For a whole day, write 00:00 and 24:00."
-                    : "min is above max. Change one."));
+        throw table.error(
+            line.position(),
+            line.start() == line.end()
+                ? "the shift ends when it starts. For a whole day, write 00:00 and 24:00."
+                : "min is above max. Change one.");
       }
       shifts.add(shift(line, history, inputs));
     }

@@ -36,7 +36,7 @@ final class TimestampedHistory {
     DateOrder order =
         settings.dateOrder() != null ? settings.dateOrder() : when.order(table, preview);
 
-    int origin = ArrivalCounts.origin(settings);
+    int origin = settings.origin();
     ZoneId zone = settings.zone();
     table.select(IntStream.of(when.date(), when.time(), counted));
     ArrivalCounts counts =

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.evaluate.PathLog;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.input.InputTable;
-import dev.monro.input.format.RowError;
 import dev.monro.input.format.Shards;
 import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
@@ -89,15 +88,14 @@ final class ShardedLog implements PathLog {
   private void add(PathAssembler.Survey survey, InputTable table) {
     PathAssembler.Fault fault = survey.fault();
     if (fault != null) {
-      throw table.placed(
-          new RowError(
-              fault.position(),
-              fault.complaint()
-                  + (fault.twin() == null
-                      ? ""
-                      : ", on "
-                          + table.place(fault.twin(), fault.position())
-                          + ". Keep one of the rows.")));
+      throw table.error(
+          fault.position(),
+          fault.complaint()
+              + (fault.twin() == null
+                  ? ""
+                  : ", on "
+                      + table.place(fault.twin(), fault.position())
+                      + ". Keep one of the rows."));
     }
     surveys.add(survey);
     ends.or(survey.ends());

@@ -1,6 +1,8 @@
 package dev.monro.input.transitions;
 
 import dev.monro.settings.Setting;
+import dev.monro.settings.SettingsBinder;
+import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,20 +39,8 @@ public record ColumnNames(
             doc = "Columns that are not to be read, whatever their names suggest.")
         @Nullable List<String> ignore) {
   @Nullable String given(ColumnRole role) {
-    return switch (role) {
-      case STATE -> state;
-      case ACTION -> action;
-      case NEXT_STATE -> nextState;
-      case REWARD -> reward;
-      case COST -> cost;
-      case PROBABILITY -> probability;
-      case COUNT -> count;
-      case DURATION -> duration;
-      case DONE -> done != null ? done : terminated;
-      case TRUNCATED -> truncated;
-      case EPISODE -> episode;
-      case STEP -> step;
-    };
+    Object name = SettingsBinder.unbind(this).get(Wording.key(role));
+    return name == null && role == ColumnRole.DONE ? terminated : (String) name;
   }
 
   /** Returns the names that may head the columns of numbers, or those of text. */

@@ -38,9 +38,7 @@ record Folds(int[] rows, double[] counts, byte[] groups, boolean byEpisode) {
       Arrays.fill(shares, 0);
       for (;
           to < sorted.length
-              && all.state[sorted[to]] == all.state[row]
-              && all.action[sorted[to]] == all.action[row]
-              && all.next[sorted[to]] == all.next[row]
+              && all.shareMove(sorted[to], row)
               && byOutcome.compare(sorted[to], row) == 0;
           to++) {
         count += all.weight[sorted[to]];

@@ -13,7 +13,6 @@ import dev.monro.model.Goal;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -100,9 +99,9 @@ final class StateTables {
             table.column(costs ? "cost" : "reward", remedy))) {
       int state = find(entry.state);
       if (state < 0 || seen.get(state)) {
-        throw new BadInputException(
-            table.place(entry.position)
-                + ": the row names "
+        throw table.error(
+            entry.position,
+            "the row names "
                 + (state < 0
                     ? unknown(entry.state)
                     : Wording.quote(entry.state) + " again. Keep one row for it."));
@@ -139,8 +138,7 @@ final class StateTables {
             table.find("probability"))) {
       int state = find(entry.state);
       if (state < 0 && !log) {
-        throw new BadInputException(
-            table.place(entry.position) + ": the row names " + unknown(entry.state));
+        throw table.error(entry.position, "the row names " + unknown(entry.state));
       }
       if (state < 0 || model.actions(state) == 0 || entry.number == 0) {
         continue;
@@ -152,9 +150,9 @@ final class StateTables {
       int action = offered.indexOf(LabelIndex.key(entry.action));
       sums[state] += entry.number;
       if (entry.number < 0 || sums[state] > 1 + MOST_ROUNDING || (action < 0 && !log)) {
-        throw new BadInputException(
-            table.place(entry.position)
-                + ": state "
+        throw table.error(
+            entry.position,
+            "state "
                 + Wording.quote(entry.state)
                 + (action < 0 && !log
                     ? " does not offer "
@@ -211,22 +209,12 @@ final class StateTables {
   }
 
   private static List<Entry> entries(InputTable table, int state, int action, int number) {
-    return table
-        .scan(
-            row -> {
-              List<Entry> entries = new ArrayList<>();
-              while (row.next()) {
-                entries.add(
-                    new Entry(
-                        row.label(state),
-                        action < 0 ? "" : row.label(action),
-                        number < 0 ? 1 : row.number(number),
-                        row.position()));
-              }
-              return entries;
-            })
-        .stream()
-        .flatMap(List::stream)
-        .toList();
+    return table.rows(
+        row ->
+            new Entry(
+                row.label(state),
+                action < 0 ? "" : row.label(action),
+                number < 0 ? 1 : row.number(number),
+                row.position()));
   }
 }

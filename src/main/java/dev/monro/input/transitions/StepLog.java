@@ -237,11 +237,7 @@ public final class StepLog {
   }
 
   private BadInputException error(LoggedStep step, String complaint) {
-    return new BadInputException(
-        table.place(step.position())
-            + ": episode "
-            + Wording.quote(step.episode())
-            + " "
-            + complaint);
+    return table.error(
+        step.position(), "episode " + Wording.quote(step.episode()) + " " + complaint);
   }
 }

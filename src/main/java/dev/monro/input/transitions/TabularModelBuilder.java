@@ -11,6 +11,7 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -66,7 +67,7 @@ final class TabularModelBuilder {
   }
 
   private List<String> renumber(LabelIndex labels, boolean sort, int[]... columns) {
-    int[] numbers = sort ? labels.sorted() : labels.firstAppearances();
+    int[] numbers = sort ? labels.sorted() : IntStream.range(0, labels.names().size()).toArray();
     int[] rank = new int[numbers.length];
     for (int k = 0; k < numbers.length; k++) {
       rank[numbers[k]] = k;
@@ -86,9 +87,7 @@ final class TabularModelBuilder {
             .thenComparingInt(row -> rows.group[row])
             .thenComparingDouble(row -> rows.weight[row]);
     for (int from = 0, to = 0; from < order.length; from = to) {
-      while (to < order.length
-          && isOnePair(from, to)
-          && rows.next[order[to]] == rows.next[order[from]]) {
+      while (to < order.length && rows.shareMove(order[from], order[to])) {
         to++;
       }
       if (to - from > 1) {
@@ -104,11 +103,6 @@ final class TabularModelBuilder {
             to - from);
       }
     }
-  }
-
-  private boolean isOnePair(int k, int other) {
-    return rows.state[order[k]] == rows.state[order[other]]
-        && rows.action[order[k]] == rows.action[order[other]];
   }
 
   /** A stable counting sort. */
@@ -139,7 +133,7 @@ final class TabularModelBuilder {
     BitSet acting = new BitSet();
     for (int from = 0, to = 0; from < order.length; from = to) {
       boolean forbids = false;
-      for (; to < order.length && isOnePair(from, to); to++) {
+      for (; to < order.length && rows.sharePair(order[from], order[to]); to++) {
         forbids |= Double.isInfinite(rows.reward[order[to]]) && rows.weight[order[to]] > 0;
       }
       int state = rows.state[order[from]];
@@ -195,12 +189,7 @@ final class TabularModelBuilder {
 
   private int[] pairStarts(int[] kept) {
     return IntStream.rangeClosed(0, kept.length)
-        .filter(
-            k ->
-                k == 0
-                    || k == kept.length
-                    || rows.state[kept[k]] != rows.state[kept[k - 1]]
-                    || rows.action[kept[k]] != rows.action[kept[k - 1]])
+        .filter(k -> k == 0 || k == kept.length || !rows.sharePair(kept[k], kept[k - 1]))
         .toArray();
   }
 
@@ -253,10 +242,8 @@ final class TabularModelBuilder {
     }
     if (!isRounding(sum, from, to)) {
       int first =
-          IntStream.range(from, to)
-              .boxed()
-              .min(Comparator.comparingInt(k -> order[k]))
-              .orElseThrow();
+          Collections.min(
+              IntStream.range(from, to).boxed().toList(), Comparator.comparingInt(k -> order[k]));
       throw error(
           first,
           "has probabilities that sum to "

@@ -133,6 +133,15 @@ final class TransitionRows implements Serializable {
     return columns.timed() ? time[row] : 1;
   }
 
+  boolean sharePair(int row, int other) {
+    return state[row] == state[other] && action[row] == action[other];
+  }
+
+  /** Returns whether two rows have the same pair and the same next state. */
+  boolean shareMove(int row, int other) {
+    return sharePair(row, other) && next[row] == next[other];
+  }
+
   /** Orders the rows of one pair and next state by all else that they say. */
   Comparator<Integer> byOutcome() {
     return Comparator.comparingDouble((Integer row) -> reward[row])

@@ -77,7 +77,14 @@ abstract class DistributedTable implements TableSource {
   abstract List<Query> queries();
 
   /** Returns how a line or row is written after its file. */
-  abstract String separator();
+  String separator() {
+    return ", row ";
+  }
+
+  @Override
+  public String headerPlace() {
+    return files.root().toString();
+  }
 
   /** Returns whether the files are to be read again, in a way that this has just chosen. */
   boolean changesCourse(List<Segment.Extent> extents) {

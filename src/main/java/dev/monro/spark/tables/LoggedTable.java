@@ -80,14 +80,4 @@ final class LoggedTable extends DistributedTable {
   public List<String> header() {
     return columns.stream().map(StructField::name).toList();
   }
-
-  @Override
-  public String headerPlace() {
-    return files.root().toString();
-  }
-
-  @Override
-  String separator() {
-    return ", row ";
-  }
 }

@@ -68,7 +68,7 @@ final class ParquetFiles extends DistributedTable {
             read.stream()
                 .map(i -> DataTypes.createStructField(names.get(i), columns.get(i).stored(), true))
                 .toList());
-    int[] fields = TypedRows.fields(names.size(), read);
+    int[] fields = IntStream.range(0, names.size()).map(read::indexOf).toArray();
     CellType[] types = columns.stream().map(ParquetColumn::cells).toArray(CellType[]::new);
     List<String> own = names;
     Partitions folders = partitions;
@@ -88,15 +88,5 @@ final class ParquetFiles extends DistributedTable {
   @Override
   public List<String> header() {
     return PartitionedRows.header(names, partitions);
-  }
-
-  @Override
-  public String headerPlace() {
-    return files.root().toString();
-  }
-
-  @Override
-  String separator() {
-    return ", row ";
   }
 }

@@ -3,8 +3,6 @@ package dev.monro.spark.tables;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.input.format.Rows;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +21,6 @@ final class TypedRows implements Rows {
     this.segment = segment;
     this.fields = fields;
     this.types = types;
-  }
-
-  /** Returns each column's place among those that are read. */
-  static int[] fields(int width, List<Integer> read) {
-    return IntStream.range(0, width).map(read::indexOf).toArray();
   }
 
   @Override
