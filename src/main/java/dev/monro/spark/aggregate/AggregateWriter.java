@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -34,24 +35,23 @@ public final class AggregateWriter implements AutoCloseable {
   /** The driver holds the statistics of about this many lines of the plan at a time. */
   private static final int LINES_AT_ONCE = 500;
 
-  private final StagedTables staging;
+  private final StagedTables tables;
   private final ParquetSink percentiles;
   private final ParquetSink summary;
   private final ParquetSink comparisons;
 
-  private AggregateWriter(StagedTables staging) {
-    this.staging = staging;
-    this.percentiles = staging.sink(ResultTable.PERCENTILES);
-    this.summary = staging.sink(ResultTable.SUMMARY);
-    this.comparisons = staging.sink(ResultTable.COMPARISONS);
+  private AggregateWriter(StagedTables tables) {
+    this.tables = tables;
+    this.percentiles = tables.sink(ResultTable.PERCENTILES);
+    this.summary = tables.sink(ResultTable.SUMMARY);
+    this.comparisons = tables.sink(ResultTable.COMPARISONS);
   }
 
   /**
-   * Takes what gives a session that can read the staged tables, which is asked only for a large
-   * result.
+   * Takes what gives a session that can read the tables, which is asked only for a large result.
    */
   public static void write(
-      Supplier<SparkSession> sessions, List<Manifest.Line> plan, StagedTables staging) {
+      Supplier<SparkSession> sessions, List<Manifest.Line> plan, StagedTables tables) {
     List<List<Manifest.Line>> scenarios =
         List.copyOf(
             plan.stream()
@@ -59,13 +59,11 @@ public final class AggregateWriter implements AutoCloseable {
                     Collectors.groupingBy(
                         Manifest.Line::scenario, LinkedHashMap::new, Collectors.toList()))
                 .values());
-    try (AggregateWriter writer = new AggregateWriter(staging)) {
+    try (AggregateWriter writer = new AggregateWriter(tables)) {
       if (plan.stream().mapToLong(Manifest.Line::replications).sum() < FEW_REPLICATIONS
-          && staging.location(ResultTable.TRACE).dataFiles().stream()
-                  .mapToLong(Location::size)
-                  .sum()
+          && tables.location(ResultTable.TRACE).dataFiles().stream().mapToLong(Location::size).sum()
               < SMALL_TRACE_BYTES) {
-        writer.write(new LocalStatistics(staging, scenarios), scenarios);
+        writer.write(new LocalStatistics(tables, scenarios), scenarios);
       } else {
         writer.writeWithSpark(SessionProvider.beside(sessions.get()), scenarios);
       }
@@ -80,9 +78,7 @@ public final class AggregateWriter implements AutoCloseable {
     session.conf().set("spark.sql.objectHashAggregate.sortBased.fallbackThreshold", 1 << 16);
     int step = Math.max(1, LINES_AT_ONCE / scenarios.get(0).size());
     try (JobScope ignored = new JobScope(session)) {
-      for (int first = 0; first < scenarios.size(); first += step) {
-        List<List<Manifest.Line>> some =
-            scenarios.subList(first, Math.min(scenarios.size(), first + step));
+      for (List<List<Manifest.Line>> some : ListUtils.partition(scenarios, step)) {
         Column wanted =
             functions
                 .col("scenario")
@@ -108,7 +104,7 @@ public final class AggregateWriter implements AutoCloseable {
   }
 
   private Dataset<Row> read(SparkSession session, ResultTable table) {
-    return ResultDataFrames.read(session, staging.location(table), table);
+    return ResultDataFrames.read(session, tables.location(table), table);
   }
 
   private void writePercentiles(ReplicationStatistics statistics, Manifest.Line line) {

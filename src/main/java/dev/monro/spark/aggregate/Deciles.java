@@ -35,19 +35,20 @@ final class Deciles {
             .toArray(Column[]::new);
     JavaRDD<InternalRow> sorted = ResultDataFrames.rows(values.sort(order));
     List<Map<Series, Long>> starts = starts(sorted);
-    sorted
-        .mapPartitionsWithIndex(
-            (partition, rows) ->
-                List.of(new JavaSerialized<>(pick(rows, starts.get(partition), sizes))).iterator(),
-            false)
-        .collect()
-        .forEach(
-            picked ->
-                picked
-                    .get()
-                    .forEach(
-                        (series, ranks) ->
-                            found.computeIfAbsent(series, fresh -> new HashMap<>()).putAll(ranks)));
+    for (var picked :
+        sorted
+            .mapPartitionsWithIndex(
+                (partition, rows) ->
+                    List.of(new JavaSerialized<>(pick(rows, starts.get(partition), sizes)))
+                        .iterator(),
+                false)
+            .collect()) {
+      picked
+          .get()
+          .forEach(
+              (series, ranks) ->
+                  found.computeIfAbsent(series, fresh -> new HashMap<>()).putAll(ranks));
+    }
   }
 
   /** Returns, for each partition, how many values of its first series came before it. */

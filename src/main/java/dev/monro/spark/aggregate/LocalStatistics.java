@@ -22,7 +22,7 @@ import java.util.function.ObjDoubleConsumer;
 final class LocalStatistics extends ReplicationStatistics {
   private final Map<Series, Sample> samples = new HashMap<>();
 
-  LocalStatistics(StagedTables staging, List<List<Manifest.Line>> scenarios) {
+  LocalStatistics(StagedTables tables, List<List<Manifest.Line>> scenarios) {
     Map<Series, List<Double>> values = new HashMap<>();
     Map<Series, Long> budgets = new HashMap<>();
     Map<List<Object>, List<ResultRow>> paired = new HashMap<>();
@@ -33,7 +33,7 @@ final class LocalStatistics extends ReplicationStatistics {
             values.computeIfAbsent(series, fresh -> new ArrayList<>()).add(value);
           }
         };
-    staging.forEach(
+    tables.forEach(
         ResultTable.TRACE,
         row -> {
           if (row.get("score") != null) {
@@ -42,7 +42,7 @@ final class LocalStatistics extends ReplicationStatistics {
             budgets.merge(series, (Long) requireNonNull(row.get("budget")), Math::max);
           }
         });
-    staging.forEach(
+    tables.forEach(
         ResultTable.FINALS,
         row -> {
           take.accept(series(row, Series.Kind.SCORE, 0), row.number("score"));
@@ -55,22 +55,17 @@ final class LocalStatistics extends ReplicationStatistics {
                   List.of(row.text("scenario"), row.replication()), fresh -> new ArrayList<>())
               .add(row);
         });
-    paired
-        .values()
-        .forEach(
-            rows ->
-                rows.forEach(
-                    row ->
-                        rows.stream()
-                            .filter(other -> !other.equals(row))
-                            .forEach(
-                                other ->
-                                    take.accept(
-                                        series(
-                                            row,
-                                            Series.Kind.DIFFERENCE,
-                                            methods.indexOf(other.text("method"))),
-                                        row.number("score") - other.number("score")))));
+    for (List<ResultRow> rows : paired.values()) {
+      for (ResultRow row : rows) {
+        for (ResultRow other : rows) {
+          if (!other.equals(row)) {
+            take.accept(
+                series(row, Series.Kind.DIFFERENCE, methods.indexOf(other.text("method"))),
+                row.number("score") - other.number("score"));
+          }
+        }
+      }
+    }
     values.forEach(
         (series, all) -> {
           ExactMoments sums = new ExactMoments();
