@@ -1,6 +1,7 @@
 package dev.monro.input;
 
 import dev.monro.input.format.DecimalMark;
+import dev.monro.input.format.IsoTime;
 import dev.monro.input.format.RowError;
 import dev.monro.input.format.Rows;
 import dev.monro.settings.Wording;

@@ -8,7 +8,6 @@ import dev.monro.input.history.ShiftTable;
 import dev.monro.optimize.gradient.MarkovMixture;
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.optimize.hjb.MeanDynamics;
-import dev.monro.optimize.select.Stage;
 
 /**
  * A history whose shifts follow one another, so that each period has one parameter. Given its day,

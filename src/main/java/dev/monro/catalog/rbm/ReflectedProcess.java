@@ -8,7 +8,6 @@ import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.optimize.gradient.PathwiseMoments;
 import dev.monro.optimize.gradient.SobolGradient;
 import dev.monro.optimize.hjb.MeanDynamics;
-import dev.monro.optimize.select.Stage;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.monro.input.demand;
 
 import dev.monro.input.InputTable;
-import dev.monro.input.IsoTime;
 import dev.monro.input.TableRow;
+import dev.monro.input.format.IsoTime;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.Comparator;

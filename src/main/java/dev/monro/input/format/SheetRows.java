@@ -3,7 +3,6 @@ package dev.monro.input.format;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.monro.input.IsoTime;
 import dev.monro.settings.Wording;
 import java.math.BigDecimal;
 import java.time.LocalDate;

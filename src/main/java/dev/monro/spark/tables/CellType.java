@@ -1,7 +1,7 @@
 package dev.monro.spark.tables;
 
-import dev.monro.input.IsoTime;
 import dev.monro.input.format.CsvRecords;
+import dev.monro.input.format.IsoTime;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

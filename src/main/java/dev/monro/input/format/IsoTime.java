@@ -1,4 +1,4 @@
-package dev.monro.input;
+package dev.monro.input.format;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
