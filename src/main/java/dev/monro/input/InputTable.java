@@ -3,7 +3,12 @@ package dev.monro.input;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.input.format.CsvFile;
+import dev.monro.input.format.DecimalMark;
+import dev.monro.input.format.RowError;
+import dev.monro.input.format.SerializableFunction;
+import dev.monro.input.format.Shards;
 import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.TableSource;
 import dev.monro.input.format.Workbook;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
@@ -11,10 +16,9 @@ import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -47,7 +51,7 @@ public final class InputTable {
       Consumer<String> notes) {
     this.file = file;
     this.source = source;
-    this.numbers = numbers.stream().map(InputTable::fold).toList();
+    this.numbers = numbers.stream().map(TableSource::fold).toList();
     this.notes = notes;
     this.style = mark == null ? null : new NumberStyle(mark, "decimal-mark in the job says");
   }
@@ -75,27 +79,12 @@ public final class InputTable {
           files.format() == TableFiles.Format.WORKBOOK
               ? Workbook.open(file, options.sheet(), wanted, inputs::note)
               : files.isSmallText()
-                  ? CsvFile.open(file, options.charset(), wanted, inputs::note)
+                  ? new CsvFile(file, options.charset(), wanted, inputs::note)
                   : inputs.engine().open(files, wanted, options.charset(), inputs::note);
       return new InputTable(file, source, numbers, options.decimalMark(), inputs::note);
     } catch (IOException | UncheckedIOException e) {
-      throw unreadable(file, e);
+      throw TableSource.unreadable(file, e);
     }
-  }
-
-  public static BadInputException unreadable(Location file, Throwable cause) {
-    return new BadInputException(
-        file
-            + " cannot be read: "
-            + Wording.printable(String.valueOf(cause.getMessage()))
-            + ". Check that it is whole, and its permissions.");
-  }
-
-  /** Returns a column's name without its case, spaces, hyphens and underscores. */
-  public static String fold(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC)
-        .replaceAll("[\\h\\s_-]", "")
-        .toLowerCase(Locale.ROOT);
   }
 
   public List<String> header() {
@@ -111,13 +100,18 @@ public final class InputTable {
   public int find(String name) {
     int[] found =
         IntStream.range(0, header().size())
-            .filter(i -> fold(header().get(i)).equals(fold(name)))
+            .filter(i -> TableSource.fold(header().get(i)).equals(TableSource.fold(name)))
             .toArray();
     if (found.length > 1) {
       throw headerError(
           found.length + " columns are named " + Wording.quote(name) + ". Rename all but one.");
     }
     return found.length == 0 ? -1 : found[0];
+  }
+
+  /** Returns the position of the first of some names that a column has, or -1. */
+  public int findAny(List<String> names) {
+    return names.stream().mapToInt(this::find).filter(found -> found >= 0).findFirst().orElse(-1);
   }
 
   /** Returns the position of a column that must be there. */
@@ -179,7 +173,7 @@ public final class InputTable {
             NumberStyle.find(
                 source,
                 IntStream.range(0, header.size())
-                    .filter(i -> numbers.contains(fold(header.get(i))))
+                    .filter(i -> numbers.contains(TableSource.fold(header.get(i))))
                     .toArray(),
                 doubt,
                 notes);
@@ -190,6 +184,21 @@ public final class InputTable {
       throw new BadInputException(file + ": there are no rows below the header. Add the data.");
     }
     return outcomes.stream().map(outcome -> requireNonNull(outcome.value())).toList();
+  }
+
+  /** Returns what a reader makes of each row, in order. All of it comes to the driver. */
+  public <A> List<A> rows(SerializableFunction<TableRow, A> reader) {
+    return scan(
+            row -> {
+              List<A> own = new ArrayList<>();
+              while (row.next()) {
+                own.add(reader.apply(row));
+              }
+              return own;
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static <A> Outcome<A> attempt(TableRow row, Function<TableRow, A> reader) {
@@ -226,6 +235,10 @@ public final class InputTable {
   }
 
   public BadInputException placed(RowError error) {
-    return error.in(source);
+    return error(error.position(), String.valueOf(error.getMessage()));
+  }
+
+  public BadInputException error(long position, String complaint) {
+    return new BadInputException(place(position) + ": " + complaint);
   }
 }

@@ -1,5 +1,9 @@
 package dev.monro.input;
 
+import dev.monro.input.format.DecimalMark;
+import dev.monro.input.format.RowError;
+import dev.monro.input.format.Rows;
+import dev.monro.input.format.TableSource;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
@@ -90,8 +94,8 @@ record NumberStyle(DecimalMark mark, String reason) implements Serializable {
           wholeNumbers |= point == comma && point != 0;
         }
       }
-    } catch (RowError metAgainWhenTheRowsAreRead) {
-      return new Evidence("", 0, wholeNumbers);
+    } catch (RowError e) {
+      // It is met again when the rows are read.
     }
     return new Evidence("", 0, wholeNumbers);
   }

@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Brownian motion reflected at zero, whose drift is chosen step by step. */
-final class ReflectedProcess
+public final class ReflectedProcess
     implements Simulation,
         PathwiseMoments,
         SobolGradient,
@@ -30,7 +30,7 @@ final class ReflectedProcess
   private final double initialState;
   private final DiscretizationScheme scheme;
 
-  ReflectedProcess(StepSchedule schedule, double initialState, DiscretizationScheme scheme) {
+  public ReflectedProcess(StepSchedule schedule, double initialState, DiscretizationScheme scheme) {
     this.schedule = schedule;
     this.initialState = initialState;
     this.scheme = scheme;
@@ -150,12 +150,14 @@ final class ReflectedProcess
     double paid = controlCost(point);
     double[][] rows =
         simulation.apply(
-            PathBundle.borrowed(false, count, step -> step(point, step, 1))
+            PathBundle.borrowed(
+                    KernelSelector.fastest(), false, count, step -> step(point, step, 1))
                 .start(initialState, paid, block));
     if (scheme == DiscretizationScheme.ANTITHETIC) {
       double[][] images =
           simulation.apply(
-              PathBundle.borrowed(true, count, step -> step(point, step, -1))
+              PathBundle.borrowed(
+                      KernelSelector.fastest(), true, count, step -> step(point, step, -1))
                   .start(initialState, paid, block));
       for (int r = 0; r < rows.length; r++) {
         for (int i = 0; i < rows[r].length; i++) {
@@ -168,7 +170,7 @@ final class ReflectedProcess
 
   @Override
   public Paths paths(double[] point, int count) {
-    return new PathBundle(count, step -> step(point, step, 1))
+    return new PathBundle(KernelSelector.fastest(), count, step -> step(point, step, 1))
         .start(initialState, 0, StreamAddress.of(0));
   }
 
@@ -220,7 +222,7 @@ final class ReflectedProcess
   }
 
   /** Returns the exact mean of the state after each step. */
-  double[] meanStates(double[] point) {
+  public double[] meanStates(double[] point) {
     double[] means = new double[steps()];
     StateDistribution law = StateDistribution.at(initialState);
     for (int step = 0; step < steps(); step++) {

@@ -1,5 +1,6 @@
 package dev.monro.control.exact;
 
+import dev.monro.math.Vectors;
 import dev.monro.method.Cores;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -30,16 +31,15 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
   /** Returns the chain of a policy with a probability for each pair. */
   static PolicyChain randomized(SparseLaw law, double[] probabilities) {
     Builder chain = new Builder(law);
-    law.forEach(
-        block -> {
-          for (int state = block.from(); state < block.to(); state++) {
-            for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
-              if (probabilities[pair] > 0) {
-                chain.add(block, pair - block.firstPair(), probabilities[pair]);
-              }
+    law.forEachState(
+        false,
+        (block, state) -> {
+          for (int pair = law.pairs.first(state); pair < law.pairs.first(state + 1); pair++) {
+            if (probabilities[pair] > 0) {
+              chain.add(block, pair - block.firstPair(), probabilities[pair]);
             }
-            chain.endState();
           }
+          chain.endState();
         });
     return chain.build();
   }
@@ -101,7 +101,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
   }
 
   private static boolean replace(
-      SparseLaw law, SparseLaw.Block block, int[] before, int[] actions, Replacement each) {
+      SparseLaw law, LawBlock block, int[] before, int[] actions, Replacement each) {
     boolean all = true;
     for (int state = block.from(); state < block.to(); state++) {
       if (actions[state] != before[state]) {
@@ -111,7 +111,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
     return all;
   }
 
-  private boolean copied(int state, SparseLaw.Block block, int row) {
+  private boolean copied(int state, LawBlock block, int row) {
     boolean fits = block.rows().length(row) == matrix.length(state);
     if (fits) {
       matrix.copyRow(state, block.rows(), row);
@@ -123,6 +123,12 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
   /** Returns a node's reward plus its carried value. */
   double worth(int node, double[] values) {
     return moments[0][node] + matrix.dot(node, values);
+  }
+
+  /** Returns the values one step before these, whose post-decision states it settles. */
+  double[] before(SparseLaw law, double[] later) {
+    law.settle(later);
+    return Vectors.of(law.nodes, node -> worth(node, later));
   }
 
   /** Takes the states one after another. */
@@ -138,7 +144,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
       this.moments = new double[law.momentCount()][law.nodes];
     }
 
-    void add(SparseLaw.Block block, int row, double share) {
+    void add(LawBlock block, int row, double share) {
       rows.add(block.rows(), row, share);
       for (int m = 0; m < moments.length; m++) {
         moments[m][state] += share * block.moments()[m][row];
@@ -157,7 +163,7 @@ record PolicyChain(SparseMatrix matrix, double[][] moments) {
     }
 
     PolicyChain build() {
-      rows.addRows(law.postDecisionStates, 0, law.postDecisionStates.rows);
+      rows.addRows(law.postDecisionStates);
       return new PolicyChain(rows.build(), moments);
     }
   }

@@ -13,6 +13,9 @@ import java.util.function.IntPredicate;
 final class SparseMatrix implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** A row that sums to less than this can end. */
+  static final double WHOLE = 1 - 1e-12;
+
   /** The rows that one thread takes at a time. */
   static final int ROWS_A_THREAD = 1 << 14;
 
@@ -73,9 +76,9 @@ final class SparseMatrix implements Serializable {
       size += count;
     }
 
-    /** Adds whole rows of another matrix. */
-    void addRows(SparseMatrix other, int from, int to) {
-      for (int row = from; row < to; row++) {
+    /** Adds all the rows of another matrix. */
+    void addRows(SparseMatrix other) {
+      for (int row = 0; row < other.rows; row++) {
         add(other, row, 1);
         endRow();
       }

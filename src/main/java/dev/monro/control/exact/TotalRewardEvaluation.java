@@ -25,10 +25,10 @@ final class TotalRewardEvaluation {
       SparseLaw law, PolicyChain chain, BitSet idle, double[] guess, double tolerance) {
     double[] rewards = chain.moments()[0];
     double[] start = guess.clone();
-    if (law.isUniform()
-        && law.modulus() < SparseLaw.WHOLE
+    if (law.summary.isUniform()
+        && law.summary.modulus() < SparseMatrix.WHOLE
         && law.nodes == law.pairs.deciding()
-        && extrapolate(chain, law.modulus(), start, tolerance)) {
+        && extrapolate(chain, law.summary.modulus(), start, tolerance)) {
       return start;
     }
     return system(law, chain, idle).solve(rewards, start, tolerance);
@@ -41,8 +41,9 @@ final class TotalRewardEvaluation {
         .errorOf(
             values,
             rewards,
-            law.rounding(Vectors.largestMagnitude(rewards) + 2 * Vectors.largestMagnitude(values)),
-            law.relativeRounding());
+            law.summary.rounding(
+                Vectors.largestMagnitude(rewards) + 2 * Vectors.largestMagnitude(values)),
+            law.summary.relativeRounding());
   }
 
   /**
@@ -52,7 +53,7 @@ final class TotalRewardEvaluation {
    */
   static BitSet idleStates(SparseLaw law, PolicyChain chain) {
     BitSet idle = new BitSet();
-    if (law.modulus() >= SparseLaw.WHOLE) {
+    if (law.summary.modulus() >= SparseMatrix.WHOLE) {
       int[] closed = new StronglyConnectedComponents(chain.matrix()).closed;
       IntStream.range(0, law.pairs.states()).filter(state -> closed[state] >= 0).forEach(idle::set);
     }
@@ -71,7 +72,7 @@ final class TotalRewardEvaluation {
    */
   static LinearSystem system(SparseLaw law, PolicyChain chain, BitSet idle) {
     SparseMatrix matrix = idle.isEmpty() ? chain.matrix() : chain.matrix().without(idle);
-    return law.modulus() < SparseLaw.WHOLE
+    return law.summary.modulus() < SparseMatrix.WHOLE
         ? new LinearSystem(matrix)
         : LinearSystem.undiscounted(matrix);
   }
@@ -94,8 +95,8 @@ final class TotalRewardEvaluation {
     double[] next = new double[values.length];
     double before = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      BellmanOperator.Pass pass =
-          BellmanOperator.Pass.of(
+      Pass pass =
+          Pass.of(
               Cores.mapRanges(
                   next.length,
                   SparseMatrix.ROWS_A_THREAD,
@@ -117,8 +118,7 @@ final class TotalRewardEvaluation {
     return false;
   }
 
-  private static BellmanOperator.Pass sweep(
-      PolicyChain chain, double[] values, double[] next, int from, int to) {
+  private static Pass sweep(PolicyChain chain, double[] values, double[] next, int from, int to) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (int state = from; state < to; state++) {
@@ -127,6 +127,6 @@ final class TotalRewardEvaluation {
       least = change < least ? change : least;
       most = change > most ? change : most;
     }
-    return new BellmanOperator.Pass(least, most, 0);
+    return new Pass(least, most, 0);
   }
 }

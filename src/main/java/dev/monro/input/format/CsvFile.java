@@ -1,7 +1,5 @@
 package dev.monro.input.format;
 
-import dev.monro.input.Rows;
-import dev.monro.input.TableSource;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Reader;
@@ -17,25 +15,20 @@ public final class CsvFile extends LocalTable {
   private final TextFile file;
   private final CsvLayout layout;
 
-  private CsvFile(TextFile file, CsvLayout layout) {
-    this.file = file;
-    this.layout = layout;
-  }
-
-  public static TableSource open(
+  public CsvFile(
       Location location, @Nullable Charset encoding, List<String> wanted, Consumer<String> notes)
       throws IOException {
-    TextFile file = TextFile.of(location, encoding);
+    file = TextFile.of(location, encoding);
     if (file.isGuessed()) {
       notes.accept(TextFile.guessNote(location));
     }
-    return new CsvFile(file, CsvLayout.of(file, wanted));
+    layout = CsvLayout.of(file, wanted);
   }
 
   @Override
   <A> A read(Function<Rows, A> reader) {
     try (Reader text = file.open()) {
-      return reader.apply(layout.rows(text, 1, true));
+      return reader.apply(new CsvRows(layout, text, 1, true));
     } catch (IOException e) {
       throw file.explained(e);
     } catch (UncheckedIOException e) {

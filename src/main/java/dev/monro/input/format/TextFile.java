@@ -3,20 +3,19 @@ package dev.monro.input.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.input.InputTable;
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -115,16 +114,10 @@ public record TextFile(Location file, Charset charset, int markLength, boolean i
 
   public String read() throws IOException {
     try (Reader reader = open()) {
-      StringWriter text = new StringWriter();
-      reader.transferTo(text);
-      return text.toString();
+      return IOUtils.toString(reader);
     } catch (CharacterCodingException e) {
-      throw undecodable();
+      throw explained(e);
     }
-  }
-
-  BadInputException undecodable() {
-    return undecodable(file.toString(), charset);
   }
 
   public static BadInputException undecodable(String place, Charset charset) {
@@ -166,8 +159,8 @@ public record TextFile(Location file, Charset charset, int markLength, boolean i
 
   BadInputException explained(@Nullable IOException failure) {
     return failure instanceof CharacterCodingException
-        ? undecodable()
-        : InputTable.unreadable(file, requireNonNull(failure));
+        ? undecodable(file.toString(), charset)
+        : TableSource.unreadable(file, requireNonNull(failure));
   }
 
   public static boolean isEmpty(Location file) throws IOException {

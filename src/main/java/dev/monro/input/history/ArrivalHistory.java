@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record ArrivalHistory(List<String> periods, int opening, int minutes, List<Day> days)
     implements Serializable {
-  static final int MINUTES_A_DAY = 1440;
 
   /** One day. Its date is null if the table does not give it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
@@ -36,8 +35,11 @@ public record ArrivalHistory(List<String> periods, int opening, int minutes, Lis
     }
   }
 
-  static List<String> labels(int opening, int minutes, int count) {
-    return IntStream.range(0, count).mapToObj(k -> ClockText.of(opening + k * minutes)).toList();
+  /** Returns a history whose periods are named by their times of day. */
+  static ArrivalHistory timed(int opening, int minutes, int count, List<Day> days) {
+    List<String> times =
+        IntStream.range(0, count).mapToObj(k -> ClockText.of(opening + k * minutes)).toList();
+    return new ArrivalHistory(times, opening, minutes, days);
   }
 
   public ArrivalHistory with(List<Day> others) {
@@ -50,7 +52,7 @@ public record ArrivalHistory(List<String> periods, int opening, int minutes, Lis
 
   /** Returns the minute of the day at which a period begins. */
   int beginning(int period) {
-    return (opening + period * minutes) % MINUTES_A_DAY;
+    return (opening + period * minutes) % ClockText.MINUTES_A_DAY;
   }
 
   public double[] meanDay() {

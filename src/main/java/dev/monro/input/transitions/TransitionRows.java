@@ -3,8 +3,8 @@ package dev.monro.input.transitions;
 import dev.monro.control.TransitionLog;
 import dev.monro.input.InputTable;
 import dev.monro.input.LabelIndex;
-import dev.monro.input.RowError;
 import dev.monro.input.TableRow;
+import dev.monro.input.format.RowError;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
@@ -131,6 +131,15 @@ final class TransitionRows implements Serializable {
 
   double time(int row) {
     return columns.timed() ? time[row] : 1;
+  }
+
+  boolean sharePair(int row, int other) {
+    return state[row] == state[other] && action[row] == action[other];
+  }
+
+  /** Returns whether two rows have the same pair and the same next state. */
+  boolean shareMove(int row, int other) {
+    return sharePair(row, other) && next[row] == next[other];
   }
 
   /** Orders the rows of one pair and next state by all else that they say. */

@@ -2,12 +2,11 @@ package dev.monro.spark.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.input.InputTable;
-import dev.monro.input.Rows;
-import dev.monro.input.SerializableFunction;
-import dev.monro.input.Shards;
-import dev.monro.input.TableSource;
+import dev.monro.input.format.Rows;
+import dev.monro.input.format.SerializableFunction;
+import dev.monro.input.format.Shards;
 import dev.monro.input.format.TableFiles;
+import dev.monro.input.format.TableSource;
 import dev.monro.spark.JavaSerialized;
 import dev.monro.spark.ResultDataFrames;
 import dev.monro.spark.SessionProvider;
@@ -78,7 +77,14 @@ abstract class DistributedTable implements TableSource {
   abstract List<Query> queries();
 
   /** Returns how a line or row is written after its file. */
-  abstract String separator();
+  String separator() {
+    return ", row ";
+  }
+
+  @Override
+  public String headerPlace() {
+    return files.root().toString();
+  }
 
   /** Returns whether the files are to be read again, in a way that this has just chosen. */
   boolean changesCourse(List<Segment.Extent> extents) {
@@ -151,7 +157,7 @@ abstract class DistributedTable implements TableSource {
           || ExceptionUtils.indexOfType(e, OutOfMemoryError.class) >= 0) {
         throw e;
       }
-      throw InputTable.unreadable(files.root(), ExceptionUtils.getRootCause(e));
+      throw TableSource.unreadable(files.root(), ExceptionUtils.getRootCause(e));
     }
     scanned.sort(
         Comparator.comparing((Scanned<A> own) -> own.extent().url())
