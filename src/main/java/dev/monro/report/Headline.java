@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.monro.control.approximate.Approximate;
 import dev.monro.job.Registry;
-import dev.monro.math.StandardNormal;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
@@ -182,7 +181,7 @@ final class Headline {
 
   private static String score(MethodDigest winner, ResultRow best) {
     double score = best.number("score");
-    double margin = StandardNormal.QUANTILE_95 * best.number("score_se");
+    double error = best.number("score_se");
     String start =
         winner.line.kind().equals(Registry.REWARD.name())
             ? " A value of 0 everywhere"
@@ -196,9 +195,9 @@ final class Headline {
                 + ".";
     return "Its score is "
         + Wording.number(score)
-        + (margin > 0
-            ? " (" + interval(score - margin, score + margin) + ")"
-            : margin == 0 ? ", computed exactly" : "")
+        + (error > 0
+            ? " (" + interval(best.number("score_low"), best.number("score_high")) + ")"
+            : error == 0 ? ", computed exactly" : "")
         + ". The score is the "
         + winner.line.score()
         + "; "

@@ -3,7 +3,11 @@ package dev.monro.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.monro.model.Simulation;
+import dev.monro.random.RandomStream;
+import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
+import dev.monro.settings.Wording;
 import dev.monro.testing.Cli;
 import java.io.IOException;
 import java.net.URI;
@@ -33,6 +37,34 @@ class RunTest {
       """;
 
   @TempDir Path folder;
+
+  public record Noise() implements Simulation {
+    @Override
+    public double observe(double[] x, RandomStream random) {
+      return x[0] + random.nextGaussian();
+    }
+  }
+
+  /** With five samples, Student's interval is 1.4 times as wide as the normal one. */
+  @Test
+  void theHeadlineShowsTheStoredInterval() throws IOException {
+    Path out = folder.resolve("few");
+    Path job =
+        Cli.write(
+            folder.resolve("few.conf"),
+            "scoring-samples = 5, replications = 1, methods.spsa.iterations = 1, problem {"
+                + " parameters.x.start = 1, model = \""
+                + Noise.class.getName()
+                + "\" }");
+    Cli.run("run", job, "--out", out).succeeded();
+    ResultRow best = Cli.result(out).rows(ResultTable.RECOMMENDED).get(0);
+    assertThat(Files.readString(out.resolve("report.html")))
+        .contains(
+            "95% confidence interval "
+                + Wording.number(best.number("score_low"))
+                + " to "
+                + Wording.number(best.number("score_high")));
+  }
 
   private Cli run(String out, Object... more) {
     return Cli.run(
