@@ -120,6 +120,9 @@ final class RunSummary {
     report.answers().forEach(answer -> out.println(Wording.printable(answer)));
     out.println("\nResults: " + Wording.printable(result.folder().toString()));
     out.println("Answer:  " + Wording.printable(report.recommendation().toString()));
+    report
+        .bestFound()
+        .ifPresent(found -> out.println("Found:   " + Wording.printable(found.toString())));
     report.log().ifPresent(log -> out.println("Log:     " + Wording.printable(log.toString())));
     out.println("Report:  " + Wording.printable(report.page().toString()));
   }

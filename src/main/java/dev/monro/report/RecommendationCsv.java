@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class RecommendationCsv {
   private RecommendationCsv() {}
 
-  static void write(Result result, List<Manifest.Line> winners) {
+  /** Takes also, by scenario, any parameters that stand in place of those that were found. */
+  static void write(Result result, List<Manifest.Line> winners, Map<String, double[]> instead) {
     Map<String, String> methods =
         winners.stream().collect(Collectors.toMap(Manifest.Line::scenario, Manifest.Line::method));
     Map<String, ResultRow> best =
@@ -88,6 +89,10 @@ final class RecommendationCsv {
                             && row.get("label") != null
                         ? row.get("label")
                         : row.get(column));
+              }
+              double[] kept = instead.get(row.text("scenario"));
+              if (kept != null) {
+                cells.set(columns.indexOf("value"), kept[(int) row.number("position")]);
               }
               out.print(Csv.line(cells));
             }

@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,16 +41,22 @@ public final class Report {
   /**
    * What was written.
    *
+   * @param bestFound the best plan that was found, where the recommendation is to keep today's
    * @param answers the recommendation of each scenario that is shown in detail, in a sentence
    */
   public record Written(
-      Location page, Location recommendation, Optional<Location> log, List<String> answers) {}
+      Location page,
+      Location recommendation,
+      Optional<Location> bestFound,
+      Optional<Location> log,
+      List<String> answers) {}
 
   public static Written write(Result result) {
     List<Manifest.Line> winners = result.winners();
+    Set<Manifest.Line> best = Set.copyOf(winners);
     // Either may read a policy of millions of rows.
     FutureTask<Boolean> spreadsheet =
-        new FutureTask<>(() -> RecommendationCsv.write(result, winners), true);
+        new FutureTask<>(() -> RecommendationCsv.write(result, winners, Map.of()), true);
     Threads.daemon("recommendation", spreadsheet).start();
     ResultDigest digests = new ResultDigest(result);
     Location page = result.folder().resolve(ResultWriter.REPORT);
@@ -62,16 +69,30 @@ public final class Report {
             "script",
             resource("charts.js") + resource("report.js"),
             "data",
-            content(result.manifest(), digests, Set.copyOf(winners)).json());
+            content(result.manifest(), digests, best).json());
     page.write(
         Pattern.compile("@(style|charts|script|data)@")
             .matcher(resource("report.html"))
             .replaceAll(
                 found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1))))));
     Threads.await(spreadsheet);
+    Location recommendation = result.folder().resolve(ResultWriter.RECOMMENDATION);
+    Location found = result.folder().resolve(ResultWriter.BEST_FOUND);
+    Map<String, double[]> kept = new HashMap<>();
+    digests.all().stream()
+        .filter(digest -> best.contains(digest.line))
+        .forEach(
+            digest ->
+                RosterSection.kept(digest)
+                    .ifPresent(today -> kept.put(digest.line.scenario(), today)));
+    if (!kept.isEmpty()) {
+      recommendation.copyTo(found);
+      RecommendationCsv.write(result, winners, kept);
+    }
     return new Written(
         page,
-        result.folder().resolve(ResultWriter.RECOMMENDATION),
+        recommendation,
+        Optional.of(found).filter(any -> !kept.isEmpty()),
         SimulatorLog.write(result),
         answers(digests, winners, true, result.manifest().isBudgeted()));
   }

@@ -63,7 +63,13 @@ final class ResultDigest {
         (digest, row) ->
             digest.addCheckpoint(row, requireNonNull(solvedCosts.get(digest.line.scenario()))));
     read(ResultTable.PERCENTILES, (digest, row) -> digest.percentiles.add(row));
-    read(ResultTable.PROFILE, (digest, row) -> digest.profile.add(row));
+    result.forEach(
+        ResultTable.PROFILE,
+        row -> {
+          if (byScenario.containsKey(row.text("scenario")) || RosterSection.isPlan(row)) {
+            of(row).profile.add(row);
+          }
+        });
     read(ResultTable.OUTPUTS, (any, row) -> ofBest(row, digest -> digest.outputs.add(row)));
     read(
         ResultTable.OBSERVATIONS,

@@ -8,6 +8,7 @@ import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,8 +33,26 @@ final class RosterSection {
     return hasCurrent(winner) ? "today's roster" : "the starting plan";
   }
 
-  private static boolean startIsFair(MethodDigest winner) {
-    return !winner.has(Finding.Kind.BROKEN_START);
+  /** Returns whether a row of the profile is part of the answer, and not only of a figure. */
+  static boolean isPlan(ResultRow row) {
+    return row.text("figure").equals(FigureSink.ANSWER)
+        || row.text("figure").startsWith(FigureSink.ROSTER);
+  }
+
+  private static List<ResultRow> shifts(MethodDigest winner) {
+    return winner.profile.stream()
+        .filter(row -> row.text("figure").startsWith(FigureSink.ROSTER))
+        .toList();
+  }
+
+  /** Returns today's roster, if the advice is to keep it. */
+  static Optional<double[]> kept(MethodDigest winner) {
+    return !winner.infeasible
+            && hasCurrent(winner)
+            && !winner.has(Finding.Kind.BROKEN_START)
+            && !(requireNonNull(winner.recommended).number("improvement_low") > 0)
+        ? Optional.of(shifts(winner).stream().mapToDouble(row -> row.number("x")).toArray())
+        : Optional.empty();
   }
 
   /** Returns the answer, unless the evidence is against acting on it. */
@@ -41,9 +60,7 @@ final class RosterSection {
     String found = answer.replaceFirst("^[^:]*: ", "");
     return winner.infeasible
         ? "No plan was shown to meet the constraints. The nearest has " + found
-        : hasCurrent(winner)
-                && startIsFair(winner)
-                && !(requireNonNull(winner.recommended).number("improvement_low") > 0)
+        : kept(winner).isPresent()
             ? "No saving over today's roster was shown. Keep it"
                 + (winner.constraints.isEmpty() ? "" : " if it meets the constraints")
                 + ". The best found has "
@@ -123,10 +140,7 @@ final class RosterSection {
 
   /** Returns the whole roster in aligned columns. */
   static Stream<String> lines(MethodDigest winner) {
-    List<ResultRow> rows =
-        winner.profile.stream()
-            .filter(row -> row.text("figure").startsWith(FigureSink.ROSTER))
-            .toList();
+    List<ResultRow> rows = shifts(winner);
     List<String> header = List.of(rows.get(0).text("figure").split(" \\| ", -1));
     TextTable table = new TextTable(header.stream().skip(1).toArray(String[]::new));
     rows.forEach(

@@ -25,6 +25,7 @@ public final class ResultWriter implements AutoCloseable {
 
   public static final String RECOMMENDATION = "recommended.csv";
 
+  public static final String BEST_FOUND = "best-found.csv";
   public static final String LOG = "simulator.log";
 
   private static final String WORK = "_work";
@@ -233,6 +234,7 @@ public final class ResultWriter implements AutoCloseable {
     folder.resolve(Manifest.FILE).delete();
     folder.resolve(REPORT).delete();
     folder.resolve(RECOMMENDATION).delete();
+    folder.resolve(BEST_FOUND).delete();
     if (ready.isBudgeted()) {
       folder.resolve(LOG).delete();
     }

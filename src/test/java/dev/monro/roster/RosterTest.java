@@ -15,6 +15,8 @@ import dev.monro.result.ResultTable;
 import dev.monro.testing.Cli;
 import dev.monro.testing.SyntheticDesk;
 import dev.monro.testing.Trial;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -146,6 +148,38 @@ class RosterTest {
                 .succeeded()
                 .out())
         .contains("No saving over today's roster was shown. Keep it.", "lunch  11:00 to 14:00");
+  }
+
+  /**
+   * Today's roster is the best of other days, so the best of these differs, and saves nothing that
+   * shows.
+   */
+  @Test
+  void theSpreadsheetKeepsTodaysRosterWhenTheHeadlineDoes() throws IOException {
+    double[] best = plan(Trial.of(job(DESK, DAYS, "")));
+    Path now =
+        Cli.write(
+            folder.resolve("now.csv"),
+            "shift,people\nearly,"
+                + best[0]
+                + "\nmid,"
+                + best[1]
+                + "\nlate,"
+                + best[2]
+                + "\nlunch,"
+                + (best[3] + 1));
+    Path out = folder.resolve("out");
+    Cli.run(
+            "run",
+            Cli.write(folder.resolve("job.conf"), job(DESK, DAYS, "current = \"" + now + "\"")),
+            "--out",
+            out)
+        .succeeded()
+        .said("Keep it.");
+    assertThat(Files.readAllLines(out.resolve("recommended.csv")))
+        .contains("early," + best[0], "lunch," + (best[3] + 1));
+    assertThat(Files.readAllLines(out.resolve("best-found.csv")))
+        .contains("early," + best[0], "lunch," + best[3]);
   }
 
   @Test
