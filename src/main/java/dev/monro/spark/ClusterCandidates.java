@@ -13,6 +13,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.select.Candidate;
 import dev.monro.optimize.select.CandidateStore;
 import dev.monro.optimize.select.CandidateSummary;
+import dev.monro.optimize.select.EarlierValues;
 import dev.monro.optimize.select.Ranking;
 import dev.monro.optimize.select.Stage;
 import java.util.Comparator;
@@ -29,6 +30,7 @@ import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,8 @@ final class ClusterCandidates implements CandidateStore {
   private @Nullable Broadcast<JavaSerialized<Candidates>> points;
   private @Nullable JavaRDD<JavaSerialized<List<Candidate>>> blocks;
   private @Nullable CandidateSummary blank;
+  private @Nullable Broadcast<JavaSerialized<EarlierValues>> earlier;
+  private long prepaid;
   private int blockSize;
   private int changes;
 
@@ -72,7 +76,7 @@ final class ClusterCandidates implements CandidateStore {
   }
 
   @Override
-  public CandidateSummary open(Candidates listed, CandidateSummary empty) {
+  public CandidateSummary open(Candidates listed, EarlierValues known, CandidateSummary empty) {
     int size = listed.size();
     int each =
         (int)
@@ -81,6 +85,8 @@ final class ClusterCandidates implements CandidateStore {
                 Math.max(1000, Scalars.ceilDiv(size, context.defaultParallelism())));
     int count = (int) Scalars.ceilDiv(size, each);
     points = context.broadcast(new JavaSerialized<>(listed));
+    earlier = context.broadcast(new JavaSerialized<>(known));
+    prepaid = known.size();
     blank = empty;
     blockSize = each;
     CandidateSummary summary =
@@ -112,8 +118,31 @@ final class ClusterCandidates implements CandidateStore {
                                                 block * each,
                                                 (int) Math.min(size, (block + 1L) * each))
                                             .mapToObj(Candidate::fresh)))));
-    budget.restore(summary.observations() * transitions());
+    budget.restore(
+        (summary.observations()
+                - reuse(
+                    (own, candidate) -> own.of(candidate.number(), 0, candidate.seeds()).size()))
+            * transitions());
     return summary;
+  }
+
+  /** Counts the earlier observations that the candidates take, which are then no longer in hand. */
+  private long reuse(Function2<EarlierValues, Candidate, Integer> taken) {
+    Broadcast<JavaSerialized<EarlierValues>> known = requireNonNull(earlier);
+    long used =
+        prepaid == 0
+            ? 0
+            : requireNonNull(blocks)
+                .flatMap(block -> block.get().iterator())
+                .map(candidate -> taken.call(known.value().get(), candidate))
+                .fold(0, Integer::sum);
+    prepaid -= used;
+    return used;
+  }
+
+  @Override
+  public long prepaid() {
+    return prepaid;
   }
 
   private static Iterator<JavaSerialized<List<Candidate>>> block(Stream<Candidate> candidates) {
@@ -147,7 +176,14 @@ final class ClusterCandidates implements CandidateStore {
 
   @Override
   public CandidateSummary observe(Stage stage) {
-    budget.spend(stage.observations() * transitions());
+    budget.spend(
+        (stage.observations()
+                - reuse(
+                    (own, candidate) ->
+                        own.of(candidate.number(), stage.from(candidate), stage.to(candidate))
+                            .size()))
+            * transitions());
+    Broadcast<JavaSerialized<EarlierValues>> known = requireNonNull(earlier);
     Broadcast<JavaSerialized<Stage>> shared = context.broadcast(new JavaSerialized<>(stage));
     Broadcast<JavaSerialized<Candidates>> listed = requireNonNull(points);
     Cluster.Shared<SimulationProblem> model = problem;
@@ -172,7 +208,12 @@ final class ClusterCandidates implements CandidateStore {
                 slices ->
                     new Tuple2<>(
                         slices[0] / each,
-                        simulate(slices, shared.value().get(), listed.value().get(), model.get())))
+                        simulate(
+                            slices,
+                            shared.value().get(),
+                            listed.value().get(),
+                            known.value().get(),
+                            model.get())))
             .partitionBy(new HashPartitioner(before.getNumPartitions()))
             .values();
     int outputs = 1 + problem.get().constraints().outputs().size();
@@ -212,7 +253,11 @@ final class ClusterCandidates implements CandidateStore {
    * together, for a model that keeps its latest draws.
    */
   private static double[] simulate(
-      int[] slices, Stage stage, Candidates listed, SimulationProblem problem) {
+      int[] slices,
+      Stage stage,
+      Candidates listed,
+      EarlierValues earlier,
+      SimulationProblem problem) {
     DoubleStream.Builder found = DoubleStream.builder();
     double[] failed = Vectors.of(1 + problem.constraints().outputs().size(), output -> Double.NaN);
     for (int at :
@@ -222,10 +267,15 @@ final class ClusterCandidates implements CandidateStore {
             .toList()) {
       double[] point = listed.point(slices[at]);
       found.add(slices[at]).add(slices[at + 1]).add(slices[at + 2]);
+      Map<Integer, double[]> known = earlier.of(slices[at], slices[at + 1], slices[at + 2]);
       for (int seed = slices[at + 1]; seed < slices[at + 2]; seed++) {
         Threads.stopIfInterrupted();
-        Observation observation = problem.observe(stage.probe(point, seed));
-        for (double value : observation.isOk() ? problem.values(observation) : failed) {
+        double[] values = known.get(seed);
+        if (values == null) {
+          Observation observation = problem.observe(stage.probe(point, seed));
+          values = observation.isOk() ? problem.values(observation) : failed;
+        }
+        for (double value : values) {
           found.add(value);
         }
       }

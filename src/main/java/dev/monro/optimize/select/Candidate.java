@@ -50,7 +50,7 @@ public record Candidate(
     return new Candidate(number, 0, NOTHING, Standing.UNDECIDED, 0, Double.POSITIVE_INFINITY, 0, 0);
   }
 
-  int seeds() {
+  public int seeds() {
     return SampleSizes.size(level);
   }
 

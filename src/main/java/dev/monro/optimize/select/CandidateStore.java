@@ -1,7 +1,6 @@
 package dev.monro.optimize.select;
 
 import dev.monro.optimize.Candidates;
-import dev.monro.random.StreamAddress;
 import java.io.Serializable;
 import java.util.function.Consumer;
 
@@ -17,9 +16,9 @@ public interface CandidateStore extends AutoCloseable {
   }
 
   /** Begins with every candidate unobserved, or as an interrupted run left it. */
-  CandidateSummary open(Candidates points, CandidateSummary blank);
+  CandidateSummary open(Candidates points, EarlierValues earlier, CandidateSummary blank);
 
-  /** Makes a stage's observations, and pays for them. */
+  /** Makes a stage's observations, and pays for those that are not among the earlier ones. */
   CandidateSummary observe(Stage stage);
 
   CandidateSummary update(Rule<Candidate> rule);
@@ -27,10 +26,8 @@ public interface CandidateStore extends AutoCloseable {
   /** Hands over a row for each candidate, in order. */
   void forEach(Rule<Ranking> rule, Consumer<Ranking> each);
 
-  /** Returns how many observations on these seeds it can still supply without paying. */
-  default long prepaid(StreamAddress seeds) {
-    return 0;
-  }
+  /** Returns how many of the earlier observations it has not yet used. */
+  long prepaid();
 
   @Override
   default void close() {}

@@ -7,68 +7,48 @@ import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SimulationProblem;
-import dev.monro.random.StreamAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Candidates in this JVM's memory, observed through an {@link Observer}. What an earlier search
- * observed is not asked for again.
- */
+/** Candidates in this JVM's memory, observed through an {@link Observer}. */
 public final class LocalCandidates implements CandidateStore {
   private static final int MOST_AT_ONCE = 50_000;
   private final Observer observer;
   private final int outputs;
-  private final Map<Key, Reading> earlier = new HashMap<>();
+  private @Nullable EarlierValues earlier;
+  private long prepaid;
   private Candidate[] all = new Candidate[0];
   private @Nullable Candidates points;
   private @Nullable CandidateSummary blank;
 
-  private record Key(List<Double> point, long seed) {
-    static Key of(double[] point, long seed) {
-      return new Key(Arrays.stream(point).boxed().toList(), seed);
-    }
-  }
-
   /** A request, and where its values go. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Slot(Probe probe, double[] values, int offset) {
-    void fill(Reading reading) {
-      System.arraycopy(reading.values(), 0, values, offset, reading.values().length);
+    void fill(double[] found) {
+      System.arraycopy(found, 0, values, offset, found.length);
     }
   }
 
   public LocalCandidates(SimulationProblem problem, Observer observer) {
     this.observer = observer;
     this.outputs = 1 + problem.constraints().outputs().size();
-    problem.earlier().stream()
-        .filter(reading -> reading.count() <= 1)
-        .forEach(reading -> earlier.put(Key.of(reading.point(), reading.seed()), reading));
   }
 
   @Override
-  public CandidateSummary open(Candidates listed, CandidateSummary empty) {
+  public CandidateSummary open(Candidates listed, EarlierValues known, CandidateSummary empty) {
     points = listed;
+    earlier = known;
+    prepaid = known.size();
     blank = empty;
-    if (!earlier.isEmpty()) {
-      Set<List<Double>> known =
-          IntStream.range(0, listed.size())
-              .mapToObj(number -> Key.of(listed.point(number), 0).point())
-              .collect(Collectors.toSet());
-      earlier.keySet().removeIf(key -> !known.contains(key.point()));
-    }
     all = IntStream.range(0, listed.size()).mapToObj(Candidate::fresh).toArray(Candidate[]::new);
     return summary();
   }
@@ -91,8 +71,11 @@ public final class LocalCandidates implements CandidateStore {
         double[] point = requireNonNull(points).point(candidate.number());
         double[] values = new double[(to - from) * outputs];
         found.put(candidate.number(), values);
+        Map<Integer, double[]> known = requireNonNull(earlier).of(candidate.number(), from, to);
+        prepaid -= known.size();
         for (int seed = from; seed < to; seed++) {
-          slots.add(new Slot(stage.probe(point, seed), values, (seed - from) * outputs));
+          Slot slot = new Slot(stage.probe(point, seed), values, (seed - from) * outputs);
+          Optional.ofNullable(known.get(seed)).ifPresentOrElse(slot::fill, () -> slots.add(slot));
           if (slots.size() == MOST_AT_ONCE) {
             fill(slots);
           }
@@ -106,21 +89,11 @@ public final class LocalCandidates implements CandidateStore {
   }
 
   private void fill(List<Slot> slots) {
-    List<Slot> unknown = new ArrayList<>();
-    for (Slot slot : slots) {
-      Reading known =
-          earlier.isEmpty() ? null : earlier.remove(Key.of(slot.probe.point(), slot.probe.seed()));
-      if (known == null) {
-        unknown.add(slot);
-      } else {
-        slot.fill(known);
-      }
-    }
     // In order, the failures of neighbouring candidates would look like a simulator that is down.
-    Collections.shuffle(unknown, new Random(0));
+    Collections.shuffle(slots, new Random(0));
     List<Reading> readings =
-        observer.observe(unknown.stream().map(Slot::probe).toList(), 1, Observer.Purpose.SELECTION);
-    IntStream.range(0, unknown.size()).forEach(k -> unknown.get(k).fill(readings.get(k)));
+        observer.observe(slots.stream().map(Slot::probe).toList(), 1, Observer.Purpose.SELECTION);
+    IntStream.range(0, slots.size()).forEach(k -> slots.get(k).fill(readings.get(k).values()));
     slots.clear();
   }
 
@@ -137,14 +110,7 @@ public final class LocalCandidates implements CandidateStore {
   }
 
   @Override
-  public long prepaid(StreamAddress seeds) {
-    // A seed that an earlier selection used follows those that a candidate has, or that are stored.
-    long reach =
-        earlier.size() + (long) Arrays.stream(all).mapToInt(Candidate::seeds).max().orElse(0);
-    Set<Long> asked =
-        LongStream.range(0, earlier.isEmpty() ? 0 : reach)
-            .mapToObj(seed -> Probe.seedAt(seeds.child(seed)))
-            .collect(Collectors.toSet());
-    return earlier.keySet().stream().filter(key -> asked.contains(key.seed())).count();
+  public long prepaid() {
+    return prepaid;
   }
 }

@@ -89,7 +89,7 @@ public final class Selection implements Search<double[]> {
   @Override
   public long advance(long most) {
     if (!opened) {
-      summary = store.open(points, summary);
+      summary = store.open(points, new EarlierValues(problem.earlier(), points, seeds()), summary);
       opened = true;
       return 0;
     }
@@ -110,7 +110,7 @@ public final class Selection implements Search<double[]> {
   }
 
   private long affordable() {
-    return run.budget().remaining() / problem.model().transitions() + store.prepaid(seeds());
+    return run.budget().remaining() / problem.model().transitions() + store.prepaid();
   }
 
   private StreamAddress seeds() {
