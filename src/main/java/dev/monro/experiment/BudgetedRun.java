@@ -9,6 +9,7 @@ import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
 import dev.monro.optimize.BatchObserver;
 import dev.monro.optimize.FailureStreak;
+import dev.monro.optimize.FeasibleSet;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.ObservingMethod;
@@ -98,12 +99,10 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
         treatment.selects()
             ? treatment.streams(replication)
             : fresh.apply(treatment.streams(replication));
-    if (!host.deadline().isNever()
-        && problem.constraints().allow(problem.start())
-        && pacer.left() > 4 * TIMING_OBSERVATIONS) {
+    if (!host.deadline().isNever() && pacer.left() > 4 * TIMING_OBSERVATIONS) {
       observer.observeEach(
           probes(
-                  problem.start(),
+                  allowedPoint(problem, treatment),
                   StreamPurpose.CALIBRATION.within(streams).child(-1),
                   TIMING_OBSERVATIONS)
               .toList(),
@@ -130,7 +129,8 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
     Optional<CandidateStore> elsewhere =
         treatment.selects() ? host.candidates(pacer.budget) : Optional.empty();
     if (elsewhere.isPresent()) {
-      Selection selection = ((Select) treatment.method()).start(problem, context, elsewhere.get());
+      Selection selection =
+          ((Select) treatment.method()).start(problem.withEarlier(known), context, elsewhere.get());
       search = selection;
       bulkFailures = selection::failures;
     } else if (treatment.method() instanceof ObservingMethod method) {
@@ -157,6 +157,13 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
         observer,
         bulkFailures,
         fresh.apply(treatment.selection()));
+  }
+
+  /** Returns a point that may be simulated: the start, if it is one. */
+  private static double[] allowedPoint(SimulationProblem problem, Treatment<?, ?> treatment) {
+    return treatment.selects() && !problem.hasComparableStart()
+        ? Select.candidates(problem).point(0)
+        : FeasibleSet.nearestToStart(problem);
   }
 
   /**

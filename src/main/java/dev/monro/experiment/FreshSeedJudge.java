@@ -12,6 +12,7 @@ import dev.monro.result.RowSink;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Interval;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +73,22 @@ public record FreshSeedJudge(@Override SimulationProblem problem, @Nullable Exac
                   "The time or the budget ran out before the answer could be scored. Raise it.")));
     }
     List<Finding> findings = new ArrayList<>(outcome.findings());
-    besideTheStart(verdict, outcome.improvement(), run.treatment.selects())
-        .ifPresent(findings::add);
+    Outcome.Status status = outcome.status();
+    if (!Arrays.equals(solution, verdict.answer()) && Finding.Kind.GUARANTEE.isAmong(findings)) {
+      findings.removeIf(
+          own ->
+              own.kind() == Finding.Kind.GUARANTEE || own.kind() == Finding.Kind.GUARANTEE_LIMIT);
+      findings.add(
+          Finding.Kind.NO_IMPROVEMENT.saying(
+              NO_IMPROVEMENT
+                  + ": on fresh seeds it beat the selected candidate, "
+                  + problem.describe(solution)
+                  + "."));
+      status = status == Outcome.Status.UNCONVERGED ? Outcome.Status.OK : status;
+    } else {
+      besideTheStart(verdict, outcome.improvement(), run.treatment.selects())
+          .ifPresent(findings::add);
+    }
     findings.addAll(
         ParameterJudge.failures(
             verdict.atAnswer().stream().filter(own -> !own.isOk()).count(),
@@ -93,7 +108,7 @@ public record FreshSeedJudge(@Override SimulationProblem problem, @Nullable Exac
     return outcome.with(
         !unscored && Finding.Kind.BROKEN_CONSTRAINT.isAmong(findings)
             ? Outcome.Status.INFEASIBLE
-            : outcome.status(),
+            : status,
         findings);
   }
 
@@ -151,13 +166,15 @@ public record FreshSeedJudge(@Override SimulationProblem problem, @Nullable Exac
   @Override
   public double rank(Run<SimulationProblem, double[]> any, Outcome<double[]> outcome) {
     BudgetedRun run = (BudgetedRun) any;
-    return (cut(run) == 0 ? outcome.score() : score(run.verdict().part(0, cut(run)))).value();
+    int cut = cut(run);
+    return (cut == 0 ? outcome.score() : score(run.verdict().part(seed -> seed < cut))).value();
   }
 
   @Override
   public Outcome<double[]> recommend(Run<SimulationProblem, double[]> any, Outcome<double[]> best) {
     BudgetedRun run = (BudgetedRun) any;
-    return cut(run) == 0 ? best : outcome(run, run.verdict().part(cut(run), Integer.MAX_VALUE));
+    int cut = cut(run);
+    return cut == 0 ? best : outcome(run, run.verdict().part(seed -> seed >= cut));
   }
 
   @Override

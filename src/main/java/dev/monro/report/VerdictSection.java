@@ -46,7 +46,7 @@ final class VerdictSection {
     return score
         + " On the same fresh seeds the start scores "
         + Wording.number(best.number("start_score"), 5)
-        + ", so the improvement is "
+        + ", and the improvement is "
         + Wording.number(best.number("improvement"), 5)
         + (best.number("improvement_high") - best.number("improvement_low")
                 <= 1e-9 * Math.abs(best.number("improvement"))

@@ -3,6 +3,7 @@ package dev.monro.host;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.monro.experiment.ObservationRows;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
 import dev.monro.testing.Cli;
@@ -183,6 +184,20 @@ class RealSimulatorTest {
     assertThat(rows("out", ResultTable.FINALS).get(0).number("improvement_low")).isPositive();
     assertThat(rows("out", ResultTable.OBSERVATIONS))
         .hasSizeLessThan(12 * 50 * Runtime.getRuntime().availableProcessors());
+  }
+
+  @Test
+  void aTimeLimitIsPacedFromAnAllowedPointIfTheStartIsNot() {
+    run(
+            job(
+                "time.sleep(0.05)\nreturn " + BOWL,
+                "time-limit = 9s, problem.constraints = [\"x + y <= 9\"]"),
+            "out")
+        .succeeded();
+    assertThat(rows("out", ResultTable.FINALS).get(0).number("score")).isLessThan(20);
+    assertThat(rows("out", ResultTable.OBSERVATIONS))
+        .extracting(row -> ObservationRows.json(row.text("point")))
+        .allMatch(point -> point.get("x").asDouble() + point.get("y").asDouble() <= 9 + 1e-6);
   }
 
   @Test

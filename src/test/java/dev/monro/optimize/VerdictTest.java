@@ -1,10 +1,13 @@
 package dev.monro.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.api.Optimization;
 import dev.monro.api.Optimum;
 import dev.monro.model.Parameter;
+import dev.monro.stats.Estimate;
+import dev.monro.testing.Suite;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,6 +35,30 @@ class VerdictTest {
             .toList();
     assertThat(found).filteredOn(best -> best.improvementLow() > 0).hasSizeLessThanOrEqualTo(1);
     assertThat(found).allMatch(best -> best.improvement() >= 0);
+  }
+
+  /**
+   * Every point is worth 0, with noise of its own. The lesser of two means of 10 is 0.18 too low,
+   * and the tolerance is three standard errors.
+   */
+  @Test
+  void choosingBetweenTheAnswerAndTheStartDoesNotFlatterTheScore() {
+    List<Optimum> found =
+        IntStream.range(0, 400)
+            .parallel()
+            .mapToObj(
+                seed ->
+                    Optimization.of(
+                            (x, random) -> Suite.own(x, random).nextGaussian(),
+                            Parameter.of("x", 1, 0, 2))
+                        .seed(seed)
+                        .run(100))
+            .toList();
+    Estimate score = Estimate.of(found.stream().mapToDouble(Optimum::value).toArray());
+    assertThat(score.mean()).isCloseTo(0, within(3 * score.standardError()));
+    assertThat(found)
+        .filteredOn(best -> best.valueLow() > 0 || best.valueHigh() < 0)
+        .hasSizeLessThan(30);
   }
 
   /** Nothing meets the constraint, and the start is both the cheapest and the nearest. */

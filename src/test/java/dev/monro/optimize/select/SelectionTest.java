@@ -13,6 +13,7 @@ import dev.monro.optimize.Constraints;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
+import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
@@ -166,6 +167,42 @@ class SelectionTest {
     Cli.run("run", job, "--out", out, "--set", "budget=40", "--set", "warm-start=old.csv")
         .succeeded();
     assertThat(Cli.result(out).rows(ResultTable.CANDIDATES)).hasSize(5);
+  }
+
+  @Test
+  void aWarmStartIsUsedWhereTheCandidatesAreWithTheExecutors() {
+    Path job = Cli.write(folder.resolve("a.conf"), shop("", "methods.select.tolerance = 0.3"));
+    Cli.run("run", job, "--out", folder.resolve("cold"), "--set", "keep-observations=true")
+        .succeeded();
+    Cli.run(
+            "run",
+            job,
+            "--out",
+            folder.resolve("warm"),
+            "--set",
+            "keep-observations=false",
+            "--set",
+            "warm-start=cold")
+        .succeeded();
+    Result cold = Cli.result(folder.resolve("cold"));
+    Result warm = Cli.result(folder.resolve("warm"));
+    assertThat(warm.rows(ResultTable.CANDIDATES).toString())
+        .isEqualTo(cold.rows(ResultTable.CANDIDATES).toString());
+    // Only the verdict is paid for: a tenth of the 400 observations that it reckons with at least.
+    assertThat(cold.rows(ResultTable.FINALS).get(0).number("budget")).isGreaterThan(400);
+    assertThat(warm.rows(ResultTable.FINALS).get(0).number("budget")).isEqualTo(40);
+  }
+
+  @Test
+  void aStartThatBeatsEveryCandidateCarriesNoGuarantee() {
+    Path list = Cli.write(folder.resolve("list.csv"), "price\n3\n5\n7\n");
+    Path job =
+        Cli.write(
+            folder.resolve("a.conf"),
+            shop("parameters.price.start = 20, candidates = \"" + list + "\"", "budget = 600"));
+    assertThat(Cli.run("run", job, "--out", folder.resolve("a")).succeeded().out())
+        .contains("Keep the start: price = 20", "price = 7")
+        .doesNotContain("confidence, this is");
   }
 
   @Test
