@@ -10,9 +10,9 @@ import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,29 +84,27 @@ final class CentralDifferences {
   }
 
   /**
-   * Samples {@code count} differences side by side, and hands over the moments of each: the
+   * Samples {@code count} differences side by side, and returns the moments of each: the
    * difference, then the mean of the two sides.
    *
    * @param offsets the offset of each difference from the point
    * @param addresses the stream of each
    */
-  void sample(
+  List<Moments> sample(
       double[] point,
       int count,
       IntFunction<double[]> offsets,
-      IntFunction<StreamAddress> addresses,
-      BiConsumer<Integer, Moments> results) {
+      IntFunction<StreamAddress> addresses) {
+    List<Moments> found = new ArrayList<>();
     int slice = Math.max(1, MOST_COORDINATES / point.length);
     for (int first = 0; first < count; first += slice) {
-      List<Moments> found =
+      found.addAll(
           run.sample(
               IntStream.range(first, Math.min(count, first + slice))
                   .mapToObj(k -> batch(point, offsets.apply(k), addresses.apply(k)))
-                  .toList());
-      for (int k = 0; k < found.size(); k++) {
-        results.accept(first + k, found.get(k));
-      }
+                  .toList()));
     }
+    return found;
   }
 
   private SampleBatch batch(double[] point, double[] offset, StreamAddress address) {

@@ -1,5 +1,6 @@
 package dev.monro.optimize.gradient;
 
+import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.EffortEstimate;
 import dev.monro.method.GradientEstimate;
@@ -10,6 +11,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,22 +57,16 @@ public record FiniteDifference(
       CentralDifferences differences, double[] point, GradientEstimator.Draw draw) {
     int size = point.length;
     double[] radii = differences.radii(draw.iteration());
-    double[] mean = new double[size];
-    double[] error = new double[size];
-    double[] values = new double[size];
-    differences.sample(
-        point,
-        size,
-        k -> Vectors.with(new double[size], k, radii[k]),
-        k -> descent.isPublished() ? draw.samples().child(k) : draw.samples(),
-        (k, pair) -> {
-          values[k] = pair.mean(1);
-          if (radii[k] > 0) {
-            mean[k] = pair.mean(0) / (2 * radii[k]);
-            error[k] = pair.standardError(0) / (2 * radii[k]);
-          }
-        });
-    return new GradientEstimate(Vectors.mean(values), mean, error);
+    List<Moments> pairs =
+        differences.sample(
+            point,
+            size,
+            k -> Vectors.with(new double[size], k, radii[k]),
+            k -> descent.isPublished() ? draw.samples().child(k) : draw.samples());
+    return new GradientEstimate(
+        Vectors.mean(Vectors.of(size, k -> pairs.get(k).mean(1))),
+        Vectors.of(size, k -> radii[k] > 0 ? pairs.get(k).mean(0) / (2 * radii[k]) : 0),
+        Vectors.of(size, k -> radii[k] > 0 ? pairs.get(k).standardError(0) / (2 * radii[k]) : 0));
   }
 
   @Override

@@ -14,7 +14,10 @@ import dev.monro.random.StreamAddress;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,30 +112,21 @@ public record Spsa(
       GradientEstimator.Draw draw) {
     double[] radii = differences.radii(draw.iteration());
     IntFunction<double[]> offsets = k -> offset(radii, signed, k, draw.perturbations());
-    int size = point.length;
-    Moments[] totalAndLatest = new Moments[2];
-    differences.sample(
-        point,
-        directions,
-        offsets,
-        k -> draw.samples().child(k),
-        (k, pair) -> {
-          double[] offset = offsets.apply(k);
-          Moments one =
-              Moments.single(
-                  Vectors.of(
-                      size + 1,
-                      i ->
-                          i == size
-                              ? pair.mean(1)
-                              : offset[i] == 0 ? 0 : pair.mean(0) / (2 * offset[i])));
-          totalAndLatest[0] = k == 0 ? one : totalAndLatest[0].merge(one);
-          totalAndLatest[1] = pair;
-        });
-    GradientEstimate gradient = GradientEstimate.of(totalAndLatest[0]);
-    return directions > 1
-        ? gradient
-        : withRoughError(gradient, totalAndLatest[1], offsets.apply(0));
+    List<Moments> pairs = differences.sample(point, directions, offsets, draw.samples()::child);
+    GradientEstimate gradient =
+        GradientEstimate.of(
+            IntStream.range(0, directions)
+                .mapToObj(k -> gradient(pairs.get(k), offsets.apply(k)))
+                .reduce(Moments::merge)
+                .orElseThrow());
+    return directions > 1 ? gradient : withRoughError(gradient, pairs.get(0), offsets.apply(0));
+  }
+
+  /** Returns one direction's gradient, followed by the objective. */
+  private static Moments gradient(Moments pair, double[] offset) {
+    double[] slopes =
+        Vectors.of(offset.length, i -> offset[i] == 0 ? 0 : pair.mean(0) / (2 * offset[i]));
+    return Moments.single(ArrayUtils.add(slopes, pair.mean(1)));
   }
 
   /**
