@@ -36,6 +36,7 @@ class ArchitectureTest {
           "result",
           "experiment",
           "job",
+          "lookup",
           "spark",
           "report",
           "api",

@@ -1,6 +1,6 @@
 package dev.monro.api;
 
-import dev.monro.job.PolicyLookup;
+import dev.monro.lookup.PolicyLookup;
 import dev.monro.result.Result;
 import dev.monro.storage.Location;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.monro.cli;
 
 import dev.monro.input.format.TextFile;
-import dev.monro.job.PolicyLookup;
+import dev.monro.lookup.PolicyLookup;
 import dev.monro.report.Csv;
 import dev.monro.result.Result;
 import dev.monro.settings.BadInputException;

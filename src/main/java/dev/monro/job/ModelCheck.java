@@ -52,7 +52,7 @@ public final class ModelCheck {
   }
 
   /** Does work that calls a user's model. One that throws is bad input. */
-  static <T> T trying(Supplier<T> work) {
+  public static <T> T trying(Supplier<T> work) {
     try {
       return work.get();
     } catch (RuntimeException | LinkageError | AssertionError e) {

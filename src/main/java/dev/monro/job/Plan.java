@@ -67,7 +67,7 @@ public record Plan(
    * Plans a job whose paths are relative to a folder, unless a setting's is to the working
    * directory.
    */
-  static Plan parse(String text, Location folder, List<String> settings) {
+  public static Plan parse(String text, Location folder, List<String> settings) {
     return new Planner(
             JobFile.of(new JobText("run.json", text, folder), settings),
             new InputFiles(

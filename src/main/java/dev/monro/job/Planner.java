@@ -1,53 +1,41 @@
 package dev.monro.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import dev.monro.control.DecisionProblem;
-import dev.monro.control.approximate.Approximate;
-import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
-import dev.monro.host.PluginModel;
 import dev.monro.input.InputFiles;
-import dev.monro.input.ModelSettings;
-import dev.monro.method.EffortEstimate;
-import dev.monro.method.Method;
 import dev.monro.method.Problem;
-import dev.monro.optimize.SimulationProblem;
-import dev.monro.optimize.select.Select;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
 import dev.monro.settings.JobOutline;
 import dev.monro.settings.SettingsBinder;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a job, key by key, and makes its plan. */
 final class Planner {
-  private static final int USUAL_REPLICATIONS = 10;
+
   private static final int MOST_METHODS = 100;
   private static final long MOST_RUNS = 100_000_000;
-  private static final double MOST_TRANSITIONS = 1e15;
 
   private final JobFile file;
   private final InputFiles inputs;
   private final @Nullable Problem given;
 
-  /** Scenarios that differ only in their methods share one problem. */
-  private final Map<ModelSettings, BuiltProblem> problems = new HashMap<>();
+  private final ProblemBuilder problems;
 
   /** The scenarios to which each note applies. */
   private final Map<String, Set<String>> noted = new LinkedHashMap<>();
@@ -57,12 +45,11 @@ final class Planner {
   private final StateListing listing = new StateListing();
   private int treatments;
 
-  private record BuiltProblem(Problem problem, List<String> notes) {}
-
   Planner(JobFile file, InputFiles inputs, @Nullable Problem given) {
     this.file = file;
     this.inputs = inputs;
     this.given = given;
+    this.problems = new ProblemBuilder(inputs);
   }
 
   Plan plan(String name) {
@@ -183,10 +170,6 @@ final class Planner {
         .toList();
   }
 
-  private void note(String scenario, String note) {
-    noted.computeIfAbsent(note, fresh -> new LinkedHashSet<>()).add(scenario);
-  }
-
   private Scenario<?, ?> scenario(Sweep.Choice choice, ConfigSection root) {
     String label = choice.label();
     List<String> written = file.writtenMethods();
@@ -198,8 +181,14 @@ final class Planner {
             Map.of("methods." + (written.isEmpty() ? "best" : written.get(0)), StoppingRule.class));
     Map<String, Object> job = SettingsBinder.unbind(settings);
     Map<String, Object> described = new LinkedHashMap<>();
+    Consumer<String> notes =
+        note -> noted.computeIfAbsent(note, fresh -> new LinkedHashSet<>()).add(label);
     Problem problem =
-        warmed(given != null ? given : problem(label, root, described), settings, label, root);
+        problems.warmed(
+            given != null ? given : problems.build(root, described, notes),
+            settings.warmStart(),
+            root,
+            notes);
     job.put("problem", described);
     resolved.add(job);
     identity.append(
@@ -227,8 +216,7 @@ final class Planner {
                     && Registry.kindOf(problem).namedBy(key).isEmpty())
         .forEach(
             key ->
-                note(
-                    label,
+                notes.accept(
                     "The job file has no method "
                         + Wording.quote(key)
                         + ", so one is added. If that is a typo: "
@@ -237,64 +225,11 @@ final class Planner {
         choice,
         described.getOrDefault("model", "given").toString(),
         Registry.kindOf(problem),
-        listing.prepare(problem, methods, labels, note -> note(label, note)),
+        listing.prepare(problem, methods, labels, notes),
         settings,
         root,
         labels,
         job);
-  }
-
-  private Problem warmed(
-      Problem problem, JobSettings settings, String scenario, ConfigSection root) {
-    String earlier = settings.warmStart();
-    if (earlier == null) {
-      return problem;
-    }
-    if (!(problem instanceof SimulationProblem simulation)) {
-      throw root.error("warm-start", "is for a simulation with parameters. Remove it.");
-    }
-    Problem warmed = root.locatingErrors(() -> WarmStart.apply(simulation, earlier, inputs));
-    inputs.takeNotes().forEach(note -> note(scenario, note));
-    return warmed;
-  }
-
-  private Problem problem(String scenario, ConfigSection root, Map<String, Object> described) {
-    if (root.get("problem") == null) {
-      throw root.error(
-          "problem", "is missing. Add problem { model = ... }; monro list shows the models.");
-    }
-    ConfigSection section = root.section("problem");
-    List<String> known = Registry.names(Registry.MODELS);
-    ConfigValue named = section.get("model");
-    if (named == null) {
-      throw section.error("model", "is missing. The choices are " + Wording.some(known, 30) + ".");
-    }
-    String name = named.unwrapped().toString();
-    ModelSettings model =
-        Registry.find(Registry.MODELS, name)
-            .<ModelSettings>map(type -> SettingsBinder.bind(section, type, List.of("model")))
-            .or(() -> PluginModel.load(name, section))
-            .orElseThrow(
-                () ->
-                    section.error(
-                        "model",
-                        "is "
-                            + Wording.quote(name)
-                            + ", which is not a known model. "
-                            + (name.contains(".")
-                                ? "If it is your class, name its jar with --jars."
-                                : Wording.suggestion(name, known))));
-    described.put("model", name);
-    described.putAll(
-        model instanceof PluginModel plugin ? plugin.describe() : SettingsBinder.unbind(model));
-    BuiltProblem built =
-        problems.computeIfAbsent(
-            model,
-            settings ->
-                new BuiltProblem(
-                    section.locatingErrors(() -> settings.build(inputs)), inputs.takeNotes()));
-    built.notes().forEach(note -> note(scenario, note));
-    return built.problem();
   }
 
   private <P extends Problem, S> Scenario<P, S> withMethods(
@@ -306,95 +241,16 @@ final class Planner {
       ConfigSection root,
       List<String> labels,
       Map<String, Object> job) {
-    ConfigSection methods = root.section("methods");
     P problem = kind.problem().cast(any);
+    List<Treatment<P, S>> planned =
+        new TreatmentPlanner<>(kind, problem, settings, root)
+            .plan(labels, treatments, Scenario.isOwnCode(model));
+    treatments += planned.size();
     Map<String, Object> described = new LinkedHashMap<>();
-    job.put("methods", described);
-    List<Treatment<P, S>> planned = new ArrayList<>();
-    long share =
-        requireNonNullElse(settings.budget(), 0L)
-            / Math.max(1, labels.size())
-            / requireNonNullElse(settings.replications(), 1);
-    for (String key :
-        labels.isEmpty()
-            ? List.of(Registry.entry(kind.best().apply(problem, share)).name())
-            : labels) {
-      ConfigSection section = methods.section(key);
-      Class<? extends Method<P, S>> type = kind.method(problem, share, key, section);
-      Method<P, S> method =
-          SettingsBinder.bind(
-                  section,
-                  type,
-                  Stream.concat(
-                          Stream.of("type"), SettingsBinder.names(StoppingRule.class).stream())
-                      .toList())
-              .suitedTo(problem);
-      StoppingRule stopping = SettingsBinder.pick(section, StoppingRule.class);
-      if (problem instanceof SimulationProblem simulation
-          && !simulation.isBox()
-          && !method.honoursConstraints()) {
-        throw section.error(
-            "type", "is a method that cannot honour constraints or choices. Use type = auto.");
-      }
-      if (problem instanceof SimulationProblem simulation
-          && simulation.candidates() != null
-          && !(method instanceof Select)) {
-        throw section.error(
-            "type", "is a method that cannot keep to a list of candidates. Use type = select.");
-      }
-      if (problem instanceof DecisionProblem decision
-          && decision.isUnlisted()
-          && !(method instanceof Approximate)) {
-        throw section.error(
-            "type",
-            "is a method that needs a list of the model's states, and there are too many. Use type"
-                + " = approximate, which takes only budget and iterations.");
-      }
-      EffortEstimate effort = section.locatingErrors(() -> method.effort(problem));
-      int replications =
-          stopping.replications() != null
-              ? stopping.replications()
-              : requireNonNullElse(
-                  settings.replications(),
-                  effort.isDeterministic()
-                          || settings.isBudgeted()
-                          || method instanceof Select
-                          || method.spreadsItself(problem)
-                      ? 1
-                      : USUAL_REPLICATIONS);
-      Treatment<P, S> treatment =
-          new Treatment<>(
-              treatments++,
-              key,
-              Registry.entry(type).name(),
-              method,
-              stopping,
-              effort,
-              settings.seed(),
-              replications,
-              null);
-      if (treatment.plannedBudget() > MOST_TRANSITIONS) {
-        throw methods.error(
-            key,
-            "would simulate "
-                + Wording.number(treatment.plannedBudget(), 2)
-                + " transitions in one replication, and the limit is 1e15. Lower its samples,"
-                + " iterations or budget.");
-      }
-      planned.add(treatment);
-      described.put(key, describe(treatment, settings.isBudgeted()));
-    }
-    RunBudget allowance =
-        root.locatingErrors(
-            () -> BudgetShares.of(settings, problem, Scenario.isOwnCode(model), planned));
-    planned.replaceAll(treatment -> treatment.with(allowance));
     planned.forEach(
-        treatment ->
-            methods
-                .section(treatment.label())
-                .locatingErrors(() -> BudgetShares.checkSelection(treatment, settings)));
-    return new Scenario<>(
-        choice.label(), choice.values(), model, kind, problem, settings, List.copyOf(planned));
+        treatment -> described.put(treatment.label(), describe(treatment, settings.isBudgeted())));
+    job.put("methods", described);
+    return new Scenario<>(choice.label(), choice.values(), model, kind, problem, settings, planned);
   }
 
   private Map<String, Object> describe(Treatment<?, ?> treatment, boolean budgeted) {

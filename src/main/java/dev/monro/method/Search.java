@@ -51,25 +51,21 @@ public interface Search<S> {
   }
 
   /** Returns what the user should know about where the search stopped. */
-  default Optional<String> remark() {
-    return Optional.empty();
-  }
-
   default List<Finding> findings() {
-    return Finding.warnings(remark().orElse(""));
+    return List.of();
   }
 
   /**
-   * Returns whether the search has finished without reaching what it promises; its remark then says
-   * why.
+   * Returns whether the search has finished without reaching what it promises; its findings then
+   * say why.
    */
   default boolean fellShort() {
     return false;
   }
 
   /**
-   * Returns whether its solution is only the nearest to meeting the constraints; its remark then
-   * says why.
+   * Returns whether its solution is only the nearest to meeting the constraints; its findings then
+   * say why.
    */
   default boolean isInfeasible() {
     return false;
@@ -118,8 +114,8 @@ public interface Search<S> {
       }
 
       @Override
-      public Optional<String> remark() {
-        return inner.remark();
+      public List<Finding> findings() {
+        return inner.findings();
       }
 
       @Override

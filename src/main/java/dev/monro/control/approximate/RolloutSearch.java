@@ -9,6 +9,7 @@ import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Budget;
 import dev.monro.method.Cluster;
+import dev.monro.method.Finding;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.method.StreamPurpose;
@@ -20,7 +21,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -227,10 +227,10 @@ final class RolloutSearch implements Search<Policy> {
   }
 
   @Override
-  public Optional<String> remark() {
+  public List<Finding> findings() {
     return iteration == 0 || best instanceof GreedyRule
-        ? Optional.empty()
-        : Optional.of(
+        ? List.of()
+        : Finding.warnings(
             "No fitted rule did better than " + model.usualName() + ", so that is the answer.");
   }
 }

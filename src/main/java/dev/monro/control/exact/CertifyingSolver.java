@@ -2,12 +2,13 @@ package dev.monro.control.exact;
 
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
+import dev.monro.method.Finding;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the exact methods share: a policy, its values, and a bound on their error. */
@@ -95,18 +96,17 @@ abstract class CertifyingSolver implements Search<Policy> {
   }
 
   @Override
-  public final Optional<String> remark() {
+  public final List<Finding> findings() {
     if (certified && problem.isFittedToData()) {
-      return Optional.of(
-          ("This is the plug-in policy: the best one if the log's frequencies were the true law. It"
-                  + " trusts a lucky row as much as a thousand, and type = cautious does not. "
-                  + remark)
-              .strip());
+      return Finding.warnings(
+          "This is the plug-in policy: the best one if the log's frequencies were the true law. It"
+              + " trusts a lucky row as much as a thousand, and type = cautious does not.",
+          remark);
     }
     if (certified || Double.isNaN(estimate) || (finished && !remark.isEmpty())) {
-      return Optional.of(remark);
+      return Finding.warnings(remark);
     }
-    return Optional.of(
+    return Finding.warnings(
         "It stopped short of the tolerance, "
             + (Double.isFinite(bound)
                 ? "with an error of at most " + Wording.number(bound, 3)

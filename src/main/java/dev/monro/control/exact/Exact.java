@@ -75,7 +75,7 @@ public record Exact(
 
   @Override
   public boolean spreadsItself(DecisionProblem problem) {
-    return inBlocks(problem) || (problem.isLarge() && !problem.isFittedToData());
+    return inBlocks(problem) || problem.isLarge();
   }
 
   /** Returns the best actions that the solver finds, certified or not. */

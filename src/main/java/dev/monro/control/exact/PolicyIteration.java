@@ -31,6 +31,6 @@ public record PolicyIteration(@Inline ToleranceSetting accuracy)
 
   @Override
   public boolean spreadsItself(DecisionProblem problem) {
-    return problem.isLarge() && !problem.isFittedToData();
+    return problem.isLarge();
   }
 }

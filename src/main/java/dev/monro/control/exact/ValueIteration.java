@@ -35,6 +35,6 @@ public record ValueIteration(@Inline ToleranceSetting accuracy)
 
   @Override
   public boolean spreadsItself(DecisionProblem problem) {
-    return problem.isLarge() && !problem.isFittedToData();
+    return problem.isLarge();
   }
 }

@@ -1,6 +1,7 @@
 package dev.monro.optimize.saa;
 
 import dev.monro.method.EffortEstimate;
+import dev.monro.method.Finding;
 import dev.monro.method.Method;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
@@ -11,7 +12,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Wording;
-import java.util.Optional;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -107,12 +108,12 @@ public record SampleAverage() implements Method<SimulationProblem, double[]> {
     }
 
     @Override
-    public Optional<String> remark() {
+    public List<Finding> findings() {
       return isInfeasible()
-          ? Optional.of(
+          ? Finding.warnings(
               "No plan was found that meets the constraints with the confidence asked for, so this"
                   + " is the nearest. Loosen them, add shifts, or lower confidence.")
-          : Optional.empty();
+          : List.of();
     }
 
     @Override

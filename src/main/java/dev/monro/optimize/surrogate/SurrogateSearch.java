@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
+import dev.monro.method.Finding;
 import dev.monro.method.Search;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.FeasibleSet;
@@ -15,7 +16,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -356,18 +356,18 @@ final class SurrogateSearch implements Search<double[]> {
   }
 
   @Override
-  public Optional<String> remark() {
+  public List<Finding> findings() {
     return isInfeasible()
-        ? Optional.of(
+        ? Finding.warnings(
             "No point was shown to meet the constraints with "
                 + Wording.percent(problem.constraints().confidence())
                 + " confidence, and this is the nearest. Loosen them, widen the bounds, or raise"
                 + " the budget.")
         : champion != null && champion.bordersOnFailures()
-            ? Optional.of(
+            ? Finding.warnings(
                 "The answer borders on points at which the simulator fails. Use it unrounded, or"
                     + " bound the parameters short of them.")
-            : Optional.empty();
+            : List.of();
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.monro.job;
+package dev.monro.lookup;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -10,6 +10,9 @@ import dev.monro.control.approximate.GreedyRule;
 import dev.monro.control.vector.ModelHints;
 import dev.monro.control.vector.StateIndex;
 import dev.monro.control.vector.VectorModel;
+import dev.monro.job.ModelCheck;
+import dev.monro.job.Plan;
+import dev.monro.job.Registry;
 import dev.monro.model.VectorProcess;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
@@ -29,7 +32,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,32 +75,6 @@ public final class PolicyLookup {
             .replication();
   }
 
-  /** Returns a state's name without its brackets, its spaces around commas, or a last comma. */
-  private static String bare(String state) {
-    return state
-        .strip()
-        .replaceAll("^[(\\[](.*?),?\\s*[)\\]]$", "$1")
-        .replaceAll("\\s*,\\s*(?=(?:[^\"']*[\"'][^\"']*[\"'])*[^\"']*$)", ",")
-        .strip();
-  }
-
-  /** Returns a state as results write it, given it as Python would. */
-  private static String tupled(String state) {
-    return "("
-        + bare(state)
-            .replaceAll("'([^',()]*)'|\"([^\",()]*)\"", "$1$2")
-            .replace('\'', '"')
-            .replaceAll("((?:^|[,(])-?\\d+)\\.0+(?=$|[,)])", "$1")
-            .replaceAll("(?<=^|[,(])None(?=$|[,)])", "null")
-            .replaceAll("\\bTrue\\b", "true")
-            .replaceAll("\\bFalse\\b", "false")
-        + ")";
-  }
-
-  private static Stream<String> spellings(String state) {
-    return Stream.of(state, "(" + bare(state) + ")", bare(state), tupled(state));
-  }
-
   private void forEach(ResultTable table, Consumer<ResultRow> action) {
     result.forEach(
         table,
@@ -122,8 +98,7 @@ public final class PolicyLookup {
           .<@Nullable String>map(action -> action.isEmpty() ? null : action)
           .toList();
     }
-    Set<String> wanted =
-        states.stream().flatMap(PolicyLookup::spellings).collect(Collectors.toSet());
+    Set<String> wanted = states.stream().flatMap(StateNames::spellings).collect(Collectors.toSet());
     Map<String, String> found = new HashMap<>();
     forEach(
         ResultTable.POLICY,
@@ -136,7 +111,11 @@ public final class PolicyLookup {
     return states.stream()
         .<@Nullable String>map(
             state ->
-                spellings(state).map(found::get).filter(Objects::nonNull).findFirst().orElse(null))
+                StateNames.spellings(state)
+                    .map(found::get)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null))
         .toList();
   }
 
@@ -208,8 +187,7 @@ public final class PolicyLookup {
   }
 
   private static int[] coordinates(VectorModel model, DecisionRule rule, String name) {
-    // A comma inside brackets or quotes belongs to one coordinate.
-    String[] parts = bare(tupled(name)).split(",(?![^()]*\\))(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", -1);
+    String[] parts = StateNames.coordinates(name);
     ModelHints hints = ModelHints.of(model.process());
     try {
       int[] state =
