@@ -19,7 +19,8 @@
     <spark.scala>2.13</spark.scala>
     <spark.home>${project.build.directory}/spark</spark.home>
     <licences>${project.build.directory}/licences</licences>
-    <assembly.skipAssembly>false</assembly.skipAssembly>
+    <!-- The release archive is built only on request: mvn package -Dassembly.skipAssembly=false -->
+    <assembly.skipAssembly>true</assembly.skipAssembly>
     <fastexcel.version>0.20.2</fastexcel.version>
     <!-- As in scripts/monro, the optimizing compiler is kept for the simulations. -->
     <test.flags>-XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=conf/compiler.json</test.flags>
@@ -210,6 +211,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Most of a test's time is one thread's, so two JVMs share the classes. -->
+          <forkCount>2</forkCount>
           <argLine>@conf/jvm.options ${test.flags} -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

@@ -30,7 +30,7 @@ build_if_stale() {
     is_stale || exit 0
     command -v mvn >/dev/null || fail "mvn was not found. Install Maven, 3.8 or later."
     echo "Building Monro. The first build also downloads Spark." >&2
-    if ! mvn -B -q -f "$MONRO_HOME/pom.xml" -Dmaven.test.skip -Dassembly.skipAssembly package \
+    if ! mvn -B -q -f "$MONRO_HOME/pom.xml" -Dmaven.test.skip package \
       </dev/null >"$MONRO_LIB/build.log" 2>&1 9>&-; then
       tail -n 30 "$MONRO_LIB/build.log" >&2
       fail "the build failed. Its log is $MONRO_LIB/build.log."

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,8 +28,17 @@ import org.junit.jupiter.api.io.TempDir;
 class ProcessesIT {
   /** Long enough that a run can be disturbed in the middle. */
   private static final String LONG_JOB =
-      "replications = 60, problem { model = rbm, drift-cost = 0.5 }, methods.pathwise { samples ="
-          + " 150000, iterations = 100, checkpoints = 4 }";
+      "replications = 40, problem { model = rbm, drift-cost = 0.5 }, methods.pathwise { samples ="
+          + " 60000, iterations = 100, checkpoints = 4 }";
+
+  /** These JVMs live for seconds, and would spend most of them in the optimizing compiler. */
+  private static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+  /** The same for executors that simulate much: that compiler is kept for the simulations. */
+  private static final String SIMULATING =
+      "spark.executor.extraJavaOptions=-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions"
+          + " -XX:CompilerDirectivesFile="
+          + Path.of("conf/compiler.json").toAbsolutePath();
 
   private static final String KRYO = "spark.serializer=org.apache.spark.serializer.KryoSerializer";
 
@@ -58,6 +68,17 @@ class ProcessesIT {
   @AfterAll
   static void stop() throws Exception {
     Spawned.run(cluster, "scripts/cluster", "stop").succeeded();
+  }
+
+  /** Submits a command, which follows the options and "--", with Kryo as the serializer. */
+  private static Spawned submit(Object... arguments) throws IOException {
+    Map<String, String> environment = new HashMap<>(cluster);
+    environment.put("JDK_JAVA_OPTIONS", QUICK);
+    return new Spawned(
+        environment,
+        Stream.concat(
+                Stream.of("scripts/cluster", "submit", "--conf", KRYO), Arrays.stream(arguments))
+            .toArray());
   }
 
   private static int segments(Object out) {
@@ -126,14 +147,11 @@ class ProcessesIT {
   void aKilledExecutorChangesNoRow() throws Exception {
     Path out = folder.resolve("client");
     try (Spawned run =
-        new Spawned(
-            cluster,
-            "scripts/cluster",
-            "submit",
-            "--conf",
-            KRYO,
+        submit(
             "--conf",
             "spark.kryo.registrationRequired=true",
+            "--conf",
+            SIMULATING,
             "--",
             "run",
             longJob,
@@ -159,18 +177,13 @@ class ProcessesIT {
       Cli.run("run", job, "--out", out + "-here").succeeded();
       Set<Path> before = executorLogs();
       try (Spawned run =
-          new Spawned(
-              cluster,
-              "scripts/cluster",
-              "submit",
-              "--conf",
-              KRYO,
+          submit(
               "--conf",
               "spark.kryo.registrationRequired=true",
               "--conf",
               "spark.executorEnv.MONRO_LOG=info",
               "--conf",
-              "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+              "spark.executor.extraJavaOptions=" + QUICK,
               "--",
               "run",
               job,
@@ -247,7 +260,7 @@ class ProcessesIT {
             "--conf",
             "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1",
             "--conf",
-            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+            "spark.executor.extraJavaOptions=" + QUICK,
             "--jars",
             jar,
             "--",
@@ -268,7 +281,7 @@ class ProcessesIT {
         Cli.write(
             folder.resolve("day.conf"),
             "replications = 30, problem { model = capacity, demand = day }, methods.pathwise {"
-                + " samples = 200000, iterations = 100, checkpoints = 2 }");
+                + " samples = 20000, iterations = 100, checkpoints = 2 }");
     for (int hour = 8; hour < 12; hour++) {
       Location.of(folder + "/day/hour=" + hour + "/part.csv").write("demand\n" + 10 * hour);
     }
@@ -282,17 +295,7 @@ class ProcessesIT {
       Location.of(job.toString()).copyTo(Location.of(root + "/day.conf"));
       Location.of(folder + "/day").copyTo(Location.of(root + "/day"));
       try (Spawned run =
-          new Spawned(
-              cluster,
-              "scripts/cluster",
-              "submit",
-              "--conf",
-              KRYO,
-              "--",
-              "run",
-              root + "/day.conf",
-              "--out",
-              root + "/out")) {
+          submit("--conf", SIMULATING, "--", "run", root + "/day.conf", "--out", root + "/out")) {
         run.until(() -> journal.list().stream().anyMatch(segment -> segment.size() > 0));
         run.process().destroyForcibly().waitFor();
       }
