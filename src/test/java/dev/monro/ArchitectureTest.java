@@ -10,6 +10,7 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.monro.settings.RegistryEntry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,7 +83,10 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** A sealed type must name its subtypes, so it counts as one with them. */
+  /**
+   * A sealed type must name its subtypes, so it counts as one with them; and a search may read the
+   * settings that started it.
+   */
   @Test
   void classesFormNoCycle() {
     SlicesRuleDefinition.slices()
@@ -102,6 +106,13 @@ class ArchitectureTest {
             })
         .should()
         .beFreeOfCycles()
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(),
+            DescribedPredicate.<JavaClass>describe(
+                "settings",
+                type ->
+                    type.getPackageName().startsWith("dev.monro.")
+                        && type.reflect().getNestHost().isAnnotationPresent(RegistryEntry.class)))
         .check(CLASSES);
   }
 

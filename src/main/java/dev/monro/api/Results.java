@@ -1,6 +1,7 @@
 package dev.monro.api;
 
 import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
@@ -10,10 +11,10 @@ import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
-import dev.monro.spark.PlanRunner;
-import dev.monro.spark.ProgressListener;
 import dev.monro.spark.ResultDataFrames;
 import dev.monro.spark.SessionProvider;
+import dev.monro.spark.run.PlanRunner;
+import dev.monro.spark.run.ProgressListener;
 import dev.monro.spark.tables.SparkTables;
 import dev.monro.storage.Location;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ public final class Results {
       SparkSession session, String jobFile, String folder, String... settings) {
     return run(
         session,
-        Plan.load(
+        Planner.load(
             locate(session, jobFile),
             List.of(settings),
             List.of(),
@@ -71,7 +72,7 @@ public final class Results {
     }
     return run(
         session,
-        Plan.parse(job, new SimulationProblem(model, List.copyOf(parameters), goal)),
+        Planner.parse(job, new SimulationProblem(model, List.copyOf(parameters), goal)),
         folder,
         ResultWriter.Mode.NEW);
   }

@@ -2,7 +2,6 @@ package dev.monro.cli;
 
 import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.Treatment;
-import dev.monro.job.ModelCheck;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.job.SimulationCheck;
@@ -71,7 +70,7 @@ final class CheckCommand implements Callable<Integer> {
         out.println(
             "The model is tried with " + Wording.printable(plan.scenarios().get(0).label()) + ".");
       }
-      SimulationCheck.Findings findings = ModelCheck.of(plan.scenarios().get(0).problem());
+      SimulationCheck.Findings findings = SimulationCheck.of(plan.scenarios().get(0).problem());
       findings
           .sentences()
           .forEach(

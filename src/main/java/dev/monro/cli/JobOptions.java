@@ -1,6 +1,7 @@
 package dev.monro.cli;
 
 import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.spark.SessionProvider;
 import dev.monro.spark.tables.SparkTables;
 import dev.monro.storage.Location;
@@ -13,7 +14,7 @@ final class JobOptions extends ModelOptions {
   String file;
 
   Plan load(SessionProvider sessions) {
-    return Plan.load(
+    return Planner.load(
         Location.of(file),
         settings,
         jars.stream().map(Location::of).toList(),

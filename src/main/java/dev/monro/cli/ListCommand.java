@@ -1,6 +1,6 @@
 package dev.monro.cli;
 
-import dev.monro.job.Registry;
+import dev.monro.settings.RegistryEntries;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ final class ListCommand implements Callable<Integer> {
               (title, types) -> {
                 out.println(title);
                 types.stream()
-                    .map(Registry::entry)
+                    .map(RegistryEntries::of)
                     .forEach(entry -> out.printf("  %-20s %s%n", entry.name(), entry.doc()));
                 out.println();
               });

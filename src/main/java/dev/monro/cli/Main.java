@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import dev.monro.spark.PlanRunner;
+import dev.monro.spark.SessionProvider;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -70,7 +70,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler((thrown, line, parsed) -> explain(thrown, err));
-    command.getCommandSpec().version("monro " + PlanRunner.version());
+    command.getCommandSpec().version("monro " + SessionProvider.version());
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {

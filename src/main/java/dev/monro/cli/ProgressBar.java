@@ -2,7 +2,7 @@ package dev.monro.cli;
 
 import dev.monro.math.Scalars;
 import dev.monro.settings.Wording;
-import dev.monro.spark.ProgressListener;
+import dev.monro.spark.run.ProgressListener;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;

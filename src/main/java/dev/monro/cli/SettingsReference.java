@@ -5,6 +5,7 @@ import dev.monro.job.JobSettings;
 import dev.monro.job.Registry;
 import dev.monro.method.Method;
 import dev.monro.settings.BadInputException;
+import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.SettingKey;
 import dev.monro.settings.Wording;
 import java.io.PrintWriter;
@@ -51,15 +52,15 @@ final class SettingsReference {
     if (!name.equals("job")) {
       Class<?> type =
           all.stream()
-              .filter(candidate -> Registry.entry(candidate).name().equals(name))
+              .filter(candidate -> RegistryEntries.of(candidate).name().equals(name))
               .findFirst()
               .orElseThrow(
                   () ->
                       new BadInputException(
                           Wording.quote(name)
                               + " is not a model or a method. "
-                              + Wording.suggestion(name, Registry.names(all))));
-      out.println(name + ": " + Registry.entry(type).doc() + "\n");
+                              + Wording.suggestion(name, RegistryEntries.names(all))));
+      out.println(name + ": " + RegistryEntries.of(type).doc() + "\n");
       lines = lines("", type);
       if (Method.class.isAssignableFrom(type)) {
         lines.addAll(lines("", StoppingRule.class));
@@ -89,9 +90,9 @@ final class SettingsReference {
                   type ->
                       table(
                           page.append("\n### `")
-                              .append(Registry.entry(type).name())
+                              .append(RegistryEntries.of(type).name())
                               .append("`\n\n")
-                              .append(Registry.entry(type).doc())
+                              .append(RegistryEntries.of(type).doc())
                               .append('\n'),
                           type));
             });

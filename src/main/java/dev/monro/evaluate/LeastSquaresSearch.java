@@ -105,7 +105,7 @@ final class LeastSquaresSearch implements Search<ValueFunction> {
   public ValueFunction solution() {
     return weights.length == 0
         ? ValueFunction.ZERO
-        : ValueFunction.of(requireNonNull(equations).features(), weights);
+        : OrthonormalFeatures.fit(requireNonNull(equations).features(), weights);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.monro.math.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One time's features: the terms, made orthonormal on the first paths by Gram-Schmidt. Terms that
@@ -66,6 +67,14 @@ record OrthonormalFeatures(BasisFunctions terms, double[][] mixes) implements Se
   }
 
   /** Returns the function with these weights on the features. */
+  /** Returns the function that has some weights on each time's features. */
+  static ValueFunction fit(List<OrthonormalFeatures> features, double[][] weights) {
+    return new ValueFunction(
+        IntStream.range(0, features.size())
+            .mapToObj(time -> features.get(time).fit(weights[time]))
+            .toList());
+  }
+
   ValueFunction.Fit fit(double[] weights) {
     return new ValueFunction.Fit(
         terms, Vectors.combination(terms.count(), weights, List.of(mixes)));

@@ -136,7 +136,7 @@ final class StochasticGradientFitter implements Search<ValueFunction> {
 
   @Override
   public ValueFunction solution() {
-    return ValueFunction.of(features, weights);
+    return OrthonormalFeatures.fit(features, weights);
   }
 
   /** The constant's weight at time 0: the mean value over the first starting states. */

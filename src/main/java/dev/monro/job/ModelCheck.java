@@ -38,17 +38,11 @@ public final class ModelCheck {
 
   private ModelCheck() {}
 
-  /** Returns what was found. */
-  public static SimulationCheck.Findings of(Problem problem) {
-    return trying(
-        () ->
-            problem instanceof SimulationProblem simulation
-                ? SimulationCheck.of(simulation)
-                : new SimulationCheck.Findings(
-                    problem instanceof DecisionProblem decision
-                        ? decision.isUnlisted() ? unlisted(decision) : decision(decision)
-                        : reward((ValueProblem) problem),
-                    Double.NaN));
+  /** Returns what was found of a decision process or a reward process, a sentence each. */
+  static List<String> of(Problem problem) {
+    return problem instanceof DecisionProblem decision
+        ? decision.isUnlisted() ? unlisted(decision) : decision(decision)
+        : reward((ValueProblem) problem);
   }
 
   /** Does work that calls a user's model. One that throws is bad input. */

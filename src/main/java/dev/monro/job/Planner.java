@@ -7,12 +7,15 @@ import com.typesafe.config.ConfigValueFactory;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
 import dev.monro.input.InputFiles;
+import dev.monro.input.TableEngine;
 import dev.monro.method.Problem;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.ConfigSection;
 import dev.monro.settings.JobOutline;
+import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.SettingsBinder;
 import dev.monro.settings.Wording;
+import dev.monro.storage.Location;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,11 +25,12 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a job, key by key, and makes its plan. */
-final class Planner {
+public final class Planner {
 
   private static final int MOST_METHODS = 100;
   private static final long MOST_RUNS = 100_000_000;
@@ -45,14 +49,63 @@ final class Planner {
   private final StateListing listing = new StateListing();
   private int treatments;
 
-  Planner(JobFile file, InputFiles inputs, @Nullable Problem given) {
+  private Planner(JobFile file, InputFiles inputs, @Nullable Problem given) {
     this.file = file;
     this.inputs = inputs;
     this.given = given;
     this.problems = new ProblemBuilder(inputs);
   }
 
-  Plan plan(String name) {
+  /** Reads a job file whose tables are small, with {@code KEY=VALUE} settings on top. */
+  public static Plan load(Location file, List<String> settings) {
+    return load(file, settings, List.of(), TableEngine.NONE);
+  }
+
+  /**
+   * Takes also the jars behind a plug-in, which are inputs like any other, and what reads large
+   * tables.
+   */
+  public static Plan load(
+      Location file, List<String> settings, List<Location> jars, TableEngine engine) {
+    JobFile job = JobFile.of(JobText.read(file), settings);
+    InputFiles inputs =
+        new InputFiles(
+            file.parent(),
+            settings.stream().map(JobFile::value).collect(Collectors.toSet()),
+            engine);
+    jars.forEach(jar -> inputs.remember(jar.name(), jar));
+    return new Planner(job, inputs, null).plan(file.name().replaceFirst("(?<=.)\\.[^.]*$", ""));
+  }
+
+  /**
+   * Reads a job's text, whose paths are relative to the working directory; a given problem stands
+   * for its {@code problem} section.
+   */
+  public static Plan parse(String text, @Nullable Problem problem) {
+    Location here = Location.of(".");
+    return new Planner(
+            JobFile.of(new JobText("job", text, here), List.of()),
+            new InputFiles(here, Set.of(), TableEngine.NONE),
+            problem)
+        .plan("job");
+  }
+
+  /**
+   * Plans a job whose paths are relative to a folder, unless a setting's is to the working
+   * directory.
+   */
+  public static Plan parse(String text, Location folder, List<String> settings) {
+    return new Planner(
+            JobFile.of(new JobText("run.json", text, folder), settings),
+            new InputFiles(
+                folder,
+                settings.stream().map(JobFile::value).collect(Collectors.toSet()),
+                TableEngine.NONE),
+            null)
+        .plan("job");
+  }
+
+  private Plan plan(String name) {
     // A sweep's keys keep the order of their lines, which is part of each scenario's label.
     ConfigSection root = ConfigSection.root(file.config(), file.name(), new JobOutline());
     Sweep sweep = new Sweep(root);
@@ -131,7 +184,7 @@ final class Planner {
         ConfigSection.root(choice.job(), file.name(), file.outline()).section("problem");
     ConfigValue named = section.get("model");
     Map<String, List<String>> keys =
-        Registry.find(
+        RegistryEntries.find(
                 Registry.MODELS, named == null || given != null ? "" : named.unwrapped().toString())
             .map(
                 type ->

@@ -7,6 +7,7 @@ import dev.monro.input.ModelSettings;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.settings.ConfigSection;
+import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.SettingsBinder;
 import dev.monro.settings.Wording;
 import java.util.HashMap;
@@ -33,14 +34,14 @@ final class ProblemBuilder {
           "problem", "is missing. Add problem { model = ... }; monro list shows the models.");
     }
     ConfigSection section = root.section("problem");
-    List<String> known = Registry.names(Registry.MODELS);
+    List<String> known = RegistryEntries.names(Registry.MODELS);
     ConfigValue named = section.get("model");
     if (named == null) {
       throw section.error("model", "is missing. The choices are " + Wording.some(known, 30) + ".");
     }
     String name = named.unwrapped().toString();
     ModelSettings model =
-        Registry.find(Registry.MODELS, name)
+        RegistryEntries.find(Registry.MODELS, name)
             .<ModelSettings>map(type -> SettingsBinder.bind(section, type, List.of("model")))
             .or(() -> PluginModel.load(name, section))
             .orElseThrow(

@@ -8,6 +8,7 @@ import dev.monro.input.format.TableSource;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.settings.ConfigSection;
+import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.Setting;
 import dev.monro.settings.SettingsBinder;
 import dev.monro.settings.Wording;
@@ -41,7 +42,7 @@ public record ProblemKind<P extends Problem, S>(
     if (wanted.equals(Setting.AUTO)) {
       return bestWith(given, budget, section.keys());
     }
-    return Registry.find(methods, wanted)
+    return RegistryEntries.find(methods, wanted)
         .orElseThrow(
             () ->
                 section.error(
@@ -51,21 +52,22 @@ public record ProblemKind<P extends Problem, S>(
                         + ", which is not a method for a "
                         + name
                         + ". "
-                        + Wording.suggestion(wanted, Registry.names(methods))));
+                        + Wording.suggestion(wanted, RegistryEntries.names(methods))));
   }
 
   /** Returns the type that a section names; nothing if it leaves the choice to Monro. */
   Optional<String> typeNamed(String label, ConfigSection section) {
     ConfigValue type = section.get("type");
     return type == null
-        ? namedBy(label).map(named -> Registry.entry(named).name())
+        ? namedBy(label).map(named -> RegistryEntries.of(named).name())
         : Optional.of(type.unwrapped().toString()).filter(name -> !name.equals(Setting.AUTO));
   }
 
   Optional<Class<? extends Method<P, S>>> namedBy(String label) {
     return methods.stream()
         .filter(
-            type -> TableSource.fold(Registry.entry(type).name()).equals(TableSource.fold(label)))
+            type ->
+                TableSource.fold(RegistryEntries.of(type).name()).equals(TableSource.fold(label)))
         .findFirst();
   }
 

@@ -1,7 +1,5 @@
 package dev.monro.job;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.monro.catalog.inventory.LostSales;
 import dev.monro.catalog.mortgage.Mortgage;
 import dev.monro.catalog.queue.AdmissionQueue;
@@ -58,9 +56,7 @@ import dev.monro.optimize.saa.SampleAverage;
 import dev.monro.optimize.select.Select;
 import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.roster.Capacity;
-import dev.monro.settings.RegistryEntry;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Every model and method. One line here puts it in job files, in {@code monro list} and in the
@@ -165,18 +161,6 @@ public final class Registry {
   public static final List<ProblemKind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);
 
   private Registry() {}
-
-  public static RegistryEntry entry(Class<?> type) {
-    return requireNonNull(type.getAnnotation(RegistryEntry.class));
-  }
-
-  public static List<String> names(List<? extends Class<?>> types) {
-    return types.stream().map(type -> entry(type).name()).toList();
-  }
-
-  static <T extends Class<?>> Optional<T> find(List<T> types, String name) {
-    return types.stream().filter(type -> entry(type).name().equals(name)).findFirst();
-  }
 
   static ProblemKind<?, ?> kindOf(Problem problem) {
     return KINDS.stream()

@@ -12,6 +12,7 @@ import dev.monro.host.PythonModel;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.result.Manifest;
+import dev.monro.settings.RegistryEntries;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -48,7 +49,7 @@ public record Scenario<P extends Problem, S>(
   }
 
   static boolean isOwnCode(String model) {
-    return Registry.find(Registry.MODELS, model)
+    return RegistryEntries.find(Registry.MODELS, model)
         .filter(type -> type != ExternalSimulator.class && type != PythonModel.class)
         .isEmpty();
   }

@@ -5,6 +5,7 @@ import dev.monro.experiment.Evaluator;
 import dev.monro.experiment.LocalWorkers;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
+import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.optimize.Candidates;
@@ -45,7 +46,16 @@ public final class SimulationCheck {
     this.worker = worker;
   }
 
-  static Findings of(SimulationProblem problem) {
+  /** Tries any kind of model. Only a simulation's observations are timed. */
+  public static Findings of(Problem problem) {
+    return ModelCheck.trying(
+        () ->
+            problem instanceof SimulationProblem simulation
+                ? timed(simulation)
+                : new Findings(ModelCheck.of(problem), Double.NaN));
+  }
+
+  private static Findings timed(SimulationProblem problem) {
     try (LocalWorkers worker = new LocalWorkers(1, false)) {
       SimulationCheck check = new SimulationCheck(problem, worker);
       check.run();

@@ -5,6 +5,7 @@ import dev.monro.control.approximate.Approximate;
 import dev.monro.control.vector.VectorModel;
 import dev.monro.method.Problem;
 import dev.monro.settings.ConfigSection;
+import dev.monro.settings.RegistryEntries;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class StateListing {
         labels.stream()
             .map(label -> Registry.DECISION.typeNamed(label, methods.section(label)))
             .toList();
-    Optional<String> approximate = Optional.of(Registry.entry(Approximate.class).name());
+    Optional<String> approximate = Optional.of(RegistryEntries.of(Approximate.class).name());
     if (!types.isEmpty() && types.stream().allMatch(approximate::equals)) {
       return problem;
     }

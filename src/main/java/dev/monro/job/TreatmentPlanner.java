@@ -13,6 +13,7 @@ import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.select.Select;
 import dev.monro.settings.ConfigSection;
+import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.SettingsBinder;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ record TreatmentPlanner<P extends Problem, S>(
             / requireNonNullElse(settings.replications(), 1);
     for (String label :
         labels.isEmpty()
-            ? List.of(Registry.entry(kind.best().apply(problem, share)).name())
+            ? List.of(RegistryEntries.of(kind.best().apply(problem, share)).name())
             : labels) {
       planned.add(treatment(label, first + planned.size(), share));
     }
@@ -80,7 +81,7 @@ record TreatmentPlanner<P extends Problem, S>(
         new Treatment<>(
             index,
             label,
-            Registry.entry(type).name(),
+            RegistryEntries.of(type).name(),
             method,
             stopping,
             effort,

@@ -12,6 +12,7 @@ import dev.monro.control.vector.StateIndex;
 import dev.monro.control.vector.VectorModel;
 import dev.monro.job.ModelCheck;
 import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.job.Registry;
 import dev.monro.model.VectorProcess;
 import dev.monro.result.Manifest;
@@ -19,6 +20,7 @@ import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
 import dev.monro.settings.BadInputException;
+import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.ArrayList;
@@ -90,7 +92,7 @@ public final class PolicyLookup {
    * none.
    */
   public List<@Nullable String> actions(List<String> states, int step) {
-    if (line.type().equals(Registry.entry(Approximate.class).name())) {
+    if (line.type().equals(RegistryEntries.of(Approximate.class).name())) {
       UnaryOperator<String> fitted = rule != null ? rule : rebuild();
       rule = fitted;
       return states.stream()
@@ -130,7 +132,7 @@ public final class PolicyLookup {
         .forEach(row -> all.add(row.text("key") + "=" + row.text("value")));
     all.addAll(settings);
     Plan plan =
-        Plan.parse(
+        Planner.parse(
             new ObjectMapper()
                 .valueToTree(
                     Map.of(

@@ -1,6 +1,7 @@
 package dev.monro.math;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The count, means and spreads of a sample of vectors. Parts merge into the moments of the whole
@@ -24,7 +25,7 @@ public final class Moments implements Serializable {
    */
   public static Moments of(int count, double[]... rows) {
     if (count == 0) {
-      return ofMean(0, Vectors.of(rows.length, r -> Double.NaN));
+      return ofMean(0, Arrays.stream(rows).mapToDouble(row -> Double.NaN).toArray());
     }
     double[] means = new double[rows.length];
     double[] squares = new double[rows.length];

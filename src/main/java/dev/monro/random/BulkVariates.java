@@ -9,7 +9,7 @@ public final class BulkVariates implements Variates {
 
   /** Prepares to fill arrays of {@code padded(count)} numbers from the stream at the address. */
   public BulkVariates(StreamAddress address, int count, InstructionSet kernel) {
-    this.lanes = VariateKernel.of(kernel);
+    this.lanes = kernel.variates();
     this.bits = new long[padded(count)];
     moveTo(address);
   }
@@ -28,7 +28,7 @@ public final class BulkVariates implements Variates {
   public void moveTo(StreamAddress address) {
     RandomStream seeds = address.open();
     for (int i = 0; i < state.length; i++) {
-      state[i] = StreamAddress.mix(seeds.nextLong());
+      state[i] = RandomStream.mix(seeds.nextLong());
     }
   }
 

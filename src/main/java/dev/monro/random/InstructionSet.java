@@ -22,6 +22,10 @@ public enum InstructionSet {
   /** Whether {@code -Dmonro.kernel=vector} asks for that kernel even before it is compiled. */
   public static final boolean IS_FORCED = "vector".equals(System.getProperty("monro.kernel"));
 
+  VariateKernel variates() {
+    return this == VECTOR ? new VectorVariateKernel() : new ScalarVariateKernel();
+  }
+
   /** Without it, vectors are objects on the heap, and far slower than scalars. */
   private static boolean hasOptimizingCompiler() {
     return System.getProperty("java.vm.info", "").contains("mixed mode")

@@ -36,11 +36,14 @@ public final class RandomStream implements RandomGenerator {
 
   /** Returns an independent stream, seeded from this one. */
   public RandomStream split() {
-    return new RandomStream(
-        StreamAddress.mix(nextLong()),
-        StreamAddress.mix(nextLong()),
-        StreamAddress.mix(nextLong()),
-        StreamAddress.mix(nextLong()));
+    return new RandomStream(mix(nextLong()), mix(nextLong()), mix(nextLong()), mix(nextLong()));
+  }
+
+  /** The output function of SplitMix64, a bijection. */
+  static long mix(long bits) {
+    long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
   }
 
   /**

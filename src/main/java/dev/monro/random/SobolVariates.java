@@ -36,7 +36,7 @@ public final class SobolVariates implements Variates {
 
   /** Prepares to fill arrays whose length is a power of two, from 16 to 256. */
   public SobolVariates(int length, InstructionSet kernel) {
-    this.lanes = VariateKernel.of(kernel);
+    this.lanes = kernel.variates();
     this.bits = new long[length];
     this.logs = new double[length];
   }

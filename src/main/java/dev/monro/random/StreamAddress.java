@@ -1,5 +1,7 @@
 package dev.monro.random;
 
+import static dev.monro.random.RandomStream.mix;
+
 import java.io.Serializable;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +43,6 @@ public final class StreamAddress implements Serializable {
         mix(low + GOLDEN),
         mix(high + GOLDEN + GOLDEN),
         mix(low + GOLDEN + GOLDEN));
-  }
-
-  /** The output function of SplitMix64, a bijection. */
-  static long mix(long bits) {
-    long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
   }
 
   @Override

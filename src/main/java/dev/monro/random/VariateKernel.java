@@ -7,10 +7,6 @@ interface VariateKernel {
    */
   int COUNT = 8;
 
-  static VariateKernel of(InstructionSet kernel) {
-    return kernel == InstructionSet.VECTOR ? new VectorVariateKernel() : new ScalarVariateKernel();
-  }
-
   /** Fills {@code bits[0, length)}; word w of generator g is {@code state[w * COUNT + g]}. */
   void generate(long[] state, long[] bits, int length);
 

@@ -35,14 +35,14 @@ final class BaselineSection {
         best.get("start_score") == null
             ? "There is no score for " + winner.line.baseline() + ", since it never ends."
             : "It scores "
-                + estimate(best, "score")
+                + Cells.estimate(best, "score")
                 + ", and "
                 + winner.line.baseline()
                 + " "
                 + Wording.number(best.number("start_score"), 5)
                 + (best.get("improvement") == null
                     ? "."
-                    : ". The gain is " + estimate(best, "improvement") + "."),
+                    : ". The gain is " + Cells.estimate(best, "improvement") + "."),
         "The score is the "
             + winner.line.score()
             + "; "
@@ -52,12 +52,5 @@ final class BaselineSection {
                 ? " It is estimated from the log, each row judging a policy that was chosen without"
                     + " it."
                 : ""));
-  }
-
-  private static String estimate(ResultRow row, String column) {
-    return Wording.number(row.number(column), 5)
-        + (row.number(column + "_low") < row.number(column + "_high")
-            ? VerdictSection.bracket(row, column)
-            : "");
   }
 }

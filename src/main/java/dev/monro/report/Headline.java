@@ -8,6 +8,7 @@ import dev.monro.method.FigureSink;
 import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
+import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -98,7 +99,7 @@ final class Headline {
           : answer.get();
     }
     boolean policy = winner.parameters.isEmpty();
-    if (winner.line.type().equals(Registry.entry(Approximate.class).name())) {
+    if (winner.line.type().equals(RegistryEntries.of(Approximate.class).name())) {
       return BaselineSection.title(winner)
           + "a rule for any state, which monro act applies. "
           + ResultWriter.RECOMMENDATION

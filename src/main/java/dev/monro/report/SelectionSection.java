@@ -84,11 +84,9 @@ final class SelectionSection {
                   row.text("point").replaceAll("[{}\"]", "").replace(":", " = ").replace(",", ", "),
                   row.text("state"),
                   row.get("observations"),
-                  VerdictSection.rounded(row, "mean"),
-                  VerdictSection.rounded(row, "distance"),
-                  row.get("distance_low") == null
-                      ? null
-                      : VerdictSection.interval(row, "distance_low", "distance_high"));
+                  Cells.rounded(row, "mean"),
+                  Cells.rounded(row, "distance"),
+                  Cells.interval(row, "distance"));
             });
     PageBlock distances =
         PageBlock.chart("Distance from the best", "rank", "distance")

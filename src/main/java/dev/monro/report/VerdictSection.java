@@ -10,30 +10,16 @@ import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How the answer stands beside the start, and to its constraints. */
 final class VerdictSection {
   private VerdictSection() {}
 
-  static String interval(ResultRow row, String low, String high) {
-    return Wording.number(row.number(low), 5) + " to " + Wording.number(row.number(high), 5);
-  }
-
-  /** Returns the interval of a column, to follow its value in a sentence. */
-  static String bracket(ResultRow row, String column) {
-    return Wording.interval(
-        row.number(column + "_low"), row.number(column + "_high"), end -> Wording.number(end, 5));
-  }
-
   /** Returns the score and the improvement with their intervals, for a search under a budget. */
   static String sentences(MethodDigest winner, ResultRow best) {
-    boolean exact =
-        best.number("score_se") == 0 && best.number("score_low") == best.number("score_high");
     String score =
         "Its score is "
-            + Wording.number(best.number("score"), 5)
-            + (best.get("score_low") == null || exact ? "" : bracket(best, "score"))
+            + Cells.estimate(best, "score")
             + ". The score is the "
             + winner.line.score()
             + "; "
@@ -47,11 +33,10 @@ final class VerdictSection {
         + " On the same fresh seeds the start scores "
         + Wording.number(best.number("start_score"), 5)
         + ", and the improvement is "
-        + Wording.number(best.number("improvement"), 5)
         + (best.number("improvement_high") - best.number("improvement_low")
                 <= 1e-9 * Math.abs(best.number("improvement"))
-            ? ", with no noise in the difference."
-            : bracket(best, "improvement") + ".");
+            ? Wording.number(best.number("improvement"), 5) + ", with no noise in the difference."
+            : Cells.estimate(best, "improvement") + ".");
   }
 
   /** Returns a line for each constraint on which the answer rests. */
@@ -71,7 +56,7 @@ final class VerdictSection {
                     + Wording.number(row.number("mean"), 5)
                     + (row.number("ci_low") < row.number("ci_high")
                         ? " (95% interval "
-                            + interval(row, "ci_low", "ci_high")
+                            + Cells.interval(row, "ci")
                             + ", from the fresh seeds alone)."
                             + (winner.infeasible
                                 ? ""
@@ -94,12 +79,10 @@ final class VerdictSection {
         row ->
             outputs.row(
                 row.text("name"),
-                rounded(row, "mean"),
-                row.get("ci_low") == null ? null : interval(row, "ci_low", "ci_high"),
-                rounded(row, "start_mean"),
-                row.get("start_ci_low") == null
-                    ? null
-                    : interval(row, "start_ci_low", "start_ci_high")));
+                Cells.rounded(row, "mean"),
+                Cells.interval(row, "ci"),
+                Cells.rounded(row, "start_mean"),
+                Cells.interval(row, "start_ci")));
     PageBlock constraints =
         PageBlock.table("Constraints", "constraint", "at the answer", "95% interval", "it is")
             .with("note", "A binding constraint holds the answer back.");
@@ -107,16 +90,10 @@ final class VerdictSection {
         row ->
             constraints.row(
                 row.text("constraint"),
-                rounded(row, "mean"),
-                row.number("ci_low") < row.number("ci_high")
-                    ? interval(row, "ci_low", "ci_high")
-                    : null,
+                Cells.rounded(row, "mean"),
+                row.number("ci_low") < row.number("ci_high") ? Cells.interval(row, "ci") : null,
                 row.text("state")));
     page.addIfAny(outputs).addIfAny(constraints);
-  }
-
-  static @Nullable Double rounded(ResultRow row, String column) {
-    return row.get(column) == null ? null : Double.valueOf(Wording.number(row.number(column), 5));
   }
 
   /**

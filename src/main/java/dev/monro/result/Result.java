@@ -22,13 +22,23 @@ public record Result(Location folder, Manifest manifest) {
   /** The selection cost by which an answer that breaks a constraint ranks behind all others. */
   public static final double INFEASIBLE_COST = 1e300;
 
+  /** The folder of a run that is not whole, and within it that of the claims on the result. */
+  static final String WORK = "_work";
+
+  static final String LEASES = "monro-leases";
+
+  static boolean isAtWorkIn(Location folder) {
+    return folder.resolve(WORK).resolve(LEASES).exists()
+        || Manifest.in(folder.resolve(WORK)) != null;
+  }
+
   /** Opens a result folder, and refuses one that is unfinished. */
   public static Result open(Location folder) {
     Manifest manifest = Manifest.in(folder);
     if (manifest != null && manifest.whole()) {
       return new Result(folder, manifest);
     }
-    if (manifest != null || ResultWriter.isAtWorkIn(folder)) {
+    if (manifest != null || isAtWorkIn(folder)) {
       throw new BadInputException(
           folder
               + " holds an unfinished run. If it has stopped, repeat its command with --resume.");

@@ -1,5 +1,8 @@
 package dev.monro.result;
 
+import static dev.monro.result.Result.LEASES;
+import static dev.monro.result.Result.WORK;
+
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.io.UncheckedIOException;
@@ -28,9 +31,6 @@ public final class ResultWriter implements AutoCloseable {
   public static final String BEST_FOUND = "best-found.csv";
   public static final String LOG = "simulator.log";
 
-  private static final String WORK = "_work";
-  private static final String LEASES = "monro-leases";
-
   private final Location folder;
   private final Location work;
   private final Location staged;
@@ -53,7 +53,7 @@ public final class ResultWriter implements AutoCloseable {
       if (folder.exists() && !folder.isFolder()) {
         throw new BadInputException(folder + " is a file. Name a folder with --out.");
       }
-      if (!isAtWorkIn(folder)
+      if (!Result.isAtWorkIn(folder)
           && Manifest.in(folder) == null
           && !folder.list().stream()
               .allMatch(
@@ -75,11 +75,6 @@ public final class ResultWriter implements AutoCloseable {
       throw new BadInputException(
           folder + " cannot be written: " + e.getMessage() + ". Choose another folder with --out.");
     }
-  }
-
-  static boolean isAtWorkIn(Location folder) {
-    return folder.resolve(WORK).resolve(LEASES).exists()
-        || Manifest.in(folder.resolve(WORK)) != null;
   }
 
   private ResultWriter(Location folder, Manifest manifest, Mode mode, FolderLease lease) {

@@ -1,5 +1,7 @@
 package dev.monro.spark;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.util.Collections;
@@ -119,7 +121,7 @@ public final class SessionProvider implements AutoCloseable {
   }
 
   /** Returns whether the work stays on this machine, though a cluster was named. */
-  synchronized boolean isPinnedLocally() {
+  public synchronized boolean isPinnedLocally() {
     return pinned;
   }
 
@@ -127,7 +129,7 @@ public final class SessionProvider implements AutoCloseable {
    * Returns whether the present session's executors can reach a working folder, in which it leaves
    * a small file.
    */
-  synchronized boolean executorsReach(Location folder) {
+  public synchronized boolean executorsReach(Location folder) {
     if (!folder.isLocal() || session().sparkContext().isLocal()) {
       return true;
     }
@@ -176,11 +178,16 @@ public final class SessionProvider implements AutoCloseable {
     return own;
   }
 
-  static Map<String, String> versions() {
+  public static String version() {
+    return requireNonNullElse(
+        SessionProvider.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  public static Map<String, String> versions() {
     return new TreeMap<>(
         Map.of(
             "monro",
-            PlanRunner.version(),
+            version(),
             "spark",
             org.apache.spark.package$.MODULE$.SPARK_VERSION(),
             "java",

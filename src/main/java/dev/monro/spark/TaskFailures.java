@@ -7,11 +7,11 @@ import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** What a task threw, as the driver should see it. */
-final class TaskFailures {
+public final class TaskFailures {
   private TaskFailures() {}
 
   /** Runs Spark jobs, and throws a task's complaint about the input or the model as it was made. */
-  static <T> T unwrapped(Supplier<T> jobs) {
+  public static <T> T unwrapped(Supplier<T> jobs) {
     try {
       return jobs.get();
     } catch (Exception e) { // Scala throws its checked exceptions undeclared.

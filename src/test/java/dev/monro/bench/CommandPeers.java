@@ -6,7 +6,7 @@ import dev.monro.experiment.Host;
 import dev.monro.experiment.Judge;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Treatment;
-import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
 import dev.monro.storage.Location;
@@ -92,7 +92,8 @@ public final class CommandPeers {
         two.seconds(),
         "a plain loop on one",
         Benchmarks.seconds(
-            () -> assertThat(loop(Plan.parse(MINUTE, null).scenarios().get(0))).isEqualTo(least)));
+            () ->
+                assertThat(loop(Planner.parse(MINUTE, null).scenarios().get(0))).isEqualTo(least)));
   }
 
   static void python() throws Exception {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.monro.experiment.Treatment;
-import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.job.Scenario;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
@@ -75,7 +75,7 @@ final class PathPeers {
   }
 
   private static Supplier<GradientEstimate> estimator(String job) {
-    return estimator(Plan.parse(job, null).scenarios().get(0));
+    return estimator(Planner.parse(job, null).scenarios().get(0));
   }
 
   private static void agree(double mean, double error, double other, double otherError) {
@@ -130,7 +130,7 @@ final class PathPeers {
   private static void paths() throws Exception {
     SimulationProblem problem =
         (SimulationProblem)
-            Plan.parse(job(STEPS, sines(STEPS), "exact", ""), null).scenarios().get(0).problem();
+            Planner.parse(job(STEPS, sines(STEPS), "exact", ""), null).scenarios().get(0).problem();
     SampleBatch batch = problem.observations(problem.start(), StreamAddress.of(1), PATHS);
     Benchmarks.best(batch::whole); // The vector kernel takes over meanwhile.
     double ours = Benchmarks.best(batch::whole);

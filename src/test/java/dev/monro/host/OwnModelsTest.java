@@ -3,7 +3,7 @@ package dev.monro.host;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.math.Vectors;
 import dev.monro.model.DecisionProcess;
 import dev.monro.model.Move;
@@ -183,7 +183,7 @@ class OwnModelsTest {
     Cli.write(Files.createDirectory(folder.resolve("data")).resolve("value.txt"), "42");
     Simulation model =
         (Simulation)
-            Plan.load(Location.of(job.toString()), List.of("problem.files=[data]"))
+            Planner.load(Location.of(job.toString()), List.of("problem.files=[data]"))
                 .scenarios()
                 .get(0)
                 .problem()

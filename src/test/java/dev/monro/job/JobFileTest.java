@@ -43,7 +43,7 @@ class JobFileTest {
 
   private Plan plan(String job, String... settings) {
     Cli.write(folder.resolve("more.conf"), "\n".repeat(30) + "stock.start = 2");
-    return Plan.load(
+    return Planner.load(
         Location.of(Cli.write(folder.resolve("job.conf"), job).toString()), List.of(settings));
   }
 

@@ -53,7 +53,7 @@ class JobsTest {
     if (job.contains("lost-sales")) {
       settings.add("methods.approximate.budget=5e6");
     }
-    Plan.load(Location.of(job), settings).scenarios().get(0).treatments().stream()
+    Planner.load(Location.of(job), settings).scenarios().get(0).treatments().stream()
         .filter(treatment -> !treatment.effort().isDeterministic())
         .forEach(treatment -> settings.add("methods." + treatment.label() + ".iterations=2"));
     Trial trial = Trial.ofFile(job, settings.toArray(String[]::new));

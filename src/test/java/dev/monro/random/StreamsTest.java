@@ -58,7 +58,7 @@ class StreamsTest {
 
   @Property(seed = "1")
   void thePolynomialsMatchTheLibrary(@ForAll long seed) {
-    long bits = StreamAddress.mix(seed);
+    long bits = RandomStream.mix(seed);
     double t = ElementaryFunctions.halfTurn(bits);
     assertThat(ElementaryFunctions.exponential(bits))
         .isCloseTo(-Math.log1p(-(bits >>> 12) * 0x1p-52), within(1e-14));

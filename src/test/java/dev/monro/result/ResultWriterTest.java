@@ -3,7 +3,7 @@ package dev.monro.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import java.io.IOException;
@@ -22,7 +22,7 @@ class ResultWriterTest {
   private ResultWriter open(long seed, ResultWriter.Mode mode) {
     return ResultWriter.open(
         Location.of(path.toString()),
-        Plan.parse("problem.model = rbm, replications = 2, seed = " + seed, null)
+        Planner.parse("problem.model = rbm, replications = 2, seed = " + seed, null)
             .manifest(Map.of("monro", "1"), ""),
         mode);
   }

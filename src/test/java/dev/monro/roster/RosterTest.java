@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.math.Vectors;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.optimize.RecordedDays;
@@ -186,7 +186,7 @@ class RosterTest {
   void gradientsAgreeWithFiniteDifferences() {
     SimulationProblem problem =
         (SimulationProblem)
-            Plan.parse(job(new SyntheticDesk(12, 0.2, 0, 1), DAYS, ""), null)
+            Planner.parse(job(new SyntheticDesk(12, 0.2, 0, 1), DAYS, ""), null)
                 .scenarios()
                 .get(0)
                 .problem();

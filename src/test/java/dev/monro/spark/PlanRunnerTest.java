@@ -3,7 +3,7 @@ package dev.monro.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.method.Threads;
 import dev.monro.model.Goal;
 import dev.monro.model.Parameter;
@@ -13,6 +13,8 @@ import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
+import dev.monro.spark.run.PlanRunner;
+import dev.monro.spark.run.ProgressListener;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import java.nio.file.Path;
@@ -41,7 +43,7 @@ class PlanRunnerTest {
       String job,
       ProgressListener progress) {
     return PlanRunner.run(
-        Plan.parse(job, problem(model)),
+        Planner.parse(job, problem(model)),
         Location.of(folder.resolve(out).toString()),
         ResultWriter.Mode.NEW,
         "",

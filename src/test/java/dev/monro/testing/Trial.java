@@ -9,6 +9,7 @@ import dev.monro.experiment.ObservationRows;
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Treatment;
 import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.job.Scenario;
 import dev.monro.method.Cluster;
 import dev.monro.method.Problem;
@@ -40,19 +41,20 @@ public final class Trial {
   }
 
   public static Trial of(String job) {
-    return new Trial(Plan.parse(job, null));
+    return new Trial(Planner.parse(job, null));
   }
 
   public static Trial of(Problem problem, String job) {
-    return new Trial(Plan.parse(job, problem));
+    return new Trial(Planner.parse(job, problem));
   }
 
   public static Trial ofFile(String file, String... settings) {
-    return new Trial(Plan.load(Location.of(file), List.of(settings)));
+    return new Trial(Planner.load(Location.of(file), List.of(settings)));
   }
 
   public static <P> P problem(Class<P> type, String settings) {
-    return type.cast(Plan.parse("problem {" + settings + "}", null).scenarios().get(0).problem());
+    return type.cast(
+        Planner.parse("problem {" + settings + "}", null).scenarios().get(0).problem());
   }
 
   private <P extends Problem, S> void run(Scenario<P, S> scenario) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.math.Vectors;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +47,7 @@ final class GradientDescent implements Search<double[]> {
     prepare();
     GradientEstimate gradient = requireNonNull(pending);
     if (rule == null) {
-      rule = StepRule.of(settings, objective, gradient);
+      rule = rule(settings, objective, gradient);
     }
     double[] next = objective.problem().project(rule.next(point, gradient, iteration));
     if (!Vectors.allFinite(next)) {
@@ -79,5 +81,44 @@ final class GradientDescent implements Search<double[]> {
   public Optional<GradientEstimate> gradient() {
     return Optional.ofNullable(pending)
         .map(found -> found.times(objective.problem().goal().costSign()));
+  }
+
+  /**
+   * Returns the rule that the settings ask for, calibrated at the start if they give no size, and
+   * records its gains.
+   */
+  private static StepRule rule(
+      DescentSettings settings, SampledObjective objective, GradientEstimate first) {
+    RunContext run = objective.run();
+    boolean calibrated = settings.isCalibrated();
+    double[] units =
+        calibrated ? objective.problem().scales() : Vectors.of(first.mean().length, i -> 1);
+    boolean adam = settings.rule() == DescentSettings.Rule.ADAM;
+    double size =
+        !calibrated
+            ? Objects.requireNonNullElse(settings.step().size(), 1.0)
+            : adam
+                ? StepCalibration.move(objective, first)
+                : StepCalibration.gain(objective, first);
+    run.record("step.size", size);
+    double[] gains = Vectors.of(units.length, i -> size * units[i] * (adam ? 1 : units[i]));
+    return switch (settings.rule()) {
+      case CONSTANT -> (point, gradient, iteration) -> StepRule.descend(point, gains, 1, gradient);
+      case DECAY -> {
+        // Spall's exponent and stability constant, scaled so that the first step has the given
+        // size.
+        double stability = 1 + 0.1 * (double) run.plannedIterations();
+        run.record("step.stability", stability);
+        yield (point, gradient, iteration) ->
+            StepRule.descend(
+                point, gains, StrictMath.pow(1 + iteration / stability, -0.602), gradient);
+      }
+      case WOLFE -> {
+        double most = Objects.requireNonNullElse(settings.step().max(), 30 * size);
+        run.record("step.max", most);
+        yield new WolfeStep(objective, gains, most / size, settings.isPublished());
+      }
+      case ADAM -> new Adam(gains, run, calibrated);
+    };
   }
 }

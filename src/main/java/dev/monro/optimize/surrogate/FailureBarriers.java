@@ -18,17 +18,17 @@ final class FailureBarriers {
   private FailureBarriers() {}
 
   /** Returns the barriers, in the region's units. */
-  static List<HalfSpace> of(Window window) {
-    return window.failures.stream()
+  static List<HalfSpace> of(List<double[]> failures, List<double[]> successes) {
+    return failures.stream()
         .filter(failure -> Vectors.dot(failure, failure) > 0)
         .sorted(Comparator.comparingDouble(failure -> Vectors.dot(failure, failure)))
         .limit(MOST)
         .filter(
             failure ->
-                window.units.stream()
+                successes.stream()
                     .noneMatch(
                         success -> Vectors.dot(success, failure) >= Vectors.dot(failure, failure)))
-        .filter(failure -> nearest(window.failures, failure) < nearest(window.units, failure))
+        .filter(failure -> nearest(failures, failure) < nearest(successes, failure))
         .map(failure -> new HalfSpace(failure, APPROACH * Vectors.dot(failure, failure), false))
         .toList();
   }

@@ -208,7 +208,7 @@ final class Window {
   /** Returns what keeps a step away from the failures, in the region's units. */
   List<HalfSpace> barriers() {
     if (barriers == null) {
-      barriers = FailureBarriers.of(this);
+      barriers = FailureBarriers.of(failures, units);
     }
     return barriers;
   }

@@ -1,14 +1,11 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.experiment.Judge;
-import dev.monro.experiment.Treatment;
 import dev.monro.job.Scenario;
 import dev.monro.method.Cluster;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
+import dev.monro.spark.JavaSerialized;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -24,28 +21,9 @@ final class BroadcastJudge<P extends Problem, S> {
   private @Nullable Broadcast<JavaSerialized<Judge<P, S>>> broadcast;
   private long unfinished;
 
-  private BroadcastJudge(Scenario<P, S> scenario, JavaSparkContext context) {
+  BroadcastJudge(Scenario<P, S> scenario, JavaSparkContext context) {
     this.scenario = scenario;
     this.context = context;
-  }
-
-  /**
-   * Returns what is left to do in a scenario, given the finished replications of each treatment of
-   * the plan.
-   */
-  static <P extends Problem, S> List<PendingReplications<?, ?>> remaining(
-      Scenario<P, S> scenario, List<BitSet> finished, JavaSparkContext context) {
-    BroadcastJudge<P, S> shared = new BroadcastJudge<>(scenario, context);
-    List<PendingReplications<?, ?>> remaining = new ArrayList<>();
-    for (Treatment<P, S> treatment : scenario.treatments()) {
-      PendingReplications<P, S> pending =
-          new PendingReplications<>(shared, treatment, finished.get(treatment.index()));
-      shared.unfinished += pending.size();
-      if (pending.size() > 0) {
-        remaining.add(pending);
-      }
-    }
-    return remaining;
   }
 
   P problem() {
@@ -70,6 +48,10 @@ final class BroadcastJudge<P extends Problem, S> {
   Cluster.Shared<SimulationProblem> simulation() {
     Broadcast<JavaSerialized<Judge<P, S>>> shared = broadcast();
     return () -> (SimulationProblem) shared.value().get().problem();
+  }
+
+  synchronized void expect(int replications) {
+    unfinished += replications;
   }
 
   synchronized void finish(int replications) {

@@ -1,6 +1,8 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.optimize.select.Candidate;
+import dev.monro.spark.JavaSerialized;
+import dev.monro.spark.SessionProvider;
 import dev.monro.storage.Location;
 import java.util.List;
 import java.util.Locale;

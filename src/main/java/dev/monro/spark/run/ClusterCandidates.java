@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +16,8 @@ import dev.monro.optimize.select.CandidateSummary;
 import dev.monro.optimize.select.EarlierValues;
 import dev.monro.optimize.select.Ranking;
 import dev.monro.optimize.select.Stage;
+import dev.monro.spark.JavaSerialized;
+import dev.monro.spark.TaskFailures;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;

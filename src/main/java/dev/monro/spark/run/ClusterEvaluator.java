@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.Evaluator;
@@ -8,6 +8,7 @@ import dev.monro.method.Threads;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.spark.JavaSerialized;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +22,7 @@ import dev.monro.result.ResultWriter;
 import dev.monro.result.RowSink;
 import dev.monro.result.TableParts;
 import dev.monro.settings.Wording;
+import dev.monro.spark.SessionProvider;
 import dev.monro.storage.Location;
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.Judge;

@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.experiment.Host;
 import dev.monro.experiment.Judge;
@@ -9,6 +9,7 @@ import dev.monro.method.Cores;
 import dev.monro.method.Problem;
 import dev.monro.method.Threads;
 import dev.monro.result.RowBatch;
+import dev.monro.spark.JavaSerialized;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Future;

@@ -1,10 +1,14 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.experiment.Treatment;
+import dev.monro.job.Scenario;
 import dev.monro.method.Problem;
 import dev.monro.result.RowBatch;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /** The replications of one treatment that have not been handed out. */
 final class PendingReplications<P extends Problem, S> {
@@ -21,6 +25,25 @@ final class PendingReplications<P extends Problem, S> {
     waiting.set(0, treatment.replications());
     waiting.andNot(finished);
     size = waiting.cardinality();
+  }
+
+  /**
+   * Returns what is left to do in a scenario, given the finished replications of each treatment of
+   * the plan.
+   */
+  static <P extends Problem, S> List<PendingReplications<?, ?>> remaining(
+      Scenario<P, S> scenario, List<BitSet> finished, JavaSparkContext context) {
+    BroadcastJudge<P, S> shared = new BroadcastJudge<>(scenario, context);
+    List<PendingReplications<?, ?>> remaining = new ArrayList<>();
+    for (Treatment<P, S> treatment : scenario.treatments()) {
+      PendingReplications<P, S> pending =
+          new PendingReplications<>(shared, treatment, finished.get(treatment.index()));
+      shared.expect(pending.size());
+      if (pending.size() > 0) {
+        remaining.add(pending);
+      }
+    }
+    return remaining;
   }
 
   BroadcastJudge<P, S> shared() {

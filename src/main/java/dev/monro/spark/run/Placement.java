@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.experiment.ReplicationChunk;
 import dev.monro.method.Problem;

@@ -1,7 +1,6 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.LocalWorkers;
@@ -15,6 +14,8 @@ import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
 import dev.monro.result.StagedTables;
 import dev.monro.settings.Wording;
+import dev.monro.spark.JobScope;
+import dev.monro.spark.SessionProvider;
 import dev.monro.spark.aggregate.AggregateWriter;
 import dev.monro.storage.Location;
 import dev.monro.storage.ParquetSink;
@@ -32,11 +33,6 @@ public final class PlanRunner {
   private static final double PUBLISHING_SECONDS = 10;
 
   private PlanRunner() {}
-
-  public static String version() {
-    return requireNonNullElse(
-        PlanRunner.class.getPackage().getImplementationVersion(), "unpackaged");
-  }
 
   /**
    * Runs what the folder lacks, and publishes the tables.
@@ -121,7 +117,8 @@ public final class PlanRunner {
     }
     List<PendingReplications<?, ?>> remaining =
         plan.scenarios().stream()
-            .flatMap(scenario -> BroadcastJudge.remaining(scenario, finished, context).stream())
+            .flatMap(
+                scenario -> PendingReplications.remaining(scenario, finished, context).stream())
             .toList();
     awaitExecutors(context, progress);
     try (ResultCollector collector =

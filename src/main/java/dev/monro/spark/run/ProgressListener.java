@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 /** Hears how a run is going. */
 public interface ProgressListener {

@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.experiment.Judge;
 import dev.monro.math.Moments;
@@ -7,6 +7,7 @@ import dev.monro.math.Scalars;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.SampleBatch;
 import dev.monro.method.Threads;
+import dev.monro.spark.JavaSerialized;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import dev.monro.method.Problem;
 import dev.monro.result.RowBatch;

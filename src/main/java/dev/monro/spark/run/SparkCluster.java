@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -6,6 +6,8 @@ import dev.monro.math.Moments;
 import dev.monro.method.Cluster;
 import dev.monro.method.Cores;
 import dev.monro.method.SampleBatch;
+import dev.monro.spark.JavaSerialized;
+import dev.monro.spark.TaskFailures;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package dev.monro.spark;
+package dev.monro.spark.run;
 
 import static java.util.Objects.requireNonNullElse;
 

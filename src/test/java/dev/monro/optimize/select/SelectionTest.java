@@ -3,7 +3,7 @@ package dev.monro.optimize.select;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.model.Goal;
 import dev.monro.model.MultiOutputSimulation;
 import dev.monro.model.Parameter;
@@ -359,7 +359,10 @@ class SelectionTest {
     Cli.write(folder.resolve("list.csv"), "sku,on,size\n007,TRUE,1.5\n010,FALSE,2\n");
     assertThat(
             ((SimulationProblem)
-                    Plan.load(Location.of(job.toString()), List.of()).scenarios().get(0).problem())
+                    Planner.load(Location.of(job.toString()), List.of())
+                        .scenarios()
+                        .get(0)
+                        .problem())
                 .describe(new double[] {1, 0, 2}))
         .isEqualTo("sku = 010, on = 0, size = 2");
     Cli.write(folder.resolve("list.csv"), "layout,lanes\nU,1\nL,2\nTotal,3\n");

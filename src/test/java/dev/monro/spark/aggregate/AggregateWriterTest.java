@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.math.Vectors;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.Result;
@@ -30,7 +31,7 @@ class AggregateWriterTest {
   private Result aggregate(
       String master, int replications, IntToDoubleFunction first, IntToDoubleFunction second) {
     Plan plan =
-        Plan.parse(
+        Planner.parse(
             "problem.model = rbm\nreplications = "
                 + replications
                 + "\nmethods { a {}, b {}, once.replications = 1 }",

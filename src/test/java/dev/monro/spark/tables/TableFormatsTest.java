@@ -11,6 +11,7 @@ import dev.monro.input.TableOptions;
 import dev.monro.input.demand.DemandTable;
 import dev.monro.input.format.TextFile;
 import dev.monro.job.Plan;
+import dev.monro.job.Planner;
 import dev.monro.model.Parameter;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.result.ResultTable;
@@ -69,7 +70,7 @@ class TableFormatsTest {
   }
 
   private Plan plan(String problem) {
-    return Plan.load(
+    return Planner.load(
         Location.of(Cli.write(folder.resolve("job.conf"), problem).toString()),
         List.of(),
         List.of(),
