@@ -1,6 +1,5 @@
 package dev.monro.roster;
 
-
 import dev.monro.input.history.HistorySettings;
 import dev.monro.settings.Inline;
 import dev.monro.settings.Setting;

@@ -1,6 +1,5 @@
 package dev.monro.control.exact;
 
-
 /** How much work a solver puts into each policy before it looks for a better one. */
 enum EvaluationDepth {
   /** One sweep. */
