@@ -72,6 +72,12 @@ public record ConfigSection(
         outline);
   }
 
+  /** Returns a key's value as a section in which it is that of an inner key. */
+  ConfigSection under(String key, String inner) {
+    return new ConfigSection(
+        requireNonNull(get(key)).atKey(inner).root(), below(key), placeOf(key), outline);
+  }
+
   /** Returns an error that names the file, the line and the key. */
   public BadInputException error(String key, String complaint) {
     return new BadInputException(

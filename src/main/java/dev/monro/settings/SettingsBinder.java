@@ -24,6 +24,9 @@ public final class SettingsBinder {
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
 
+  /** A section that has this key may be written as its value alone. */
+  private static final String FILE = "file";
+
   private SettingsBinder() {}
 
   /** Binds a section that may hold the record's keys and the {@code others}, and nothing else. */
@@ -94,14 +97,19 @@ public final class SettingsBinder {
           .forEach(name -> map.put(name, bind(entries.section(name), key.element(), List.of())));
       return map;
     }
-    if (key.element().isRecord()) {
-      return bind(section.section(key.name()), key.element(), List.of());
-    }
     ConfigValue value = section.get(key.name());
     String fallback = key.setting().value();
     if (fallback.equals(Setting.AUTO)
         && (value == null || Setting.AUTO.equals(value.unwrapped()))) {
       return null;
+    }
+    if (key.element().isRecord()) {
+      boolean bare =
+          value != null && !(value instanceof ConfigObject) && names(key.element()).contains(FILE);
+      return bind(
+          bare ? section.under(key.name(), FILE) : section.section(key.name()),
+          key.element(),
+          List.of());
     }
     if (value == null) {
       if (fallback.equals(Setting.REQUIRED)) {
@@ -226,6 +234,10 @@ public final class SettingsBinder {
     if (value instanceof Enum<?> constant) {
       return Wording.key(constant);
     }
-    return value instanceof Record ? unbind(value) : value;
+    if (value instanceof Record) {
+      Map<String, Object> keys = unbind(value);
+      return keys.size() == 1 ? keys.getOrDefault(FILE, keys) : keys;
+    }
+    return value;
   }
 }
