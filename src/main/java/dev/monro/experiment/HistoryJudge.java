@@ -107,7 +107,8 @@ public final class HistoryJudge implements Judge<SimulationProblem, double[]> {
             run,
             plan,
             Score.of(DailySeries.mean(heldOut[0]), error, Double.NaN)
-                .and(findings(checks, atStart)))
+                .and(findings(checks, atStart))
+                .and(model().findings(plan)))
         .compared(Vectors.mean(atStart[0]), saving)
         .checked(outputs, checks)
         .asCheckpoint(score(plan, samples).value());

@@ -1,5 +1,6 @@
 package dev.monro.optimize;
 
+import dev.monro.method.Finding;
 import dev.monro.model.Simulation;
 import dev.monro.random.StreamAddress;
 import java.util.List;
@@ -26,6 +27,9 @@ public interface RecordedDays {
 
   /** Returns a point at which every share is about as good as it can be. */
   double[] ample();
+
+  /** Returns what the user should know about a point, beyond its outputs. */
+  List<Finding> findings(double[] point);
 
   /** Returns whether a day has noise beyond what was recorded. */
   boolean isNoisy();

@@ -4,7 +4,6 @@ import dev.monro.catalog.rbm.DiscretizationScheme;
 import dev.monro.catalog.rbm.ReflectedProcess;
 import dev.monro.catalog.rbm.StepSchedule;
 import dev.monro.input.history.ArrivalHistory;
-import dev.monro.input.history.ShiftTable;
 import dev.monro.optimize.gradient.MarkovMixture;
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.optimize.hjb.MeanDynamics;
@@ -25,15 +24,16 @@ final class BlockHistoryProcess extends HistoryProcess implements MarkovMixture,
 
   private static ReflectedProcess process(
       double[] arrivals, Staffing staffing, BacklogCosts costs) {
-    ShiftTable.Shift first = staffing.shifts().get(0);
+    Rota.Entry first = staffing.shifts().get(0);
+    int length = first.duties().get(0).to();
     return new ReflectedProcess(
         StepSchedule.ofArrivals(
             arrivals,
             costs.dispersion(),
             costs.holding(),
             costs.terminal(),
-            first.periods().size(),
-            first.cost() / first.periods().size()),
+            length,
+            first.cost() / length),
         0,
         costs.bridged() ? DiscretizationScheme.EXACT : DiscretizationScheme.EULER);
   }

@@ -16,6 +16,7 @@ import dev.monro.settings.Setting;
 import dev.monro.settings.SettingsBinder;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A backlog that grows with demand and shrinks with capacity, in the diffusion limit. */
@@ -38,6 +39,7 @@ public record Capacity(
             doc = "The column of arrivals; for demand, the one named demand.")
         @Nullable String column,
     @Inline RosterSettings roster,
+    @Inline WorkSettings work,
     @Setting(
             value = Setting.AUTO,
             doc =
@@ -50,9 +52,9 @@ public record Capacity(
 
   @Override
   public Map<String, List<String>> split(InputFiles inputs) {
-    return history == null || roster.by() == null || roster.weekday() != null
+    return history == null || work.carriesOver()
         ? Map.of()
-        : Map.of("weekday", source(history).weekdays(inputs));
+        : Rota.split(source(history), roster, inputs);
   }
 
   @Override
@@ -72,11 +74,13 @@ public record Capacity(
       return HistoryProblem.of(
           source(history).on(roster.weekday(), inputs),
           roster,
+          work,
           backlog,
           reading.withoutSheet(),
           inputs);
     }
-    SettingsBinder.unbind(roster).keySet().stream()
+    Stream.of(roster, work)
+        .flatMap(keys -> SettingsBinder.unbind(keys).keySet().stream())
         .findFirst()
         .ifPresent(
             key -> {

@@ -3,6 +3,7 @@ package dev.monro.roster;
 import dev.monro.input.history.ArrivalHistory;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
+import dev.monro.method.Finding;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.Observable;
@@ -10,11 +11,11 @@ import dev.monro.optimize.Observation;
 import dev.monro.optimize.RecordedDays;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,22 +36,26 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
   final BacklogCosts costs;
   private final double meanVolume;
 
+  /** The days that one path runs through. */
+  private final int lap;
+
   HistoryProcess(ArrivalHistory history, Staffing staffing, BacklogCosts costs) {
     this.history = history;
     this.staffing = staffing;
     this.costs = costs;
+    this.lap = costs.carried() ? history.days().size() : 1;
     this.meanVolume =
         history.days().stream().mapToDouble(ArrivalHistory.Day::total).average().orElseThrow();
   }
 
   @Override
   public int blockSize() {
-    return 256;
+    return costs.carried() ? 8 : 256;
   }
 
   @Override
   public long transitions() {
-    return staffing.periods();
+    return (long) staffing.periods * (costs.carried() ? 2 * lap : 1);
   }
 
   @Override
@@ -64,39 +69,58 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
    */
   private DayPaths drawn(StreamAddress block, int count) {
     DayPaths paths = SPARE.get();
-    if (paths == null || !paths.fits(costs, staffing.periods(), count)) {
-      paths = new DayPaths(costs, staffing.periods(), count);
+    if (paths == null || !paths.fits(costs, staffing.periods, lap, count)) {
+      paths = new DayPaths(costs, staffing.periods, lap, count);
       SPARE.set(paths);
     }
     RandomStream random = block.child(0).open();
-    double[][] days = new double[count][];
-    Arrays.setAll(
-        days, path -> history.days().get(random.nextInt(history.days().size())).arrivals());
-    return paths.draw(days, block, false);
+    return paths.draw(
+        IntStream.range(0, count)
+            .mapToObj(path -> lapOf(random.nextInt(history.days().size())))
+            .toList(),
+        staffing,
+        block,
+        false);
   }
 
-  private double[] totals(DayPaths paths, double[] plan) {
+  /** Returns the days of a path that runs through this one. */
+  private List<ArrivalHistory.Day> lapOf(int day) {
+    return costs.carried() ? history.days() : history.days().subList(day, day + 1);
+  }
+
+  private double[][] totals(DayPaths paths, double[] plan) {
     double wages = staffing.wages(plan);
-    double[] waiting = paths.run(staffing.capacities(plan));
-    return Vectors.of(waiting.length, path -> wages + waiting[path]);
+    return map(paths.run(staffing.capacities(plan)), waiting -> wages + waiting);
   }
 
   /** The mean of these over the days is the share of all arrivals that is on time. */
-  private double[] onTime(DayPaths paths) {
-    double[] late = paths.late();
-    return Vectors.of(late.length, path -> 1 - late[path] / meanVolume);
+  private double[][] onTime(DayPaths paths) {
+    return map(paths.late(), late -> 1 - late / meanVolume);
+  }
+
+  private static double[][] map(double[][] rows, DoubleUnaryOperator function) {
+    for (double[] row : rows) {
+      Arrays.setAll(row, path -> function.applyAsDouble(row[path]));
+    }
+    return rows;
+  }
+
+  /** Returns each path's mean over its days. */
+  private double[] byPath(double[][] rows) {
+    return Arrays.stream(rows)
+        .reduce(new double[rows[0].length], (sum, row) -> Vectors.along(sum, 1.0 / lap, row));
   }
 
   @Override
   public double[] observe(double[] plan, StreamAddress block, int count) {
-    return totals(drawn(block, count), plan);
+    return byPath(totals(drawn(block, count), plan));
   }
 
   @Override
   public List<Observation> observeAll(double[] plan, long seed, int count) {
     DayPaths paths = drawn(StreamAddress.of(seed), count);
-    double[] totals = totals(paths, plan);
-    double[] onTime = onTime(paths);
+    double[] totals = byPath(totals(paths, plan));
+    double[] onTime = byPath(onTime(paths));
     return IntStream.range(0, count)
         .mapToObj(
             path ->
@@ -110,25 +134,23 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
   public double[][] differentiate(double[] plan, StreamAddress block, int count) {
     DayPaths paths = drawn(block, count);
     double[][] rows = new double[plan.length + 1][count];
-    rows[plan.length] = totals(paths, plan);
-    List<List<double[]>> working =
-        Stream.<List<double[]>>generate(ArrayList::new).limit(staffing.periods()).toList();
-    for (int k = 0; k < plan.length; k++) {
-      Arrays.fill(rows[k], staffing.shifts().get(k).cost());
-      for (int period : staffing.shifts().get(k).periods()) {
-        working.get(period).add(rows[k]);
-      }
-    }
+    rows[plan.length] = byPath(totals(paths, plan));
+    double[][] weights = new double[lap][];
+    Arrays.fill(weights, Vectors.of(count, path -> staffing.rate / lap));
+    double[][] bySlot = new double[count][staffing.slots()];
     paths.backpropagate(
-        Vectors.of(count, path -> staffing.rate()),
+        weights,
         null,
-        (slopes, period) -> {
-          for (double[] row : working.get(period)) {
-            for (int path = 0; path < count; path++) {
-              row[path] += slopes[path];
-            }
+        (slopes, first, period) -> {
+          for (int path = 0; path < count; path++) {
+            bySlot[path][first[path] + period] += slopes[path];
           }
         });
+    for (int k = 0; k < plan.length; k++) {
+      for (int path = 0; path < count; path++) {
+        rows[k][path] = staffing.shifts().get(k).cost() + staffing.over(k, bySlot[path]);
+      }
+    }
     return rows;
   }
 
@@ -162,15 +184,19 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
 
   @Override
   public double[] ample() {
-    return staffing.matching(
-        Vectors.of(
-            staffing.periods(),
-            period ->
-                2
-                    * history.days().stream()
-                        .mapToDouble(day -> day.arrivals()[period])
-                        .max()
-                        .orElseThrow()));
+    double[] peaks = staffing.bySlot(history, arrivals -> 2 * Vectors.largestMagnitude(arrivals));
+    double[] plan = staffing.matching(peaks);
+    // What is carried over may arrive while nobody works.
+    double factor =
+        costs.carried()
+            ? Vectors.mean(peaks) / Math.max(1e-9, Vectors.mean(staffing.capacities(plan)))
+            : 1;
+    return Vectors.along(new double[plan.length], Math.max(1, factor), plan);
+  }
+
+  @Override
+  public List<Finding> findings(double[] plan) {
+    return staffing.inPeople ? staffing.rota.uncovered(plan, history) : List.of();
   }
 
   @Override
@@ -187,29 +213,36 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
   final class EveryDay implements Replay {
     private final int days = history.days().size();
     private final int each = isNoisy() ? 2 * (int) Scalars.ceilDiv(REPLAYED_PATHS / 2, days) : 1;
+    private final int count = days / lap * each;
     private final DayPaths paths;
 
     private EveryDay(StreamAddress noise) {
       paths =
-          new DayPaths(costs.exact(), staffing.periods(), days * each)
+          new DayPaths(costs.exact(), staffing.periods, lap, count)
               .draw(
-                  IntStream.range(0, days * each)
-                      .mapToObj(path -> history.days().get(path / each).arrivals())
-                      .toArray(double[][]::new),
+                  IntStream.range(0, count).mapToObj(path -> lapOf(path / each)).toList(),
+                  staffing,
                   noise,
                   isNoisy());
     }
 
     private double mean(int day, IntToDoubleFunction byPath) {
       double sum = 0;
-      for (int path = day * each; path < (day + 1) * each; path++) {
+      for (int path = day / lap * each; path < (day / lap + 1) * each; path++) {
         sum += byPath.applyAsDouble(path);
       }
       return sum / each;
     }
 
-    private double[] byDay(double[] byPath) {
-      return Vectors.of(days, day -> mean(day, path -> byPath[path]));
+    private double[] byDay(double[][] rows) {
+      return Vectors.of(days, day -> mean(day, path -> rows[day % lap][path]));
+    }
+
+    /** Gives each path the weights of its days. */
+    private double[][] spread(IntToDoubleFunction byDay) {
+      return IntStream.range(0, lap)
+          .mapToObj(day -> Vectors.of(count, path -> byDay.applyAsDouble(path / each * lap + day)))
+          .toArray(double[][]::new);
     }
 
     @Override
@@ -220,25 +253,25 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
 
     /** Returns a day's mean backlog at the end of a period, under the latest plan. */
     double backlog(int day, int period) {
-      return mean(day, path -> paths.backlog(period, path));
+      return mean(day, path -> paths.backlog(day % lap, period, path));
     }
 
     @Override
     public double[] gradient(double[][] weights) {
-      double[] byPeriod = new double[staffing.periods()];
-      double[] ones = Vectors.of(days * each, path -> 1);
+      double[] bySlot = new double[staffing.slots()];
       paths.backpropagate(
-          Vectors.of(days * each, path -> weights[0][path / each] / each),
-          weights.length == 1
-              ? null
-              : Vectors.of(days * each, path -> -weights[1][path / each] / each / meanVolume),
-          (slopes, period) -> byPeriod[period] = Vectors.dot(ones, slopes));
+          spread(day -> weights[0][day] / each),
+          weights.length == 1 ? null : spread(day -> -weights[1][day] / each / meanVolume),
+          (slopes, first, period) -> {
+            for (int path = 0; path < count; path++) {
+              bySlot[first[path] + period] += slopes[path];
+            }
+          });
       double ofWages = Arrays.stream(weights[0]).sum();
       return Vectors.of(
           staffing.shifts().size(),
           k ->
-              ofWages * staffing.shifts().get(k).cost()
-                  + staffing.rate() * staffing.over(k, byPeriod));
+              ofWages * staffing.shifts().get(k).cost() + staffing.rate * staffing.over(k, bySlot));
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.monro.roster;
 
-import dev.monro.input.history.ShiftTable;
 import dev.monro.math.Vectors;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Illustrator;
@@ -10,7 +9,6 @@ import dev.monro.stats.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +29,7 @@ record RosterFigures(HistoryProcess process, List<Double> current)
     figures.point(
         FigureSink.ANSWER,
         current.isEmpty() ? "" : FigureSink.CURRENT,
-        staffing.inPeople()
+        staffing.inPeople
             ? "Recommended roster: "
                 + Wording.number(Arrays.stream(plan).sum())
                 + " people on "
@@ -41,63 +39,51 @@ record RosterFigures(HistoryProcess process, List<Double> current)
         0,
         0);
     for (int k = 0; k < plan.length; k++) {
-      ShiftTable.Shift shift = staffing.shifts().get(k);
+      Rota.Entry shift = staffing.shifts().get(k);
       figures.point(
           FigureSink.ROSTER
               + " | shift | "
-              + (staffing.inPeople() ? "hours | people" : "length | capacity")
+              + (staffing.inPeople ? "hours | people" : "length | capacity")
               + (current.isEmpty() ? "" : " | today"),
           shift.name(),
           shift.hours(),
           current.isEmpty() ? Double.NaN : current.get(k),
           plan[k]);
-      if (staffing.inPeople() && plan[k] > 0) {
-        double people = plan[k];
-        draw(
-            figures,
-            FigureSink.STACK + "People at work | period | people",
-            shift.name(),
-            period -> shift.periods().contains(period) ? people : 0);
+      if (staffing.inPeople && plan[k] > 0) {
+        double[] own =
+            staffing.capacities(Vectors.with(new double[plan.length], k, plan[k] / staffing.rate));
+        draw(figures, FigureSink.STACK + "People at work | period | people", shift.name(), own);
       }
     }
     drawCapacity(plan, figures);
     drawBacklog(plan, samples, figures);
   }
 
-  private void draw(FigureSink figures, String figure, String series, IntToDoubleFunction values) {
-    for (int period = 0; period < process.staffing.periods(); period++) {
+  /** Takes a value for each slot, or for each period of one day. */
+  private void draw(FigureSink figures, String figure, String series, double[] values) {
+    int periods = process.staffing.periods;
+    for (int slot = 0; slot < values.length; slot++) {
+      String day = values.length > periods ? process.staffing.rota.dayName(slot / periods) : "";
       figures.point(
-          figure,
-          series,
-          process.history.periods().get(period),
-          period,
-          values.applyAsDouble(period));
+          figure, series, day + process.history.periods().get(slot % periods), slot, values[slot]);
     }
   }
 
+  private double[] arrivals(double quantile) {
+    return process.staffing.bySlot(
+        process.history, days -> new Sample(Arrays.stream(days)).quantile(quantile));
+  }
+
   private void drawCapacity(double[] plan, FigureSink figures) {
-    List<Sample> arrivals =
-        IntStream.range(0, process.staffing.periods())
-            .mapToObj(
-                period ->
-                    new Sample(
-                        process.history.days().stream().mapToDouble(day -> day.arrivals()[period])))
-            .toList();
-    draw(
-        figures,
-        CAPACITY,
-        "arrivals on 9 days in 10" + FigureSink.LOW,
-        period -> arrivals.get(period).quantile(1 - BAD_DAY));
-    draw(
-        figures,
-        CAPACITY,
-        "arrivals on 9 days in 10" + FigureSink.HIGH,
-        period -> arrivals.get(period).quantile(BAD_DAY));
-    double[] capacities = process.staffing.capacities(plan);
-    draw(figures, CAPACITY, "capacity", period -> capacities[period]);
+    draw(figures, CAPACITY, "arrivals on 9 days in 10" + FigureSink.LOW, arrivals(1 - BAD_DAY));
+    draw(figures, CAPACITY, "arrivals on 9 days in 10" + FigureSink.HIGH, arrivals(BAD_DAY));
+    draw(figures, CAPACITY, "capacity", process.staffing.capacities(plan));
     if (!current.isEmpty()) {
-      double[] today = process.staffing.capacities(Vectors.of(current.size(), current::get));
-      draw(figures, CAPACITY, "today's capacity", period -> today[period]);
+      draw(
+          figures,
+          CAPACITY,
+          "today's capacity",
+          process.staffing.capacities(Vectors.of(current.size(), current::get)));
     }
   }
 
@@ -108,7 +94,7 @@ record RosterFigures(HistoryProcess process, List<Double> current)
         Vectors.of(
             replay.at(plan, 1)[0].length,
             day ->
-                IntStream.range(0, process.staffing.periods())
+                IntStream.range(0, process.staffing.periods)
                     .mapToDouble(period -> replay.backlog(day, period))
                     .sum());
     List<Integer> ranked =
@@ -122,7 +108,7 @@ record RosterFigures(HistoryProcess process, List<Double> current)
           figures,
           BACKLOG,
           (usual ? "the median day, " : "the worst day in 20, ") + process.days().get(day),
-          period -> replay.backlog(day, period));
+          Vectors.of(process.staffing.periods, period -> replay.backlog(day, period)));
     }
   }
 }

@@ -50,11 +50,6 @@ public record ArrivalHistory(List<String> periods, int opening, int minutes, Lis
     return opening >= 0;
   }
 
-  /** Returns the minute of the day at which a period begins. */
-  int beginning(int period) {
-    return (opening + period * minutes) % ClockText.MINUTES_A_DAY;
-  }
-
   public double[] meanDay() {
     return Vectors.of(
         periods.size(),

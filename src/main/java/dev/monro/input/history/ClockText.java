@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Times of day and lengths of time, as people write them. */
-final class ClockText {
-  static final int MINUTES_A_DAY = 1440;
+public final class ClockText {
+  public static final int MINUTES_A_DAY = 1440;
 
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -79,7 +79,7 @@ final class ClockText {
    * Returns the minute of the day, where a bare number is an hour, or a spreadsheet's fraction of a
    * day; negative if the text is none of these.
    */
-  static int minute(String text) {
+  public static int minute(String text) {
     Clock clock = parse(text, false);
     if (clock != null) {
       return clock.second() / 60;
@@ -100,7 +100,7 @@ final class ClockText {
     return minutes == Math.rint(minutes) ? (int) minutes : 0;
   }
 
-  static String of(int minute) {
+  public static String of(int minute) {
     return String.format(Locale.ROOT, "%02d:%02d", minute / 60 % 24, minute % 60);
   }
 }

@@ -10,85 +10,104 @@ import java.time.DayOfWeek;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads today's roster: a row for each shift, with its people or its capacity, and perhaps its
- * weekday.
+ * days.
  */
 public final class RosterTable {
-  private static final List<String> NAMES = List.of("shift", "name", "parameter", "period", "time");
-  private static final List<String> AMOUNTS =
-      List.of("people", "staff", "agents", "headcount", "heads", "count", "capacity", "value");
-
-  private record Line(long position, String name, String weekday, double amount)
+  private record Line(long position, String name, List<DayOfWeek> days, double amount)
       implements Serializable {}
+
+  /** What a roster's rows are of. */
+  public enum Rows {
+    /** Blocks of periods, each with a capacity. */
+    CAPACITIES,
+    /** Shifts that the job gives elsewhere. A row's days are those on which it applies. */
+    SHIFTS,
+    /** Shifts that the rows themselves define, days and all. */
+    OWN_SHIFTS
+  }
 
   private RosterTable() {}
 
   /**
-   * Returns the amount of each shift.
-   *
-   * @param whole whether the amounts are people
+   * Returns the amount of each shift. A row for night is also one for night_sunday and its like.
    */
   public static List<Double> read(
       Location file,
       List<String> shifts,
-      boolean whole,
+      Rows rows,
       @Nullable DayOfWeek weekday,
       TableOptions options,
       InputFiles inputs) {
-    InputTable table = InputTable.open(file, NAMES, AMOUNTS, options, inputs);
-    int day = table.find("weekday");
-    int name = table.findAny(NAMES) >= 0 ? table.findAny(NAMES) : day == 0 ? 1 : 0;
-    int[] others =
-        IntStream.range(0, table.header().size())
-            .filter(column -> column != name && column != day)
-            .toArray();
+    InputTable table = ShiftColumns.open(file, options, inputs);
+    ShiftColumns columns = ShiftColumns.of(table);
     int amount =
-        table.findAny(AMOUNTS) >= 0
-            ? table.findAny(AMOUNTS)
-            : others.length == 1
-                ? others[0]
-                : table.column("people", "A roster needs the columns shift and people.");
-    if (day >= 0 && weekday == null) {
-      throw table.headerError("the roster differs by weekday. Set by = weekday.");
-    }
-    Map<String, Double> amounts = new HashMap<>();
+        columns.people() >= 0
+            ? columns.people()
+            : table.column("people", "A roster needs the columns shift and people.");
     List<Line> lines =
         table.rows(
             row ->
                 new Line(
                     row.position(),
-                    row.label(name),
-                    day < 0 ? "" : row.label(day),
+                    row.label(columns.name()),
+                    Weekdays.in(row, columns.days()),
                     row.nonNegative(amount)));
+    columns.checkTheRest(table, inputs);
+    if (rows == Rows.SHIFTS
+        && (columns.start() >= 0 || columns.cost() >= 0 || !columns.breaks().isEmpty())) {
+      inputs.note(
+          "The hours and costs of today's shifts are those of problem.shifts, not those in"
+              + " problem.current.");
+    }
+    Set<String> known = Set.copyOf(shifts);
+    Map<String, Double> amounts = new HashMap<>();
     for (Line line : lines) {
-      Optional<DayOfWeek> own = DateText.weekday(line.weekday());
-      String shift =
-          shifts.contains(line.name()) || ClockText.parse(line.name(), false) == null
-              ? line.name()
-              : ClockText.of(ClockText.minute(line.name()));
-      if (day >= 0 && own.isEmpty()) {
-        throw table.error(
-            line.position(),
-            Wording.quote(line.weekday()) + " is not a weekday. Write one such as Monday.");
-      }
-      if (!shifts.contains(shift)) {
-        throw table.error(
-            line.position(),
-            Wording.quote(shift) + " is not a shift. " + Wording.suggestion(shift, shifts));
-      }
-      if (whole && line.amount() != Math.rint(line.amount())) {
+      if (rows != Rows.CAPACITIES && line.amount() != Math.rint(line.amount())) {
         throw table.error(line.position(), "a roster has whole people. Round the number.");
       }
-      if ((day < 0 || own.get() == weekday) && amounts.put(shift, line.amount()) != null) {
-        throw table.error(line.position(), Wording.quote(shift) + " has two rows. Keep one.");
+      String name =
+          known.contains(line.name())
+                  || isDaily(line.name(), known)
+                  || ClockText.parse(line.name(), false) == null
+              ? line.name()
+              : ClockText.of(ClockText.minute(line.name()));
+      List<String> meant;
+      if (!known.contains(name)) {
+        meant =
+            daily(name, line.days().isEmpty() ? List.of(DayOfWeek.values()) : line.days(), known);
+        if (!isDaily(name, known)) {
+          throw table.error(
+              line.position(),
+              Wording.quote(name) + " is not a shift. " + Wording.suggestion(name, shifts));
+        }
+        if (meant.isEmpty() && line.amount() > 0) {
+          throw table.error(
+              line.position(),
+              Wording.quote(name)
+                  + " is not worked on "
+                  + Weekdays.label(line.days())
+                  + ". Add that to its days, or delete the row.");
+        }
+      } else if (line.days().isEmpty() || rows == Rows.OWN_SHIFTS) {
+        meant = List.of(name);
+      } else if (weekday == null) {
+        throw table.headerError(
+            "the roster differs by weekday. Set by = weekday, or delete the column of days.");
+      } else {
+        meant = line.days().contains(weekday) ? List.of(name) : List.of();
+      }
+      for (String shift : meant) {
+        if (amounts.put(shift, line.amount()) != null) {
+          throw table.error(line.position(), Wording.quote(shift) + " has two rows. Keep one.");
+        }
       }
     }
-    if (amounts.size() < shifts.size()) {
+    if (amounts.size() < shifts.size() && rows != Rows.OWN_SHIFTS) {
       inputs.note(
           "Today's roster has nobody on "
               + Wording.some(
@@ -96,5 +115,13 @@ public final class RosterTable {
               + ".");
     }
     return shifts.stream().map(shift -> amounts.getOrDefault(shift, 0.0)).toList();
+  }
+
+  private static boolean isDaily(String name, Set<String> known) {
+    return !daily(name, List.of(DayOfWeek.values()), known).isEmpty();
+  }
+
+  private static List<String> daily(String name, List<DayOfWeek> days, Set<String> known) {
+    return days.stream().map(day -> Shift.nameOn(name, day)).filter(known::contains).toList();
   }
 }

@@ -4,132 +4,146 @@ import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.TableOptions;
 import dev.monro.input.TableRow;
-import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the shifts that people can work. */
 public final class ShiftTable {
-  private static final int MOST_SHIFTS = 500;
   private static final String REMEDY =
       "A table of shifts needs the columns shift, start, end and cost.";
 
-  /**
-   * One shift.
-   *
-   * @param hours its start and end, for people to read
-   * @param cost that of one person
-   * @param periods those that begin at or after its start and before its end
-   * @param least the fewest people that the table allows on it
-   */
-  public record Shift(
-      String name, String hours, double cost, List<Integer> periods, double least, double most)
-      implements Serializable {}
-
-  private record Line(
-      long position, String name, int start, int end, double cost, double least, double most)
-      implements Serializable {}
+  private record Line(long position, Shift shift) implements Serializable {}
 
   private ShiftTable() {}
 
-  public static List<Shift> read(
-      Location file, ArrivalHistory history, TableOptions options, InputFiles inputs) {
-    if (!history.hasTimes()) {
-      throw BadInputException.about(
-          "shifts",
-          "needs periods with times of day. Label the history's rows as in 07:15, or set opens and"
-              + " period.");
-    }
-    InputTable table =
-        InputTable.open(
-            file, List.of("shift", "start", "end"), List.of("cost", "min", "max"), options, inputs);
-    int name = table.column("shift", REMEDY);
-    int start = table.column("start", REMEDY);
-    int end = table.column("end", REMEDY);
-    int cost = table.column("cost", REMEDY);
-    int least = table.find("min");
-    int most = table.find("max");
-    List<Line> lines =
-        table.rows(
-            row -> {
-              if (row.count() > MOST_SHIFTS) {
-                throw row.error(
-                    "the limit is " + Wording.count(MOST_SHIFTS, "shift") + ". Offer fewer.");
-              }
-              return new Line(
-                  row.position(),
-                  row.label(name),
-                  minute(row, start),
-                  minute(row, end),
-                  row.nonNegative(cost),
-                  least < 0 || row.isEmpty(least) ? 0 : row.nonNegative(least),
-                  most < 0 || row.isEmpty(most) ? Double.POSITIVE_INFINITY : row.nonNegative(most));
-            });
-    Set<String> names = new HashSet<>();
-    List<Shift> shifts = new ArrayList<>();
-    for (Line line : lines) {
-      if (!names.add(line.name())) {
-        throw table.error(
-            line.position(),
-            "the shift " + Wording.quote(line.name()) + " is named twice. Rename one.");
-      }
-      if (line.start() == line.end() || Math.ceil(line.least()) > line.most()) {
-        throw table.error(
-            line.position(),
-            line.start() == line.end()
-                ? "the shift ends when it starts. For a whole day, write 00:00 and 24:00."
-                : "min is above max. Change one.");
-      }
-      shifts.add(shift(line, history, inputs));
-    }
-    List<String> bare =
-        IntStream.range(0, history.periods().size())
-            .filter(period -> shifts.stream().noneMatch(shift -> shift.periods().contains(period)))
-            .mapToObj(history.periods()::get)
-            .toList();
-    if (bare.size() == history.periods().size()) {
-      throw table.headerError(
-          "no shift works any of the history's periods, which begin at "
-              + bare.get(0)
-              + ". Check the times, and problem.time-zone.");
-    }
-    if (!bare.isEmpty()) {
+  /** Returns whether a table gives the hours of its shifts. */
+  public static boolean hasHours(Location file, TableOptions options, InputFiles inputs) {
+    InputTable table = ShiftColumns.open(file, options, inputs);
+    return table.find("start") >= 0 && table.find("end") >= 0;
+  }
+
+  /** Returns the shifts of a table that is there to offer them. */
+  public static List<Shift> offered(Location file, TableOptions options, InputFiles inputs) {
+    InputTable table = ShiftColumns.open(file, options, inputs);
+    table.column("cost", REMEDY);
+    ShiftColumns columns = ShiftColumns.of(table);
+    List<Shift> shifts = read(table, columns, new ShiftRules.Pay(0, false), inputs);
+    if (columns.people() >= 0) {
+      ShiftColumns.leftOut(table, columns.people(), inputs);
       inputs.note(
-          "No shift works the periods at "
-              + Wording.some(bare, 4)
-              + ", so what arrives then must wait.");
+          "Only the table that problem.current names is taken for today's roster, and only min and"
+              + " max limit a shift.");
     }
     return shifts;
   }
 
-  private static Shift shift(Line line, ArrivalHistory history, InputFiles inputs) {
-    int length = 1 + Math.floorMod(line.end() - line.start() - 1, ClockText.MINUTES_A_DAY);
-    List<Integer> periods =
-        IntStream.range(0, history.periods().size())
-            .filter(
-                period ->
-                    Math.floorMod(history.beginning(period) - line.start(), ClockText.MINUTES_A_DAY)
-                        < length)
-            .boxed()
-            .toList();
-    if (length >= (periods.size() + 1) * history.minutes()) {
+  /**
+   * Returns the shifts of today's roster. If it has no costs, they are paid by the rules, or else 1
+   * an hour.
+   */
+  public static List<Shift> worked(
+      Location file, @Nullable ShiftRules rules, TableOptions options, InputFiles inputs) {
+    InputTable table = ShiftColumns.open(file, options, inputs);
+    ShiftColumns columns = ShiftColumns.of(table);
+    if (columns.cost() < 0 && rules == null) {
       inputs.note(
-          "Some shifts have hours outside the history's day, in which they do no work."
-              + " problem.opens and problem.closes lengthen the day.");
+          "Today's roster has no column of cost, so a shift costs 1 for each hour on duty.");
+    }
+    return read(table, columns, rules == null ? new ShiftRules.Pay(1, false) : rules.pay(), inputs);
+  }
+
+  private static List<Shift> read(
+      InputTable table, ShiftColumns columns, ShiftRules.Pay pay, InputFiles inputs) {
+    table.column("start", REMEDY);
+    table.column("end", REMEDY);
+    if (table.findAny(List.of("shift", "name")) < 0) {
+      table.column("shift", REMEDY);
+    }
+    List<Line> lines = table.rows(row -> new Line(row.position(), shift(row, columns, pay)));
+    columns.checkTheRest(table, inputs);
+    Map<String, Long> uses =
+        lines.stream()
+            .collect(Collectors.groupingBy(line -> line.shift().name(), Collectors.counting()));
+    Map<String, Shift> shifts = new LinkedHashMap<>();
+    for (Line line : lines) {
+      Shift own = line.shift();
+      // A name may have a row for each weekday.
+      Shift shift =
+          uses.getOrDefault(own.name(), 0L) > 1 && own.days().size() == 1
+              ? own.on(own.days().get(0))
+              : own;
+      if (shifts.put(shift.name(), shift) != null) {
+        throw table.error(
+            line.position(),
+            "the shift " + Wording.quote(own.name()) + " is named twice. Rename one.");
+      }
+    }
+    return List.copyOf(shifts.values());
+  }
+
+  private static Shift shift(TableRow row, ShiftColumns columns, ShiftRules.Pay pay) {
+    if (row.count() > Shift.MOST) {
+      throw row.error("the limit is " + Wording.count(Shift.MOST, "shift") + ". Offer fewer.");
+    }
+    int start = minute(row, columns.start());
+    int end = minute(row, columns.end());
+    if (start == end) {
+      throw row.error("the shift ends when it starts. For a whole day, write 00:00 and 24:00.");
+    }
+    Shift.Span work = Shift.Span.between(start % ClockText.MINUTES_A_DAY, end);
+    List<Shift.Span> breaks = breaks(row, columns.breaks(), work);
+    double least = amount(row, columns.least(), 0);
+    double most = amount(row, columns.most(), Double.POSITIVE_INFINITY);
+    if (Math.ceil(least) > most) {
+      throw row.error("min is above max. Change one.");
     }
     return new Shift(
-        line.name(),
-        ClockText.of(line.start()) + " to " + ClockText.of(line.end()),
-        line.cost(),
-        periods,
-        line.least(),
-        line.most());
+        row.label(columns.name()),
+        work,
+        breaks,
+        Weekdays.in(row, columns.days()),
+        columns.cost() < 0 ? pay.of(work, breaks) : row.nonNegative(columns.cost()),
+        least,
+        most);
+  }
+
+  private static List<Shift.Span> breaks(TableRow row, List<Integer> columns, Shift.Span work) {
+    List<Shift.Span> breaks = new ArrayList<>();
+    for (int k = 0; k < columns.size(); k += 2) {
+      if (row.isEmpty(columns.get(k)) && row.isEmpty(columns.get(k + 1))) {
+        continue;
+      }
+      int from =
+          work.from()
+              + Math.floorMod(minute(row, columns.get(k)) - work.from(), ClockText.MINUTES_A_DAY);
+      Shift.Span pause = Shift.Span.between(from, minute(row, columns.get(k + 1)));
+      if (pause.to() > work.to() || pause.equals(work)) {
+        throw row.error(
+            "the break "
+                + pause.label()
+                + " is not inside the shift, "
+                + work.label()
+                + ". Move it, or leave its cells empty.");
+      }
+      if (breaks.stream()
+          .anyMatch(other -> other.from() < pause.to() && pause.from() < other.to())) {
+        throw row.error("the break " + pause.label() + " overlaps another. Join them.");
+      }
+      breaks.add(pause);
+    }
+    return breaks.stream().sorted(Comparator.comparingInt(Shift.Span::from)).toList();
+  }
+
+  private static double amount(TableRow row, int column, double otherwise) {
+    return column < 0 || row.isEmpty(column) ? otherwise : row.nonNegative(column);
   }
 
   private static int minute(TableRow row, int column) {
