@@ -21,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -137,6 +138,15 @@ public final class InputTable {
         columns.stream().map(header()::get).toList(),
         style == null ? null : style.mark(),
         notes);
+  }
+
+  /** Says that there is no header: the rows begin with the first that has a cell of some kind. */
+  public void dropHeader(Predicate<String> kind) {
+    try {
+      source.dropHeader(kind);
+    } catch (IOException | UncheckedIOException e) {
+      throw TableSource.unreadable(file, e);
+    }
   }
 
   public String headerPlace() {

@@ -3,12 +3,15 @@ package dev.monro.roster;
 import dev.monro.input.InputFiles;
 import dev.monro.input.TableOptions;
 import dev.monro.input.history.ArrivalHistory;
+import dev.monro.input.history.CallTimes;
 import dev.monro.input.history.HistorySettings;
 import dev.monro.input.history.HistoryTable;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.time.DayOfWeek;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +21,16 @@ import org.jspecify.annotations.Nullable;
  */
 record HistorySource(
     String file, @Nullable String column, HistorySettings times, TableOptions reading) {
-  private ArrivalHistory read(InputFiles inputs) {
+  private HistoryTable table(InputFiles inputs) {
     return inputs.once(
         this,
-        ArrivalHistory.class,
-        () -> HistoryTable.read(inputs.file("history", file), column, times, reading, inputs));
+        HistoryTable.class,
+        () -> new HistoryTable(inputs.file("history", file), column, times, reading, inputs));
+  }
+
+  private ArrivalHistory read(InputFiles inputs) {
+    HistoryTable table = table(inputs);
+    return inputs.once(table, ArrivalHistory.class, () -> table.arrivals(inputs::note));
   }
 
   /** Returns the weekdays that it has, as a job names them. */
@@ -48,6 +56,28 @@ record HistorySource(
           "weekday", "is one on which the history has no arrivals. Name another.");
     }
     return history;
+  }
+
+  /**
+   * Returns what the history's own columns say of handle times and patience; nothing if it has
+   * none.
+   *
+   * @param handleColumn that of the handle times, if the job names it
+   */
+  Optional<CallTimes> callTimes(@Nullable String handleColumn, InputFiles inputs) {
+    HistoryTable table = table(inputs);
+    ArrivalHistory periods = read(inputs);
+    Optional<?> found =
+        inputs.once(
+            Arrays.asList(table, handleColumn),
+            Optional.class,
+            () -> table.callTimes(handleColumn, periods, inputs::note));
+    return found.map(CallTimes.class::cast);
+  }
+
+  /** Returns the names of the history's columns of handle times, which its header shows. */
+  List<String> handleColumns(InputFiles inputs) {
+    return table(inputs).handleColumns();
   }
 
   private static DayOfWeek weekdayOf(ArrivalHistory.Day day, String key) {

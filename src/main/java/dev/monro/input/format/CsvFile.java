@@ -8,12 +8,13 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A small text file, read without Spark. */
 public final class CsvFile extends LocalTable {
   private final TextFile file;
-  private final CsvLayout layout;
+  private CsvLayout layout;
 
   public CsvFile(
       Location location, @Nullable Charset encoding, List<String> wanted, Consumer<String> notes)
@@ -34,6 +35,11 @@ public final class CsvFile extends LocalTable {
     } catch (UncheckedIOException e) {
       throw file.explained(e.getCause());
     }
+  }
+
+  @Override
+  public void dropHeader(Predicate<String> kind) throws IOException {
+    layout = layout.withoutHeader(file, kind);
   }
 
   @Override

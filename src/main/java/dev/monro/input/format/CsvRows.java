@@ -41,11 +41,14 @@ public final class CsvRows implements Rows {
   public boolean next() {
     if (records == null) {
       records = new CsvRecords(text, layout.delimiter(), firstLine);
-      if (isTop && !passHeader(records)) {
+      if (isTop && layout.headed() && !passHeader(records)) {
         return false;
       }
     }
     String[] next = records.next();
+    while (next != null && isTop && records.line() - firstLine + 1 < layout.headerLine()) {
+      next = records.next();
+    }
     if (next == null) {
       return false;
     }

@@ -3,11 +3,14 @@ package dev.monro.input.format;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
+import java.io.IOException;
 import java.text.Normalizer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A table's cells, in segments that may be read on different machines. {@code InputTable} holds the
@@ -29,6 +32,17 @@ public interface TableSource {
 
   /** Says that no other columns will be read. */
   default void select(Set<Integer> columns) {}
+
+  /**
+   * Says that the table has no header: its rows begin with the first that has a cell of some kind.
+   * Formats that store their columns' names pay no heed.
+   */
+  default void dropHeader(Predicate<String> kind) throws IOException {}
+
+  /** Returns the names of the columns of a table that has no header. */
+  static List<String> numbered(int width) {
+    return IntStream.rangeClosed(1, width).mapToObj(column -> "column " + column).toList();
+  }
 
   /**
    * Returns what a reader makes of each segment, in order. Once a reader stops before its last row,

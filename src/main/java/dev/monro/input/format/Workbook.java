@@ -11,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -25,8 +27,8 @@ public final class Workbook extends LocalTable {
 
   private final Location file;
   private final String sheet;
-  private final long headerRow;
-  private final List<String> header;
+  private long headerRow;
+  private List<String> header;
 
   private Workbook(Location file, String sheet, long headerRow, List<String> header) {
     this.file = file;
@@ -139,13 +141,29 @@ public final class Workbook extends LocalTable {
   }
 
   @Override
+  public void dropHeader(Predicate<String> kind) {
+    header = TableSource.numbered(header.size());
+    headerRow = 0;
+    headerRow =
+        read(
+            rows -> {
+              while (rows.next()) {
+                if (IntStream.range(0, header.size()).mapToObj(rows::text).anyMatch(kind)) {
+                  return rows.position() - 1;
+                }
+              }
+              return 0L;
+            });
+  }
+
+  @Override
   public List<String> header() {
     return header;
   }
 
   @Override
   public String headerPlace() {
-    return place(headerRow);
+    return place(Math.max(1, headerRow));
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.monro.input.history;
 
+import dev.monro.input.TableRow;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +12,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -25,7 +23,7 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  * Arrivals summed by day and by minute. The counts of a table's segments merge into those of the
  * whole.
  */
-final class ArrivalCounts implements Serializable {
+final class ArrivalCounts implements TimestampedRows.Tally<ArrivalCounts> {
   private static final long serialVersionUID = 1;
   static final int MOST_DAYS = 10_000;
 
@@ -45,7 +43,7 @@ final class ArrivalCounts implements Serializable {
 
   private final TreeMap<Long, double[]> days = new TreeMap<>();
   private final BitSet seen = new BitSet();
-  private final Set<String> remarks = new TreeSet<>();
+
   private long rows;
 
   ArrivalCounts(int origin, boolean listed) {
@@ -53,28 +51,29 @@ final class ArrivalCounts implements Serializable {
     this.listed = listed;
   }
 
-  /**
-   * Adds arrivals at a minute since the beginning of day 0, and returns false if there are then too
-   * many days.
-   */
-  boolean add(long minute, double arrivals) {
+  @Override
+  public void add(TableRow row, long minute, double arrivals) {
+    add(minute, arrivals);
+    if (days.size() > MOST_DAYS) {
+      throw row.error(
+          "the limit is " + Wording.count(MOST_DAYS, "day") + ". Keep the recent ones.");
+    }
+  }
+
+  /** Adds arrivals at a minute since the beginning of day 0. */
+  void add(long minute, double arrivals) {
     int slot = Math.floorMod(minute - origin, MINUTES);
     day(Math.floorDiv(minute - origin, MINUTES))[slot] += arrivals;
     seen.set(slot);
     rows++;
-    return days.size() <= MOST_DAYS;
   }
 
   private double[] day(long number) {
     return days.computeIfAbsent(number, fresh -> Vectors.of(MINUTES, slot -> NO_ROW));
   }
 
-  /** Keeps something that was assumed in reading the rows, to tell the user. */
-  void remark(String note) {
-    remarks.add(note);
-  }
-
-  ArrivalCounts merge(ArrivalCounts other) {
+  @Override
+  public void merge(ArrivalCounts other) {
     other.days.forEach(
         (number, slots) -> {
           double[] own = day(number);
@@ -82,8 +81,6 @@ final class ArrivalCounts implements Serializable {
         });
     seen.or(other.seen);
     rows += other.rows;
-    remarks.addAll(other.remarks);
-    return this;
   }
 
   /** Returns how many rows have the minute of an earlier one. */
@@ -203,15 +200,18 @@ final class ArrivalCounts implements Serializable {
     return ArrivalHistory.timed((origin + begin) % MINUTES, minutes, count, cut);
   }
 
+  static String repeatNote(long rows) {
+    return "The history repeats a timestamp in "
+        + Wording.count(rows, "row")
+        + ". Their counts are added, as suits several queues; delete any that are copies.";
+  }
+
   private void explain(Consumer<String> notes) {
-    remarks.forEach(notes);
+
     if (listed) {
       notes.accept("Each row of the history is read as one arrival.");
     } else if (repeats() > 0) {
-      notes.accept(
-          "The history repeats a timestamp in "
-              + Wording.count(repeats(), "row")
-              + ". Their counts are added, as suits several queues; delete any that are copies.");
+      notes.accept(repeatNote(repeats()));
     }
     List<String> absent =
         days.isEmpty()

@@ -2,14 +2,15 @@ package dev.monro.input.history;
 
 import dev.monro.input.format.DecimalMark;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Times of day and lengths of time, as people write them. */
-final class ClockText {
-  static final int MINUTES_A_DAY = 1440;
+public final class ClockText {
+  public static final int MINUTES_A_DAY = 1440;
 
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -21,6 +22,8 @@ final class ClockText {
       Pattern.compile(
           "(?i)(?:-|\u2013|to)\\h*\\d\\d?(?:[:h]\\d\\d(?::\\d\\d)?)?\\h*(?:[ap]\\.?m\\.?)?");
   private static final Pattern ZONE_NAME = Pattern.compile("[A-Z]{2,4}T|Uhr");
+  private static final Pattern DIGITS =
+      Pattern.compile("(\\d{1,6})(?:[.,]0+)?(?:\\h*[-\u2013]\\h*\\d{3,4})?");
   private static final Pattern LENGTH =
       Pattern.compile("(?i)(\\d{1,4}(?:\\.\\d{1,4})?)\\h*(m|mins?|minutes?|h|hrs?|hours?)");
 
@@ -79,7 +82,7 @@ final class ClockText {
    * Returns the minute of the day, where a bare number is an hour, or a spreadsheet's fraction of a
    * day; negative if the text is none of these.
    */
-  static int minute(String text) {
+  public static int minute(String text) {
     Clock clock = parse(text, false);
     if (clock != null) {
       return clock.second() / 60;
@@ -88,6 +91,48 @@ final class ClockText {
     return number > 0 && number < 1
         ? (int) Math.round(number * MINUTES_A_DAY)
         : number >= 0 && number <= 24 && number == Math.rint(number) ? 60 * (int) number : -1;
+  }
+
+  /**
+   * Returns how many digits some times have in full, if they are written without colons: 4 for 930,
+   * and 6 for 93015. Returns 0 for any others.
+   */
+  static int digits(List<String> texts) {
+    int most =
+        texts.stream()
+            .map(DIGITS::matcher)
+            .filter(Matcher::matches)
+            .mapToInt(parts -> parts.group(1).length())
+            .max()
+            .orElse(0);
+    int digits = most < 3 ? 0 : most + most % 2;
+    long times =
+        texts.stream()
+            .filter(text -> DIGITS.matcher(text).matches())
+            .filter(text -> parse(withColons(text, digits), false) != null)
+            .count();
+    return 2 * times >= texts.size() ? digits : 0;
+  }
+
+  /** Returns 930 as 09:30, given 4 digits; and any other kind of text as it is. */
+  static String withColons(String text, int digits) {
+    Matcher parts = DIGITS.matcher(text);
+    return parts.matches() && parts.group(1).length() <= digits
+        ? ("0".repeat(digits - parts.group(1).length()) + parts.group(1))
+            .replaceAll("\\d\\d(?=\\d)", "$0:")
+        : text;
+  }
+
+  /**
+   * Returns whether numbers are intervals such as 900 and 930, by their look alone. Those that
+   * count periods, or minutes, soon reach one that is not.
+   */
+  static boolean areIntervals(List<String> texts) {
+    return digits(texts) == 4
+        && texts.stream()
+            .filter(text -> DIGITS.matcher(text).matches())
+            .map(text -> parse(withColons(text, 4), false))
+            .allMatch(clock -> clock != null && clock.second() % 300 == 0);
   }
 
   /** Returns the minutes in a length such as 15m or 1h; 0 if it is none, or not whole minutes. */
@@ -100,7 +145,7 @@ final class ClockText {
     return minutes == Math.rint(minutes) ? (int) minutes : 0;
   }
 
-  static String of(int minute) {
+  public static String of(int minute) {
     return String.format(Locale.ROOT, "%02d:%02d", minute / 60 % 24, minute % 60);
   }
 }

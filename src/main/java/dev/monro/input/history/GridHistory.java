@@ -3,7 +3,6 @@ package dev.monro.input.history;
 import dev.monro.input.InputTable;
 import dev.monro.input.TablePreview;
 import dev.monro.input.TableRow;
-import dev.monro.input.demand.DemandTable;
 import dev.monro.math.Vectors;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
@@ -12,12 +11,14 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,21 +32,25 @@ final class GridHistory {
 
   /** A row's label and its counts, of which an empty one is NaN. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  private record Line(String label, double[] counts) implements Serializable {}
+  private record Line(String label, double[] counts) implements Serializable {
+    Line plus(Line other) {
+      return new Line(
+          label,
+          Vectors.of(
+              counts.length,
+              k ->
+                  Double.isNaN(counts[k])
+                      ? other.counts[k]
+                      : counts[k] + (Double.isNaN(other.counts[k]) ? 0 : other.counts[k])));
+    }
+  }
 
   static ArrivalHistory read(
       InputTable table, TablePreview preview, HistorySettings settings, Consumer<String> notes) {
-    boolean dayARow =
-        2 * preview.header().stream().filter(name -> ClockText.parse(name, false) != null).count()
-            >= preview.header().size();
-    int naming =
-        dayARow
-            ? preview
-                .columns(column -> ClockText.parse(preview.header().get(column), false) == null)
-                .stream()
-                .findFirst()
-                .orElse(-1)
-            : !preview.isNumeric(0) || preview.isNamed(0, LABEL) ? 0 : -1;
+    List<String> header = withColons(preview.header());
+    IntPredicate timed = column -> ClockText.parse(header.get(column), false) != null;
+    boolean dayARow = 2 * preview.columns(timed).size() >= header.size();
+    int naming = naming(preview, dayARow ? timed.negate() : column -> true, dayARow);
     if (!dayARow && preview.mostly(0, DateText::isDate) && !preview.isNumeric(0)) {
       throw table.headerError(
           "the rows have dates, but no times of day. Add the time to each, or give a column for"
@@ -55,18 +60,22 @@ final class GridHistory {
         preview.columns(
             column ->
                 dayARow
-                    ? ClockText.parse(preview.header().get(column), false) != null
+                    ? timed.test(column)
                     : column != naming
                         && !preview.isNamed(column, LABEL)
-                        && !DemandTable.isSummary(preview.header().get(column))
+                        && !Totals.isLabel(header.get(column))
+                        && !preview.isNamed(column, Breakdown.SPLIT)
                         && (preview.isNumeric(column)
                             || preview.cells(column).allMatch(GridHistory::isBlank)));
+    int[] labels =
+        Breakdown.columns(preview, column -> column != naming && !counted.contains(column), true);
     List<Integer> skipped =
         preview.columns(
             column ->
                 column != naming
                     && !counted.contains(column)
-                    && !preview.header().get(column).isEmpty());
+                    && !header.get(column).isEmpty()
+                    && Arrays.stream(labels).noneMatch(own -> own == column));
     if (counted.isEmpty()) {
       throw table.headerError(
           "no column has timestamps or counts. A history has a column for each day, or a column of"
@@ -80,13 +89,21 @@ final class GridHistory {
               + (dayARow ? "periods" : "days")
               + ", and are left out.");
     }
-    List<Line> lines = table.rows(row -> line(row, naming, counted));
-    List<String> across = counted.stream().map(preview.header()::get).toList();
-    List<String> down =
+    List<Line> lines =
+        pooled(
+            table.scan(row -> lines(row, naming, counted, labels)).stream()
+                .reduce((some, more) -> some.merge(more, List::addAll))
+                .orElseThrow()
+                .details(table, preview, notes),
+            label -> dayARow ? DateText.isDate(label) : naming >= 0 && labels.length > 0,
+            notes);
+    List<String> across = counted.stream().map((dayARow ? header : preview.header())::get).toList();
+    List<String> written =
         IntStream.range(0, lines.size())
             .mapToObj(
                 k -> naming < 0 ? (dayARow ? "day " : "period ") + (k + 1) : lines.get(k).label())
             .toList();
+    List<String> down = dayARow ? written : withColons(written);
     List<double[]> days =
         dayARow
             ? lines.stream().map(Line::counts).toList()
@@ -123,6 +140,8 @@ final class GridHistory {
                         Arrays.stream(own).map(count -> Double.isNaN(count) ? 0 : count).toArray())
                 .toList(),
             dayARow
+                || !down.equals(written)
+                || naming > 0
                 || (naming == 0
                     && (!preview.isNumeric(0)
                         || preview.isNamed(0, "hour.*|hr")
@@ -143,12 +162,63 @@ final class GridHistory {
     return cell.matches("(?i)|-|n/?a|nan|null|closed|holiday");
   }
 
+  /** Returns the column that names the rows: the first, unless another has the days or times. */
+  private static int naming(TablePreview preview, IntPredicate among, boolean dayARow) {
+    List<Integer> columns = preview.columns(among);
+    return columns.stream()
+        .filter(
+            column ->
+                dayARow
+                    ? preview.mostly(column, DateText::isDate)
+                    : preview.mostly(column, cell -> ClockText.parse(cell, false) != null)
+                        || (preview.isNamed(column, LABEL) && hasIntervals(preview, column)))
+        .findFirst()
+        .orElse(
+            dayARow
+                ? columns.stream().findFirst().orElse(-1)
+                : !preview.isNumeric(0) || preview.isNamed(0, LABEL) ? 0 : -1);
+  }
+
+  private static boolean hasIntervals(TablePreview preview, int column) {
+    return ClockText.areIntervals(preview.cells(column).toList());
+  }
+
+  private static List<String> withColons(List<String> names) {
+    return ClockText.areIntervals(names)
+        ? names.stream().map(name -> ClockText.withColons(name, 4)).toList()
+        : names;
+  }
+
+  private static Breakdown<ArrayList<Line>> lines(
+      TableRow row, int naming, List<Integer> counted, int[] labels) {
+    Breakdown<ArrayList<Line>> lines = new Breakdown<>(labels, true);
+    while (row.next()) {
+      boolean untimed =
+          naming >= 0 && (row.text(naming).isEmpty() || Totals.isLabel(row.text(naming)));
+      if (!untimed || !lines.leavesOut(row, IntStream.of(naming))) {
+        Line line = line(row, naming, counted);
+        double arrivals = Arrays.stream(line.counts()).filter(count -> count > 0).sum();
+        lines.tallyOf(row, arrivals, ArrayList::new).add(line);
+      }
+    }
+    return lines;
+  }
+
+  /** Adds up the lines that share a label of some kind, as those of several queues do. */
+  private static List<Line> pooled(
+      List<Line> lines, Predicate<String> kind, Consumer<String> notes) {
+    Map<Object, Line> pooled = new LinkedHashMap<>();
+    for (Line line : lines) {
+      pooled.merge(kind.test(line.label()) ? line.label() : pooled.size(), line, Line::plus);
+    }
+    if (pooled.size() < lines.size()) {
+      notes.accept(ArrivalCounts.repeatNote(lines.size() - pooled.size()));
+    }
+    return List.copyOf(pooled.values());
+  }
+
   private static Line line(TableRow row, int naming, List<Integer> counted) {
     String label = naming < 0 ? "" : row.label(naming);
-    if (DemandTable.isSummary(label)) {
-      throw row.error(
-          Wording.quote(label) + " looks like a summary. Delete the row, or rename it.");
-    }
     if ((row.count() - 1) * counted.size() > MOST_CELLS) {
       throw row.error(
           "the limit is "
@@ -165,18 +235,7 @@ final class GridHistory {
   private static List<@Nullable LocalDate> dates(
       List<String> names, @Nullable DateOrder given, InputTable table) {
     List<String> texts = names.stream().map(DateText::datePart).toList();
-    Optional<String> doubtful = texts.stream().filter(DateText::dependsOnOrder).findFirst();
-    DateOrder order =
-        given != null
-            ? given
-            : doubtful.isEmpty()
-                ? DateOrder.DAY_FIRST
-                : texts.stream()
-                    .map(DateText::orders)
-                    .filter(orders -> orders.size() == 1)
-                    .flatMap(Set::stream)
-                    .findFirst()
-                    .orElseThrow(() -> DateText.ambiguous(doubtful.get(), table.headerPlace()));
+    DateOrder order = given != null ? given : DateText.order(texts, text -> table.headerPlace());
     List<@Nullable LocalDate> dates = new ArrayList<>();
     for (String text : texts) {
       LocalDateTime serial = DateText.serial(text);

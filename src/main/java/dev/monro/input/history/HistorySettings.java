@@ -20,7 +20,9 @@ public record HistorySettings(
             value = Setting.AUTO,
             doc = "The history's column of timestamps, or its columns of dates and of times.")
         @Nullable List<String> timestamp,
-    @Setting(value = Setting.AUTO, doc = "How to read 03/04/2024, where no other date shows it.")
+    @Setting(
+            value = Setting.AUTO,
+            doc = "How to read 03/04/2024 or 240304, where no other date shows it.")
         @Nullable DateOrder dateOrder,
     @Setting(
             value = Setting.AUTO,

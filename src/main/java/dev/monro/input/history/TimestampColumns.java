@@ -5,9 +5,10 @@ import dev.monro.input.TablePreview;
 import dev.monro.input.TableRow;
 import dev.monro.settings.BadInputException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +16,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param date the column of timestamps, or of dates
  * @param time the column of times of day; negative if the timestamps have them
+ * @param digits how many digits a time has in full, if times have no colons; otherwise 0
  */
-record TimestampColumns(int date, int time) implements Serializable {
+record TimestampColumns(int date, int time, int digits) implements Serializable {
   private static final String TEMPORAL =
       ".*(time|date|stamp|arriv|creat|start|interval|epoch|when).*|ts|day";
   private static final String ARRIVAL =
       ".*(arriv|creat|open|receiv|offer|queued|start|begin|from).*|timestamp|datetime|date|time|interval|hour";
+
+  private static final String CLOCK = "(?!.*date).*(time|interval|start|period|slot|hour|hhmm).*";
+  private static final String LENGTH =
+      ".*(duration|wait|talk|handl|hold|length|aht|wrap|acw|avg|average|speed).*|asa|(q|ser)time";
+  private static final String UNNAMED = "column\\d+";
 
   /** Returns the columns; null if the table has none. */
   static @Nullable TimestampColumns of(
@@ -34,46 +41,79 @@ record TimestampColumns(int date, int time) implements Serializable {
                           name,
                           "Set problem.timestamp to the one that says when each row arrived."))
               .toArray();
-      return new TimestampColumns(found[0], found.length > 1 ? found[1] : -1);
+      return of(found[0], found.length > 1 ? found[1] : -1, preview);
     }
-    List<Integer> dated =
-        preview.columns(
-            column ->
-                preview.mostly(
-                    column,
-                    cell ->
-                        preview.isNumeric(column)
-                            ? preview.isNamed(column, TEMPORAL)
-                                && !preview.isNamed(column, "day")
-                                && (DateText.serial(cell) != null
-                                    || DateText.isUnixTime(cell)
-                                    || DateText.isDate(cell))
-                            : DateText.isDate(cell)));
+    List<Integer> dated = new ArrayList<>(preview.columns(column -> hasDates(preview, column)));
+    // A time such as 101523 may pass for a date.
+    if (dated.stream().anyMatch(column -> !preview.isNamed(column, CLOCK))) {
+      dated.removeIf(column -> hasBareClocks(preview, column));
+    }
     List<Integer> stamped =
         dated.stream()
             .filter(column -> preview.cells(column).anyMatch(TimestampColumns::hasTime))
             .toList();
     if (!stamped.isEmpty()) {
-      return new TimestampColumns(only(stamped, preview), -1);
+      return of(only(stamped, preview), -1, preview);
     }
     List<Integer> timed =
         preview.columns(
             column ->
                 !dated.contains(column)
-                    && !preview.isNamed(column, ".*(duration|wait|talk|handl|hold|length|aht).*")
+                    && !preview.isNamed(column, LENGTH)
                     && preview.mostly(
                         column,
                         cell ->
                             ClockText.parse(cell, false) != null
                                 || (preview.isNamed(column, "hour(ofday)?|hr|time(ofday)?")
                                     && ClockText.minute(cell) >= 0)));
+    if (timed.isEmpty()) {
+      timed = preview.columns(column -> !dated.contains(column) && hasBareClocks(preview, column));
+    }
     return dated.isEmpty() || timed.isEmpty()
         ? null
-        : new TimestampColumns(only(dated, preview), only(timed, preview));
+        : of(only(dated, preview), only(timed, preview), preview);
   }
 
-  private static boolean hasTime(String cell) {
-    return (cell.contains(":") && !cell.matches(".*[T ]00:00(:00)?Z?"))
+  private static TimestampColumns of(int date, int time, TablePreview preview) {
+    return new TimestampColumns(
+        date, time, time < 0 ? 0 : ClockText.digits(preview.cells(time).toList()));
+  }
+
+  /** Returns whether a column is one of these. */
+  boolean has(int column) {
+    return column == date || column == time;
+  }
+
+  private static boolean hasDates(TablePreview preview, int column) {
+    if (!preview.isNumeric(column)) {
+      return preview.mostly(column, DateText::isDate);
+    }
+    if (preview.isNamed(column, "day|" + UNNAMED)) {
+      return preview.cells(column).allMatch(cell -> DateText.isDate(cell) || Totals.isLabel(cell))
+          || (column == 0 && preview.mostly(column, DateText::isUnixTime));
+    }
+    return preview.isNamed(column, TEMPORAL)
+        && !preview.isNamed(column, LENGTH)
+        && preview.mostly(
+            column,
+            cell ->
+                DateText.serial(cell) != null
+                    || DateText.isUnixTime(cell)
+                    || DateText.isDate(cell));
+  }
+
+  private static boolean hasBareClocks(TablePreview preview, int column) {
+    List<String> cells = preview.cells(column).toList();
+    return preview.isNamed(column, UNNAMED)
+        ? ClockText.areIntervals(cells)
+        : preview.isNamed(column, CLOCK)
+            && !preview.isNamed(column, LENGTH)
+            && ClockText.digits(cells) > 0;
+  }
+
+  private static boolean hasTime(String given) {
+    String cell = DateText.withColons(given);
+    return (cell.matches(".*\\d:\\d.*") && !cell.matches(".*[T ]00:00(:00)?Z?"))
         || DateText.isUnixTime(cell)
         || (DateText.serial(cell) != null && cell.matches(".*[.,]0*[1-9].*"));
   }
@@ -93,41 +133,29 @@ record TimestampColumns(int date, int time) implements Serializable {
     return likely.get(0);
   }
 
-  /**
-   * What a segment shows of the order of its dates: the first that settles it, or else the first
-   * that needs it.
-   */
-  private record Evidence(String text, long position, @Nullable DateOrder order)
-      implements Serializable {}
-
-  /** Returns the order of the dates, by the first that makes sense one way only. */
+  /** Returns the order of the dates. */
   DateOrder order(InputTable table, TablePreview preview) {
     if (preview.cells(date).map(DateText::datePart).noneMatch(DateText::dependsOnOrder)) {
       return DateOrder.DAY_FIRST;
     }
-    List<Evidence> found = table.scan(this::evidence);
-    return found.stream()
-        .map(Evidence::order)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElseThrow(
-            () -> DateText.ambiguous(found.get(0).text(), table.place(found.get(0).position())));
+    Map<String, Long> found = new LinkedHashMap<>();
+    table.scan(this::dates).forEach(own -> own.forEach(found::putIfAbsent));
+    return DateText.order(found.keySet(), text -> table.place(found.getOrDefault(text, 0L)));
   }
 
-  private Evidence evidence(TableRow row) {
-    Evidence first = new Evidence("", 0, null);
-    for (String latest = "?"; row.next(); ) {
-      if (row.text(date).startsWith(latest) || row.text(date).isEmpty()) {
-        continue;
+  /** Returns where a segment's dates first occur, up to one that makes sense in one order only. */
+  private Map<String, Long> dates(TableRow row) {
+    Map<String, Long> found = new LinkedHashMap<>();
+    for (String latest = "?"; found.size() < ArrivalCounts.MOST_DAYS && row.next(); ) {
+      if (!row.text(date).startsWith(latest)) {
+        latest = DateText.datePart(row.text(date));
+        if (found.putIfAbsent(latest, row.position()) == null
+            && DateText.orders(latest).size() == 1) {
+          break;
+        }
+        latest = latest.length() < 6 ? "?" : latest;
       }
-      latest = DateText.datePart(row.text(date));
-      Set<DateOrder> orders = DateText.orders(latest);
-      if (orders.size() == 1) {
-        return new Evidence(latest, row.position(), orders.iterator().next());
-      }
-      first = first.text().isEmpty() ? new Evidence(latest, row.position(), null) : first;
-      latest = latest.isEmpty() ? "?" : latest;
     }
-    return first;
+    return found;
   }
 }

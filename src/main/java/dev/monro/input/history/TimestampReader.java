@@ -27,6 +27,8 @@ final class TimestampReader {
   private boolean universal = true;
   private boolean offsets;
   private boolean read;
+  private boolean serials;
+  private boolean sixDigits;
 
   TimestampReader(TimestampColumns columns, DateOrder order, @Nullable ZoneId zone) {
     this.columns = columns;
@@ -51,6 +53,7 @@ final class TimestampReader {
   /** Returns the seconds of the local clock since 1970. */
   long seconds(TableRow row) {
     String text = row.label(columns.date());
+    text = columns.time() < 0 ? DateText.withColons(text) : text;
     int at = DateText.clockAt(text);
     if (at == text.length() && columns.time() < 0 && DateText.isUnixTime(text)) {
       return local(
@@ -59,6 +62,13 @@ final class TimestampReader {
           ZoneOffset.UTC);
     }
     LocalDateTime serial = at == text.length() ? DateText.serial(text) : null;
+    serials |= serial != null;
+    sixDigits |= serial == null && text.length() == 6 && Character.isDigit(text.charAt(5));
+    if (serials && sixDigits) {
+      throw row.error(
+          columns.date(),
+          "has dates of both five and six digits. Restore their leading zeros, as in 030425.");
+    }
     if (serial != null && columns.time() < 0) {
       return local(serial.toEpochSecond(ZoneOffset.UTC), null);
     }
@@ -110,7 +120,8 @@ final class TimestampReader {
     }
     return clocks.computeIfAbsent(
         withoutFraction(text),
-        own -> {
+        written -> {
+          String own = ClockText.withColons(written, columns.digits());
           // A column of times may carry a date that means nothing, as spreadsheets write it.
           ClockText.Clock clock =
               ClockText.parse(

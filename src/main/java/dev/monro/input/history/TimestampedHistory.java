@@ -2,27 +2,22 @@ package dev.monro.input.history;
 
 import dev.monro.input.InputTable;
 import dev.monro.input.TablePreview;
-import dev.monro.input.TableRow;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.Wording;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A history with a row for each timestamp and its count, or a row for each arrival. Each segment is
- * counted where it lies.
- */
-final class TimestampedHistory {
+/** A history with a row for each timestamp and its count, or a row for each arrival. */
+record TimestampedHistory(InputTable table, TablePreview preview, TimestampedRows rows) {
   private static final String COUNT =
       "(n|num|number|no|total)?(of)?(count|calls?|arrivals?|demand|volume|offered|contacts|tickets|orders|quantity)(offered|count|volume)?|n";
+  private static final String OFFERED =
+      "#?(n|total)?(calls|contacts)?(offered|received|presented|incoming)(calls|contacts)?|nco";
 
-  private TimestampedHistory() {}
-
-  static ArrivalHistory read(
+  /** Takes also the column of counts, if the job names it. */
+  static TimestampedHistory of(
       InputTable table,
       TablePreview preview,
       TimestampColumns when,
@@ -35,28 +30,26 @@ final class TimestampedHistory {
             : countColumn(preview, when, settings, notes);
     DateOrder order =
         settings.dateOrder() != null ? settings.dateOrder() : when.order(table, preview);
+    return new TimestampedHistory(
+        table, preview, new TimestampedRows(when, order, settings.zone(), counted));
+  }
 
+  ArrivalHistory arrivals(HistorySettings settings, Consumer<String> notes) {
     int origin = settings.origin();
-    ZoneId zone = settings.zone();
-    table.select(IntStream.of(when.date(), when.time(), counted));
+    boolean listed = rows.counted() < 0;
     ArrivalCounts counts =
-        table
-            .scan(
-                row ->
-                    count(
-                        row,
-                        new TimestampReader(when, order, zone),
-                        counted,
-                        new ArrivalCounts(origin, counted < 0)))
-            .stream()
-            .reduce(ArrivalCounts::merge)
-            .orElseThrow();
-    if (counted < 0 && counts.looksLikeGrid()) {
+        rows.tally(
+            table, preview, IntStream.empty(), () -> new ArrivalCounts(origin, listed), notes);
+    List<Integer> numeric = numeric(preview, rows.when());
+    if (listed && !numeric.isEmpty() && counts.looksLikeGrid()) {
       throw BadInputException.about(
           "column",
           "is needed: the history has one row for each period, so it is not a list of arrivals. Set"
-              + " it to the column of counts.");
+              + " it to the column of counts: "
+              + preview.names(numeric)
+              + ".");
     }
+    noteUncounted(numeric, notes);
     return counts.history(
         settings,
         (number, arrivals) ->
@@ -65,26 +58,31 @@ final class TimestampedHistory {
         notes);
   }
 
-  private static ArrivalCounts count(
-      TableRow row, TimestampReader reader, int counted, ArrivalCounts counts) {
-    while (row.next()) {
-      long seconds = reader.seconds(row);
-      if (counted >= 0 && row.isEmpty(counted)) {
-        counts.remark(
-            "Empty counts in the history are read as 0. Delete a day whose counts are unknown.");
-      }
-      // The beginning of a period may have been rounded down in a spreadsheet.
-      if (!counts.add(
-          Math.floorDiv(seconds + (counted < 0 ? 0 : 30), 60),
-          counted < 0 ? 1 : row.isEmpty(counted) ? 0 : row.nonNegative(counted))) {
-        throw row.error(
-            "the limit is "
-                + Wording.count(ArrivalCounts.MOST_DAYS, "day")
-                + ". Keep the recent ones.");
-      }
+  /** Names the columns of numbers that may hold arrivals too. */
+  private void noteUncounted(List<Integer> numeric, Consumer<String> notes) {
+    CallColumns calls = new CallColumns(preview.header());
+    if (rows.counted() >= 0 && rows.counted() == calls.answered() && calls.abandoned() >= 0) {
+      notes.accept(
+          "The history's counts are of answered calls, without those in "
+              + preview.names(List.of(calls.abandoned()))
+              + ", so they understate demand. Set problem.column to a column of all calls"
+              + " offered.");
     }
-    reader.remark().ifPresent(counts::remark);
-    return counts;
+    List<Integer> unread =
+        numeric.stream()
+            .filter(column -> column != rows.counted() && !calls.has(column))
+            .filter(column -> !preview.isNamed(column, ".*id|call|arrival|unnamed:0|"))
+            .toList();
+    if (!unread.isEmpty()) {
+      notes.accept(
+          "These columns of the history are not counted as arrivals: "
+              + preview.names(unread)
+              + ".");
+    }
+  }
+
+  private static List<Integer> numeric(TablePreview preview, TimestampColumns when) {
+    return preview.columns(column -> !when.has(column) && preview.isNumeric(column));
   }
 
   /** Returns the column of counts; negative for a list of arrivals. */
@@ -93,23 +91,34 @@ final class TimestampedHistory {
       TimestampColumns when,
       HistorySettings settings,
       Consumer<String> notes) {
-    List<Integer> numeric =
-        preview.columns(
-            column -> column != when.date() && column != when.time() && preview.isNumeric(column));
+    List<Integer> numeric = numeric(preview, when);
+    boolean onTheMinute =
+        preview
+            .cells(when.time() < 0 ? when.date() : when.time())
+            .map(cell -> ClockText.withColons(DateText.withColons(cell), when.digits()))
+            .noneMatch(cell -> cell.matches(".*\\d:\\d\\d:(?!00).*"));
+    // Only an interval's row has several calls answered.
+    CallColumns calls = new CallColumns(preview.header());
+    boolean intervals =
+        onTheMinute
+            && (settings.period() == null
+                || (Math.min(calls.answered(), calls.abandoned()) >= 0
+                    && preview
+                        .cells(calls.answered())
+                        .anyMatch(cell -> cell.matches("[2-9]|\\d{2,4}"))));
+    List<Integer> offered =
+        numeric.stream().filter(column -> intervals && preview.isNamed(column, OFFERED)).toList();
     // A list of calls may number them in a column named "call".
-    List<Integer> named =
+    List<Integer> counts =
         numeric.stream()
             .filter(
                 column ->
                     preview.isNamed(column, COUNT) && !preview.isNamed(column, "call|arrival"))
             .toList();
-    if (settings.period() != null && named.isEmpty()) {
+    List<Integer> named = counts.size() == 1 || offered.isEmpty() ? counts : offered;
+    if (settings.period() != null && named.isEmpty() && !intervals) {
       return -1;
     }
-    boolean onTheMinute =
-        preview
-            .cells(when.time() < 0 ? when.date() : when.time())
-            .noneMatch(cell -> cell.matches(".*\\d:\\d\\d:(?!00).*"));
     List<Integer> likely =
         named.isEmpty() && onTheMinute
             ? numeric.stream()

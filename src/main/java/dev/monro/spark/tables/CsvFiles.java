@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class CsvFiles extends DistributedTable {
   private static final long UNSPLIT_BYTES = 1L << 44;
 
-  private final CsvLayout layout;
+  private final TextFile first;
   private final Partitions partitions;
   private final Consumer<String> notes;
+  private CsvLayout layout;
   private Charset charset;
   private boolean assumed;
   private boolean split = true;
@@ -39,7 +41,7 @@ final class CsvFiles extends DistributedTable {
       Consumer<String> notes)
       throws IOException {
     super(sessions, files);
-    TextFile first = TextFile.of(firstWithText(files), encoding);
+    this.first = TextFile.of(firstWithText(files), encoding);
     this.layout = CsvLayout.of(first, wanted);
     this.partitions = Partitions.of(files);
     this.notes = notes;
@@ -107,6 +109,12 @@ final class CsvFiles extends DistributedTable {
       }
     }
     return false;
+  }
+
+  @Override
+  public void dropHeader(Predicate<String> kind) throws IOException {
+    layout = layout.withoutHeader(first, kind);
+    forgetSegments();
   }
 
   @Override

@@ -132,6 +132,11 @@ abstract class DistributedTable implements TableSource {
     return parts;
   }
 
+  /** Makes the next pass ask for the queries again. */
+  void forgetSegments() {
+    parts = null;
+  }
+
   @Override
   public boolean isOrdered() {
     return files.files().size() == 1;
@@ -174,7 +179,7 @@ abstract class DistributedTable implements TableSource {
                     extent.url(),
                     lines.merge(extent.url(), extent.count(), Long::sum) - extent.count())));
     if (changesCourse(extents)) {
-      parts = null;
+      forgetSegments();
       return scan(reader);
     }
     return scanned.stream().map(Scanned::value).toList();

@@ -3,16 +3,7 @@ package dev.monro.input.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.typesafe.config.ConfigFactory;
-import dev.monro.input.InputFiles;
-import dev.monro.input.TableEngine;
-import dev.monro.input.TableOptions;
 import dev.monro.settings.BadInputException;
-import dev.monro.settings.ConfigSection;
-import dev.monro.settings.JobOutline;
-import dev.monro.settings.SettingsBinder;
-import dev.monro.storage.Location;
-import dev.monro.testing.Cli;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -23,7 +14,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,17 +32,8 @@ class HistoryTableTest {
       List.of(LocalDate.of(2024, 3, 8), LocalDate.of(2024, 3, 11), LocalDate.of(2024, 3, 13));
   @TempDir Path folder;
 
-  private final InputFiles inputs = new InputFiles(Location.of("."), Set.of(), TableEngine.NONE);
-
   private ArrivalHistory read(String table, String settings) {
-    ConfigSection section =
-        ConfigSection.root(ConfigFactory.parseString(settings), "job", new JobOutline());
-    return HistoryTable.read(
-        Location.of(Cli.write(folder.resolve("h.csv"), table).toString()),
-        null,
-        SettingsBinder.pick(section, HistorySettings.class),
-        TableOptions.AUTO,
-        inputs);
+    return Exports.of(folder, table, settings).arrivals();
   }
 
   private static void isTheHistory(ArrivalHistory history) {
@@ -222,10 +203,17 @@ date,11:30-12:00,12:00-12:30,12:30-13:00,13:00-13:30
 
   @Test
   void whatIsAssumedIsNoted() {
-    read(
-        "when,calls\n2024-03-01 08:00,4\n2024-03-01 08:00,4\n2024-03-01 09:00,\n2024-03-03 08:00,1",
-        "time-zone = UTC");
-    assertThat(String.join("\n", inputs.takeNotes()))
+    Exports export =
+        Exports.of(
+            folder,
+            "when,calls\n"
+                + "2024-03-01 08:00,4\n"
+                + "2024-03-01 08:00,4\n"
+                + "2024-03-01 09:00,\n"
+                + "2024-03-03 08:00,1",
+            "time-zone = UTC");
+    export.arrivals();
+    assertThat(export.notes())
         .contains(
             "repeats a timestamp in 1 row",
             "read as 0",
