@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  *
  * @param <A> what is tallied of the rows
  */
-final class Breakdown<A extends Serializable> implements Serializable {
+final class Breakdown<A> implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MOST_VALUES = 50;
   private static final String SITE =
@@ -51,7 +51,7 @@ final class Breakdown<A extends Serializable> implements Serializable {
   private long untimed;
 
   /** The rows that say "total" in the same columns, and the arrivals of each value of a column. */
-  private static final class Group<A extends Serializable> implements Serializable {
+  private static final class Group<A> implements Serializable {
     private static final long serialVersionUID = 1;
     final A tally;
     final List<Map<String, double[]>> values = new ArrayList<>();

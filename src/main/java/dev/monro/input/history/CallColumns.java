@@ -20,7 +20,7 @@ record CallColumns(List<String> header) {
             name.replaceAll("(\\p{Ll})(\\p{Lu})", "$1 $2")
                 .replace("%", " percent ")
                 .toLowerCase(Locale.ROOT)
-                .split("[^\\p{L}\\d]+"))
+                .split("[^\\p{L}\\d]+", -1))
         .filter(word -> !word.isEmpty())
         .toList();
   }

@@ -25,6 +25,7 @@ record DurationColumn(int column, double unit, boolean hoursFirst, boolean total
 
   private static final Pattern CLOCK =
       Pattern.compile("(?:(\\d+):)?(\\d*):([0-5]?\\d(?:[.,]\\d+)?)");
+  private static final String BLANK = "(?i)-+|#?n/?a|nan|null|none|#DIV/0!";
   private static final String FRACTION = "0?[.,]\\d{4,}|\\d[.,]?\\d*[eE]-\\d+";
 
   /**
@@ -74,8 +75,7 @@ record DurationColumn(int column, double unit, boolean hoursFirst, boolean total
   /** Returns a row's seconds for each of its calls; NaN if the cell is blank. */
   double seconds(TableRow row, double calls) {
     String text = row.text(column);
-    if (text.isEmpty()
-        || (text.charAt(0) > '9' ? text.matches("(?i)n/?a|nan|null|none") : text.equals("-"))) {
+    if (text.isEmpty() || (!Character.isDigit(text.charAt(0)) && text.matches(BLANK))) {
       return Double.NaN;
     }
     double seconds = text.contains(":") ? clock(text, hoursFirst) : unit * row.nonNegative(column);

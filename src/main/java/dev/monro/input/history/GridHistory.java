@@ -51,6 +51,13 @@ final class GridHistory {
     IntPredicate timed = column -> ClockText.parse(header.get(column), false) != null;
     boolean dayARow = 2 * preview.columns(timed).size() >= header.size();
     int naming = naming(preview, dayARow ? timed.negate() : column -> true, dayARow);
+    if (!dayARow && naming == 0 && preview.isNamed(0, Breakdown.SPLIT)) {
+      throw table.headerError(
+          "the rows are named by "
+              + preview.names(List.of(0))
+              + ", and have no times of day. Add a column of times, or head each column with its"
+              + " time, as in 09:30.");
+    }
     if (!dayARow && preview.mostly(0, DateText::isDate) && !preview.isNumeric(0)) {
       throw table.headerError(
           "the rows have dates, but no times of day. Add the time to each, or give a column for"
@@ -95,7 +102,7 @@ final class GridHistory {
                 .reduce((some, more) -> some.merge(more, List::addAll))
                 .orElseThrow()
                 .details(table, preview, notes),
-            label -> dayARow ? DateText.isDate(label) : naming >= 0 && labels.length > 0,
+            label -> dayARow ? isDate(label) : naming >= 0 && labels.length > 0,
             notes);
     List<String> across = counted.stream().map((dayARow ? header : preview.header())::get).toList();
     List<String> written =
@@ -169,7 +176,9 @@ final class GridHistory {
         .filter(
             column ->
                 dayARow
-                    ? preview.mostly(column, DateText::isDate)
+                    ? preview.mostly(column, GridHistory::isDate)
+                        && !preview.isNamed(column, Breakdown.SPLIT)
+                        && !Totals.isLabel(preview.header().get(column))
                     : preview.mostly(column, cell -> ClockText.parse(cell, false) != null)
                         || (preview.isNamed(column, LABEL) && hasIntervals(preview, column)))
         .findFirst()
@@ -177,6 +186,10 @@ final class GridHistory {
             dayARow
                 ? columns.stream().findFirst().orElse(-1)
                 : !preview.isNumeric(0) || preview.isNamed(0, LABEL) ? 0 : -1);
+  }
+
+  private static boolean isDate(String text) {
+    return DateText.isDate(text) || DateText.serial(text) != null;
   }
 
   private static boolean hasIntervals(TablePreview preview, int column) {
@@ -189,9 +202,9 @@ final class GridHistory {
         : names;
   }
 
-  private static Breakdown<ArrayList<Line>> lines(
+  private static Breakdown<List<Line>> lines(
       TableRow row, int naming, List<Integer> counted, int[] labels) {
-    Breakdown<ArrayList<Line>> lines = new Breakdown<>(labels, true);
+    Breakdown<List<Line>> lines = new Breakdown<>(labels, true);
     while (row.next()) {
       boolean untimed =
           naming >= 0 && (row.text(naming).isEmpty() || Totals.isLabel(row.text(naming)));

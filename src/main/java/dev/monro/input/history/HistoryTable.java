@@ -120,7 +120,7 @@ public final class HistoryTable {
 
   /** Returns where a row has moments among its first cells, which may not have been split. */
   private static List<Integer> moments(List<String> row) {
-    List<String> cells = row.size() == 1 ? List.of(row.get(0).split("[,;\t|]")) : row;
+    List<String> cells = row.size() == 1 ? List.of(row.get(0).split("[,;\t|]", -1)) : row;
     return IntStream.range(0, Math.min(cells.size(), FIRST_CELLS))
         .filter(k -> isMoment(cells.get(k)) || (k == 0 && isMoment(row.get(0))))
         .boxed()

@@ -50,6 +50,13 @@ record TimestampedHistory(InputTable table, TablePreview preview, TimestampedRow
               + ".");
     }
     noteUncounted(numeric, notes);
+    int clock = rows.when().time() < 0 ? rows.when().date() : rows.when().time();
+    if (!listed && preview.isNamed(clock, ".*end(ing)?(time)?")) {
+      notes.accept(
+          "The history's column "
+              + preview.names(List.of(clock))
+              + " is read as the beginning of each period. If it is the end, move it back by one.");
+    }
     return counts.history(
         settings,
         (number, arrivals) ->

@@ -35,8 +35,7 @@ record TimestampedRows(TimestampColumns when, DateOrder order, @Nullable ZoneId 
   /** Makes an empty tally, on any machine. */
   interface Fresh<A> extends Supplier<A>, Serializable {}
 
-  private record Segment<A extends Serializable>(Breakdown<A> rows, Set<String> remarks)
-      implements Serializable {}
+  private record Segment<A>(Breakdown<A> rows, Set<String> remarks) implements Serializable {}
 
   /**
    * Returns the tally of all rows but totals.

@@ -57,7 +57,8 @@ class CallTimesTest {
   @Test
   void aQuietPeriodLeansOnTheWholeDay() {
     String table =
-        "When,Calls,Mine~2025-03-03 09:00,9999,200~2025-03-03 10:00,0,~2025-03-03 11:00,1,1000";
+        "When,Calls,Mine~2025-03-03 09:00,9999,200~2025-03-03 10:00,0,#DIV/0!~2025-03-03"
+            + " 11:00,1,1000";
     assertThat(Exports.of(folder, table, "").callTimes(null)).isEmpty();
     assertThat(Exports.of(folder, table, "").callTimes("mine").orElseThrow().handling())
         .containsExactly(new double[] {200, 200, (1000 + 25 * 200) / 26.0}, within(0.1));

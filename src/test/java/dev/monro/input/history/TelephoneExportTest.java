@@ -36,6 +36,7 @@ class TelephoneExportTest {
         "Interval,20250313,20250314,Sum~930,3,4,7~1000,5,6,11~Total,8,10,18|1 row marked \"Total\"",
         "Queue,Date,930,1000~A,13032025,1,2~B,13032025,2,3~All,13032025,3,5~A,14032025,4,6~All,14032025,4,6|\"A\","
             + " \"B\"",
+        "Queue,Date,930,1000~A,45729,1,2~B,45729,2,3~A,45730,4,6|pooled",
         "Skill,Time,2025-03-13,2025-03-14~1,9:30,1,4~1,10:00,2,6~2,9:30,2,~2,10:00,3,|\"Skill\" has"
             + " \"1\", \"2\"",
         "2025-03-13 09:30,3~2025-03-13 10:00,5~2025-03-14 09:30,4~2025-03-14 10:00,6|no header",
@@ -127,6 +128,7 @@ class TelephoneExportTest {
         "date,time,n~90325,9:00,1~130325,9:00,1|date-order = day-first|h.csv:3|leading zeros",
         "date,interval,n~2025-03-03,540,1~2025-03-03,570,1~2025-03-03,600,1||h.csv:3|570",
         "queue,when,n~A,2025-03-03 09:00,9~Total Care,2025-03-03 09:00,2||Total Care|rename",
+        "Queue,Date,Offered~A,2025-03-03,9~B,2025-03-03,2||h.csv:1|no times of day",
         "when,Handled,Abandoned~2025-03-03 09:00,9,2|period = 1h|column is needed|Handled"
       })
   void whatCannotBeToldIsRefused(String table, String settings, String first, String second) {
