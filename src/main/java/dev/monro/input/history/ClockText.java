@@ -2,6 +2,7 @@ package dev.monro.input.history;
 
 import dev.monro.input.format.DecimalMark;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +22,8 @@ public final class ClockText {
       Pattern.compile(
           "(?i)(?:-|\u2013|to)\\h*\\d\\d?(?:[:h]\\d\\d(?::\\d\\d)?)?\\h*(?:[ap]\\.?m\\.?)?");
   private static final Pattern ZONE_NAME = Pattern.compile("[A-Z]{2,4}T|Uhr");
+  private static final Pattern DIGITS =
+      Pattern.compile("(\\d{1,6})(?:[.,]0+)?(?:\\h*[-\u2013]\\h*\\d{3,4})?");
   private static final Pattern LENGTH =
       Pattern.compile("(?i)(\\d{1,4}(?:\\.\\d{1,4})?)\\h*(m|mins?|minutes?|h|hrs?|hours?)");
 
@@ -88,6 +91,48 @@ public final class ClockText {
     return number > 0 && number < 1
         ? (int) Math.round(number * MINUTES_A_DAY)
         : number >= 0 && number <= 24 && number == Math.rint(number) ? 60 * (int) number : -1;
+  }
+
+  /**
+   * Returns how many digits some times have in full, if they are written without colons: 4 for 930,
+   * and 6 for 93015. Returns 0 for any others.
+   */
+  static int digits(List<String> texts) {
+    int most =
+        texts.stream()
+            .map(DIGITS::matcher)
+            .filter(Matcher::matches)
+            .mapToInt(parts -> parts.group(1).length())
+            .max()
+            .orElse(0);
+    int digits = most < 3 ? 0 : most + most % 2;
+    long times =
+        texts.stream()
+            .filter(text -> DIGITS.matcher(text).matches())
+            .filter(text -> parse(withColons(text, digits), false) != null)
+            .count();
+    return 2 * times >= texts.size() ? digits : 0;
+  }
+
+  /** Returns 930 as 09:30, given 4 digits; and any other kind of text as it is. */
+  static String withColons(String text, int digits) {
+    Matcher parts = DIGITS.matcher(text);
+    return parts.matches() && parts.group(1).length() <= digits
+        ? ("0".repeat(digits - parts.group(1).length()) + parts.group(1))
+            .replaceAll("\\d\\d(?=\\d)", "$0:")
+        : text;
+  }
+
+  /**
+   * Returns whether numbers are intervals such as 900 and 930, by their look alone. Those that
+   * count periods, or minutes, soon reach one that is not.
+   */
+  static boolean areIntervals(List<String> texts) {
+    return digits(texts) == 4
+        && texts.stream()
+            .filter(text -> DIGITS.matcher(text).matches())
+            .map(text -> parse(withColons(text, 4), false))
+            .allMatch(clock -> clock != null && clock.second() % 300 == 0);
   }
 
   /** Returns the minutes in a length such as 15m or 1h; 0 if it is none, or not whole minutes. */
