@@ -32,6 +32,10 @@ public interface FigureSink {
   /** The table of a plan's shifts, whose rows are also printed. */
   String ROSTER = TABLE + "Roster";
 
+  /** The table of what other targets for service would cost. */
+  String SERVICE_COST =
+      TABLE + "What more or less service would cost | target | people | wages | change";
+
   /**
    * Adds the next point of a series.
    *
