@@ -12,10 +12,8 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
-import dev.monro.settings.Wording;
 import dev.monro.stats.DailySeries;
 import dev.monro.stats.Interval;
-import dev.monro.stats.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +27,6 @@ import java.util.stream.IntStream;
 public final class HistoryJudge implements Judge<SimulationProblem, double[]> {
   private static final long serialVersionUID = 1;
   private static final int BLOCKS = 5;
-  private static final int FEW_DAYS = 20;
 
   /** Replays whose mean is a day's result, where days have noise. */
   private static final int REPLAYS = 8;
@@ -188,53 +185,8 @@ public final class HistoryJudge implements Judge<SimulationProblem, double[]> {
   }
 
   private List<Finding> findings(List<ConstraintCheck> checks, double[][] atStart) {
-    List<String> warnings = new ArrayList<>();
-    double[] volumes = model().volumes();
-    if (volumes.length < FEW_DAYS) {
-      warnings.add(
-          volumes.length == 1
-              ? "With one day, the plan is scored on the day that it was made for, and has no"
-                  + " interval. Give more days."
-              : "Only "
-                  + Wording.count(volumes.length, "day")
-                  + " lie behind this plan, and they may hold none of the bad ones. Give "
-                  + FEW_DAYS
-                  + " or more.");
-    }
-    DailySeries.trend(volumes)
-        .ifPresent(
-            rise ->
-                warnings.add(
-                    "The days have a trend: arrivals "
-                        + (rise > 0 ? "rise" : "fall")
-                        + " by "
-                        + Wording.percent(Math.abs(rise) / Vectors.mean(volumes))
-                        + " of their mean from the first day to the last. The plan and its interval"
-                        + " take the days to come to be like all of these. Keep only the recent"
-                        + " days, or scale the counts to your forecast."));
-    double median = new Sample(Arrays.stream(volumes)).quantile(0.5);
-    List<String> quiet =
-        IntStream.range(0, volumes.length)
-            .filter(day -> volumes[day] < median / 4)
-            .mapToObj(model().days()::get)
-            .toList();
-    if (!quiet.isEmpty()) {
-      warnings.add(
-          "Some days have under a quarter of the usual arrivals: "
-              + Wording.some(quiet, 4)
-              + ". They count in full. Delete those that are holidays or cut short, or set by ="
-              + " weekday.");
-    }
-    List<Finding> findings = new ArrayList<>(Finding.warnings(warnings.toArray(String[]::new)));
-    checks.stream()
-        .filter(ConstraintCheck::broken)
-        .forEach(
-            check ->
-                findings.add(
-                    Finding.Kind.BROKEN_CONSTRAINT.saying(
-                        "On days that it did not see, the plan breaks "
-                            + Wording.quote(check.constraint().text())
-                            + ".")));
+    List<Finding> findings =
+        new ArrayList<>(HistoryFindings.of(model().days(), model().volumes(), checks));
     checks(problem.start(), atStart).stream()
         .filter(check -> check.broken() || !check.constraint().admits(check.quantity().mean()))
         .findFirst()

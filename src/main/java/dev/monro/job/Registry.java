@@ -35,6 +35,7 @@ import dev.monro.experiment.LogJudge;
 import dev.monro.experiment.ParameterJudge;
 import dev.monro.experiment.PolicyJudge;
 import dev.monro.experiment.RolloutJudge;
+import dev.monro.experiment.StaffingJudge;
 import dev.monro.experiment.ValueFunctionJudge;
 import dev.monro.host.ExternalSimulator;
 import dev.monro.host.PythonModel;
@@ -47,6 +48,7 @@ import dev.monro.model.PathwiseGradient;
 import dev.monro.model.TransitionLaw;
 import dev.monro.optimize.RecordedDays;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.StaffedDays;
 import dev.monro.optimize.gradient.FiniteDifference;
 import dev.monro.optimize.gradient.Mcgd;
 import dev.monro.optimize.gradient.Pathwise;
@@ -54,7 +56,9 @@ import dev.monro.optimize.gradient.Spsa;
 import dev.monro.optimize.hjb.Hjb;
 import dev.monro.optimize.saa.SampleAverage;
 import dev.monro.optimize.select.Select;
+import dev.monro.optimize.staffing.CheapestRoster;
 import dev.monro.optimize.surrogate.TrustRegion;
+import dev.monro.roster.Calls;
 import dev.monro.roster.Capacity;
 import java.util.List;
 
@@ -66,6 +70,7 @@ public final class Registry {
   public static final List<Class<? extends ModelSettings>> MODELS =
       List.of(
           Rbm.class,
+          Calls.class,
           Capacity.class,
           AdmissionQueue.class,
           ParallelQueues.class,
@@ -92,25 +97,31 @@ public final class Registry {
               Mcgd.class,
               Hjb.class,
               SampleAverage.class,
+              CheapestRoster.class,
               Select.class),
           (problem, budget) ->
-              Select.suits(problem, budget)
-                  ? Select.class
-                  : problem.model() instanceof RecordedDays
-                          && problem.dimension() <= SampleAverage.MOST_PARAMETERS
-                      ? SampleAverage.class
-                      : problem.model() instanceof PathwiseGradient
-                              && !problem.hasIntegers()
-                              && problem.isBox()
-                          ? Pathwise.class
-                          : TrustRegion.class,
+              problem.model() instanceof StaffedDays
+                  ? CheapestRoster.class
+                  : Select.suits(problem, budget)
+                      ? Select.class
+                      : problem.model() instanceof RecordedDays
+                              && problem.dimension() <= SampleAverage.MOST_PARAMETERS
+                          ? SampleAverage.class
+                          : problem.model() instanceof PathwiseGradient
+                                  && !problem.hasIntegers()
+                                  && problem.isBox()
+                              ? Pathwise.class
+                              : TrustRegion.class,
           (problem, settings) ->
-              problem.model() instanceof RecordedDays
-                  ? new HistoryJudge(problem)
-                  : settings.budgeted()
-                      ? new FreshSeedJudge(
-                          problem, problem.model() instanceof ExactObjective exact ? exact : null)
-                      : new ParameterJudge(problem, settings));
+              problem.model() instanceof StaffedDays
+                  ? new StaffingJudge(problem)
+                  : problem.model() instanceof RecordedDays
+                      ? new HistoryJudge(problem)
+                      : settings.budgeted()
+                          ? new FreshSeedJudge(
+                              problem,
+                              problem.model() instanceof ExactObjective exact ? exact : null)
+                          : new ParameterJudge(problem, settings));
 
   public static final ProblemKind<DecisionProblem, Policy> DECISION =
       new ProblemKind<>(

@@ -11,7 +11,9 @@ import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.Problem;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.StaffedDays;
 import dev.monro.optimize.select.Select;
+import dev.monro.optimize.staffing.CheapestRoster;
 import dev.monro.settings.ConfigSection;
 import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.SettingsBinder;
@@ -102,6 +104,11 @@ record TreatmentPlanner<P extends Problem, S>(
 
   private void refuseUnfit(Method<P, S> method, ConfigSection section) {
     if (problem instanceof SimulationProblem simulation) {
+      if (simulation.model() instanceof StaffedDays && !(method instanceof CheapestRoster)) {
+        throw section.error(
+            "type",
+            "is a method that cannot hold a target over a history's calls. Use type = auto.");
+      }
       if (!simulation.isBox() && !method.honoursConstraints()) {
         throw section.error(
             "type", "is a method that cannot honour constraints or choices. Use type = auto.");

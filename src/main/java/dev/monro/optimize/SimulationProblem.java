@@ -17,6 +17,7 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,6 +107,9 @@ public record SimulationProblem(
 
   @Override
   public String scoreName() {
+    if (model instanceof StaffedDays) {
+      return "wages of a day";
+    }
     if (model instanceof RecordedDays) {
       return "mean cost of a day, judged by a plan made without that day";
     }
@@ -123,7 +127,14 @@ public record SimulationProblem(
 
   @Override
   public boolean isFittedToData() {
-    return model instanceof RecordedDays;
+    return model instanceof RecordedDays || model instanceof StaffedDays;
+  }
+
+  @Override
+  public Optional<String> baseline() {
+    return model instanceof StaffedDays desk
+        ? Optional.of(desk.hasCurrent() ? "today's roster" : "the Erlang C plan")
+        : Optional.empty();
   }
 
   public int dimension() {

@@ -58,7 +58,8 @@ public enum ResultTable {
           + " difference_low difference_high"),
   COMPARISONS(Scope.METHOD, "versus:text n:long difference difference_low difference_high"),
   SCENARIOS(Scope.SCENARIO, "key:text value:text number", 2),
-  FINDINGS(Scope.REPLICATION, "kind:text message:text", 4);
+  FINDINGS(Scope.REPLICATION, "kind:text message:text", 4),
+  HOURS(Scope.REPLICATION, "hour:int calls service_level ci_low ci_high start_service_level", 4);
 
   /** Whose rows a table holds. */
   public enum Scope {

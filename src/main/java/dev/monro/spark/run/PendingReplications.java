@@ -85,8 +85,7 @@ final class PendingReplications<P extends Problem, S> {
     return treatment.allowance() != null;
   }
 
-  /** Where the method is run again on parts of the data, those runs are what is spread. */
   boolean spreadsItself() {
-    return treatment.method().spreadsItself(shared.problem()) && !shared.problem().isFittedToData();
+    return treatment.method().spreadsItself(shared.problem());
   }
 }

@@ -30,7 +30,9 @@ final class SparkCluster implements Cluster {
 
   /** Under a local master threads stand in for tasks, unless the job asks for partitions. */
   static Cluster of(JavaSparkContext context, @Nullable Integer partitions) {
-    return context.isLocal() && partitions == null ? LOCAL : new SparkCluster(context, partitions);
+    return context.isLocal() && partitions == null
+        ? batches -> Cores.map(batches.size(), k -> batches.get(k).whole())
+        : new SparkCluster(context, partitions);
   }
 
   private record Broadcasted<T>(Broadcast<JavaSerialized<T>> broadcast) implements Shared<T> {
@@ -47,10 +49,9 @@ final class SparkCluster implements Cluster {
     }
   }
 
-  /** A method that spreads its own work samples within it. */
   @Override
   public List<Moments> sample(List<SampleBatch> batches) {
-    return LOCAL.sample(batches);
+    return batches.isEmpty() ? List.of() : run(batches.size(), k -> batches.get(k).whole());
   }
 
   @Override

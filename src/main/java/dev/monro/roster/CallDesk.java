@@ -1,0 +1,295 @@
+package dev.monro.roster;
+
+import dev.monro.input.history.ArrivalHistory;
+import dev.monro.math.Vectors;
+import dev.monro.method.Cluster;
+import dev.monro.method.Finding;
+import dev.monro.model.Simulation;
+import dev.monro.optimize.Coverage;
+import dev.monro.optimize.DayTally;
+import dev.monro.optimize.Observable;
+import dev.monro.optimize.Observation;
+import dev.monro.optimize.StaffedDays;
+import dev.monro.optimize.staffing.Measure;
+import dev.monro.random.RandomStream;
+import dev.monro.random.StreamAddress;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A desk that answers the calls of a history's days. */
+final class CallDesk implements Observable, StaffedDays {
+  static final String WAGES = "wages";
+  private static final long serialVersionUID = 1;
+  private static final int HALF_HOUR = 30;
+
+  final ArrivalHistory history;
+  final Rota rota;
+  final CallLaw law;
+  private final int leastOnDuty;
+  private final int mostShifts;
+  private final boolean current;
+  private final Coverage coverage;
+
+  /**
+   * By kind of day and shift, the beginning and the end of each duty, as a {@link CallDay} takes
+   * them.
+   */
+  private final int[][][] duties;
+
+  CallDesk(
+      ArrivalHistory history,
+      Rota rota,
+      CallLaw law,
+      int leastOnDuty,
+      int mostShifts,
+      boolean current) {
+    this.history = history;
+    this.rota = rota;
+    this.law = law;
+    this.leastOnDuty = leastOnDuty;
+    this.mostShifts = mostShifts;
+    this.current = current;
+    this.coverage = coverage(history, rota);
+    this.duties =
+        IntStream.range(0, rota.kindCount())
+            .mapToObj(
+                kind ->
+                    rota.shifts().stream()
+                        .map(
+                            shift ->
+                                shift.duties().stream()
+                                    .filter(duty -> duty.kind() == kind)
+                                    .sorted(Comparator.comparingInt(Rota.Duty::from))
+                                    .flatMapToInt(duty -> IntStream.of(duty.from(), duty.to()))
+                                    .map(minute -> minute * CallDay.TICKS_A_MINUTE)
+                                    .toArray())
+                        .toArray(int[][]::new))
+            .toArray(int[][][]::new);
+  }
+
+  private static Coverage coverage(ArrivalHistory history, Rota rota) {
+    int opening = history.opening();
+    int length = history.periods().size() * history.minutes();
+    int[] edges =
+        IntStream.concat(
+                IntStream.rangeClosed(0, length)
+                    .filter(minute -> minute % length == 0 || (opening + minute) % HALF_HOUR == 0),
+                rota.shifts().stream()
+                    .flatMap(shift -> shift.duties().stream())
+                    .flatMapToInt(duty -> IntStream.of(duty.from(), duty.to())))
+            .filter(minute -> minute >= 0 && minute <= length)
+            .distinct()
+            .sorted()
+            .toArray();
+    IntUnaryOperator slot =
+        minute -> Arrays.binarySearch(edges, Math.max(0, Math.min(length, minute)));
+    return new Coverage(
+        rota.kindCount(),
+        Arrays.stream(edges).map(minute -> opening + minute).toArray(),
+        rota.shifts().stream()
+            .map(
+                shift ->
+                    shift.duties().stream()
+                        .flatMapToInt(
+                            duty ->
+                                IntStream.range(
+                                        slot.applyAsInt(duty.from()), slot.applyAsInt(duty.to()))
+                                    .map(own -> duty.kind() * (edges.length - 1) + own))
+                        .toArray())
+            .toArray(int[][]::new),
+        rota.shifts().stream().mapToDouble(Rota.Entry::cost).toArray());
+  }
+
+  @Override
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  @Override
+  public List<String> days() {
+    return history.days().stream().map(ArrivalHistory.Day::name).toList();
+  }
+
+  @Override
+  public double[] volumes() {
+    return history.days().stream().mapToDouble(ArrivalHistory.Day::total).toArray();
+  }
+
+  @Override
+  public Simulation without(int from, int to) {
+    return new CallDesk(
+        history.with(
+            Stream.concat(history.days().stream().limit(from), history.days().stream().skip(to))
+                .toList()),
+        rota,
+        law,
+        leastOnDuty,
+        mostShifts,
+        current);
+  }
+
+  /**
+   * Returns, for each day of a kind, the mean over some minutes of the day of the calls in a
+   * minute, each times its period's weight.
+   */
+  private double[] rates(int kind, int from, int to, IntToDoubleFunction weights) {
+    int minutes = history.minutes();
+    return history.days().stream()
+        .filter(day -> rota.kindOf(day) == kind)
+        .mapToDouble(
+            day ->
+                IntStream.range(from, to)
+                        .map(minute -> (minute - history.opening()) / minutes)
+                        .mapToDouble(
+                            period ->
+                                day.arrivals()[period] * weights.applyAsDouble(period) / minutes)
+                        .sum()
+                    / (to - from))
+        .toArray();
+  }
+
+  @Override
+  public double[][] loads() {
+    int[] edges = coverage.edges();
+    int slots = coverage.slots();
+    return IntStream.range(0, coverage.size())
+        .mapToObj(
+            cell ->
+                rates(
+                    cell / slots,
+                    edges[cell % slots],
+                    edges[cell % slots + 1],
+                    period -> law.handling()[period] / 60 / (1 - law.shrinkage())))
+        .toArray(double[][]::new);
+  }
+
+  /** Each half hour is staffed for its mean rate. */
+  @Override
+  public int[] erlangC(double level) {
+    int[] edges = coverage.edges();
+    int[] least = leastOnDuty();
+    return IntStream.range(0, coverage.size())
+        .map(
+            cell -> {
+              int half = edges[cell % coverage.slots()] / HALF_HOUR * HALF_HOUR;
+              int from = Math.max(half, edges[0]);
+              int to = Math.min(half + HALF_HOUR, edges[edges.length - 1]);
+              double calls = Vectors.mean(rates(cell / coverage.slots(), from, to, period -> 1));
+              double load =
+                  Vectors.mean(
+                      rates(
+                          cell / coverage.slots(),
+                          from,
+                          to,
+                          period -> law.handling()[period] / 60));
+              return Math.max(
+                  least[cell],
+                  (int)
+                      Math.ceil(
+                          ErlangC.people(
+                                      load,
+                                      law.answerWithin() * calls / load / 60,
+                                      Math.min(level, 0.999))
+                                  / (1 - law.shrinkage())
+                              - 1e-9));
+            })
+        .toArray();
+  }
+
+  /** The least number holds wherever a call has ever arrived. */
+  @Override
+  public int[] leastOnDuty() {
+    return Arrays.stream(loads())
+        .mapToInt(days -> Vectors.largestMagnitude(days) > 0 ? leastOnDuty : 0)
+        .toArray();
+  }
+
+  @Override
+  public int mostShifts() {
+    return mostShifts;
+  }
+
+  @Override
+  public boolean hasCurrent() {
+    return current;
+  }
+
+  @Override
+  public List<Finding> findings(double[] plan) {
+    return rota.uncovered(plan, history);
+  }
+
+  @Override
+  public Replay replay(Cluster cluster, StreamAddress noise) {
+    return new CallReplay(volumes(), (day, times) -> draw(day, times, noise.child(day)), cluster);
+  }
+
+  /** Draws a day some times, and returns what gives their mean tally under a plan. */
+  private Function<double[], DayTally> draw(int day, int times, StreamAddress noise) {
+    int kind = rota.kindOf(history.days().get(day));
+    int[] ends =
+        Arrays.stream(coverage.edges())
+            .skip(1)
+            .map(minute -> (minute - history.opening()) * CallDay.TICKS_A_MINUTE)
+            .toArray();
+    List<CallDay> draws =
+        IntStream.range(0, times)
+            .mapToObj(
+                k ->
+                    new CallDay(
+                        history.days().get(day).arrivals(),
+                        history.minutes(),
+                        ends,
+                        law,
+                        noise.child(k).open()))
+            .toList();
+    return plan -> {
+      double[][] counts = new double[DayTally.Count.values().length][ends.length];
+      double[] seconds = new double[2];
+      draws.forEach(
+          draw -> Vectors.add(seconds, 1, draw.answer(plan, duties[kind], 1.0 / times, counts)));
+      return new DayTally(kind, counts, seconds[0], seconds[1]);
+    };
+  }
+
+  @Override
+  public String objective() {
+    return WAGES;
+  }
+
+  /** An observation is one day, drawn at random. */
+  @Override
+  public List<Observation> observeAll(double[] plan, long seed, int count) {
+    RandomStream random = StreamAddress.of(seed).open();
+    return IntStream.range(0, count)
+        .mapToObj(
+            k -> {
+              int day = random.nextInt(history.days().size());
+              List<DayTally> found =
+                  List.of(draw(day, 1, StreamAddress.of(seed).child(k)).apply(plan));
+              Map<String, Double> outputs =
+                  new TreeMap<>(
+                      Map.of(
+                          WAGES, coverage.wages(plan), Measure.PEOPLE, Arrays.stream(plan).sum()));
+              for (Measure measure : Measure.values()) {
+                outputs.put(
+                    measure.output(),
+                    measure.flip(
+                        Arrays.stream(measure.hours(found, coverage))
+                            .mapToDouble(hour -> measure.of(found, coverage, hour).value())
+                            .max()
+                            .orElse(0)));
+              }
+              return Observation.of(outputs);
+            })
+        .toList();
+  }
+}
