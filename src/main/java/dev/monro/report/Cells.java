@@ -2,6 +2,8 @@ package dev.monro.report;
 
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A stored row's numbers, as the page shows them. */
@@ -19,6 +21,17 @@ final class Cells {
         : Wording.number(row.number(name + "_low"), 5)
             + " to "
             + Wording.number(row.number(name + "_high"), 5);
+  }
+
+  /** Returns an amount of money, in whole units unless it is small. */
+  static String money(double amount) {
+    return Math.abs(amount) < 100
+        ? Wording.number(amount, 3)
+        : String.format(Locale.ROOT, "%,.0f", amount);
+  }
+
+  static String estimate(double mean, double low, double high, DoubleFunction<String> form) {
+    return form.apply(mean) + (low < high ? Wording.interval(low, high, form) : "");
   }
 
   /** Returns a column's value, with its interval if it has any width. */

@@ -29,7 +29,8 @@ final class RecommendationCsv {
   private RecommendationCsv() {}
 
   /** Takes also, by scenario, any parameters that stand in place of those that were found. */
-  static void write(Result result, List<Manifest.Line> winners, Map<String, double[]> instead) {
+  static void write(
+      Result result, List<Manifest.Line> winners, Map<String, Map<String, Double>> instead) {
     Map<String, String> methods =
         winners.stream().collect(Collectors.toMap(Manifest.Line::scenario, Manifest.Line::method));
     Map<String, ResultRow> best =
@@ -90,9 +91,9 @@ final class RecommendationCsv {
                         ? row.get("label")
                         : row.get(column));
               }
-              double[] kept = instead.get(row.text("scenario"));
+              Map<String, Double> kept = instead.get(row.text("scenario"));
               if (kept != null) {
-                cells.set(columns.indexOf("value"), kept[(int) row.number("position")]);
+                cells.set(columns.indexOf("value"), kept.getOrDefault(row.text("name"), 0.0));
               }
               out.print(Csv.line(cells));
             }

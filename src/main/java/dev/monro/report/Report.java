@@ -78,7 +78,7 @@ public final class Report {
     Threads.await(spreadsheet);
     Location recommendation = result.folder().resolve(ResultWriter.RECOMMENDATION);
     Location found = result.folder().resolve(ResultWriter.BEST_FOUND);
-    Map<String, double[]> kept = new HashMap<>();
+    Map<String, Map<String, Double>> kept = new HashMap<>();
     digests.all().stream()
         .filter(digest -> best.contains(digest.line))
         .forEach(
@@ -176,8 +176,9 @@ public final class Report {
               VerdictSection.tables(
                   own,
                   winner,
+                  roster ? RosterSection.baseline(winner).orElse(null) : "the start",
                   roster
-                      ? "Means over days that the plan did not see."
+                      ? "Estimates for days that the plan did not see."
                       : "Means on fresh seeds, which played no part in the search.");
               boolean alone =
                   manifest.hasVerdicts() && all.size() == 1 && winner.line.replications() == 1;
@@ -195,7 +196,9 @@ public final class Report {
                     .addIfAny(ObservationSection.of(winner, shown).with("folded", scenarios > 2));
               }
               // Under a budget no checkpoint is scored.
-              if (!manifest.isBudgeted() && (roster || !alone || winner.largestBudget > 0)) {
+              if (!manifest.isBudgeted()
+                  && !CallSection.applies(winner)
+                  && (roster || !alone || winner.largestBudget > 0)) {
                 own.addIfAny(
                     ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
                         .with("folded", scenarios > 2 || roster));

@@ -5,32 +5,42 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.method.FigureSink;
 import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
+import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A plan that was made from a history: what it saves, the roster, and how each day went. */
 final class RosterSection {
+  private static final int MOST_LINES = 40;
+
   private RosterSection() {}
 
   static boolean applies(MethodDigest winner) {
     return winner.days.seen() > 0 && winner.recommended != null;
   }
 
-  private static boolean hasCurrent(MethodDigest winner) {
-    return winner.profile.stream()
-        .anyMatch(
-            row ->
-                row.text("figure").equals(FigureSink.ANSWER)
-                    && row.text("series").equals(FigureSink.CURRENT));
+  private static Stream<ResultRow> answer(MethodDigest winner) {
+    return winner.profile.stream().filter(row -> row.text("figure").equals(FigureSink.ANSWER));
   }
 
-  private static String start(MethodDigest winner) {
-    return hasCurrent(winner) ? "today's roster" : "the starting plan";
+  private static boolean hasCurrent(MethodDigest winner) {
+    return answer(winner).anyMatch(row -> row.text("series").equals(FigureSink.CURRENT));
+  }
+
+  /** Returns what the plan is compared with. A search's own start is nobody's plan. */
+  static Optional<String> baseline(MethodDigest winner) {
+    return CallSection.onlyJudges(winner)
+        ? Optional.empty()
+        : hasCurrent(winner)
+            ? Optional.of("today's roster")
+            : Optional.ofNullable(winner.line.baseline());
   }
 
   /** Returns whether a row of the profile is part of the answer, and not only of a figure. */
@@ -45,89 +55,94 @@ final class RosterSection {
         .toList();
   }
 
-  /** Returns today's roster, if the advice is to keep it. */
-  static Optional<double[]> kept(MethodDigest winner) {
+  /**
+   * Returns the people on the shifts of today's roster, if the advice is to keep it and not the
+   * plan that was found.
+   */
+  static Optional<Map<String, Double>> kept(MethodDigest winner) {
     return !winner.infeasible
             && hasCurrent(winner)
+            && !CallSection.onlyJudges(winner)
             && !winner.has(Finding.Kind.BROKEN_START)
             && !(requireNonNull(winner.recommended).number("improvement_low") > 0)
-        ? Optional.of(shifts(winner).stream().mapToDouble(row -> row.number("x")).toArray())
+        ? Optional.of(
+            shifts(winner).stream()
+                .collect(
+                    Collectors.toMap(
+                        row -> row.text("series"), row -> row.number("x"), (a, b) -> a)))
         : Optional.empty();
   }
 
   /** Returns the answer, unless the evidence is against acting on it. */
   static String lead(MethodDigest winner, String answer) {
-    String found = answer.replaceFirst("^[^:]*: ", "");
-    return winner.infeasible
-        ? "No plan was shown to meet the constraints. The nearest has " + found
-        : kept(winner).isPresent()
-            ? "No saving over today's roster was shown. Keep it"
-                + (winner.constraints.isEmpty() ? "" : " if it meets the constraints")
-                + ". The best found has "
-                + found
-            : answer;
-  }
-
-  private static String estimate(
-      double mean, double low, double high, DoubleFunction<String> form) {
-    return form.apply(mean) + (low < high ? Wording.interval(low, high, form) : "");
-  }
-
-  private static String money(double amount) {
-    return Wording.number(amount, 5);
+    String found = answer.substring(answer.indexOf(": ") + 2);
+    if (winner.infeasible) {
+      return "No plan was shown to meet the constraints. The nearest has " + found;
+    }
+    if (kept(winner).isPresent()) {
+      return "No saving over today's roster was shown. Keep it"
+          + (winner.constraints.isEmpty() ? "" : " if it meets the constraints")
+          + ". The best found has "
+          + found;
+    }
+    return CallSection.onlyJudges(winner) ? "Today's roster has " + found : answer;
   }
 
   /** Returns the cost, the service and the saving, a sentence each. */
   static List<String> sentences(MethodDigest winner) {
+    if (CallSection.applies(winner)) {
+      return CallSection.sentences(
+          winner, answer(winner).findFirst().orElseThrow().number("value"));
+    }
     ResultRow best = requireNonNull(winner.recommended);
     ResultRow service = winner.outputs.get(1);
     double saving = best.number("improvement");
-    return List.of(
-        "Expect a day to cost "
-            + estimate(
+    String own =
+        String.format(
+            "Expect a day to cost %s on average, with %s of arrivals on time.%s",
+            Cells.estimate(
                 best.number("score"),
                 best.number("score_low"),
                 best.number("score_high"),
-                RosterSection::money)
-            + " on average, with "
-            + estimate(
+                Cells::money),
+            Cells.estimate(
                 service.number("mean"),
                 service.number("ci_low"),
                 service.number("ci_high"),
-                Wording::percent)
-            + " of arrivals on time."
-            + (winner.days.seen() > 1
+                Wording::percent),
+            winner.days.seen() > 1
                 ? " Each of the "
                     + Wording.count(winner.days.seen(), "day")
                     + " was judged by a plan made without it."
-                : ""),
-        "Under "
-            + start(winner)
-            + " a day costs "
-            + money(best.number("start_score"))
-            + ", with "
-            + Wording.percent(service.number("start_mean"))
-            + " on time. "
-            + (saving >= 0
-                ? "The saving is "
-                    + estimate(
-                        saving,
-                        best.number("improvement_low"),
-                        best.number("improvement_high"),
-                        RosterSection::money)
-                : "The plan costs more, by "
-                    + estimate(
-                        -saving,
-                        -best.number("improvement_high"),
-                        -best.number("improvement_low"),
-                        RosterSection::money))
-            + " a day.");
+                : "");
+    return !hasCurrent(winner)
+        ? List.of(own)
+        : List.of(
+            own,
+            String.format(
+                "Under today's roster a day costs %s, with %s on time. %s a day.",
+                Cells.money(best.number("start_score")),
+                Wording.percent(service.number("start_mean")),
+                saving >= 0
+                    ? "The saving is "
+                        + Cells.estimate(
+                            saving,
+                            best.number("improvement_low"),
+                            best.number("improvement_high"),
+                            Cells::money)
+                    : "The plan costs more, by "
+                        + Cells.estimate(
+                            -saving,
+                            -best.number("improvement_high"),
+                            -best.number("improvement_low"),
+                            Cells::money)));
   }
 
   static Stream<String> warnings(MethodDigest winner) {
     return winner
         .shownFindings()
-        .filter(finding -> finding.kind() != Finding.Kind.BROKEN_START || hasCurrent(winner))
+        .filter(
+            finding -> finding.kind() != Finding.Kind.BROKEN_START || baseline(winner).isPresent())
         .map(
             finding ->
                 finding.kind() == Finding.Kind.BROKEN_START
@@ -138,59 +153,105 @@ final class RosterSection {
                     : finding.text());
   }
 
-  /** Returns the whole roster in aligned columns. */
+  /**
+   * Returns the roster in aligned columns. Of a long one, only the first shifts that have people
+   * are shown.
+   */
   static Stream<String> lines(MethodDigest winner) {
-    List<ResultRow> rows = shifts(winner);
+    List<ResultRow> all = shifts(winner);
+    List<ResultRow> rows =
+        all.stream()
+            .filter(
+                row -> all.size() <= MOST_LINES || row.number("value") > 0 || row.number("x") > 0)
+            .toList();
+    if (rows.isEmpty()) {
+      return Stream.empty();
+    }
     List<String> header = List.of(rows.get(0).text("figure").split(" \\| ", -1));
     TextTable table = new TextTable(header.stream().skip(1).toArray(String[]::new));
-    rows.forEach(
-        row ->
-            table.add(
-                Arrays.copyOf(
-                    new Object[] {
-                      row.text("series"),
-                      row.text("label"),
-                      Double.valueOf(Wording.number(row.number("value"), 5)),
-                      row.number("x")
-                    },
-                    header.size() - 1)));
-    return table.lines().map(line -> "  " + line);
+    rows.stream()
+        .limit(MOST_LINES)
+        .forEach(
+            row ->
+                table.add(
+                    Arrays.copyOf(
+                        new Object[] {
+                          row.text("series"),
+                          row.text("label"),
+                          Double.valueOf(Wording.number(row.number("value"), 5)),
+                          row.number("x")
+                        },
+                        header.size() - 1)));
+    return Stream.concat(
+            table.lines(),
+            Stream.of(
+                    "... and "
+                        + (rows.size() - MOST_LINES)
+                        + " more in "
+                        + ResultWriter.RECOMMENDATION
+                        + ".")
+                .filter(any -> rows.size() > MOST_LINES))
+        .map(line -> "  " + line);
   }
 
   static PageBlock days(MethodDigest winner) {
     List<ResultRow> days = winner.days.items();
-    PageBlock section = PageBlock.section("Day by day");
-    for (String column : List.of("cost", "on_time")) {
+    Optional<String> baseline = baseline(winner);
+    boolean calls = CallSection.applies(winner);
+    PageBlock section = PageBlock.section(calls ? "Service" : "Day by day");
+    if (calls) {
+      section.add(CallSection.hours(winner));
+    }
+    for (String column : calls ? List.of("on_time") : List.of("cost", "on_time")) {
+      boolean cost = column.equals("cost");
+      Function<String, Stream<double[]>> points =
+          own ->
+              IntStream.range(0, days.size())
+                  .mapToObj(k -> new double[] {k, (cost ? 1 : 100) * days.get(k).number(own)});
       PageBlock chart =
           PageBlock.chart(
-                  column.equals("cost") ? "The cost of each day" : "The share on time each day",
+                  cost
+                      ? "The cost of each day"
+                      : calls ? "Service level by day" : "The share on time each day",
                   "day",
-                  column)
+                  cost ? "cost" : calls ? "% answered in time" : "% on time")
               .categories(days.stream().map(row -> row.text("day")))
-              .with("note", "Under a plan that was made without the day.");
-      for (boolean own : List.of(false, true)) {
-        chart.series(
-            own ? "the plan" : start(winner),
-            "dots",
-            own ? 0 : 4,
-            IntStream.range(0, days.size())
-                .mapToObj(
-                    k -> new double[] {k, days.get(k).number((own ? "" : "start_") + column)}));
-      }
-      section.add(chart);
+              .with(
+                  "note",
+                  days.get(0).get("block") == null
+                      ? ""
+                      : "Under a plan that was made without the day.");
+      baseline.ifPresent(name -> chart.series(name, "dots", 4, points.apply("start_" + column)));
+      section.add(
+          chart.series(calls ? "this roster" : "the plan", "dots", 0, points.apply(column)));
     }
+    int width = baseline.isPresent() ? 6 : 4;
     PageBlock table =
         PageBlock.table(
-            "Days", "day", "arrivals", "cost", "on time", "cost under " + start(winner), "on time");
+            "Days",
+            Arrays.copyOf(
+                new String[] {
+                  "day",
+                  "arrivals",
+                  "cost",
+                  "on time",
+                  "cost under " + baseline.orElse(""),
+                  "on time"
+                },
+                width));
     days.forEach(
         row ->
             table.row(
-                row.text("day"),
-                row.number("arrivals"),
-                Double.valueOf(money(row.number("cost"))),
-                Wording.percent(row.number("on_time")),
-                Double.valueOf(money(row.number("start_cost"))),
-                Wording.percent(row.number("start_on_time"))));
+                Arrays.copyOf(
+                    new Object[] {
+                      row.text("day"),
+                      row.number("arrivals"),
+                      Cells.rounded(row, "cost"),
+                      Wording.percent(row.number("on_time")),
+                      Cells.rounded(row, "start_cost"),
+                      Wording.percent(row.number("start_on_time"))
+                    },
+                    width)));
     return section.add(table);
   }
 }

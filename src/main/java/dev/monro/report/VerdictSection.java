@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How the answer stands beside the start, and to its constraints. */
 final class VerdictSection {
@@ -65,24 +67,34 @@ final class VerdictSection {
                         : "."));
   }
 
-  static void tables(PageBlock page, MethodDigest winner, String evidence) {
+  /**
+   * Takes also what the answer is compared with, if anything, and a note on where the numbers come
+   * from.
+   */
+  static void tables(
+      PageBlock page, MethodDigest winner, @Nullable String baseline, String evidence) {
+    int width = baseline == null ? 3 : 5;
     PageBlock outputs =
         PageBlock.table(
                 "Outputs",
-                "output",
-                "at the answer",
-                "95% interval",
-                "at the start",
-                "95% interval")
+                Arrays.copyOf(
+                    new String[] {
+                      "output", "at the answer", "95% interval", "at " + baseline, "95% interval"
+                    },
+                    width))
             .with("note", evidence);
     winner.outputs.forEach(
         row ->
             outputs.row(
-                row.text("name"),
-                Cells.rounded(row, "mean"),
-                Cells.interval(row, "ci"),
-                Cells.rounded(row, "start_mean"),
-                Cells.interval(row, "start_ci")));
+                Arrays.copyOf(
+                    new Object[] {
+                      row.text("name"),
+                      Cells.rounded(row, "mean"),
+                      Cells.interval(row, "ci"),
+                      Cells.rounded(row, "start_mean"),
+                      Cells.interval(row, "start_ci")
+                    },
+                    width)));
     PageBlock constraints =
         PageBlock.table("Constraints", "constraint", "at the answer", "95% interval", "it is")
             .with("note", "A binding constraint holds the answer back.");

@@ -157,6 +157,21 @@ class ReportTest {
   }
 
   @Test
+  void aRosterForCallsShowsItsServiceAndItsPrice() throws Exception {
+    JsonNode seen = open("jobs/calls.conf", "replications=2");
+    assertThat(seen.get("text").asText())
+        .containsSubsequence(
+            "Recommended roster",
+            "within 20 seconds",
+            "The Erlang C plan costs",
+            "People on duty",
+            "more or less service",
+            "Service level by hour",
+            "Service level by day")
+        .doesNotContain("the start");
+  }
+
+  @Test
   void aRosterComesFirst() throws Exception {
     JsonNode seen = open("jobs/roster.conf", "replications=2");
     assertThat(seen.get("text").asText())
