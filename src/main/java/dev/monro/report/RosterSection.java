@@ -8,13 +8,16 @@ import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A plan that was made from a history: what it saves, the roster, and how each day went. */
 final class RosterSection {
@@ -225,33 +228,21 @@ final class RosterSection {
       section.add(
           chart.series(calls ? "this roster" : "the plan", "dots", 0, points.apply(column)));
     }
-    int width = baseline.isPresent() ? 6 : 4;
-    PageBlock table =
-        PageBlock.table(
-            "Days",
-            Arrays.copyOf(
-                new String[] {
-                  "day",
-                  "arrivals",
-                  "cost",
-                  "on time",
-                  "cost under " + baseline.orElse(""),
-                  "on time"
-                },
-                width));
+    Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();
+    columns.put("day", row -> row.text("day"));
+    columns.put("arrivals", row -> row.number("arrivals"));
+    BiConsumer<String, String> show =
+        (prefix, under) -> {
+          if (!calls) {
+            columns.put("cost" + under, row -> Cells.rounded(row, prefix + "cost"));
+          }
+          columns.put("on time" + under, row -> Wording.percent(row.number(prefix + "on_time")));
+        };
+    show.accept("", "");
+    baseline.ifPresent(name -> show.accept("start_", " under " + name));
+    PageBlock table = PageBlock.table("Days", columns.keySet().toArray(String[]::new));
     days.forEach(
-        row ->
-            table.row(
-                Arrays.copyOf(
-                    new Object[] {
-                      row.text("day"),
-                      row.number("arrivals"),
-                      Cells.rounded(row, "cost"),
-                      Wording.percent(row.number("on_time")),
-                      Cells.rounded(row, "start_cost"),
-                      Wording.percent(row.number("start_on_time"))
-                    },
-                    width)));
+        row -> table.row(columns.values().stream().map(column -> column.apply(row)).toArray()));
     return section.add(table);
   }
 }

@@ -90,9 +90,9 @@ final class VerdictSection {
                     new Object[] {
                       row.text("name"),
                       Cells.rounded(row, "mean"),
-                      Cells.interval(row, "ci"),
+                      spread(row, "ci"),
                       Cells.rounded(row, "start_mean"),
-                      Cells.interval(row, "start_ci")
+                      spread(row, "start_ci")
                     },
                     width)));
     PageBlock constraints =
@@ -103,9 +103,15 @@ final class VerdictSection {
             constraints.row(
                 row.text("constraint"),
                 Cells.rounded(row, "mean"),
-                row.number("ci_low") < row.number("ci_high") ? Cells.interval(row, "ci") : null,
+                spread(row, "ci"),
                 row.text("state")));
     page.addIfAny(outputs).addIfAny(constraints);
+  }
+
+  private static @Nullable String spread(ResultRow row, String name) {
+    return row.number(name + "_low") < row.number(name + "_high")
+        ? Cells.interval(row, name)
+        : null;
   }
 
   /**
