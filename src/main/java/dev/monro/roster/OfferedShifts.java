@@ -18,14 +18,14 @@ final class OfferedShifts {
   private OfferedShifts() {}
 
   /**
-   * Returns whether today's roster defines shifts. It does where it has hours, and no table of
-   * shifts overrules them.
+   * Returns whether today's roster defines shifts. It does where it has hours, and no other table
+   * of shifts overrules them.
    */
   static boolean areTodays(RosterSettings roster, TableOptions reading, InputFiles inputs) {
     ShiftRules rules = roster.shifts();
     String current = roster.current();
-    return (rules == null || rules.file() == null)
-        && current != null
+    return current != null
+        && (rules == null || rules.file() == null || current.equals(rules.file()))
         && ShiftTable.hasHours(inputs.file("current", current), reading, inputs);
   }
 
@@ -44,7 +44,8 @@ final class OfferedShifts {
     }
     String file = rules == null ? null : rules.file();
     if (file != null) {
-      return ShiftTable.offered(inputs.file("shifts", file), reading, inputs);
+      return ShiftTable.offered(
+          inputs.file("shifts", file), file.equals(roster.current()), reading, inputs);
     }
     Map<String, Shift> shifts = new LinkedHashMap<>();
     if (todays) {

@@ -20,6 +20,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -190,6 +191,19 @@ record Rota(List<Entry> shifts, List<DayOfWeek> kinds) implements Serializable {
     if (!bare.isEmpty()) {
       inputs.note("No shift works " + Wording.some(bare, 4) + ", so what arrives then must wait.");
     }
+    List<String> idle =
+        shifts.stream().filter(shift -> shift.duties().isEmpty()).map(Entry::name).toList();
+    if (!idle.isEmpty()) {
+      inputs.note("Some shifts work none of the history's periods: " + Wording.some(idle, 5) + ".");
+    }
+    if (history.days().stream()
+            .collect(Collectors.groupingBy(this::kindOf, Collectors.counting()))
+            .containsValue(1L)
+        && kinds.size() > 1) {
+      inputs.note(
+          "The history has a weekday only once, so that day is judged by a plan that knows nothing"
+              + " of it. Give two weeks or more.");
+    }
     int open = history.periods().size() * history.minutes();
     if (open < ClockText.MINUTES_A_DAY
         && shifts.stream()
@@ -245,8 +259,8 @@ record Rota(List<Entry> shifts, List<DayOfWeek> kinds) implements Serializable {
             ? ""
             : "Nobody is on duty "
                 + Wording.some(bare, 7)
-                + ", though work arrives then. If that will not do, offer a shift for those hours"
-                + " and give it a min.");
+                + ", in periods that have arrivals. If that will not do, offer a shift for those"
+                + " hours and give it a min.");
   }
 
   /**

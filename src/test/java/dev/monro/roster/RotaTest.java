@@ -25,7 +25,7 @@ class RotaTest {
     return key + " = \"" + Cli.write(folder.resolve(key + ".csv"), rows) + "\"\n";
   }
 
-  /** Returns the process of a job on two weeks of so many days, open for some hours. */
+  /** Takes the open days of a week, from Monday on, and their hours. */
   private HistoryProcess process(String settings, int days, int opens, int closes) {
     return (HistoryProcess) problem(settings, days, opens, closes).model();
   }
@@ -164,7 +164,11 @@ class RotaTest {
                                 + ",days\nday,07:00,23:00,1,mon-wed\nnight,23:00,07:00,1,mon-wed")
                         + table(
                             "current",
-                            "shift,weekday,people\nday,,4\nnight,mon-tue,2\nnight_wednesday,,1"),
+                            "shift,weekday,people\n"
+                                + "day,,4\n"
+                                + "night,mon-tue,2\n"
+                                + "night_wednesday,,1\n"
+                                + "Total,,7"),
                     7,
                     0,
                     24)
@@ -177,6 +181,7 @@ class RotaTest {
       delimiter = '|',
       value = {
         "skill|sales|shifts.csv:1: the column \"skill\" may change the plan",
+        "people|4|give this table as current too",
         "paid_break|yes|the column \"paid_break\" may change the plan",
         "break_start|12:00|A break needs its start and its end",
         "break_start,break_end|16:30,17:30|shifts.csv:2: the break 16:30 to 17:30 is not inside the"

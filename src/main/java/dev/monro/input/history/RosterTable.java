@@ -58,15 +58,18 @@ public final class RosterTable {
                     Weekdays.in(row, columns.days()),
                     row.nonNegative(amount)));
     columns.checkTheRest(table, inputs);
-    if (rows == Rows.SHIFTS
-        && (columns.start() >= 0 || columns.cost() >= 0 || !columns.breaks().isEmpty())) {
+    if (rows != Rows.OWN_SHIFTS && columns.describesShifts()) {
       inputs.note(
-          "The hours and costs of today's shifts are those of problem.shifts, not those in"
-              + " problem.current.");
+          "Today's roster gives only each shift's number. Its hours, costs and limits are those of"
+              + " the job's shifts.");
     }
     Set<String> known = Set.copyOf(shifts);
     Map<String, Double> amounts = new HashMap<>();
     for (Line line : lines) {
+      if (line.name().matches("(?i)(grand )?total:?") && !known.contains(line.name())) {
+        inputs.note(table.place(line.position()) + ": the row of totals is left out.");
+        continue;
+      }
       if (rows != Rows.CAPACITIES && line.amount() != Math.rint(line.amount())) {
         throw table.error(line.position(), "a roster has whole people. Round the number.");
       }
@@ -78,13 +81,13 @@ public final class RosterTable {
               : ClockText.of(ClockText.minute(line.name()));
       List<String> meant;
       if (!known.contains(name)) {
-        meant =
-            daily(name, line.days().isEmpty() ? List.of(DayOfWeek.values()) : line.days(), known);
         if (!isDaily(name, known)) {
           throw table.error(
               line.position(),
               Wording.quote(name) + " is not a shift. " + Wording.suggestion(name, shifts));
         }
+        meant =
+            daily(name, line.days().isEmpty() ? List.of(DayOfWeek.values()) : line.days(), known);
         if (meant.isEmpty() && line.amount() > 0) {
           throw table.error(
               line.position(),

@@ -82,6 +82,12 @@ record ShiftColumns(
         List.copyOf(breaks));
   }
 
+  /** Returns whether it says anything of a shift but its name, days and people. */
+  boolean describesShifts() {
+    return IntStream.of(start, end, cost, least, most).anyMatch(column -> column >= 0)
+        || !breaks.isEmpty();
+  }
+
   /** Refuses any other column that has something in it, unless it is known to be harmless. */
   void checkTheRest(InputTable table, InputFiles inputs) {
     List<Integer> used = List.of(name, start, end, cost, days, least, most, people);
@@ -101,15 +107,7 @@ record ShiftColumns(
                 + " break_start, break_end, days, min and max, and delete it; or name it notes if"
                 + " it does not matter.");
       }
-      leftOut(table, column, inputs);
+      inputs.note(table.headerPlace() + ": the column " + Wording.quote(header) + " is left out.");
     }
-  }
-
-  static void leftOut(InputTable table, int column, InputFiles inputs) {
-    inputs.note(
-        table.headerPlace()
-            + ": the column "
-            + Wording.quote(table.header().get(column))
-            + " is left out.");
   }
 }

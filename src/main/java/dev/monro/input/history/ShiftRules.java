@@ -11,9 +11,7 @@ import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The shifts that a job offers: a table, or rules that generate them within the history's day. */
@@ -91,7 +89,8 @@ public record ShiftRules(
   }
 
   public ShiftRules {
-    if (file != null && Stream.of(lengths, every, wage, days, breaks).anyMatch(Objects::nonNull)) {
+    if (file != null
+        && (lengths != null || every != null || wage != null || days != null || breaks != null)) {
       throw BadInputException.about(
           "file", "and rules both give the shifts. Keep one or the other.");
     }

@@ -30,17 +30,23 @@ public final class ShiftTable {
     return table.find("start") >= 0 && table.find("end") >= 0;
   }
 
-  /** Returns the shifts of a table that is there to offer them. */
-  public static List<Shift> offered(Location file, TableOptions options, InputFiles inputs) {
+  /**
+   * Returns the shifts of a table that is there to offer them.
+   *
+   * @param isCurrent whether it is today's roster too
+   */
+  public static List<Shift> offered(
+      Location file, boolean isCurrent, TableOptions options, InputFiles inputs) {
     InputTable table = ShiftColumns.open(file, options, inputs);
     table.column("cost", REMEDY);
     ShiftColumns columns = ShiftColumns.of(table);
     List<Shift> shifts = read(table, columns, new ShiftRules.Pay(0, false), inputs);
-    if (columns.people() >= 0) {
-      ShiftColumns.leftOut(table, columns.people(), inputs);
-      inputs.note(
-          "Only the table that problem.current names is taken for today's roster, and only min and"
-              + " max limit a shift.");
+    if (columns.people() >= 0 && !isCurrent) {
+      throw table.headerError(
+          "the column "
+              + Wording.quote(table.header().get(columns.people()))
+              + " has no use in a table of shifts. Name it min or max if it is a limit, or give"
+              + " this table as current too if it is today's roster.");
     }
     return shifts;
   }
