@@ -25,6 +25,12 @@ public interface RecordedDays {
   /** Returns the same model on all the days but those from {@code from} up to {@code to}. */
   Simulation without(int from, int to);
 
+  /**
+   * Returns the same model on days that are as busy as these leave possible, but for the given
+   * risk.
+   */
+  RecordedDays busier(double risk);
+
   /** Returns a point at which every share is about as good as it can be. */
   double[] ample();
 

@@ -1,5 +1,7 @@
 package dev.monro.roster;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.monro.input.history.ArrivalHistory;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
@@ -11,12 +13,14 @@ import dev.monro.optimize.Observation;
 import dev.monro.optimize.RecordedDays;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
+import dev.monro.stats.DailySeries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -175,6 +179,27 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
         history.with(
             Stream.concat(history.days().stream().limit(from), history.days().stream().skip(to))
                 .toList()));
+  }
+
+  /** A day's level is its volume over the mean of its kind. */
+  @Override
+  public RecordedDays busier(double risk) {
+    List<ArrivalHistory.Day> days = history.days();
+    Map<Integer, Double> usual =
+        days.stream()
+            .collect(
+                Collectors.groupingBy(
+                    staffing.rota::kindOf, Collectors.averagingDouble(ArrivalHistory.Day::total)));
+    double[] factors =
+        DailySeries.understatement(
+            days.stream()
+                .mapToDouble(
+                    day -> day.total() / requireNonNull(usual.get(staffing.rota.kindOf(day))))
+                .toArray(),
+            risk);
+    return on(
+        history.with(
+            IntStream.range(0, days.size()).mapToObj(k -> days.get(k).times(factors[k])).toList()));
   }
 
   /** Returns the same process on other days. */

@@ -1,14 +1,19 @@
 package dev.monro.stats;
 
+import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** What days in a row show, where a day may resemble the one before. */
 public final class DailySeries {
   private static final double MOST_CORRELATION = 0.9;
+
+  /** Two or three days that differ leave any volume possible. */
+  private static final double MOST_UNDERSTATEMENT = 10;
 
   private DailySeries() {}
 
@@ -56,6 +61,38 @@ public final class DailySeries {
     return line.getSignificance() < 0.01
         ? OptionalDouble.of(line.getSlope() * (values.length - 1))
         : OptionalDouble.empty();
+  }
+
+  /**
+   * Returns by what factor each of some positive levels may understate the same quantile of the
+   * days to come, but for the given risk. For a lognormal law, the logarithm of a quantile is m + z
+   * s. Student's bound on m and the chi-squared bound on z s add in squares to nearly its one-sided
+   * tolerance limit. So the busiest days, about which a short history says least, move most.
+   *
+   * <p>The coefficient of variation stands in for s, and a day below the mean has z = 0, so that a
+   * holiday moves little.
+   */
+  public static double[] understatement(double[] levels, double risk) {
+    int days = levels.length;
+    if (risk >= 0.5 || days < 2) {
+      return Vectors.of(days, day -> 1);
+    }
+    double mean = Vectors.mean(levels);
+    double inflation = errorInflation(levels);
+    double ofMean =
+        StudentT.quantile(days - 1L, 1 - risk) * Moments.of(days, levels).standardError(0) / mean;
+    double ofSpread =
+        Math.sqrt(
+                (days - 1)
+                    / new ChiSquaredDistribution(null, days - 1).inverseCumulativeProbability(risk))
+            - 1;
+    return Vectors.of(
+        days,
+        day -> {
+          double above = StrictMath.log(Math.max(1, levels[day] / mean));
+          double rise = inflation * StrictMath.hypot(ofMean, above > 0 ? above * ofSpread : 0);
+          return Math.min(MOST_UNDERSTATEMENT, StrictMath.exp(rise));
+        });
   }
 
   /**

@@ -21,6 +21,7 @@ final class Rosters {
     study("a small desk, no service noise", new SyntheticDesk(12, 0.2, 0, 0), 30);
     study("days that resemble the day before (0.5)", new SyntheticDesk(60, 0.12, 0.5, 0), 60);
     study("wild days, and few", new SyntheticDesk(60, 0.3, 0, 0), 20);
+    study("wild days, and few, at a small desk", new SyntheticDesk(12, 0.3, 0, 0), 20);
   }
 
   private static void study(String name, SyntheticDesk desk, int days) throws IOException {

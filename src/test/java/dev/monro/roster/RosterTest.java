@@ -257,6 +257,23 @@ class RosterTest {
         .hasMessageContainingAll("problem.constraints", "nearest is \"on_time\"");
   }
 
+  /** It holds for 94% of such histories, at which 6 misses in 30 have a chance under 1%. */
+  @Test
+  void theTargetHoldsAfterShortWildHistories() {
+    SyntheticDesk wild = new SyntheticDesk(60, 0.3, 0, 0);
+    int[][] future = wild.days(4000, 0);
+    String target = "constraints = [\"on_time >= 0.9\"], holding-cost = 0, terminal-cost = 0";
+    assertThat(
+            IntStream.rangeClosed(1, 30)
+                .filter(
+                    seed ->
+                        wild.replay(plan(Trial.of(job(wild, wild.days(20, seed), target))), future)[
+                                1]
+                            < 0.89)
+                .count())
+        .isLessThan(6);
+  }
+
   @Test
   void eachWeekdayGetsItsOwnPlan() {
     String days =

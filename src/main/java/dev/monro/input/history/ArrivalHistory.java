@@ -29,6 +29,10 @@ public record ArrivalHistory(List<String> periods, int opening, int minutes, Lis
       return Arrays.stream(arrivals).sum();
     }
 
+    public Day times(double factor) {
+      return new Day(name, date, Vectors.of(arrivals.length, period -> factor * arrivals[period]));
+    }
+
     /** Returns its weekday, by its date or else by its name. */
     public Optional<DayOfWeek> weekday() {
       return date != null ? Optional.of(date.getDayOfWeek()) : DateText.weekday(name);

@@ -10,17 +10,22 @@ import dev.monro.stats.DailySeries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cost and the constraints on a fixed sample of days, each in units of its own size.
  *
  * <p>A constraint on means is held to its one-sided confidence bound over the days, so that it
- * holds on the days to come and not only on these.
+ * holds on the days to come and not only on these. That bound knows only the losses that were seen,
+ * and a plan can be fitted to have none on a short history. So an inequality must also hold on the
+ * {@linkplain RecordedDays#busier busier} days that the spread of the volumes leaves possible. The
+ * worse of the two counts.
  */
 final class SampleProblem {
   private static final double DIFFERENCE = 1e-6;
 
   private final RecordedDays.Replay replay;
+  private final RecordedDays.@Nullable Replay busier;
   private final List<Constraint> constraints;
 
   /** The replay's row for each output that a constraint names. */
@@ -44,12 +49,12 @@ final class SampleProblem {
     // Where everything is late, a little more capacity changes nothing, so the search comes from
     // above.
     this.start = rows.length == 0 ? problem.start() : problem.project(model.ample());
+    double risk =
+        (1 - problem.constraints().confidence())
+            / Math.max(1, problem.constraints().onMeans().size());
     this.errors =
-        days < 2 || rows.length == 0
-            ? 0
-            : DailySeries.errorsToSpare(
-                model.volumes(),
-                (1 - problem.constraints().confidence()) / problem.constraints().onMeans().size());
+        days < 2 || rows.length == 0 ? 0 : DailySeries.errorsToSpare(model.volumes(), risk);
+    this.busier = errors == 0 ? null : model.busier(risk).replay(noise);
     double[][] outputs = replay.at(start, outputs());
     this.costUnit = positive(Math.abs(Vectors.mean(outputs[0])));
     double[] values = values(start, outputs);
@@ -87,11 +92,14 @@ final class SampleProblem {
 
   Value at(double[] point) {
     Threads.stopIfInterrupted();
-    return new Value(point, replay.at(point, outputs()));
+    return new Value(
+        point, replay, errors, busier == null ? null : new Value(point, busier, 0, null));
   }
 
   /** The sample at one point. Its gradient can be had until another point is tried. */
   final class Value {
+    private final RecordedDays.Replay source;
+    private final @Nullable Value ifBusier;
     private final int size;
     private final double[][] outputs;
     private final double[] values;
@@ -102,9 +110,12 @@ final class SampleProblem {
      */
     private final double[][] deviations = new double[constraints.size()][days];
 
-    private Value(double[] point, double[][] outputs) {
+    private Value(
+        double[] point, RecordedDays.Replay source, double spare, @Nullable Value ifBusier) {
+      this.source = source;
+      this.ifBusier = ifBusier;
       this.size = point.length;
-      this.outputs = outputs;
+      this.outputs = source.at(point, outputs());
       this.values = values(point, outputs);
       for (int k = 0; k < margins.length; k++) {
         for (int j = 0; j < rows.length && constraints.get(k).onMeans(); j++) {
@@ -114,9 +125,7 @@ final class SampleProblem {
           }
         }
         margins[k] =
-            errors == 0
-                ? 0
-                : errors * Vectors.length(deviations[k]) / Math.sqrt(days * (days - 1.0));
+            spare == 0 ? 0 : spare * Vectors.length(deviations[k]) / Math.sqrt(days * (days - 1.0));
       }
     }
 
@@ -137,6 +146,19 @@ final class SampleProblem {
 
     /** Returns what must be at most 0, or for an equality 0. */
     double excess(int k) {
+      return worse(k).ownExcess(k);
+    }
+
+    /** Returns the days on which a constraint is nearer to being broken. */
+    private Value worse(int k) {
+      return ifBusier != null
+              && !constraints.get(k).isEquality()
+              && ifBusier.ownExcess(k) > ownExcess(k)
+          ? ifBusier
+          : this;
+    }
+
+    private double ownExcess(int k) {
       return (constraints.get(k).excess(values)
               + (constraints.get(k).isEquality() ? 0 : margins[k]))
           / units[k];
@@ -162,8 +184,16 @@ final class SampleProblem {
 
     /** Returns the gradient of the cost plus these multiples of the excesses. */
     double[] gradient(double[] multiples) {
+      double[] own = Vectors.of(multiples.length, k -> worse(k) == this ? multiples[k] : 0);
+      return ifBusier == null || Arrays.equals(own, multiples)
+          ? gradient(1, own)
+          : Vectors.along(
+              gradient(1, own), 1, ifBusier.gradient(0, Vectors.along(multiples, -1, own)));
+    }
+
+    private double[] gradient(double ofCost, double[] multiples) {
       double[][] weights = new double[outputs.length][days];
-      Arrays.fill(weights[0], 1 / costUnit / days);
+      Arrays.fill(weights[0], ofCost / costUnit / days);
       double[] direct = new double[size];
       for (int k = 0; k < multiples.length; k++) {
         double factor = multiples[k] / units[k];
@@ -181,7 +211,7 @@ final class SampleProblem {
           }
         }
       }
-      return Vectors.along(replay.gradient(weights), 1, direct);
+      return Vectors.along(source.gradient(weights), 1, direct);
     }
   }
 }
