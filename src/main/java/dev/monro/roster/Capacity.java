@@ -71,6 +71,11 @@ public record Capacity(
         throw BadInputException.about(
             "order-by", "is for demand; a history is ordered by its times. Remove it.");
       }
+      if (!source(history).handleColumns(inputs).isEmpty()) {
+        inputs.note(
+            "The history's handle times are not used; rate says how fast people work. model = calls"
+                + " uses them.");
+      }
       return HistoryProblem.of(
           source(history).on(roster.weekday(), inputs),
           roster,
