@@ -53,9 +53,12 @@ final class CallDay {
       for (int k = 0; k <= whole[period]; k++) {
         gaps[k] = (k == 0 ? 0 : gaps[k - 1]) + random.nextExponential();
       }
-      double scale = (minutes * TICKS_A_MINUTE - 1) / gaps[whole[period]];
+      int begins = period * minutes * TICKS_A_MINUTE;
+      double scale =
+          (Math.min(minutes * TICKS_A_MINUTE, slotEnds[slotEnds.length - 1] - begins) - 1)
+              / gaps[whole[period]];
       for (int k = 0; k < whole[period]; k++, call++) {
-        arrivals[call] = period * minutes * TICKS_A_MINUTE + (int) (scale * gaps[k]);
+        arrivals[call] = begins + (int) (scale * gaps[k]);
         handling[call] =
             ticks(
                 law.handling()[period]

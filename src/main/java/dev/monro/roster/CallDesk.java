@@ -77,7 +77,7 @@ final class CallDesk implements Observable, StaffedDays {
 
   private static Coverage coverage(ArrivalHistory history, Rota rota) {
     int opening = history.opening();
-    int length = history.periods().size() * history.minutes();
+    int length = history.length();
     int[] edges =
         IntStream.concat(
                 IntStream.rangeClosed(0, length)
@@ -150,7 +150,9 @@ final class CallDesk implements Observable, StaffedDays {
                         .map(minute -> (minute - history.opening()) / minutes)
                         .mapToDouble(
                             period ->
-                                day.arrivals()[period] * weights.applyAsDouble(period) / minutes)
+                                day.arrivals()[period]
+                                    * weights.applyAsDouble(period)
+                                    / Math.min(minutes, history.length() - period * minutes))
                         .sum()
                     / (to - from))
         .toArray();

@@ -33,7 +33,7 @@ record CallFigures(CallDesk desk, List<Double> current) implements Illustrator<d
             + Wording.number(Arrays.stream(plan).sum())
             + " people on "
             + Wording.count(Arrays.stream(plan).filter(people -> people > 0).count(), "shift")
-            + ".",
+            + (desk.rota.kindCount() > 1 ? " over the week." : "."),
         0,
         desk.law.answerWithin());
     for (int k = 0; k < plan.length; k++) {

@@ -11,8 +11,11 @@ final class ErlangC {
    * @param within the time to answer, in mean handle times
    */
   static int people(double load, double within, double level) {
+    if (!(load > 0)) {
+      return 0;
+    }
     double blocked = 1;
-    for (int people = 1; load > 0; people++) {
+    for (int people = 1; ; people++) {
       // Erlang's B formula by its recursion, and from that the chance of waiting.
       blocked = load * blocked / (people + load * blocked);
       double waits = people * blocked / (people - load * (1 - blocked));
@@ -20,6 +23,5 @@ final class ErlangC {
         return people;
       }
     }
-    return 0;
   }
 }

@@ -117,7 +117,7 @@ record Rota(List<Entry> shifts, List<DayOfWeek> kinds) implements Serializable {
     int offset = date * ClockText.MINUTES_A_DAY - history.opening();
     return shift.stretches().stream()
         .map(span -> new Duty(kind, span.from() + offset, span.to() + offset))
-        .filter(duty -> duty.to() > 0 && duty.from() < history.periods().size() * history.minutes())
+        .filter(duty -> duty.to() > 0 && duty.from() < history.length())
         .toList();
   }
 
@@ -204,7 +204,7 @@ record Rota(List<Entry> shifts, List<DayOfWeek> kinds) implements Serializable {
           "The history has a weekday only once, so that day is judged by a plan that knows nothing"
               + " of it. Give two weeks or more.");
     }
-    int open = history.periods().size() * history.minutes();
+    int open = history.length();
     if (open < ClockText.MINUTES_A_DAY
         && shifts.stream()
             .flatMap(shift -> shift.duties().stream())
@@ -227,7 +227,10 @@ record Rota(List<Entry> shifts, List<DayOfWeek> kinds) implements Serializable {
     for (ArrivalHistory.Day day : history.days()) {
       IntStream.range(0, history.periods().size())
           .filter(period -> day.arrivals()[period] > 0)
-          .forEach(period -> bare.get(kindOf(day)).set(period * minutes, (period + 1) * minutes));
+          .forEach(
+              period ->
+                  bare.get(kindOf(day))
+                      .set(period * minutes, Math.min(history.length(), (period + 1) * minutes)));
     }
     IntStream.range(0, plan.length)
         .filter(k -> plan[k] > 0)

@@ -239,6 +239,18 @@ class CallsTest {
   }
 
   @Test
+  void aLongerPeriodDoesNotLengthenTheDay() {
+    Trial trial =
+        Trial.of(
+            job(
+                history(5, (day, hour) -> 20),
+                TWO_SHIFTS,
+                "period = 3h\n" + file("current", "shift,people\nearly,9\nlate,9")));
+    assertThat(output(trial, "service_level")).isGreaterThan(0.97);
+    assertThat(trial.first().get("message").toString()).doesNotContain("Nobody");
+  }
+
+  @Test
   void aWeekPutsItsExtraPeopleOnItsBusyDay() {
     double[] plan =
         plan(

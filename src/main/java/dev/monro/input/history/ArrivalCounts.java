@@ -197,7 +197,10 @@ final class ArrivalCounts implements TimestampedRows.Tally<ArrivalCounts> {
               + " between closes and opens are left out.");
     }
     explain(notes);
-    return ArrivalHistory.timed((origin + begin) % MINUTES, minutes, count, cut);
+    int length =
+        settings.closing() >= 0 ? end - begin : step > 0 ? end - 1 + step - begin : count * minutes;
+    return ArrivalHistory.timed(
+        (origin + begin) % MINUTES, minutes, Math.min(length, count * minutes), cut);
   }
 
   static String repeatNote(long rows) {

@@ -1,5 +1,6 @@
 package dev.monro.input.history;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import java.io.Serializable;
 import java.time.DayOfWeek;
@@ -17,8 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param opening the minute of the day at which the first period begins; negative if the periods
  *     have no times
  * @param minutes the length of a period, if they have times
+ * @param length the minutes from opening to closing, which may cut the last period short
  */
-public record ArrivalHistory(List<String> periods, int opening, int minutes, List<Day> days)
+public record ArrivalHistory(
+    List<String> periods, int opening, int minutes, int length, List<Day> days)
     implements Serializable {
 
   /** One day. Its date is null if the table does not give it. */
@@ -40,14 +43,16 @@ public record ArrivalHistory(List<String> periods, int opening, int minutes, Lis
   }
 
   /** Returns a history whose periods are named by their times of day. */
-  static ArrivalHistory timed(int opening, int minutes, int count, List<Day> days) {
+  static ArrivalHistory timed(int opening, int minutes, int length, List<Day> days) {
     List<String> times =
-        IntStream.range(0, count).mapToObj(k -> ClockText.of(opening + k * minutes)).toList();
-    return new ArrivalHistory(times, opening, minutes, days);
+        IntStream.range(0, (int) Scalars.ceilDiv(length, minutes))
+            .mapToObj(k -> ClockText.of(opening + k * minutes))
+            .toList();
+    return new ArrivalHistory(times, opening, minutes, length, days);
   }
 
   public ArrivalHistory with(List<Day> others) {
-    return new ArrivalHistory(periods, opening, minutes, others);
+    return new ArrivalHistory(periods, opening, minutes, length, others);
   }
 
   public boolean hasTimes() {

@@ -309,7 +309,8 @@ final class GridHistory {
             .mapToObj(day -> naming.apply((long) day, days.get(day)))
             .toList();
     return settings.opening() >= 0 && settings.minutes() > 0
-        ? ArrivalHistory.timed(settings.opening(), settings.minutes(), periods.size(), named)
-        : new ArrivalHistory(periods, -1, settings.minutes(), named);
+        ? ArrivalHistory.timed(
+            settings.opening(), settings.minutes(), periods.size() * settings.minutes(), named)
+        : new ArrivalHistory(periods, -1, settings.minutes(), 0, named);
   }
 }

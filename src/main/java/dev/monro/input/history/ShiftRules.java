@@ -169,7 +169,7 @@ public record ShiftRules(
    * the clock.
    */
   private static int[] starts(ArrivalHistory history, int length, int step) {
-    int open = history.periods().size() * history.minutes();
+    int open = history.length();
     if (length > open) {
       throw BadInputException.about(
           "shifts",

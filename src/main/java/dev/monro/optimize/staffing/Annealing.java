@@ -13,7 +13,7 @@ import java.nio.DoubleBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -216,22 +216,28 @@ final class Annealing {
         return;
       }
       int people = state.people(least);
-      IntToDoubleFunction merge =
+      IntPredicate merge =
           into -> {
             state.drop();
             state.change(least, -people);
             state.change(into, into == least ? 0 : people);
-            return state.tryMove()
-                ? state.triedCost + fines(state.tried, prices)
-                : Double.POSITIVE_INFINITY;
+            return state.tryMove();
           };
-      merge.applyAsDouble(
+      // Into itself, it sends its people home, which its bounds always allow.
+      int best =
           IntStream.range(0, state.usedCount)
               .map(state::used)
               .boxed()
-              .min(Comparator.comparingDouble(merge::applyAsDouble))
-              .orElse(least));
-      state.take();
+              .min(
+                  Comparator.comparingDouble(
+                      into ->
+                          merge.test(into)
+                              ? state.triedCost + fines(state.tried, prices)
+                              : Double.POSITIVE_INFINITY))
+              .orElse(least);
+      if (merge.test(best)) {
+        state.take();
+      }
     }
   }
 }
