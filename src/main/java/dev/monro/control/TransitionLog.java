@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
  */
 public final class TransitionLog extends TabularModel {
   private static final long serialVersionUID = 1;
-  public static final int FOLDS = 10;
+  public static final int FOLDS = 5;
 
   /** The groups of a log with episodes. Group g belongs to fold g modulo {@link #FOLDS}. */
-  public static final int GROUPS = 4 * FOLDS;
+  public static final int GROUPS = 8 * FOLDS;
 
   private final byte[] groups;
   private final boolean byEpisode;
