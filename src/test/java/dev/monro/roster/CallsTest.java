@@ -257,10 +257,12 @@ class CallsTest {
             Trial.of(
                 job(
                     history(30, (day, hour) -> day % 5 == 0 ? 120 : 40),
-                    "shift,start,end,cost,days\n"
-                        + "all,09:00,17:00,200,mon-fri\n"
-                        + "monday,09:00,17:00,210,mon\n"
-                        + "sunday,09:00,17:00,1,sun\n",
+"""
+shift,start,end,cost,days
+all,09:00,17:00,200,mon-fri
+monday,09:00,17:00,210,mon
+sunday,09:00,17:00,1,sun
+""",
                     LEVEL)));
     // Erlang C asks for 8 people on the quiet days, and 19 on Mondays.
     assertThat(plan[0]).isBetween(7.0, 8.0);

@@ -164,11 +164,13 @@ class RotaTest {
                                 + ",days\nday,07:00,23:00,1,mon-wed\nnight,23:00,07:00,1,mon-wed")
                         + table(
                             "current",
-                            "shift,weekday,people\n"
-                                + "day,,4\n"
-                                + "night,mon-tue,2\n"
-                                + "night_wednesday,,1\n"
-                                + "Total,,7"),
+"""
+shift,weekday,people
+day,,4
+night,mon-tue,2
+night_wednesday,,1
+Total,,7
+"""),
                     7,
                     0,
                     24)
