@@ -52,6 +52,8 @@ public final class Benchmarks {
     all.put("cases", Optimizers::reported);
     all.put("fitting", Optimizers::overhead);
     all.put("rosters", Rosters::coverage);
+    all.put("calls", CallRosters::coverage);
+    all.put("later-calls", CallRosters::laterDays);
     all.put("policies", Logs::coverage);
     all.put("gym", ToyText::run);
     all.put("selections", Selections::coverage);
