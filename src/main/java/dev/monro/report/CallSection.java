@@ -32,6 +32,14 @@ final class CallSection {
     return applies(winner) && winner.constraints.isEmpty();
   }
 
+  /** Returns whether the roster is today's own. */
+  static boolean isTodays(MethodDigest winner) {
+    return applies(winner)
+        && winner.profile.stream()
+            .filter(row -> row.text("figure").startsWith(FigureSink.ROSTER))
+            .allMatch(row -> row.number("value") == row.number("x"));
+  }
+
   private static ResultRow output(MethodDigest winner, Measure measure) {
     return winner.outputs.stream()
         .filter(row -> row.text("name").equals(measure.output()))
@@ -76,7 +84,7 @@ final class CallSection {
             Wording.number(output(winner, Measure.WAIT).number("mean"), 2),
             abandoned > 0 ? " " + percent(abandoned) + " of callers hang up," : "",
             percent(output(winner, Measure.OCCUPANCY).number("mean"))));
-    if (!onlyJudges(winner)) {
+    if (!winner.infeasible && !isTodays(winner)) {
       double saving = best.number("improvement");
       sentences.add(
           String.format(

@@ -65,7 +65,7 @@ final class RosterSection {
   static Optional<Map<String, Double>> kept(MethodDigest winner) {
     return !winner.infeasible
             && hasCurrent(winner)
-            && !CallSection.onlyJudges(winner)
+            && !CallSection.isTodays(winner)
             && !winner.has(Finding.Kind.BROKEN_START)
             && !(requireNonNull(winner.recommended).number("improvement_low") > 0)
         ? Optional.of(
@@ -81,6 +81,9 @@ final class RosterSection {
     String found = answer.substring(answer.indexOf(": ") + 2);
     if (winner.infeasible) {
       return "No plan was shown to meet the constraints. The nearest has " + found;
+    }
+    if (CallSection.isTodays(winner) && !CallSection.onlyJudges(winner)) {
+      return "Keep today's roster, since nothing cheaper meets the constraints. It has " + found;
     }
     if (kept(winner).isPresent()) {
       return "No saving over today's roster was shown. Keep it"

@@ -22,7 +22,7 @@ final class CallDay {
   private final int[] handling;
   private final int[] patience;
 
-  /** The end of each slot, and the number of calls before it. */
+  /** The opening and the end of each slot, and the number of calls before each. */
   private final int[] edges;
 
   private final int[] before;
@@ -33,16 +33,19 @@ final class CallDay {
   private final double luck;
 
   /**
-   * Takes the calls of each period, which fall uniformly within it; a fraction of one is a chance.
+   * Draws the calls of each period, which fall uniformly within it; a fraction of one is a chance.
+   *
+   * @param lead how many of the periods are the last of the day before, whose calls keep people
+   *     busy but are not counted
    */
-  CallDay(double[] counts, int minutes, int[] slotEnds, CallLaw law, RandomStream random) {
+  CallDay(double[] counts, int lead, int minutes, int[] bounds, CallLaw law, RandomStream random) {
     int[] whole =
         Arrays.stream(counts).mapToInt(count -> (int) (count + random.nextDouble())).toArray();
     int size = Arrays.stream(whole).sum();
     this.arrivals = new int[size];
     this.handling = new int[size];
     this.patience = new int[size];
-    this.edges = slotEnds;
+    this.edges = bounds;
     this.inTime = ticks(law.answerWithin());
     this.shrinkage = law.shrinkage();
     this.luck = random.nextDouble();
@@ -53,15 +56,15 @@ final class CallDay {
       for (int k = 0; k <= whole[period]; k++) {
         gaps[k] = (k == 0 ? 0 : gaps[k - 1]) + random.nextExponential();
       }
-      int begins = period * minutes * TICKS_A_MINUTE;
+      int begins = (period - lead) * minutes * TICKS_A_MINUTE;
       double scale =
-          (Math.min(minutes * TICKS_A_MINUTE, slotEnds[slotEnds.length - 1] - begins) - 1)
+          (Math.min(minutes * TICKS_A_MINUTE, bounds[bounds.length - 1] - begins) - 1)
               / gaps[whole[period]];
       for (int k = 0; k < whole[period]; k++, call++) {
         arrivals[call] = begins + (int) (scale * gaps[k]);
         handling[call] =
             ticks(
-                law.handling()[period]
+                law.handling()[Math.floorMod(period - lead, law.handling().length)]
                     * (Double.isNaN(spread)
                         ? random.nextExponential()
                         : FastMath.exp(spread * (random.nextGaussian() - spread / 2))));
@@ -71,9 +74,9 @@ final class CallDay {
                 : ticks(law.patience() * random.nextExponential());
       }
     }
-    this.before = new int[slotEnds.length];
+    this.before = new int[bounds.length];
     for (int slot = 0, call = 0; slot < before.length; before[slot++] = call) {
-      while (call < size && arrivals[call] < slotEnds[slot]) {
+      while (call < size && arrivals[call] < bounds[slot]) {
         call++;
       }
     }
@@ -94,6 +97,7 @@ final class CallDay {
     int close = edges[edges.length - 1];
     long busy = 0;
     for (int slot = 0, call = 0; slot < before.length; slot++) {
+      busy = slot == 1 ? 0 : busy;
       int offered = before[slot] - call;
       int late = 0;
       int abandoned = 0;
@@ -113,10 +117,12 @@ final class CallDay {
           late++;
         }
       }
-      counts[0][slot] += share * offered;
-      counts[1][slot] += share * late;
-      counts[2][slot] += share * abandoned;
-      counts[3][slot] += share * (double) waited / TICKS_A_SECOND;
+      if (slot > 0) {
+        counts[0][slot - 1] += share * offered;
+        counts[1][slot - 1] += share * late;
+        counts[2][slot - 1] += share * abandoned;
+        counts[3][slot - 1] += share * (double) waited / TICKS_A_SECOND;
+      }
     }
     return new double[] {
       share * (double) busy / TICKS_A_SECOND, share * (double) desk.presence(close) / TICKS_A_SECOND
@@ -164,7 +170,7 @@ final class CallDay {
         Arrays.fill(duties, person, person + people[shift], shifts[shift]);
       }
       for (int person = 0; person < leaves; person++) {
-        tree[leaves + person] = (long) nextDuty(person, 0) << 32 | person;
+        tree[leaves + person] = (long) nextDuty(person, -NEVER) << 32 | person;
       }
       for (int node = leaves - 1; node > 0; node--) {
         tree[node] = Math.min(tree[2 * node], tree[2 * node + 1]);

@@ -1,6 +1,7 @@
 package dev.monro.roster;
 
 import dev.monro.input.history.ArrivalHistory;
+import dev.monro.input.history.ClockText;
 import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
 import dev.monro.method.Finding;
@@ -13,22 +14,27 @@ import dev.monro.optimize.StaffedDays;
 import dev.monro.optimize.staffing.Measure;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
+import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** A desk that answers the calls of a history's days. */
 final class CallDesk implements Observable, StaffedDays {
   static final String WAGES = "wages";
   private static final long serialVersionUID = 1;
   private static final int HALF_HOUR = 30;
+  private static final int LEAST_EVE_MINUTES = 240;
+  private static final int EVE_HANDLE_TIMES = 12;
 
   final ArrivalHistory history;
   final Rota rota;
@@ -65,14 +71,66 @@ final class CallDesk implements Observable, StaffedDays {
                     rota.shifts().stream()
                         .map(
                             shift ->
-                                shift.duties().stream()
-                                    .filter(duty -> duty.kind() == kind)
+                                around(shift, kind)
+                                    .distinct()
                                     .sorted(Comparator.comparingInt(Rota.Duty::from))
                                     .flatMapToInt(duty -> IntStream.of(duty.from(), duty.to()))
                                     .map(minute -> minute * CallDay.TICKS_A_MINUTE)
                                     .toArray())
                         .toArray(int[][]::new))
             .toArray(int[][][]::new);
+  }
+
+  private boolean neverCloses() {
+    return history.length() == ClockText.MINUTES_A_DAY;
+  }
+
+  /**
+   * Returns a shift's duties on a kind of day; where the desk never closes, also those of the days
+   * on either side.
+   */
+  private Stream<Rota.Duty> around(Rota.Entry shift, int kind) {
+    return (neverCloses() ? Stream.of(-1, 0, 1) : Stream.of(0))
+        .flatMap(
+            date -> {
+              int other =
+                  rota.kinds().isEmpty()
+                      ? 0
+                      : rota.kinds().indexOf(rota.kinds().get(kind).plus(date));
+              int offset = date * ClockText.MINUTES_A_DAY;
+              return shift.duties().stream()
+                  .filter(duty -> duty.kind() == other)
+                  .map(duty -> new Rota.Duty(kind, duty.from() + offset, duty.to() + offset));
+            });
+  }
+
+  /**
+   * Returns the calls of the last periods before a day, from which its queue and the calls in hand
+   * build up. If the history lacks the day before, though the desk is open on its weekday, the
+   * day's own last periods stand in.
+   */
+  private double[] eve(int day) {
+    ArrivalHistory.Day own = history.days().get(day);
+    Optional<DayOfWeek> weekday = own.weekday().map(today -> today.minus(1));
+    boolean open =
+        history.days().stream().map(ArrivalHistory.Day::weekday).distinct().limit(2).count() == 1
+            ? rota.kinds().isEmpty()
+            : history.days().stream().anyMatch(other -> other.weekday().equals(weekday));
+    if (!neverCloses() || !open) {
+      return new double[0];
+    }
+    double[] calls =
+        (day > 0 && history.days().get(day - 1).weekday().equals(weekday)
+                ? history.days().get(day - 1)
+                : own)
+            .arrivals();
+    double minutes =
+        Math.max(
+            LEAST_EVE_MINUTES, EVE_HANDLE_TIMES * Vectors.largestMagnitude(law.handling()) / 60);
+    return Arrays.copyOfRange(
+        calls,
+        Math.max(0, calls.length - (int) Math.ceil(minutes / history.minutes())),
+        calls.length);
   }
 
   private static Coverage coverage(ArrivalHistory history, Rota rota) {
@@ -226,7 +284,8 @@ final class CallDesk implements Observable, StaffedDays {
 
   @Override
   public List<Finding> findings(double[] plan) {
-    return rota.uncovered(plan, history);
+    return rota.uncovered(
+        plan, history, "set min-on-duty or worst_hour, with a shift for those hours");
   }
 
   @Override
@@ -237,9 +296,10 @@ final class CallDesk implements Observable, StaffedDays {
   /** Draws a day some times, and returns what gives their mean tally under a plan. */
   private Function<double[], DayTally> draw(int day, int times, StreamAddress noise) {
     int kind = rota.kindOf(history.days().get(day));
-    int[] ends =
+    double[] eve = eve(day);
+    double[] calls = ArrayUtils.addAll(eve, history.days().get(day).arrivals());
+    int[] edges =
         Arrays.stream(coverage.edges())
-            .skip(1)
             .map(minute -> (minute - history.opening()) * CallDay.TICKS_A_MINUTE)
             .toArray();
     List<CallDay> draws =
@@ -247,14 +307,10 @@ final class CallDesk implements Observable, StaffedDays {
             .mapToObj(
                 k ->
                     new CallDay(
-                        history.days().get(day).arrivals(),
-                        history.minutes(),
-                        ends,
-                        law,
-                        noise.child(k).open()))
+                        calls, eve.length, history.minutes(), edges, law, noise.child(k).open()))
             .toList();
     return plan -> {
-      double[][] counts = new double[DayTally.Count.values().length][ends.length];
+      double[][] counts = new double[DayTally.Count.values().length][coverage.slots()];
       double[] seconds = new double[2];
       draws.forEach(
           draw -> Vectors.add(seconds, 1, draw.answer(plan, duties[kind], 1.0 / times, counts)));

@@ -31,7 +31,7 @@ record CallFigures(CallDesk desk, List<Double> current) implements Illustrator<d
         current.isEmpty() ? "" : FigureSink.CURRENT,
         "Recommended roster: "
             + Wording.number(Arrays.stream(plan).sum())
-            + " people on "
+            + (Arrays.stream(plan).sum() == 1 ? " person on " : " people on ")
             + Wording.count(Arrays.stream(plan).filter(people -> people > 0).count(), "shift")
             + (desk.rota.kindCount() > 1 ? " over the week." : "."),
         0,

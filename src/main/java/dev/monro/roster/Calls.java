@@ -240,7 +240,15 @@ public record Calls(
     if (patience == null) {
       inputs.note(
           "Nobody is taken to hang up, so the roster may be larger than it need be."
-              + " problem.patience says how long callers wait.");
+              + " problem.patience says how long callers wait"
+              + (own != null && !Double.isNaN(own.patience())
+                  ? "; patience = history takes that from the history."
+                  : "."));
+    }
+    if (shrinkage > 0) {
+      inputs.note(
+          "Shrinkage is taken to be the same share of every shift on every day. Where absence comes"
+              + " in bunches, service is some points lower.");
     }
     return new CallLaw(
         handling,
@@ -254,7 +262,7 @@ public record Calls(
         shrinkage);
   }
 
-  /** Reads a length of time; a bare number is seconds. */
+  /** Reads a length of time; a bare number is seconds, unless it might as well be minutes. */
   private static double seconds(String key, String text, double least) {
     Matcher parts = TIME.matcher(text.strip());
     double seconds =
@@ -264,7 +272,8 @@ public record Calls(
                 * (parts.group(2).matches("(?i)h.*")
                     ? 3600
                     : parts.group(2).matches("(?i)m.*") ? 60 : 1);
-    if (!(seconds >= least && seconds <= 86_400)) {
+    if (!(seconds >= least && seconds <= 86_400)
+        || (least > 0 && seconds < 30 && parts.group(2).isEmpty())) {
       throw BadInputException.about(
           key,
           "is "

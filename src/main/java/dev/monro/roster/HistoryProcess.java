@@ -221,7 +221,9 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
 
   @Override
   public List<Finding> findings(double[] plan) {
-    return staffing.inPeople ? staffing.rota.uncovered(plan, history) : List.of();
+    return staffing.inPeople
+        ? staffing.rota.uncovered(plan, history, "give a min to a shift for those hours")
+        : List.of();
   }
 
   @Override

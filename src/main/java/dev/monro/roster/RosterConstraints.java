@@ -18,6 +18,17 @@ final class RosterConstraints {
       double confidence,
       List<String> outputs,
       String... shares) {
+    texts.stream()
+        .filter(text -> text.matches(".*\\d\\s*%\\s*"))
+        .findFirst()
+        .ifPresent(
+            text -> {
+              throw BadInputException.about(
+                  "constraints",
+                  "has "
+                      + Wording.quote(text)
+                      + ". Write a share from 0 to 1, such as 0.8 for 80%.");
+            });
     Constraints parsed = Constraints.parse(texts, shifts, confidence);
     for (String name : parsed.outputs()) {
       if (!outputs.contains(name)) {

@@ -255,15 +255,16 @@ record Rota(List<Entry> shifts, List<DayOfWeek> kinds) implements Serializable {
    * Returns a warning that names the hours in which work arrives and a plan has nobody on duty, if
    * there are any.
    */
-  List<Finding> uncovered(double[] plan, ArrivalHistory history) {
+  List<Finding> uncovered(double[] plan, ArrivalHistory history, String remedy) {
     List<String> bare = bare(plan, history);
     return Finding.warnings(
         bare.isEmpty()
             ? ""
             : "Nobody is on duty "
                 + Wording.some(bare, 7)
-                + ", in periods that have arrivals. If that will not do, offer a shift for those"
-                + " hours and give it a min.");
+                + ", in periods that have arrivals. If that will not do, "
+                + remedy
+                + ".");
   }
 
   /**

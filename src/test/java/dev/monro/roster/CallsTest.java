@@ -28,6 +28,8 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,6 +134,52 @@ class CallsTest {
             });
   }
 
+  /**
+   * Ten calls an hour of 30 minutes each, and 6 people: by Erlang C, 41.9% are answered within 20
+   * seconds, at midnight too.
+   */
+  @Test
+  void aDeskThatNeverClosesIsNotEmptyAtMidnight() {
+    RandomStream random = StreamAddress.of(3).open();
+    String history =
+        IntStream.range(0, 24 * 1000)
+            .mapToObj(
+                hour ->
+                    LocalDate.of(2020, 1, 1).atStartOfDay().plusHours(hour)
+                        + ","
+                        + DoubleStream.iterate(
+                                random.nextExponential(),
+                                time -> time < 10,
+                                time -> time + random.nextExponential())
+                            .count())
+            .collect(Collectors.joining("\n", "time,calls\n", ""));
+    Trial trial =
+        Trial.of(
+            job(
+                file("history", history),
+                "shift,start,end,cost\nall,00:00,24:00,1",
+                "handle-time = 30m\n" + file("current", "shift,people\nall,6")));
+    assertThat(output(trial, "service_level")).isCloseTo(0.419, within(0.03));
+    assertThat(trial.numbers(ResultTable.HOURS, "service_level", "hour", 0)[0])
+        .isCloseTo(0.419, within(0.06));
+  }
+
+  @Test
+  void ofRostersThatCostTheSameTheBetterIsChosen() {
+    assertThat(
+            plan(
+                Trial.of(
+                    job(
+                        history(10, (day, hour) -> 30),
+                        """
+                        shift,start,end,cost,break_start,break_end
+                        one,09:00,17:00,200,12:00,13:00
+                        two,09:00,17:00,200,13:00,14:00
+                        """,
+                        "patience = 300s, constraints = [\"occupancy <= 0.45\"]"))))
+        .satisfies(plan -> assertThat(plan[0]).isCloseTo(plan[1], within(2.0)));
+  }
+
   @Test
   void erlangsFormulaAsksForThePeopleOfItsTables() {
     assertThat(ErlangC.people(10 * 220.0 / 300, 20 / 220.0, 0.783)).isEqualTo(10);
@@ -150,8 +198,9 @@ class CallsTest {
     double[] seconds =
         new CallDay(
                 new double[] {3},
+                0,
                 1,
-                new int[] {100 * minute},
+                new int[] {0, 100 * minute},
                 new CallLaw(new double[] {2400}, 0, Double.POSITIVE_INFINITY, 20, 0),
                 StreamAddress.of(1).open())
             .answer(
@@ -315,6 +364,8 @@ sunday,09:00,17:00,1,sun
         "constraints = [\"abandoned <= 0.05\"] | nobody hangs up",
         "constraints = [\"early <= 5\"] | no target for service",
         "patience = long | with its unit",
+        "handle-time = 4 | with its unit",
+        "constraints = [\"service_level >= 80%\"] | 0.8 for 80%",
         "patience = history | who hung up",
         "handle-time = auto | no column of handle times"
       })

@@ -91,8 +91,10 @@ final class Annealing {
       double[] start, List<Limit> limits, double heat, double effort, Set<DoubleBuffer> known) {
     RosterState state = new RosterState(coverage, shifts, targets, limits, start);
     double wage = Math.max(1e-9, Vectors.mean(coverage.costs()));
-    double[] prices = Vectors.of(state.excess.length, k -> state.cost + wage);
-    double[] ones = Vectors.of(prices.length, k -> 1);
+    double[] fixed =
+        Vectors.of(state.excess.length, k -> k < limits.size() ? limits.get(k).price() : 0);
+    double[] prices = Vectors.of(fixed.length, k -> fixed[k] > 0 ? fixed[k] : state.cost + wage);
+    double[] ones = Vectors.of(fixed.length, k -> fixed[k] > 0 ? 0 : 1);
     double[] best = start;
     double bestViolation = Double.POSITIVE_INFINITY;
     double bestCost = Double.POSITIVE_INFINITY;
@@ -130,21 +132,25 @@ final class Annealing {
         state.take();
         energy = after;
         double violation = fines(state.excess, ones) + Math.max(0, state.usedCount - mostShifts);
+        double cost = state.cost + fines(state.excess, fixed);
         if (violation < bestViolation - 1e-12
-            || (violation <= bestViolation + 1e-12 && state.cost < bestCost - 1e-9 * wage)) {
+            || (violation <= bestViolation + 1e-12 && cost < bestCost - 1e-9 * wage)) {
           double[] plan = state.plan();
           if (!known.contains(DoubleBuffer.wrap(plan))) {
             best = plan;
             bestViolation = violation;
-            bestCost = state.cost;
+            bestCost = cost;
           }
         }
       }
       for (int k = 0; k < prices.length; k++) {
         // Towards the end no price falls, so that all the limits come to hold at once.
         prices[k] =
-            Math.max(
-                wage, prices[k] * (state.excess[k] > 0 ? RISE : 8 * step < 7 * STEPS ? FALL : 1));
+            fixed[k] > 0
+                ? fixed[k]
+                : Math.max(
+                    wage,
+                    prices[k] * (state.excess[k] > 0 ? RISE : 8 * step < 7 * STEPS ? FALL : 1));
       }
     }
     return best;

@@ -4,6 +4,7 @@ import dev.monro.method.EffortEstimate;
 import dev.monro.method.Method;
 import dev.monro.method.RunContext;
 import dev.monro.method.Search;
+import dev.monro.optimize.Constraints;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.StaffedDays;
 import dev.monro.random.StreamAddress;
@@ -49,14 +50,14 @@ public record CheapestRoster() implements Method<SimulationProblem, double[]> {
   }
 
   /**
-   * Returns the cheapest plan that it finds to give each cell so many people, within the limits on
-   * head counts.
+   * Returns the cheapest plan that it finds to give each cell so many people, within each shift's
+   * own bounds.
    */
   public static double[] covering(SimulationProblem problem, int[] needs) {
     return new Annealing(
             problem,
-            ((StaffedDays) problem.model()).mostShifts(),
-            Targets.of(problem),
+            problem.dimension(),
+            Targets.of(problem.with(Constraints.NONE)),
             StreamAddress.of(0))
         .from(
             problem.project(new double[problem.dimension()]),

@@ -10,9 +10,14 @@ import java.util.stream.IntStream;
  *
  * @param terms for each cell, by its people; the last entry holds for more too. Empty for a cell
  *     that takes no part
+ * @param price if above 0, it is no limit but a preference: its excess costs so much, and may stand
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-record Limit(double[][] terms, double most) {
+record Limit(double[][] terms, double most, double price) {
+  Limit(double[][] terms, double most) {
+    this(terms, most, 0);
+  }
+
   /** Returns the limit that each cell has so many people. */
   static Limit covering(int[] needs) {
     // A power of two keeps the sums exact, so that a cover is known for one.

@@ -24,6 +24,9 @@ import java.util.stream.IntStream;
  * days, so that it holds on the days to come and not only on these.
  */
 final class ServiceBounds {
+  /** The share of the wages that all the calls together are worth, beyond the targets. */
+  private static final double PREFERENCE = 0.02;
+
   /** A target within one hour or all day: its ratio on these days, and the bound on that. */
   private record Bound(Targets.Target target, int hour, Ratio ratio, double bound) {}
 
@@ -153,6 +156,20 @@ final class ServiceBounds {
                   most / unit(own));
             })
         .toList();
+  }
+
+  /**
+   * Returns a slight preference for fewer late calls, which decides between plans that cost the
+   * same.
+   */
+  Limit preference(ResponseCurves curves) {
+    double offered = Math.max(1, Measure.SERVICE_LEVEL.of(days, coverage, Measure.ALL_DAY).total());
+    return new Limit(
+        Arrays.stream(curves.through(plan, days, DayTally.Count.LATE, 1))
+            .map(curve -> Vectors.times(1 / offered, curve))
+            .toArray(double[][]::new),
+        0,
+        PREFERENCE * coverage.wages(plan) + Double.MIN_NORMAL);
   }
 
   /** Returns the limit that the hours on duty are some multiple of the plan's. */

@@ -145,11 +145,15 @@ final class StaffingSearch implements Search<double[]> {
     }
   }
 
-  private void pick(double[] from, List<Limit> service, boolean hot) {
+  private void pick(
+      double[] from, ServiceBounds bounds, double spare, double steepness, boolean hot) {
     next =
         annealing.from(
             from,
-            Stream.concat(service.stream(), Stream.of(floor, bare)).toList(),
+            Stream.concat(
+                    bounds.limits(curves, spare, steepness).stream(),
+                    Stream.of(floor, bare, bounds.preference(curves)))
+                .toList(),
             hot ? Annealing.HOT : Annealing.COOL,
             hot ? 1 : 0.5,
             replayed);
@@ -162,7 +166,7 @@ final class StaffingSearch implements Search<double[]> {
 
   /** Picks the best plan on the curves through the latest, and returns whether to replay it. */
   private boolean step(double[] plan, ServiceBounds bounds) {
-    pick(plan, bounds.limits(curves, spare, 1), !settled);
+    pick(plan, bounds, spare, 1, !settled);
     settled = Math.abs(wages(next) - wages(plan)) <= SETTLED * wages(plan);
     return rounds - bestRound < PATIENCE && !(promisesNothing() && (settled || rounds > bestRound));
   }
@@ -173,7 +177,7 @@ final class StaffingSearch implements Search<double[]> {
         || Math.max(best.length, Arrays.stream(best).sum()) >= FEW) {
       return false;
     }
-    pick(best, requireNonNull(bestBounds).limits(curves, 0, FLATTER), true);
+    pick(best, requireNonNull(bestBounds), 0, FLATTER, true);
     return !promisesNothing();
   }
 
@@ -210,8 +214,11 @@ final class StaffingSearch implements Search<double[]> {
     return Finding.warnings(
         !isInfeasible()
             ? ""
-            : "No roster was found that meets the constraints with the confidence asked for, so"
-                + " this is the nearest. Loosen them, add shifts, or lower confidence.");
+            : floor.excess(model.coverage().onDuty(best)) > 0
+                ? "No roster was found that has min-on-duty at all times, so this is the nearest."
+                      + " Lower it, add shifts, or raise the limits on them."
+                : "No roster was found that meets the constraints with the confidence asked for, so"
+                    + " this is the nearest. Loosen them, add shifts, or lower confidence.");
   }
 
   @Override
