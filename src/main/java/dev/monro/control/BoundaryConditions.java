@@ -5,16 +5,25 @@ import java.io.Serializable;
 /**
  * What a job says about a decision process besides its law. What it does not say is empty.
  *
- * @param starts the states over which a score is averaged
+ * @param starts the law under which a score is averaged
  * @param terminalRewards what ending in each state earns, in the model's own sign. The moves into
  *     an end already include it, and those that reach a horizon do not
  * @param current the probability of each pair under the policy that is followed today
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-public record BoundaryConditions(int[] starts, double[] terminalRewards, double[] current)
+public record BoundaryConditions(InitialStates starts, double[] terminalRewards, double[] current)
     implements Serializable {
   public static final BoundaryConditions NONE =
-      new BoundaryConditions(new int[0], new double[0], new double[0]);
+      new BoundaryConditions(InitialStates.ANY, new double[0], new double[0]);
+
+  /** Returns whether scores are taken where a log's episodes begin. */
+  public boolean startsAreLogged() {
+    return starts.areLogged();
+  }
+
+  public BoundaryConditions from(InitialStates others) {
+    return new BoundaryConditions(others, terminalRewards, current);
+  }
 
   public double terminalReward(int state) {
     return terminalRewards.length == 0 ? 0 : terminalRewards[state];

@@ -1,5 +1,6 @@
 package dev.monro.control;
 
+import dev.monro.math.Vectors;
 import dev.monro.method.Illustrator;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
@@ -7,6 +8,7 @@ import dev.monro.model.DecisionProcess;
 import dev.monro.model.Goal;
 import dev.monro.model.Move;
 import dev.monro.model.TransitionLaw;
+import dev.monro.random.RandomStream;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
@@ -148,20 +150,39 @@ public final class DecisionProblem implements Problem {
   }
 
   /**
-   * Returns the states over which a score is averaged: those that the job names, or all that have
-   * an action.
+   * Returns the same problem, scored from where the episodes of its log begin. It must have some.
    */
-  public IntStream starts() {
-    return conditions.starts().length > 0
-        ? Arrays.stream(conditions.starts())
-        : IntStream.range(0, pairs().deciding()).map(pairs()::deciding);
+  public DecisionProblem fromLoggedStarts() {
+    double[] episodes = model instanceof TransitionLog log ? log.episodeStarts() : new double[0];
+    if (episodes.length == 0) {
+      throw BadInputException.about(
+          "initial-states",
+          "is logged, but the table does not show where episodes begin. That takes a log with"
+              + " columns for the episode and the step, or one file in the order of events with a"
+              + " column for the episode, done or truncated. Or give a table of state and"
+              + " probability.");
+    }
+    return new DecisionProblem(
+        model, criterion, conditions.from(InitialStates.weighted(episodes, true)));
   }
 
-  /** Returns the mean over the starts. */
+  /** Returns each state's probability of being the start. */
+  public double[] startWeights() {
+    return conditions.starts().isAny()
+        ? Vectors.of(
+            model.states(), state -> pairs().actions(state) > 0 ? 1.0 / pairs().deciding() : 0)
+        : conditions.starts().probabilities(model.states());
+  }
+
+  public int drawStart(RandomStream random) {
+    return conditions.starts().isAny()
+        ? pairs().deciding(random.nextInt(pairs().deciding()))
+        : conditions.starts().draw(random);
+  }
+
+  /** Returns the mean under the law of the start. */
   public double score(double[] byState) {
-    return conditions.starts().length == 0
-        ? pairs().mean(byState)
-        : starts().mapToDouble(state -> byState[state]).average().orElseThrow();
+    return conditions.starts().isAny() ? pairs().mean(byState) : conditions.starts().mean(byState);
   }
 
   @Override
@@ -204,7 +225,7 @@ public final class DecisionProblem implements Problem {
   public String scoreName() {
     return criterion.describe(
         goal() == Goal.MINIMIZE ? "cost" : "reward",
-        conditions.starts().length == 0 ? "averaged over the states" : "from " + name(starts()));
+        conditions.starts().describe(name(conditions.starts().states())));
   }
 
   @Override

@@ -7,26 +7,35 @@ import java.util.stream.IntStream;
 
 /**
  * Observed transitions, whose weights are counts. As a model it is their empirical law. The rows
- * are dealt into groups, by episode where there are episodes, so that some can be held out.
+ * are dealt into groups, so that some can be held out: whole episodes, blocks of a long run, or
+ * single rows at random.
  */
 public final class TransitionLog extends TabularModel {
   private static final long serialVersionUID = 1;
   public static final int FOLDS = 5;
 
-  /** The groups of a log with episodes. Group g belongs to fold g modulo {@link #FOLDS}. */
+  /** Group g belongs to fold g modulo {@link #FOLDS}. */
   public static final int GROUPS = 8 * FOLDS;
 
   private final byte[] groups;
   private final boolean byEpisode;
   private final BitSet terminal;
 
+  private final double[] episodeStarts;
+
   /** Takes each outcome's group, and the states at which the process is known to end. */
   public TransitionLog(
-      Layout layout, Outcomes outcomes, byte[] groups, boolean byEpisode, BitSet terminal) {
+      Layout layout,
+      Outcomes outcomes,
+      byte[] groups,
+      boolean byEpisode,
+      BitSet terminal,
+      double[] episodeStarts) {
     super(layout, outcomes);
     this.groups = groups;
     this.byEpisode = byEpisode;
     this.terminal = terminal;
+    this.episodeStarts = episodeStarts;
   }
 
   public int group(int outcome) {
@@ -37,8 +46,17 @@ public final class TransitionLog extends TabularModel {
     return groups[outcome] % FOLDS;
   }
 
+  /** Returns whether a group's rows follow one another, as episodes or as blocks of a long run. */
   public boolean isGroupedByEpisode() {
     return byEpisode;
+  }
+
+  /**
+   * Returns how many of the whole log's episodes begin in each state, counting only states with an
+   * action; empty if it shows none.
+   */
+  public double[] episodeStarts() {
+    return episodeStarts.clone();
   }
 
   /**
@@ -115,7 +133,8 @@ public final class TransitionLog extends TabularModel {
             ends),
         keptGroups,
         byEpisode,
-        terminal);
+        terminal,
+        episodeStarts);
   }
 
   private static int countBelow(int[] sorted, int limit) {

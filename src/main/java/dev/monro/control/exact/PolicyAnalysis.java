@@ -87,10 +87,7 @@ public final class PolicyAnalysis {
   }
 
   private double[] starts() {
-    double[] weights = new double[law.nodes];
-    double share = 1.0 / law.problem.starts().count();
-    law.problem.starts().forEach(state -> weights[state] = share);
-    return weights;
+    return Arrays.copyOf(law.problem.startWeights(), law.nodes);
   }
 
   private double[][] backwards() {

@@ -26,17 +26,10 @@ public final class Rollouts {
     int action(int place, RandomStream random);
   }
 
-  private static int start(DecisionProblem problem, RandomStream random) {
-    int[] starts = problem.conditions().starts();
-    return starts.length > 0
-        ? starts[random.nextInt(starts.length)]
-        : problem.pairs().deciding(random.nextInt(problem.pairs().deciding()));
-  }
-
   /** Returns one total reward, with more better, from a start chosen at random. */
   public static double total(DecisionProblem problem, Chooser policy, RandomStream random) {
     Environment environment = new Environment(problem, Aggregation.NONE);
-    int place = start(problem, random);
+    int place = problem.drawStart(random);
     double total = 0;
     double weight = 1;
     for (int step = 0; step < MOST_STEPS; step++) {
@@ -65,7 +58,7 @@ public final class Rollouts {
     RandomStream[] streams =
         new RandomStream[Math.min(MOST_STATE_STREAMS, environment.cells.states())];
     double[] sums = new double[RewardMoments.MOMENTS];
-    int state = start(problem, address.open());
+    int state = problem.drawStart(address.open());
     for (int step = 0; step < length; step++) {
       if (environment.cells.actions(state) == 0) {
         RewardMoments.add(sums, 0, step < length / 10 ? 0 : 1);

@@ -4,6 +4,7 @@ import dev.monro.control.BoundaryConditions;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.DecisionRule;
+import dev.monro.control.InitialStates;
 import dev.monro.control.VectorStates;
 import dev.monro.method.Cores;
 import dev.monro.method.ReplicationFailure;
@@ -52,7 +53,7 @@ public class VectorModel implements DecisionProcess, VectorStates {
     return new DecisionProblem(
         new VectorModel(process, only, why),
         criterion,
-        new BoundaryConditions(new int[] {0}, new double[0], new double[0]));
+        BoundaryConditions.NONE.from(InitialStates.among(0)));
   }
 
   /**
@@ -67,8 +68,7 @@ public class VectorModel implements DecisionProcess, VectorStates {
     try {
       Listed model = new Listed(law, Reachability.list(law, insisted));
       BoundaryConditions start =
-          new BoundaryConditions(
-              new int[] {model.index.find(law.start())}, new double[0], new double[0]);
+          BoundaryConditions.NONE.from(InitialStates.among(model.index.find(law.start())));
       DecisionProblem problem = new DecisionProblem(model, criterion, start);
       return process instanceof BaselinePolicy && !problem.isLarge()
           ? new DecisionProblem(

@@ -33,6 +33,9 @@ final class EpisodeStops {
 
   /** Returns how each episode stops, where its own rows do not say. */
   Function<String, Stop> byEpisode(@Nullable EpisodeEnd given, Consumer<String> notes) {
+    if (given == null && columns.episode() < 0) {
+      return episode -> Stop.CUT_OFF;
+    }
     if (given == null && columns.done() < 0 && columns.truncated() < 0) {
       return guess(
           taken ->

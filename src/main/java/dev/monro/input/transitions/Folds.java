@@ -4,61 +4,50 @@ import dev.monro.control.TransitionLog;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/**
- * A log's rows dealt into groups: by episode if there are enough episodes, and otherwise one by one
- * at random. A row with a count then appears once for each group that has some of it.
- */
+/** A log's distinct outcomes, once for each group that has some of them. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-record Folds(int[] rows, double[] counts, byte[] groups, boolean byEpisode) {
-  /** With episodes in fewer folds than this, a fold would hold too much of the log. */
-  private static final int LEAST_FOLDS = 5;
-
+record Folds(int[] rows, double[] counts, byte[] groups) {
   /** A larger count is split by the normal approximation. */
   private static final int MOST_DEALT = 1000;
 
   /** Takes rows in sorted order, which alone decides the result. */
   static Folds deal(TransitionRows all, int[] sorted) {
-    boolean byEpisode =
-        Arrays.stream(sorted).map(row -> all.group[row] % TransitionLog.FOLDS).distinct().count()
-            >= LEAST_FOLDS;
+    boolean scattered = all.grouping.unit() == Grouping.Unit.ROW;
     IntStream.Builder rows = IntStream.builder();
     DoubleStream.Builder counts = DoubleStream.builder();
     ByteArrayOutputStream groups = new ByteArrayOutputStream();
     RandomStream random = StreamAddress.of(0).open();
-    Comparator<Integer> byOutcome = all.byOutcome();
-    double[] shares = new double[byEpisode ? TransitionLog.GROUPS : TransitionLog.FOLDS];
+    double[] shares = new double[TransitionLog.GROUPS];
     for (int from = 0, to = 0; from < sorted.length; from = to) {
       int row = sorted[from];
       double count = 0;
-      Arrays.fill(shares, 0);
       for (;
           to < sorted.length
               && all.shareMove(sorted[to], row)
-              && byOutcome.compare(sorted[to], row) == 0;
+              && all.compareOutcomes(sorted[to], row) == 0
+              && all.group[sorted[to]] == all.group[row];
           to++) {
         count += all.weight[sorted[to]];
-        if (byEpisode) {
-          shares[all.group[sorted[to]]] += all.weight[sorted[to]];
-        }
       }
-      if (!byEpisode) {
+      if (scattered) {
         scatter(count, shares, random);
+      } else {
+        shares[all.group[row]] = count;
       }
-      for (int group = 0; group < shares.length; group++) {
+      int end = scattered ? shares.length : all.group[row] + 1;
+      for (int group = all.group[row]; group < end; group++) {
         if (shares[group] > 0) {
           rows.add(row);
           counts.add(shares[group]);
           groups.write(group);
+          shares[group] = 0;
         }
       }
     }
-    return new Folds(
-        rows.build().toArray(), counts.build().toArray(), groups.toByteArray(), byEpisode);
+    return new Folds(rows.build().toArray(), counts.build().toArray(), groups.toByteArray());
   }
 
   /**
@@ -78,8 +67,10 @@ record Folds(int[] rows, double[] counts, byte[] groups, boolean byEpisode) {
       shares[group] =
           chance == 1
               ? left
-              : Math.rint(
-                  random.nextGaussian(left * chance, Math.sqrt(left * chance * (1 - chance))));
+              : Math.max(
+                  0,
+                  Math.rint(
+                      random.nextGaussian(left * chance, Math.sqrt(left * chance * (1 - chance)))));
       left -= shares[group];
     }
   }

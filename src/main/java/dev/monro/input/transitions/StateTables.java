@@ -2,6 +2,7 @@ package dev.monro.input.transitions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.control.InitialStates;
 import dev.monro.control.TabularModel;
 import dev.monro.control.TransitionLog;
 import dev.monro.input.InputFiles;
@@ -16,8 +17,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +68,48 @@ final class StateTables {
             })
         .distinct()
         .toArray();
+  }
+
+  /** Returns the law in a table of states and probabilities. */
+  InitialStates initialStates(String file, TabularModel model, StateBins bins) {
+    InputTable table =
+        InputTable.open(
+            inputs.file("initial-states", file),
+            List.of("state"),
+            List.of("probability"),
+            reading,
+            inputs);
+    String remedy = "The initial states need the columns state and probability.";
+    double[] weights = new double[names.size()];
+    Set<String> seen = new HashSet<>();
+    for (Entry entry :
+        entries(table, table.column("state", remedy), -1, table.column("probability", remedy))) {
+      if (entry.number == 0) {
+        continue;
+      }
+      int state = find(bins.label(entry.state));
+      if (state < 0) {
+        throw table.error(entry.position, "the row names " + unknown(entry.state));
+      }
+      String complaint =
+          entry.number < 0
+              ? " has a negative probability. Write one from 0 to 1."
+              : !seen.add(LabelIndex.key(entry.state))
+                  ? " is named again. Keep one row for it."
+                  : model.actions(state) == 0
+                      ? " has no action, so nothing can start there. Delete the row."
+                      : "";
+      if (!complaint.isEmpty()) {
+        throw table.error(entry.position, "state " + Wording.quote(entry.state) + complaint);
+      }
+      weights[state] += entry.number;
+    }
+    double sum = Arrays.stream(weights).sum();
+    if (Math.abs(sum - 1) > MOST_ROUNDING) {
+      throw table.headerError(
+          "the probabilities sum to " + Wording.number(sum) + ". Make them sum to 1.");
+    }
+    return InitialStates.weighted(weights, false);
   }
 
   /**

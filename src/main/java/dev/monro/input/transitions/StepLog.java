@@ -2,21 +2,17 @@ package dev.monro.input.transitions;
 
 import dev.monro.input.InputTable;
 import dev.monro.input.LabelIndex;
-import dev.monro.input.TableRow;
 import dev.monro.input.transitions.EpisodeStops.Stop;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A log with a row for each step and no next state: that is the state of the episode's next row.
  */
 public final class StepLog {
-  private static final int MOST_ROWS = 20_000_000;
+
   private static final String UNKNOWN = "(cut off)";
   private static final double HALF_A_DAY = 43_200;
 
@@ -34,8 +30,7 @@ public final class StepLog {
 
   private final InputTable table;
   private final TransitionColumns columns;
-  private final TransitionRows rows;
-  private final Map<String, List<LoggedStep>> episodes = new LinkedHashMap<>();
+  private final List<List<LoggedStep>> episodes;
 
   /** Whether the steps are numbered one by one, so that a gap is a missing row. */
   private boolean counted;
@@ -43,81 +38,50 @@ public final class StepLog {
   /** A step, and the state that followed; null where the log was cut off. */
   private record Link(LoggedStep step, @Nullable String next, boolean ends) {}
 
-  private StepLog(InputTable table, TransitionColumns columns) {
+  private StepLog(InputTable table, TransitionColumns columns, List<List<LoggedStep>> episodes) {
     this.table = table;
     this.columns = columns;
-    this.rows = new TransitionRows(columns);
+    this.episodes = episodes;
   }
 
   static TransitionRows read(
       InputTable table,
       TransitionColumns columns,
+      StateBins bins,
       @Nullable EpisodeEnd given,
+      RewardTiming timing,
       Consumer<String> notes) {
-    if (columns.step() < 0 && !table.isOrdered()) {
-      throw table.headerError(
-          "the rows of several files have no order, and there is no next_state. Name the column"
-              + " that orders an episode in problem.columns.step.");
-    }
-    StepLog log = new StepLog(table, columns);
-    for (List<LoggedStep> segment : table.scan(row -> read(row, columns))) {
-      segment.forEach(
-          step ->
-              log.episodes.computeIfAbsent(step.episode(), fresh -> new ArrayList<>()).add(step));
-    }
-    log.episodes
-        .values()
-        .forEach(steps -> steps.sort(Comparator.comparingDouble(LoggedStep::order)));
-    Function<String, Stop> stops =
-        new EpisodeStops(log.episodes.values(), columns).byEpisode(given, notes);
-    log.checkTheOrder(notes);
+    List<List<LoggedStep>> episodes = LoggedEpisodes.read(table, columns, bins, timing, notes);
+    StepLog log = new StepLog(table, columns, episodes);
+    Function<String, Stop> stops = new EpisodeStops(episodes, columns).byEpisode(given, notes);
+    log.findGaps(notes);
     List<Link> links = new ArrayList<>();
-    log.episodes.forEach((episode, steps) -> log.link(steps, stops.apply(episode), links));
-    log.addAll(links);
-    return log.rows;
+    episodes.forEach(steps -> log.link(steps, stops.apply(steps.get(0).episode()), timing, links));
+    Set<String> labels =
+        episodes.stream().map(steps -> steps.get(0).episode()).collect(Collectors.toSet());
+    TransitionRows rows =
+        new TransitionRows(
+            columns,
+            Grouping.of(
+                labels.size(),
+                labels.stream().mapToLong(Grouping::key),
+                links.size(),
+                columns.count() < 0),
+            bins);
+    addAll(links, rows);
+    if (columns.episode() >= 0 || episodes.size() > 1) {
+      episodes.forEach(
+          steps ->
+              rows.starts.merge(
+                  LabelIndex.key(steps.get(0).state()), steps.get(0).count(), Double::sum));
+    }
+    return rows;
   }
 
-  private static List<LoggedStep> read(TableRow row, TransitionColumns columns) {
-    List<LoggedStep> steps = new ArrayList<>();
-    Map<String, String> shared = new HashMap<>();
-    UnaryOperator<String> once = label -> shared.computeIfAbsent(label, UnaryOperator.identity());
-    while (row.next()) {
-      if (steps.size() == MOST_ROWS) {
-        throw row.error(
-            "a log without next_state may have "
-                + Wording.count(MOST_ROWS, "row")
-                + ". Add that column.");
-      }
-      boolean acts = !row.isEmpty(columns.action());
-      steps.add(
-          new LoggedStep(
-              once.apply(LabelIndex.key(row.label(columns.episode()))),
-              columns.step() < 0 ? 0 : row.moment(columns.step()),
-              columns.step() >= 0
-                  && row.text(columns.step()).indexOf(':') >= 0
-                  && row.text(columns.step()).indexOf(':') <= 2,
-              once.apply(row.label(columns.state())),
-              once.apply(row.text(columns.action())),
-              !acts && row.isEmpty(columns.reward()) ? 0 : row.number(columns.reward()),
-              acts ? columns.time(row) : 1,
-              acts ? columns.weight(row) : 0,
-              columns.ends(row),
-              columns.truncated() >= 0 && row.flag(columns.truncated()),
-              row.position()));
-    }
-    return steps;
-  }
-
-  /** Says how the rows were put in order, and finds whether their steps are counted one by one. */
-  private void checkTheOrder(Consumer<String> notes) {
-    if (columns.step() < 0) {
-      notes.accept(
-          "Each episode's rows are taken in the order of the file, the earliest first. If they are"
-              + " not, name a column that orders them in problem.columns.step.");
-      return;
-    }
+  /** Finds whether the steps are counted one by one, though some are missing. */
+  private void findGaps(Consumer<String> notes) {
     double[] gaps =
-        episodes.values().stream()
+        episodes.stream()
             .flatMapToDouble(
                 steps ->
                     IntStream.range(1, steps.size())
@@ -126,7 +90,7 @@ public final class StepLog {
     long skips = Arrays.stream(gaps).filter(gap -> gap > 1).count();
     if (skips > 0
         && !columns.timed()
-        && episodes.values().stream()
+        && episodes.stream()
             .flatMap(List::stream)
             .allMatch(
                 step ->
@@ -151,7 +115,7 @@ public final class StepLog {
    * ending would look too likely. If it has no other steps, it leads to a state of which nothing is
    * known.
    */
-  private void addAll(List<Link> links) {
+  private static void addAll(List<Link> links, TransitionRows rows) {
     Map<List<String>, double[]> survivals = new HashMap<>();
     links.stream()
         .filter(link -> !link.ends)
@@ -163,7 +127,8 @@ public final class StepLog {
                     link.step.count());
     Set<List<String>> ending =
         links.stream().filter(Link::ends).map(link -> link.step.pair()).collect(Collectors.toSet());
-    for (Link link : links) {
+    for (int k = 0; k < links.size(); k++) {
+      Link link = links.get(k);
       LoggedStep step = link.step;
       double[] own = survivals.get(step.pair());
       double share = link.ends && own != null && own[0] > 0 ? own[0] / (own[0] + own[1]) : 1;
@@ -181,14 +146,14 @@ public final class StepLog {
                 step.reward(),
                 step.time(),
                 link.ends,
-                TransitionRows.groupOf(step.episode())),
+                rows.grouping.group(Grouping.key(step.episode()), k)),
             share * step.count(),
             step.position());
       }
     }
   }
 
-  private void link(List<LoggedStep> steps, Stop stop, List<Link> links) {
+  private void link(List<LoggedStep> steps, Stop stop, RewardTiming timing, List<Link> links) {
     for (int k = 0; k < steps.size(); k++) {
       LoggedStep step = steps.get(k);
       boolean last = k == steps.size() - 1;
@@ -198,7 +163,10 @@ public final class StepLog {
             after,
             "has the same step as "
                 + table.place(step.position(), after.position())
-                + ". Give each row of an episode a step of its own.");
+                + ". Give each row of an episode a step of its own"
+                + (columns.episode() < 0
+                    ? ", and each episode a label in a column named episode."
+                    : "."));
       }
       if (step.timeOfDay() && after.order() - step.order() > HALF_A_DAY) {
         throw error(
@@ -210,13 +178,25 @@ public final class StepLog {
         if (!last) {
           throw error(step, "goes on after a row without an action. Fill it in.");
         }
-        if (step.reward() != 0) {
+        if (Math.abs(step.reward()) > 0) {
           throw error(
               step,
-              "has a reward in a row without an action. A row's reward is that of its own action:"
-                  + " move each up a row, or give problem.terminal-reward.");
+              "has a reward in a row without an action. If each reward is for the action of the row"
+                  + " before, set problem.reward-timing = arrival. If it is for ending there, give"
+                  + " problem.terminal-reward.");
         }
         continue;
+      }
+      if (Double.isNaN(step.reward())) {
+        throw error(
+            step,
+            "has no number in column "
+                + Wording.quote(table.header().get(columns.reward()))
+                + ". Fill it in"
+                + (k == 0 && !last && timing == RewardTiming.ACTION
+                    ? ", or set problem.reward-timing = arrival if each is for the action of the"
+                          + " row before."
+                    : "."));
       }
       if (last && stop == Stop.EITHER) {
         continue;

@@ -82,27 +82,27 @@ final class TabularModelBuilder {
 
   /** Sorts the outcomes of a pair that share a next state. */
   private void sortTwins() {
-    Comparator<Integer> byOutcome =
-        rows.byOutcome()
-            .thenComparingInt(row -> rows.group[row])
-            .thenComparingDouble(row -> rows.weight[row]);
+
     for (int from = 0, to = 0; from < order.length; from = to) {
       while (to < order.length && rows.shareMove(order[from], order[to])) {
         to++;
       }
       if (to - from > 1) {
-        System.arraycopy(
-            Arrays.stream(order, from, to)
-                .boxed()
-                .sorted(byOutcome)
-                .mapToInt(Integer::intValue)
-                .toArray(),
-            0,
-            order,
-            from,
-            to - from);
+        Integer[] twins = new Integer[to - from];
+        int first = from;
+        Arrays.setAll(twins, k -> order[first + k]);
+        Arrays.sort(twins, this::compareTwins);
+        for (int k = 0; k < twins.length; k++) {
+          order[from + k] = twins[k];
+        }
       }
     }
+  }
+
+  private int compareTwins(int row, int other) {
+    int sign = rows.compareOutcomes(row, other);
+    sign = sign != 0 ? sign : Byte.compare(rows.group[row], rows.group[other]);
+    return sign != 0 ? sign : Double.compare(rows.weight[row], rows.weight[other]);
   }
 
   /** A stable counting sort. */
@@ -175,16 +175,27 @@ final class TabularModelBuilder {
                     : 0);
     int[] kept = offered.build().toArray();
     if (!rows.columns.observed()) {
+      int[] pairs = pairStarts(kept);
       return new TabularModel(
-          layout(kept), outcomes(kept, Vectors.of(kept.length, k -> rows.weight[kept[k]]), earned));
+          layout(kept, pairs),
+          outcomes(kept, pairs, Vectors.of(kept.length, k -> rows.weight[kept[k]]), earned));
     }
     Folds folds = Folds.deal(rows, kept);
+    int[] pairs = pairStarts(folds.rows());
+    double[] starts =
+        Vectors.of(
+            names.size(),
+            state ->
+                acting.get(state)
+                    ? rows.starts.getOrDefault(LabelIndex.key(names.get(state)), 0.0)
+                    : 0);
     return new TransitionLog(
-        layout(folds.rows()),
-        outcomes(folds.rows(), folds.counts(), earned),
+        layout(folds.rows(), pairs),
+        outcomes(folds.rows(), pairs, folds.counts(), earned),
         folds.groups(),
-        folds.byEpisode(),
-        terminal);
+        rows.grouping.unit() != Grouping.Unit.ROW,
+        terminal,
+        Arrays.stream(starts).sum() > 0 ? starts : new double[0]);
   }
 
   private int[] pairStarts(int[] kept) {
@@ -193,9 +204,8 @@ final class TabularModelBuilder {
         .toArray();
   }
 
-  private TabularModel.Layout layout(int[] kept) {
-    int[] firsts =
-        Arrays.stream(pairStarts(kept)).filter(k -> k < kept.length).map(k -> kept[k]).toArray();
+  private TabularModel.Layout layout(int[] kept, int[] pairs) {
+    int[] firsts = Arrays.stream(pairs).filter(k -> k < kept.length).map(k -> kept[k]).toArray();
     int[] firstPair = new int[names.size() + 1];
     for (int row : firsts) {
       firstPair[rows.state[row] + 1]++;
@@ -209,9 +219,10 @@ final class TabularModelBuilder {
         Arrays.stream(firsts).map(row -> rows.action[row]).toArray());
   }
 
-  private TabularModel.Outcomes outcomes(int[] kept, double[] weights, IntToDoubleFunction earned) {
+  private TabularModel.Outcomes outcomes(
+      int[] kept, int[] pairs, double[] weights, IntToDoubleFunction earned) {
     return new TabularModel.Outcomes(
-        pairStarts(kept),
+        pairs,
         weights,
         Arrays.stream(kept).map(row -> rows.next[row]).toArray(),
         Arrays.stream(kept).mapToDouble(earned).toArray(),
@@ -274,7 +285,7 @@ final class TabularModelBuilder {
       if (rows.next[row] != rows.next[before]) {
         continue;
       }
-      if (rows.weight[row] != rows.weight[before] || rows.byOutcome().compare(row, before) != 0) {
+      if (rows.weight[row] != rows.weight[before] || rows.compareOutcomes(row, before) != 0) {
         throw error(
             k,
             "has a duplicate row for next state "

@@ -58,19 +58,22 @@ record TransitionColumns(
     Map<ColumnRole, Integer> found = locate(table, names, taken);
     ToIntFunction<ColumnRole> at = role -> found.getOrDefault(role, -1);
     boolean observed = !found.containsKey(ColumnRole.PROBABILITY);
+    boolean episodes = observed && found.containsKey(ColumnRole.EPISODE);
+    // Where nothing marks episodes, a column of unknown meaning may well be the next state.
     boolean stepwise =
         observed
             && !found.containsKey(ColumnRole.NEXT_STATE)
-            && found.containsKey(ColumnRole.EPISODE);
+            && (episodes
+                || found.containsKey(ColumnRole.DONE)
+                || found.containsKey(ColumnRole.TRUNCATED)
+                || IntStream.range(0, table.header().size())
+                    .allMatch(
+                        column -> taken.contains(column) || table.header().get(column).isEmpty()));
     Goal goal = found.containsKey(ColumnRole.COST) ? Goal.MINIMIZE : Goal.MAXIMIZE;
     ColumnRole payment = goal == Goal.MINIMIZE ? ColumnRole.COST : ColumnRole.REWARD;
     for (ColumnRole role :
-        List.of(
-            ColumnRole.STATE,
-            ColumnRole.ACTION,
-            stepwise ? ColumnRole.EPISODE : ColumnRole.NEXT_STATE,
-            payment)) {
-      if (!found.containsKey(role)) {
+        List.of(ColumnRole.STATE, ColumnRole.ACTION, ColumnRole.NEXT_STATE, payment)) {
+      if (!found.containsKey(role) && !(stepwise && role == ColumnRole.NEXT_STATE)) {
         throw table.headerError(
             "no column is named "
                 + Wording.quote(role.usualNames().get(0))
@@ -79,7 +82,13 @@ record TransitionColumns(
                 + ". A table needs state, action, reward or cost, and next_state or episode. If it"
                 + " has another name, set problem.columns."
                 + Wording.key(role)
-                + (role == ColumnRole.NEXT_STATE ? " or problem.columns.episode." : "."));
+                + (role == ColumnRole.NEXT_STATE
+                    ? " or problem.columns.episode."
+                        + (observed
+                            ? " If the log is one long run, name its other columns in"
+                                  + " problem.columns.ignore."
+                            : "")
+                    : "."));
       }
     }
     if (longRun && found.containsKey(ColumnRole.DONE)) {
@@ -102,7 +111,7 @@ record TransitionColumns(
             at.applyAsInt(ColumnRole.DONE),
             at.applyAsInt(ColumnRole.TRUNCATED),
             observed ? at.applyAsInt(ColumnRole.EPISODE) : -1,
-            stepwise ? at.applyAsInt(ColumnRole.STEP) : -1,
+            stepwise || episodes ? at.applyAsInt(ColumnRole.STEP) : -1,
             observed && names.duration() == null && duration >= 0 && duration == table.find("time"),
             goal,
             longRun);
@@ -231,9 +240,22 @@ record TransitionColumns(
   boolean ends(TableRow row) {
     return done >= 0
         && row.flag(done)
-        && !(truncated >= 0
-            && row.flag(truncated)
-            && TableSource.fold(row.name(done)).contains("done"));
+        && !(isTruncated(row) && TableSource.fold(row.name(done)).contains("done"));
+  }
+
+  /** Returns whether a flag makes a row the last of its episode. */
+  boolean stops(TableRow row) {
+    return (done >= 0 && row.flag(done)) || isTruncated(row);
+  }
+
+  boolean isTruncated(TableRow row) {
+    return truncated >= 0 && row.flag(truncated);
+  }
+
+  /** Returns whether a row's step is a time without a date. */
+  boolean hasTimeOfDay(TableRow row) {
+    int colon = step < 0 ? -1 : row.text(step).indexOf(':');
+    return colon >= 0 && colon <= 2;
   }
 
   double time(TableRow row) {

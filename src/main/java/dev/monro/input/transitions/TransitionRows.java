@@ -1,16 +1,15 @@
 package dev.monro.input.transitions;
 
-import dev.monro.control.TransitionLog;
+import static java.util.Objects.requireNonNull;
+
 import dev.monro.input.InputTable;
 import dev.monro.input.LabelIndex;
 import dev.monro.input.TableRow;
 import dev.monro.input.format.RowError;
-import dev.monro.random.StreamAddress;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +22,21 @@ final class TransitionRows implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MOST_ROWS = 500_000_000;
 
-  /**
-   * How many distinct observations are remembered for counting. Where rewards are continuous, more
-   * would find no twins.
-   */
+  /** How many distinct observations are remembered for counting. */
   private static final int MOST_REMEMBERED = 1 << 19;
 
+  /**
+   * Counting stops if under one in a hundred of so many rows has a twin, as where rewards are
+   * continuous.
+   */
+  private static final int TRIAL_ROWS = 100_000;
+
   final TransitionColumns columns;
+  final Grouping grouping;
+
+  /** How many episodes begin in each state, by the key of its label. */
+  final Map<String, Double> starts = new HashMap<>();
+
   final LabelIndex states = new LabelIndex();
   final LabelIndex actions = new LabelIndex();
   int count;
@@ -48,27 +55,39 @@ final class TransitionRows implements Serializable {
   byte[] group = new byte[0];
   final BitSet ends = new BitSet();
   private final transient Map<Transition, Integer> remembered = new HashMap<>();
+  private long twins;
 
   record Transition(
       int state, int action, int next, double reward, double time, boolean ends, int group) {}
 
-  TransitionRows(TransitionColumns columns) {
+  TransitionRows(TransitionColumns columns, Grouping grouping, StateBins bins) {
     this.columns = columns;
+    this.grouping = grouping;
+    bins.names().forEach(states::number);
   }
 
-  /** Returns an episode's group, which depends on its label alone. */
-  static int groupOf(String episode) {
-    return StreamAddress.of(LabelIndex.key(episode).hashCode())
-        .open()
-        .nextInt(TransitionLog.GROUPS);
-  }
-
-  static TransitionRows read(InputTable table, TransitionColumns columns) {
-    List<TransitionRows> segments = table.scan(row -> read(row, columns));
-    if (segments.size() == 1) {
-      return segments.get(0);
+  static TransitionRows read(InputTable table, TransitionColumns columns, StateBins bins) {
+    if (!columns.observed()) {
+      return joined(
+          table, table.scan(row -> read(row, columns, bins, Grouping.SCATTERED, Map.of())));
     }
-    TransitionRows all = new TransitionRows(columns);
+    LogSurvey survey = LogSurvey.of(table, columns, bins);
+    Grouping grouping = survey.grouping(table);
+    Map<Long, LogSurvey.Offset> offsets = survey.offsets();
+    TransitionRows all =
+        joined(table, table.scan(row -> read(row, columns, bins, grouping, offsets)));
+    all.starts.putAll(survey.starts(table));
+    return all;
+  }
+
+  private static TransitionRows joined(InputTable table, List<TransitionRows> segments) {
+    TransitionRows first = segments.get(0);
+    if (segments.size() == 1) {
+      return first;
+    }
+    TransitionRows all = new TransitionRows(first.columns, first.grouping, StateBins.NONE);
+    all.resize(
+        (int) Math.min(MOST_ROWS, segments.stream().mapToLong(segment -> segment.count).sum()));
     try {
       segments.forEach(all::append);
     } catch (RowError e) {
@@ -77,10 +96,28 @@ final class TransitionRows implements Serializable {
     return all;
   }
 
-  private static TransitionRows read(TableRow row, TransitionColumns columns) {
-    TransitionRows rows = new TransitionRows(columns);
+  private static TransitionRows read(
+      TableRow row,
+      TransitionColumns columns,
+      StateBins bins,
+      Grouping grouping,
+      Map<Long, LogSurvey.Offset> offsets) {
+    TransitionRows rows = new TransitionRows(columns, grouping, bins);
+    long before = 0;
+    long stops = 0;
     while (row.next()) {
-      int state = rows.states.number(row.label(columns.state()));
+      if (row.count() == 1 && columns.observed()) {
+        LogSurvey.Offset offset = requireNonNull(offsets.get(row.position()));
+        before = offset.rows();
+        stops = offset.stops();
+      }
+      long episode =
+          grouping.unit() == Grouping.Unit.EPISODE
+              ? Grouping.key(
+                  columns.episode() < 0 ? Long.toString(stops) : row.label(columns.episode()))
+              : 0;
+      stops += columns.observed() && columns.stops(row) ? 1 : 0;
+      int state = rows.states.number(bins.label(row, columns.state()));
       int action = rows.actions.number(row.label(columns.action()));
       boolean ends = columns.ends(row);
       boolean forbids = columns.forbids(row);
@@ -96,13 +133,13 @@ final class TransitionRows implements Serializable {
               action,
               (idle || ends) && row.isEmpty(columns.next())
                   ? state
-                  : rows.states.number(row.label(columns.next())),
+                  : rows.states.number(bins.label(row, columns.next())),
               forbids
                   ? row.infinity(columns.reward())
                   : idle && row.isEmpty(columns.reward()) ? 0 : row.number(columns.reward()),
               idle ? 1 : columns.time(row),
               ends,
-              columns.episode() < 0 ? 0 : groupOf(row.label(columns.episode()))),
+              grouping.group(episode, before++)),
           weight,
           row.position());
     }
@@ -143,20 +180,26 @@ final class TransitionRows implements Serializable {
   }
 
   /** Orders the rows of one pair and next state by all else that they say. */
-  Comparator<Integer> byOutcome() {
-    return Comparator.comparingDouble((Integer row) -> reward[row])
-        .thenComparingDouble(this::time)
-        .thenComparingInt(row -> ends.get(row) ? 1 : 0);
+  int compareOutcomes(int row, int other) {
+    int order = Double.compare(reward[row], reward[other]);
+    order = order != 0 ? order : Double.compare(time(row), time(other));
+    return order != 0 ? order : Boolean.compare(ends.get(row), ends.get(other));
   }
 
   void add(Transition transition, double share, long at) {
-    if (columns.observed()) {
+    if (columns.observed() && (count < TRIAL_ROWS || 100 * twins >= count)) {
+      if (grouping.unit() == Grouping.Unit.BLOCK
+          && count > 0
+          && group[count - 1] != transition.group()) {
+        remembered.clear();
+      }
       Integer twin =
           remembered.size() < MOST_REMEMBERED
               ? remembered.putIfAbsent(transition, count)
               : remembered.get(transition);
       if (twin != null) {
         weight[twin] += share;
+        twins++;
         return;
       }
     }

@@ -3,6 +3,7 @@ package dev.monro.input.transitions;
 import dev.monro.control.BoundaryConditions;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
+import dev.monro.control.InitialStates;
 import dev.monro.control.TabularModel;
 import dev.monro.control.TransitionLog;
 import dev.monro.input.InputFiles;
@@ -42,6 +43,12 @@ public record TransitionTable(
         @Nullable List<String> initialState,
     @Setting(
             value = Setting.AUTO,
+            doc =
+                "Or a law to score from: logged, for where the log's episodes begin, or a table of"
+                    + " state and probability.")
+        @Nullable String initialStates,
+    @Setting(
+            value = Setting.AUTO,
             doc = "States in which the process ends, whatever rows they have.")
         @Nullable List<String> terminalStates,
     @Setting(
@@ -61,11 +68,33 @@ public record TransitionTable(
             doc =
                 "In a log without next_state, what an episode's last row means if no column says.")
         @Nullable EpisodeEnd episodeEnd,
+    @Setting(
+            value = "action",
+            doc =
+                "In a log without next_state, whether a row's reward is for its own action, or came"
+                    + " on arrival from the row before.")
+        RewardTiming rewardTiming,
+    @Setting(
+            value = Setting.AUTO,
+            min = 0,
+            max = 100_000,
+            doc =
+                "Into how many ranges a log's numeric states are cut, at their quantiles; 0 says"
+                    + " that they are labels.")
+        @Nullable Integer bins,
     @Inline TableOptions reading,
     @Inline Criterion criterion)
     implements ModelSettings {
 
+  private static final String LOGGED = "logged";
+
   public TransitionTable {
+    if (initialState != null && initialStates != null) {
+      throw BadInputException.about("initial-states", "is set, and so is initial-state. Keep one.");
+    }
+    if (bins != null && bins == 1) {
+      throw BadInputException.about("bins", "is 1, which leaves one state. Write 2 or more.");
+    }
     if (criterion.isLongRun() && (terminalReward != null || episodeEnd == EpisodeEnd.TERMINATED)) {
       throw BadInputException.about(
           terminalReward != null ? "terminal-reward" : "episode-end",
@@ -78,7 +107,15 @@ public record TransitionTable(
     Location location = inputs.file("file", file);
     InputTable table =
         InputTable.open(location, columns.wanted(false), columns.wanted(true), reading, inputs);
-    TransitionRows rows = rows(table, inputs);
+    TransitionColumns found = locate(table, inputs);
+    StateBins ranges =
+        bins == null || bins == 0
+            ? StateBins.NONE
+            : StateBins.of(table, found.state(), bins, inputs::note);
+    TransitionRows rows =
+        found.next() < 0
+            ? StepLog.read(table, found, ranges, episodeEnd, rewardTiming, inputs::note)
+            : TransitionRows.read(table, found, ranges);
     TabularModelBuilder builder = new TabularModelBuilder(table, rows, inputs::note);
     noteLabelsAlike(builder.stateNames(), location, inputs);
     StateTables states = new StateTables(builder.stateNames(), reading.withoutSheet(), inputs);
@@ -87,13 +124,21 @@ public record TransitionTable(
             .collect(BitSet::new, BitSet::set, BitSet::or);
     BoundaryConditions conditions =
         new BoundaryConditions(
-            states.named("initial-state", initialState),
+            InitialStates.among(
+                states.named(
+                    "initial-state",
+                    initialState == null
+                        ? null
+                        : initialState.stream().map(ranges::label).toList())),
             terminalReward == null
                 ? new double[0]
                 : states.terminalRewards(terminalReward, rows.columns.goal()),
             new double[0]);
     TabularModel model = builder.model(terminal, criterion, conditions);
-    for (int start : conditions.starts()) {
+    if (bins == null && model instanceof TransitionLog log) {
+      ContinuityCheck.check(log, table, inputs::note);
+    }
+    for (int start : conditions.starts().states().toArray()) {
       if (model.actions(start) == 0) {
         throw BadInputException.about(
             "initial-state",
@@ -105,15 +150,18 @@ public record TransitionTable(
     if (!(model instanceof TransitionLog)) {
       noteUnannouncedEnds(model, terminal, location, inputs);
     }
-    return new DecisionProblem(
-        model,
-        criterion,
-        currentPolicy == null
-            ? conditions
-            : conditions.withCurrent(states.policy(currentPolicy, model)));
+    if (initialStates != null && !initialStates.equals(LOGGED)) {
+      conditions = conditions.from(states.initialStates(initialStates, model, ranges));
+    }
+    if (currentPolicy != null) {
+      conditions = conditions.withCurrent(states.policy(currentPolicy, model));
+    }
+    DecisionProblem problem = new DecisionProblem(model, criterion, conditions);
+    return LOGGED.equals(initialStates) ? problem.fromLoggedStarts() : problem;
   }
 
-  private TransitionRows rows(InputTable table, InputFiles inputs) {
+  /** Returns the columns, and refuses the keys that make no sense with them. */
+  private TransitionColumns locate(InputTable table, InputFiles inputs) {
     TransitionColumns found =
         TransitionColumns.of(table, columns, criterion.isLongRun(), inputs::note);
     if (found.mayBeClock() && ClockCheck.runsLikeAClock(table, found)) {
@@ -141,9 +189,17 @@ public record TransitionTable(
           "episode-end",
           "is for a log without next_state. Remove it, and mark the ends in a column named done.");
     }
-    return found.next() < 0
-        ? StepLog.read(table, found, episodeEnd, inputs::note)
-        : TransitionRows.read(table, found);
+    if (rewardTiming == RewardTiming.ARRIVAL && found.next() >= 0) {
+      throw BadInputException.about(
+          "reward-timing",
+          "is for a log without next_state. Remove it if each row has the reward of its own move,"
+              + " or else name that column in problem.columns.ignore.");
+    }
+    if (bins != null && !found.observed()) {
+      throw BadInputException.about(
+          "bins", "is for a log, and the table has probabilities. Remove it.");
+    }
+    return found;
   }
 
   private static void noteLabelsAlike(List<String> states, Location location, InputFiles inputs) {
