@@ -10,6 +10,7 @@ import dev.monro.control.approximate.GreedyRule;
 import dev.monro.control.vector.ModelHints;
 import dev.monro.control.vector.StateIndex;
 import dev.monro.control.vector.VectorModel;
+import dev.monro.input.transitions.StateBins;
 import dev.monro.job.ModelCheck;
 import dev.monro.job.Plan;
 import dev.monro.job.Planner;
@@ -105,10 +106,15 @@ public final class PolicyLookup {
     forEach(
         ResultTable.POLICY,
         row -> {
-          if (wanted.contains(row.text("state"))
-              && (row.get("time") == null || row.number("time") == step)) {
-            found.put(row.text("state"), row.text("action"));
+          if (row.get("time") != null && row.number("time") != step) {
+            return;
           }
+          String name = row.text("state");
+          if (wanted.contains(name)) {
+            found.put(name, row.text("action"));
+          }
+          StateBins.within(name, states)
+              .forEach(number -> found.putIfAbsent(number, row.text("action")));
         });
     return states.stream()
         .<@Nullable String>map(
