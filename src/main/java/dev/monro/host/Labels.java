@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.monro.control.vector.ModelHints;
 import dev.monro.control.vector.StateIndex;
 import dev.monro.method.ReplicationFailure;
+import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
@@ -20,6 +21,13 @@ import org.apache.commons.collections4.IteratorUtils;
  */
 final class Labels implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** Among this many labels, two all but surely share a code. */
+  private static final int MOST_LABELS = 100_000;
+
+  /** Where two of this many share a code, their number is the cause. */
+  private static final int MANY_LABELS = 2000;
+
   private final ConcurrentHashMap<Integer, JsonNode> known = new ConcurrentHashMap<>();
 
   private static int codeOf(String text) {
@@ -45,7 +53,17 @@ final class Labels implements Serializable {
     }
     int code = codeOf(text(value));
     JsonNode before = known.putIfAbsent(code, value);
-    if (before != null && !before.equals(value)) {
+    boolean clash = before != null && !before.equals(value);
+    if (known.size() > (clash ? MANY_LABELS : MOST_LABELS)) {
+      throw new ReplicationFailure(
+          "its states seem never to repeat: they hold thousands of different "
+              + (value.isNumber() ? "real numbers" : "labels")
+              + ", such as "
+              + Wording.printable(text(value))
+              + ", and only integers count as quantities. Round each to a grid, and keep its place"
+              + " on the grid, an integer, in the state.");
+    }
+    if (clash) {
       throw new ReplicationFailure(
           "the values "
               + before

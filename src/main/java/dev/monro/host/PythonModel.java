@@ -1,5 +1,10 @@
 package dev.monro.host;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import dev.monro.control.Criterion;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.vector.VectorModel;
@@ -11,7 +16,11 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
+import dev.monro.settings.Wording;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** A user's decision process in Python. */
@@ -26,6 +35,10 @@ public record PythonModel(
                 "A Python file with start(), actions(state) and transitions(state, action), and"
                     + " perhaps baseline(state).")
         String file,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "Values that are passed by name to the file's configure().")
+        @Nullable Map<String, Object> arguments,
     @Setting(value = "python3", doc = "The interpreter.") String python,
     @Setting(value = "maximize", doc = "Whether the transitions give rewards or costs.") Goal goal,
     @Setting(value = "60", positive = true, max = 1e6, doc = "The seconds that one state may take.")
@@ -36,7 +49,19 @@ public record PythonModel(
     implements ModelSettings {
   @Override
   public DecisionProblem build(InputFiles inputs) {
-    List<String> words = Program.python(python, "process_host.py", "file", file, inputs);
+    List<String> words =
+        new ArrayList<>(Program.python(python, "process_host.py", "file", file, inputs));
+    // Escapes keep the text whole under any locale.
+    ObjectWriter json = new ObjectMapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
+    words.add(
+        Uncheck.get(
+            () ->
+                json.writeValueAsString(
+                    Map.of(
+                        "goal",
+                        Wording.key(goal),
+                        "arguments",
+                        requireNonNullElse(arguments, Map.of())))));
     try {
       return VectorModel.problem(
           PythonProcess.of(Program.of(words, files, timeout, inputs), goal), criterion);

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +92,11 @@ public final class SettingsBinder {
   private static @Nullable Object value(ConfigSection section, SettingKey key) {
     if (key.isMap()) {
       ConfigSection entries = section.section(key.name());
+      if (key.element() == Object.class) {
+        return section.get(key.name()) instanceof ConfigObject any
+            ? new TreeMap<>(any.unwrapped())
+            : null;
+      }
       Map<String, Object> map = new LinkedHashMap<>();
       entries
           .keys()

@@ -1,7 +1,9 @@
-"""Answers Monro's questions about a decision process. The argument is the model's file."""
+"""Answers Monro's questions about a decision process. The arguments are the model's file, and the job's settings as JSON."""
 
 import importlib.util
+import inspect
 import json
+import math
 import numbers
 import os
 import sys
@@ -27,6 +29,23 @@ def load(path: str) -> ModuleType:
     return module
 
 
+def configure(module: ModuleType, given: "dict[str, Any]") -> None:
+    arguments = {name.replace("-", "_"): value for name, value in given.items()}
+    function = getattr(module, "configure", None)
+    if not callable(function):
+        if arguments:
+            sys.exit(f"problem.arguments is set, but no function takes it. Add def configure({', '.join(arguments)}), or remove the key.")
+        return
+    signature = inspect.signature(function)
+    try:
+        signature.bind(**arguments)
+    except TypeError as error:
+        if not arguments:
+            return  # It may be a function that the model calls for itself.
+        sys.exit(f"problem.arguments does not fit configure{signature}: {error}. Give the names that it takes.")
+    function(**arguments)
+
+
 def plain(value: Any) -> Any:
     """Converts what JSON lacks, such as NumPy's numbers and fractions."""
     if hasattr(value, "tolist"):
@@ -41,7 +60,8 @@ def frozen(value: Any) -> Any:
 
 
 class Model:
-    def __init__(self, module: ModuleType) -> None:
+    def __init__(self, module: ModuleType, goal: str) -> None:
+        self.forbidding = math.inf if goal == "minimize" else -math.inf
         self.module = module
         self.first = module.start()
         self.is_vector = isinstance(self.first, (tuple, list))
@@ -56,6 +76,10 @@ class Model:
         if outcomes is None:
             raise TypeError(f"transitions() returned None for {action!r}; return a list of (probability, next state, reward)")
         return [item for chance, after, reward in outcomes for item in (chance, self.vector(after), reward)]
+
+    def is_offered(self, moves: "list[Any]") -> bool:
+        rewards = moves[2::3]
+        return self.forbidding not in rewards or (self.forbidding, True) not in zip(rewards, map(bool, moves[::3]))
 
     def describe(self, vector: Any) -> "dict[str, Any]":
         if vector is None:
@@ -73,19 +97,24 @@ class Model:
         self.rechecks -= 1
         if self.rechecks >= 0 and repr(moves) != repr([self.moves(state, action) for action in actions]):
             raise ValueError("transitions() gave two different answers; list every outcome with its probability, and draw nothing")
-        answer = {"actions": actions, "moves": moves}
+        kept = [k for k, own in enumerate(moves) if self.is_offered(own)]
+        if actions and not kept:
+            raise ValueError(f"every action gives {self.forbidding}, so none is offered; offer one, or let actions() return none to end there")
+        answer = {"actions": [actions[k] for k in kept], "moves": [moves[k] for k in kept]}
         if actions and hasattr(self.module, "baseline"):
             answer["baseline"] = self.module.baseline(state)
         return answer
 
 
-def serve(path: str) -> None:
+def serve(path: str, settings: "dict[str, Any]") -> None:
     # The model gets no input from the requests, and what it prints cannot pass for an answer.
     requests = os.fdopen(os.dup(0), encoding="utf-8")
     answers = os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    model = Model(load(path))
+    module = load(path)
+    configure(module, settings["arguments"])
+    model = Model(module, settings["goal"])
     for line in requests:
         try:
             answer = json.dumps(model.describe(json.loads(line)), default=plain, separators=(",", ":"))
@@ -97,4 +126,4 @@ def serve(path: str) -> None:
         answers.flush()
 
 
-serve(sys.argv[1])
+serve(sys.argv[1], json.loads(sys.argv[2]))
