@@ -1,6 +1,7 @@
 package dev.monro.control;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *     long-run criterion
  * @param certificate what an exact solver has proved of it
  * @param rule gives the action in any state of a vector model, listed or not
+ * @param kept the places at which a policy from a log keeps to what is done today, which may be a
+ *     mix of actions. Its action there is the most usual one
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 public record Policy(
@@ -20,8 +23,18 @@ public record Policy(
     double @Nullable [] probabilities,
     double @Nullable [] values,
     @Nullable Certificate certificate,
-    @Nullable DecisionRule rule)
+    @Nullable DecisionRule rule,
+    BitSet kept)
     implements Serializable {
+  public Policy(
+      int[] actions,
+      double @Nullable [] probabilities,
+      double @Nullable [] values,
+      @Nullable Certificate certificate,
+      @Nullable DecisionRule rule) {
+    this(actions, probabilities, values, certificate, rule, new BitSet());
+  }
+
   public Policy(int[] actions, double @Nullable [] probabilities, double @Nullable [] values) {
     this(actions, probabilities, values, null, null);
   }

@@ -18,22 +18,27 @@ public final class TransitionLog extends TabularModel {
   public static final int GROUPS = 8 * FOLDS;
 
   private final byte[] groups;
-  private final boolean byEpisode;
+  private final boolean whole;
   private final BitSet terminal;
 
   private final double[] episodeStarts;
 
   /** Takes each outcome's group, and the states at which the process is known to end. */
   public TransitionLog(
+      Layout layout, Outcomes outcomes, byte[] groups, BitSet terminal, double[] episodeStarts) {
+    this(layout, outcomes, groups, terminal, episodeStarts, true);
+  }
+
+  private TransitionLog(
       Layout layout,
       Outcomes outcomes,
       byte[] groups,
-      boolean byEpisode,
       BitSet terminal,
-      double[] episodeStarts) {
+      double[] episodeStarts,
+      boolean whole) {
     super(layout, outcomes);
     this.groups = groups;
-    this.byEpisode = byEpisode;
+    this.whole = whole;
     this.terminal = terminal;
     this.episodeStarts = episodeStarts;
   }
@@ -46,9 +51,9 @@ public final class TransitionLog extends TabularModel {
     return groups[outcome] % FOLDS;
   }
 
-  /** Returns whether a group's rows follow one another, as episodes or as blocks of a long run. */
-  public boolean isGroupedByEpisode() {
-    return byEpisode;
+  /** Returns whether no fold has been left out. */
+  public boolean isWhole() {
+    return whole;
   }
 
   /**
@@ -132,9 +137,9 @@ public final class TransitionLog extends TabularModel {
             Vectors.of(Math.min(kept.length, rows.times().length), k -> rows.times()[kept[k]]),
             ends),
         keptGroups,
-        byEpisode,
         terminal,
-        episodeStarts);
+        episodeStarts,
+        false);
   }
 
   private static int countBelow(int[] sorted, int limit) {

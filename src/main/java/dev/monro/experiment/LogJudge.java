@@ -2,13 +2,19 @@ package dev.monro.experiment;
 
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
-import dev.monro.control.TransitionLog;
 import dev.monro.control.exact.PolicyAnalysis;
+import dev.monro.control.exact.PolicyEvaluation;
+import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.offline.CrossFit;
+import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
 import dev.monro.method.Finding;
+import dev.monro.optimize.OutputMeans;
 import dev.monro.result.RowSink;
-import java.util.Arrays;
+import dev.monro.stats.Interval;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * Judges a policy from a log by {@link CrossFit}. Checkpoints are scored under the log's own law.
@@ -21,8 +27,8 @@ public final class LogJudge extends PolicyJudge {
   }
 
   @Override
-  PolicyAnalysis analyse(Policy policy) {
-    return CrossFit.analyse(problem(), policy.actions());
+  public int checkpoints() {
+    return problem().isLarge() ? 0 : super.checkpoints();
   }
 
   /** The resamples are what is spread. */
@@ -33,39 +39,80 @@ public final class LogJudge extends PolicyJudge {
   }
 
   @Override
+  PolicyEvaluation evaluate(Policy policy) {
+    if (policy.kept().isEmpty()) {
+      return super.evaluate(policy);
+    }
+    SparseLaw law = SparseLaw.of(problem());
+    IntFunction<double[]> probabilities = CrossFit.probabilities(problem(), policy);
+    if (problem().criterion().isLongRun()) {
+      return PolicyEvaluation.ofRandomized(law, probabilities.apply(0));
+    }
+    PolicyAnalysis analysis = PolicyAnalysis.ofRandomized(law, probabilities);
+    return new PolicyEvaluation(
+        Vectors.of(problem().pairs().states(), state -> analysis.value(0, state)),
+        Double.NaN,
+        Double.NaN,
+        "",
+        true);
+  }
+
+  @Override
   public Outcome<Policy> judge(Run<DecisionProblem, Policy> run, Policy policy, RowSink rows) {
-    Score plain = tabulate(policy, run.samples(), rows);
+    PolicyEvaluation exact = evaluate(policy);
+    Score plain = scored(policy, exact);
     if (Double.isNaN(plain.value())) {
+      tabulate(policy, exact, null, rows);
       return Outcome.of(run, policy, plain);
     }
-    DecisionProblem whole = problem();
-    CrossFit estimate =
-        new CrossFit(
-            whole,
-            policy.actions(),
-            run
-                .resample(
-                    TransitionLog.FOLDS,
-                    (fold, method) ->
-                        Arrays.stream(CrossFit.chooseWithout(whole, fold, method))
-                            .asDoubleStream()
-                            .toArray())
-                .stream()
-                .map(actions -> Arrays.stream(actions).mapToInt(action -> (int) action).toArray())
-                .toList());
+    CrossFit fit = new CrossFit(problem(), policy, run::resample);
+    tabulate(policy, exact, fit.analysis(), rows);
+    fit.figures().forEach(run.context::record);
+    Optional<String> lack = fit.lack();
+    if (lack.isPresent()) {
+      Outcome<Policy> unscored =
+          Outcome.of(
+              run,
+              policy,
+              Score.NONE
+                  .and(
+                      List.of(
+                          Finding.Kind.UNSUPPORTED.saying(
+                              "The log cannot support a score for this policy: "
+                                  + lack.get()
+                                  + ".")))
+                  .and(fit.findings()));
+      return unscored
+          .with(Outcome.Status.UNSUPPORTED, unscored.findings())
+          .asCheckpoint(plain.value());
+    }
     return Outcome.of(
             run,
             policy,
-            Score.of(estimate.score(), estimate.standardError(), Double.NaN)
+            Score.of(fit.score(), fit.estimate().standardError(), Double.NaN)
                 .ofPolicy(Double.NaN, plain.meanReward(), plain.variance())
-                .and(Finding.warnings(estimate.doubts().toArray(String[]::new))))
-        .compared(estimate.baselineScore(), estimate.improvement())
+                .and(fit.findings()))
+        .compared(fit.baselineScore(), fit.improvement())
+        .checked(
+            fit
+                .whereEpisodesStart()
+                .map(value -> new OutputMeans("value where episodes start", value, Interval.NONE))
+                .stream()
+                .toList(),
+            List.of())
         .asCheckpoint(plain.value());
   }
 
   @Override
   public Score lastCheckpoint(Run<DecisionProblem, Policy> run, Outcome<Policy> outcome) {
-    return score(outcome.answer(), run.samples());
+    return problem().isLarge()
+        ? Score.of(outcome.checkpointScore(), 0, Double.NaN)
+        : score(outcome.answer(), run.samples());
+  }
+
+  @Override
+  public double rank(Run<DecisionProblem, Policy> run, Outcome<Policy> outcome) {
+    return outcome.checkpointScore();
   }
 
   @Override

@@ -30,6 +30,7 @@ public record Outcome<S>(
     OK,
     UNCONVERGED,
     INFEASIBLE,
+    UNSUPPORTED,
     FAILED
   }
 

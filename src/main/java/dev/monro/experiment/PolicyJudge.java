@@ -11,6 +11,7 @@ import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.control.exact.PolicyEvaluation;
 import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.learn.Rollouts;
+import dev.monro.control.offline.CrossFit;
 import dev.monro.math.Moments;
 import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
@@ -75,7 +76,7 @@ public class PolicyJudge implements Judge<DecisionProblem, Policy> {
                 || (problem.footprint().fitsOneHeap()
                     && !(trusts && Exact.isTooLargeForOneJvm(problem))));
     this.optimal =
-        listed && !trusts
+        listed && !trusts && !(whole && problem.isLarge())
             ? Exact.optimum(problem)
                 .map(actions -> PolicyEvaluation.of(SparseLaw.of(problem), actions).worth())
                 .orElse(null)
@@ -123,7 +124,7 @@ public class PolicyJudge implements Judge<DecisionProblem, Policy> {
   public Score score(Policy policy, StreamAddress address) {
     Policy.Certificate proved = policy.certificate();
     return listed
-        ? scored(policy, PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()))
+        ? scored(policy, evaluate(policy))
         : proved != null
             ? Score.of(
                 new Interval(
@@ -135,7 +136,11 @@ public class PolicyJudge implements Judge<DecisionProblem, Policy> {
             : simulated(policy.actions(), address, samples);
   }
 
-  private Score scored(Policy policy, PolicyEvaluation exact) {
+  PolicyEvaluation evaluate(Policy policy) {
+    return PolicyEvaluation.of(SparseLaw.of(problem), policy.actions());
+  }
+
+  final Score scored(Policy policy, PolicyEvaluation exact) {
     double sign = problem.sign();
     double mean = problem.score(exact.worth());
     return Score.of(
@@ -207,7 +212,17 @@ public class PolicyJudge implements Judge<DecisionProblem, Policy> {
 
   @Override
   public Outcome<Policy> judge(Run<DecisionProblem, Policy> run, Policy policy, RowSink rows) {
-    Score score = tabulate(policy, run.samples(), rows);
+    PolicyEvaluation exact = listed ? evaluate(policy) : null;
+    boolean valued =
+        exact != null
+            && Vectors.allFinite(exact.worth())
+            && (problem.model() instanceof TabularModel || !problem.isLarge());
+    tabulate(
+        policy,
+        exact,
+        valued ? PolicyAnalysis.of(SparseLaw.of(problem), policy.actions()) : null,
+        rows);
+    Score score = exact != null ? scored(policy, exact) : score(policy, run.samples());
     String far =
         score.gap() > FAR
             ? "In its worst state this policy is "
@@ -222,16 +237,12 @@ public class PolicyJudge implements Judge<DecisionProblem, Policy> {
                 : Interval.NONE);
   }
 
-  /** Writes a final policy to its tables, and returns its score. */
-  final Score tabulate(Policy policy, StreamAddress address, RowSink rows) {
-    PolicyEvaluation exact =
-        listed ? PolicyEvaluation.of(SparseLaw.of(problem), policy.actions()) : null;
-    PolicyAnalysis analysis =
-        exact != null
-                && Vectors.allFinite(exact.worth())
-                && (problem.model() instanceof TabularModel || !problem.isLarge())
-            ? analyse(policy)
-            : null;
+  /** Writes a final policy to its tables, with whatever is known of its values. */
+  final void tabulate(
+      Policy policy,
+      @Nullable PolicyEvaluation exact,
+      @Nullable PolicyAnalysis analysis,
+      RowSink rows) {
     new PolicyRows(
             problem,
             policy,
@@ -241,18 +252,15 @@ public class PolicyJudge implements Judge<DecisionProblem, Policy> {
                 ? List.of()
                 : IntStream.range(0, problem.criterion().epochs())
                     .mapToObj(analysis::actionValues)
-                    .toList())
+                    .toList(),
+            policy.kept().isEmpty() ? new double[0] : CrossFit.today(problem))
         .write(rows);
-    return exact != null ? scored(policy, exact) : score(policy, address);
-  }
-
-  PolicyAnalysis analyse(Policy policy) {
-    return PolicyAnalysis.of(SparseLaw.of(problem), policy.actions());
   }
 
   @Override
   public void follow(Policy policy, long iteration, RowSink rows) {
-    new PolicyRows(problem, policy, null, null, List.of()).writeWatched(iteration, rows);
+    new PolicyRows(problem, policy, null, null, List.of(), new double[0])
+        .writeWatched(iteration, rows);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exact the policy's true values
  * @param worth for each step, the value of each pair; empty if those are not known
+ * @param today the probability of each pair where the policy keeps to what is done today
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 record PolicyRows(
@@ -25,7 +26,8 @@ record PolicyRows(
     Policy policy,
     double @Nullable [] exact,
     double @Nullable [] optimal,
-    List<double[]> worth)
+    List<double[]> worth,
+    double[] today)
     implements Serializable {
   private static final int STATES_A_PART = 250_000;
   private static final double LEAST_PROBABILITY = 1e-6;
@@ -78,17 +80,15 @@ record PolicyRows(
     StateActionPairs pairs = problem.pairs();
     int first = pairs.first(state);
     for (int time = 0; time < problem.criterion().epochs(); time++) {
-      int action = policy.actions()[time * model.states() + state];
-      int rival = worth.isEmpty() ? -1 : nextBest(worth.get(time), state, action);
-      rows.add(
-          ResultTable.POLICY,
-          name,
-          model.actionName(state, action),
-          1.0,
-          isStaged() ? time : null,
-          worth.isEmpty() ? null : problem.sign() * worth.get(time)[first + action] + 0.0,
-          rival < 0 ? null : model.actionName(state, rival),
-          rival < 0 ? null : problem.sign() * worth.get(time)[first + rival] + 0.0);
+      int usual = policy.actions()[time * model.states() + state];
+      boolean mixed = policy.kept().get(time * model.states() + state);
+      // The most usual action comes last, for a reader that keeps one row of a state.
+      for (int action = 0; mixed && action < pairs.actions(state); action++) {
+        if (action != usual && today[first + action] > 0) {
+          writeChoice(state, time, action, today[first + action], rows);
+        }
+      }
+      writeChoice(state, time, usual, mixed ? today[first + usual] : 1, rows);
     }
     for (int action = 0; action < pairs.actions(state); action++) {
       if (!worth.isEmpty()) {
@@ -107,6 +107,21 @@ record PolicyRows(
             probability(state, action));
       }
     }
+  }
+
+  private void writeChoice(int state, int time, int action, double probability, RowSink rows) {
+    DecisionProcess model = problem.model();
+    int first = problem.pairs().first(state);
+    int rival = worth.isEmpty() ? -1 : nextBest(worth.get(time), state, action);
+    rows.add(
+        ResultTable.POLICY,
+        model.stateName(state),
+        model.actionName(state, action),
+        probability,
+        isStaged() ? time : null,
+        worth.isEmpty() ? null : problem.sign() * worth.get(time)[first + action] + 0.0,
+        rival < 0 ? null : model.actionName(state, rival),
+        rival < 0 ? null : problem.sign() * worth.get(time)[first + rival] + 0.0);
   }
 
   private int nextBest(double[] worth, int state, int taken) {

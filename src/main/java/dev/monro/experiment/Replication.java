@@ -49,7 +49,9 @@ final class Replication<P extends Problem, S> {
           found.answer(),
           judge.lastCheckpoint(started, found));
       rows.end(started, nanos / 1e9, found);
-      return Double.isFinite(found.score().value()) ? cost(started, found) : Double.NaN;
+      return Double.isFinite(found.score().value()) || found.status() == Outcome.Status.UNSUPPORTED
+          ? cost(started, found)
+          : Double.NaN;
     } catch (Throwable thrown) {
       // A job with a budget seeks one decision, and has no other runs to go on with.
       if (treatment.allowance() != null || !ReplicationFailure.isOwnFault(thrown)) {

@@ -8,15 +8,14 @@ import dev.monro.method.Cluster;
 import dev.monro.method.Finding;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.Problem;
+import dev.monro.method.Resample;
 import dev.monro.method.RunContext;
 import dev.monro.method.SampleBatch;
 import dev.monro.method.Search;
 import dev.monro.method.Threads;
 import dev.monro.random.StreamAddress;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** One replication's search, and the loop that advances it. */
@@ -33,12 +32,6 @@ public class Run<P extends Problem, S> {
   final Host host;
   private long iteration;
   private boolean exhausted;
-
-  /** Solves part of the data again, and returns some numbers. It is given the method. */
-  @FunctionalInterface
-  interface Resample<P, S> extends Serializable {
-    double[] run(int number, Function<P, S> method);
-  }
 
   Run(Treatment<P, S> treatment, int replication, Host host, RunContext context, Search<S> search) {
     this.treatment = treatment;

@@ -14,6 +14,10 @@ public record Finding(Kind kind, String text) implements Serializable {
     GUARANTEE,
     /** What its guarantee lacks. */
     GUARANTEE_LIMIT,
+    /** How much a policy from a log changes, and on how many rows it rests. */
+    SUPPORT,
+    /** The evidence supports no score. */
+    UNSUPPORTED,
     /** A selection stopped before it had observed every candidate. */
     UNSCREENED,
     /** Fresh seeds did not show the answer to be better than the start. */

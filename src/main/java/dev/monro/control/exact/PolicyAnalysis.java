@@ -6,8 +6,8 @@ import dev.monro.math.Vectors;
 import dev.monro.model.Move;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 
 /**
  * How a policy's score depends on each move, under any criterion: by how often the policy makes the
@@ -28,7 +28,7 @@ public final class PolicyAnalysis {
   private final double score;
   private final double[] gains;
   private final QuadraticReward reward;
-  private final Supplier<double[][]> occupancy;
+  private final Function<double[], double[][]> occupancy;
 
   /** Takes an action for each state, or for each step and state. */
   public static PolicyAnalysis of(SparseLaw law, int[] actions) {
@@ -45,6 +45,12 @@ public final class PolicyAnalysis {
   public static PolicyAnalysis ofRandomized(SparseLaw law, double[] probabilities) {
     PolicyChain chain = PolicyChain.randomized(law, probabilities);
     return new PolicyAnalysis(law, step -> probabilities, step -> chain);
+  }
+
+  /** Takes a probability for each pair at each step. */
+  public static PolicyAnalysis ofRandomized(SparseLaw law, IntFunction<double[]> probabilities) {
+    return new PolicyAnalysis(
+        law, probabilities, step -> PolicyChain.randomized(law, probabilities.apply(step)));
   }
 
   private PolicyAnalysis(
@@ -67,7 +73,7 @@ public final class PolicyAnalysis {
             longRun.bias(node -> tangent.at(chain.moments(), node) - rates[node] * times[node])
           };
       score = law.problem.score(PolicyEvaluation.of(law, longRun).worth());
-      occupancy = () -> new double[][] {longRun.occupancy(starts())};
+      occupancy = starts -> new double[][] {longRun.occupancy(starts)};
       return;
     }
     reward = QuadraticReward.PLAIN;
@@ -81,7 +87,7 @@ public final class PolicyAnalysis {
       values =
           new double[][] {TotalRewardEvaluation.of(law, chain, idle, new double[law.nodes], 0)};
       occupancy =
-          () -> new double[][] {TotalRewardEvaluation.system(law, chain, idle).visits(starts())};
+          starts -> new double[][] {TotalRewardEvaluation.system(law, chain, idle).visits(starts)};
     }
     score = law.problem.score(values[0]);
   }
@@ -99,9 +105,9 @@ public final class PolicyAnalysis {
     return found;
   }
 
-  private double[][] forwards() {
+  private double[][] forwards(double[] starts) {
     double[][] found = new double[criterion.epochs()][];
-    found[0] = starts();
+    found[0] = starts;
     for (int step = 1; step < found.length; step++) {
       SparseMatrix backwards = chains.apply(step - 1).matrix().transposed();
       double[] before = found[step - 1];
@@ -123,7 +129,12 @@ public final class PolicyAnalysis {
    * time. The law must have no post-decision states.
    */
   public double[][] visits() {
-    return occupancy.get();
+    return occupancy.apply(starts());
+  }
+
+  /** Returns the same from a probability for each state. */
+  public double[][] visits(double[] starts) {
+    return occupancy.apply(Arrays.copyOf(starts, law.nodes));
   }
 
   /** Returns the probability of each pair at a step. */

@@ -1,6 +1,7 @@
 package dev.monro.control.offline;
 
 import dev.monro.control.Criterion;
+import dev.monro.control.Policy;
 import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.math.StandardNormal;
 import dev.monro.math.Vectors;
@@ -25,6 +26,7 @@ final class CoverageWarnings {
   private static final double WORTH_TRYING = 1e-3;
 
   private final FittedModel fitted;
+  private final Policy chosen;
   private final double[] taken;
   private final double[] visits;
   private final Evidence evidence;
@@ -32,8 +34,9 @@ final class CoverageWarnings {
 
   private record Pair(int state, int pair) {}
 
-  CoverageWarnings(FittedModel fitted, PolicyAnalysis policy, Evidence evidence) {
+  CoverageWarnings(FittedModel fitted, Policy chosen, PolicyAnalysis policy, Evidence evidence) {
     this.fitted = fitted;
+    this.chosen = chosen;
     this.taken = policy.probabilities(0);
     this.evidence = evidence;
     this.size = Math.abs(policy.score());
@@ -51,7 +54,10 @@ final class CoverageWarnings {
             sentence(
                 "These choices rest on few rows: ",
                 ranked(
-                    own -> taken[own.pair] > 0 && fitted.log.total(own.pair) < FEW_ROWS,
+                    own ->
+                        fitted.changes(chosen, own.state)
+                            && taken[own.pair] > 0
+                            && fitted.log.total(own.pair) < FEW_ROWS,
                     own -> visits[own.state] / fitted.log.total(own.pair)),
                 "."),
             sentence(
@@ -69,12 +75,13 @@ final class CoverageWarnings {
                     .toList(),
                 criterion.criterion() == Criterion.Type.DISCOUNTED && criterion.factor() == 1
                     ? ". The process is taken to end there; problem.terminal-states confirms that."
-                    : ". The score takes them to be as bad as the worst state or worse. If the"
-                        + " process ends there, name them in problem.terminal-states."),
+                    : ". The choice of actions takes them to be as bad as the worst state or worse."
+                        + " If the process ends there, name them in problem.terminal-states."),
             sentence(
                 "Too little tested to rule out, and most worth trying next: ",
                 ranked(
-                    own -> taken[own.pair] == 0 && promise.applyAsDouble(own) > WORTH_TRYING * size,
+                    own ->
+                        taken[own.pair] < 0.5 && promise.applyAsDouble(own) > WORTH_TRYING * size,
                     promise),
                 "."),
             fitted.pairs.mostActions() > 1

@@ -1,273 +1,250 @@
 package dev.monro.control.offline;
 
-import dev.monro.control.BoundaryConditions;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
 import dev.monro.control.TransitionLog;
 import dev.monro.control.exact.PolicyAnalysis;
-import dev.monro.control.exact.PolicyEvaluation;
 import dev.monro.control.exact.SparseLaw;
-import dev.monro.math.Moments;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
+import dev.monro.method.Finding;
 import dev.monro.method.ReplicationFailure;
-import dev.monro.settings.BadInputException;
+import dev.monro.method.Resample;
 import dev.monro.stats.Estimate;
 import dev.monro.stats.Interval;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Estimates a policy's true score from the log that chose it.
+ * Estimates a policy's true score from the log that chose it (Kallus and Uehara, "Double
+ * Reinforcement Learning for Efficient Off-Policy Evaluation in Markov Decision Processes"). For
+ * each fold, the policy, its values V and its weights w come from the other folds alone, and the
+ * fold's own rows correct them:
  *
- * <p>In the fitted model, a row adds to the score its advantage A times w, the policy's visits to
- * its pair over that pair's rows. A lucky row raises both. So each row counts instead with the w of
- * the policy that the method chose without the row's fold: the estimate is the fitted score less
- * the sum of (w - w') A (cross-fitting, as in Kallus and Uehara, "Double Reinforcement Learning for
- * Efficient Off-Policy Evaluation in Markov Decision Processes"). Its variance is the delta
- * method's, or that between groups of episodes if it is larger, plus that of the correction over
- * the folds.
+ * <pre>V(start) + sum of w (r + discount V(s') - V(s))</pre>
+ *
+ * <p>The variance is that between groups of episodes. But each episode also chose the other folds'
+ * policies, so a lucky one counts twice. That shows as a sum of residuals that does not cancel
+ * within its state, and its square is added.
  */
 public final class CrossFit {
+  /**
+   * The standard error of what is believed of the last fifth's learning, as a share of all of it:
+   * that of a guess between none and all.
+   */
+  private static final double UNSURE = 0.25;
+
   private final FittedModel fitted;
-  private final PolicyAnalysis policy;
+  private final Policy policy;
+  private final PolicyAnalysis analysis;
   private final Evidence evidence;
-  private final Influence own;
-  private final double optimism;
-  private final double optimismVariance;
+  private final List<double[]> starts = new ArrayList<>();
+  private final Support support;
+  private final List<Fold> folds;
 
-  /** What the score would gain if the states in which the log keeps stopping were ends. */
-  private final double ifEnds;
-
-  /** What the rows add to a score: each pair's visits, and each outcome's advantage times those. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-  private record Influence(double[] visits, double[] rows) {
-    Influence minus(Influence other) {
-      return new Influence(
-          Vectors.along(visits, -1, other.visits), Vectors.along(rows, -1, other.rows));
-    }
-  }
+  /** The share of the log that each group stands for: an even one, unless it has no rows. */
+  private final double[] shares = new double[TransitionLog.GROUPS];
 
   /**
-   * Takes the actions that were chosen from the whole log, and for each fold those of {@link
-   * #chooseWithout}.
+   * What the policy gains, in the fitted model, over those of the folds; and the part of that to
+   * believe.
    */
-  public CrossFit(DecisionProblem problem, int[] actions, List<int[]> folds) {
-    fitted = new FittedModel(problem);
-    policy = PolicyAnalysis.of(fitted.law, actions);
-    evidence = new Evidence(fitted, policy);
-    double[][] visits = policy.visits();
-    own = influence(policy, visits, policy);
-    double[] parts =
-        Vectors.of(
-            folds.size(),
-            fold ->
-                Arrays.equals(folds.get(fold), actions)
-                    ? 0
-                    : optimism(fold, folds.get(fold), visits));
-    optimism = Arrays.stream(parts).sum();
-    optimismVariance = Moments.of(parts.length, parts).variance(0) * parts.length;
-    double plain =
-        Vectors.largestMagnitude(fitted.log.deadEnds()) < FittedModel.REPEATED_STOPS
-            ? Double.NaN
-            : problem.score(PolicyEvaluation.of(SparseLaw.of(problem), actions).worth());
-    ifEnds = Double.isNaN(plain) ? 0 : plain - policy.score();
+  private final double learned;
+
+  private final double believed;
+
+  /** Runs some work for each fold, given the method as a function. */
+  @FunctionalInterface
+  public interface Resampler {
+    List<double[]> each(int folds, Resample<DecisionProblem, Policy> work);
   }
 
-  /**
-   * Returns the actions that a method chooses without a fold. Where it is left with no rows, or
-   * fails, they are the baseline's.
-   */
-  public static int[] chooseWithout(
-      DecisionProblem problem, int fold, Function<DecisionProblem, Policy> method) {
+  public CrossFit(DecisionProblem problem, Policy policy, Resampler resampler) {
     TransitionLog log = (TransitionLog) problem.model();
-    BoundaryConditions whole = problem.conditions();
-    int states = log.states();
-    int[] usual = problem.pairs().best(whole.hasCurrent() ? whole.current() : log.behaviour());
-    int[] actions =
-        IntStream.range(0, states * problem.criterion().epochs())
-            .map(place -> usual[place % states])
-            .toArray();
-    int[] kept = log.pairsOutside(fold);
-    TransitionLog rest = log.without(fold);
-    int[] first = rest.layout().firstPair();
-    double[] current = whole.hasCurrent() ? rest.behaviour() : new double[0];
-    for (int state = 0; state < states && whole.hasCurrent(); state++) {
-      double sum =
-          IntStream.range(first[state], first[state + 1])
-              .mapToDouble(pair -> whole.current()[kept[pair]])
-              .sum();
-      for (int pair = first[state]; pair < first[state + 1] && sum > 0; pair++) {
-        current[pair] = whole.current()[kept[pair]] / sum;
-      }
+    this.policy = policy;
+    starts.add(problem.startWeights());
+    double[] begun = log.episodeStarts();
+    if (begun.length > 0
+        && !problem.criterion().isLongRun()
+        && !problem.conditions().startsAreLogged()) {
+      starts.add(Vectors.times(1 / Arrays.stream(begun).sum(), begun));
     }
-    try {
-      int[] chosen =
-          method
-              .apply(new DecisionProblem(rest, problem.criterion(), whole.withCurrent(current)))
-              .actions();
-      for (int place = 0; place < actions.length; place++) {
-        int state = place % states;
-        if (rest.actions(state) > 0) {
-          actions[place] = kept[first[state] + chosen[place]] - problem.pairs().first(state);
-        }
-      }
-    } catch (ReplicationFailure | BadInputException tooFewRows) {
-      return actions;
+    List<double[]> laws = List.copyOf(starts);
+    // Where nothing is changed, the folds judge today's policy too.
+    boolean keeps = policy.kept().cardinality() == policy.actions().length;
+    List<double[]> numbers =
+        resampler.each(
+            TransitionLog.FOLDS,
+            (fold, method) -> Fold.numbers(problem, fold, keeps ? any -> policy : method, laws));
+    fitted = new FittedModel(problem, log, false);
+    analysis = fitted.analyse(policy);
+    evidence = new Evidence(fitted, analysis);
+    support = Support.of(fitted, policy, analysis, evidence, starts.get(0));
+    folds = numbers.stream().flatMap(own -> Fold.read(own, fitted, laws.size()).stream()).toList();
+    FittedModel.forEachRow(log, (state, pair, outcome) -> shares[log.group(outcome)] = 1);
+    double groups = Arrays.stream(shares).sum();
+    Arrays.setAll(shares, group -> shares[group] / groups);
+    if (support.changed() == 0 || lack().isPresent()) {
+      learned = 0;
+      believed = 0;
+      return;
     }
-    return actions;
+    double before = fitted.analyse(fitted.keeping()).score();
+    double mean =
+        folds.stream()
+            .mapToDouble(fold -> fittedScore(fold.policy(), before))
+            .average()
+            .orElseThrow();
+    learned = analysis.score() - mean;
+    believed =
+        learned
+            * Scalars.clamp(
+                mean > before ? estimate(this::gain).mean() / (mean - before) : 0.5, 0, 1);
   }
 
-  private Influence influence(PolicyAnalysis visiting, double[][] visits, PolicyAnalysis valuing) {
-    Influence found =
-        new Influence(
-            new double[fitted.pairs.count()], new double[fitted.log.outcomes().next().length]);
-    for (int k = 0; k < visits.length; k++) {
-      int step = k;
-      double[] probabilities = visiting.probabilities(step);
-      fitted.forEachRow(
-          (state, pair, outcome) -> {
-            double weight = visits[step][state] * probabilities[pair];
-            if (weight > 0) {
-              found.visits[pair] += weight * fitted.share(pair, outcome);
-              found.rows[outcome] +=
-                  weight * valuing.advantage(step, state, fitted.model.move(outcome));
-            }
-          });
-    }
-    return found;
-  }
-
-  private double optimism(int fold, int[] actions, double[][] visits) {
-    PolicyAnalysis other;
+  private double fittedScore(Policy other, double otherwise) {
     try {
-      other = PolicyAnalysis.of(fitted.law, actions);
+      return fitted.analyse(other).score();
     } catch (ReplicationFailure endless) {
-      other = fitted.behaviour;
+      return otherwise;
     }
-    // Without a pair's only rows, a method may have had nothing but a bad action to choose.
-    other =
-        other.score() < Math.min(policy.score(), fitted.behaviour.score())
-            ? fitted.behaviour
-            : other;
-    double[] rows =
-        influence(policy, visits, other).minus(influence(other, other.visits(), other)).rows;
-    double[] sum = {0};
-    fitted.forEachRow(
-        (state, pair, outcome) ->
-            sum[0] +=
-                fitted.log.fold(outcome) == fold ? fitted.share(pair, outcome) * rows[outcome] : 0);
-    return sum[0];
   }
 
-  /** Returns the score in the model's own sign. */
+  private Residuals gain(Fold fold) {
+    return fold.own().get(0).minus(fold.today());
+  }
+
+  private Estimate estimate(Function<Fold, Residuals> part) {
+    List<Residuals> parts = folds.stream().map(part).toList();
+    double[] byState = new double[fitted.pairs.states()];
+    double[] terms = new double[shares.length];
+    for (int fold = 0; fold < parts.size(); fold++) {
+      int own = fold;
+      // A weight is for a row of the rest, and the fold's rows stand for the whole log's share of
+      // them.
+      double rest =
+          IntStream.range(0, shares.length)
+              .filter(group -> group % TransitionLog.FOLDS != own)
+              .mapToDouble(group -> shares[group])
+              .sum();
+      Vectors.add(terms, rest, parts.get(fold).byGroup());
+      Vectors.add(byState, rest, parts.get(fold).byState());
+    }
+    Vectors.add(
+        terms,
+        1,
+        Vectors.of(
+            terms.length,
+            group -> shares[group] * parts.get(group % TransitionLog.FOLDS).fitted()));
+    double mean = Arrays.stream(terms).sum();
+    double[] deviations = Vectors.along(terms, -mean, shares);
+    long groups = Arrays.stream(shares).filter(share -> share > 0).count();
+    double between =
+        Vectors.dot(deviations, deviations) * (double) groups / Math.max(1, (double) groups - 1);
+    return new Estimate(groups, mean, Math.sqrt(between + Vectors.dot(byState, byState)));
+  }
+
+  /** Returns why the log cannot support a score, if it cannot. */
+  public Optional<String> lack() {
+    return folds.size() < TransitionLog.FOLDS
+        ? Optional.of("it has too few rows to hold any out")
+        : support.lack();
+  }
+
+  /**
+   * Takes also whether the law of the starts is that of the log's episodes, and so is estimated
+   * too.
+   */
+  private Estimate score(int law, boolean logged) {
+    Estimate plain = estimate(fold -> fold.own().get(law));
+    double[] weights = starts.get(law);
+    double mean =
+        Vectors.dot(weights, Vectors.of(weights.length, state -> analysis.value(0, state)));
+    double spread =
+        !logged
+            ? 0
+            : Vectors.dot(
+                    weights,
+                    Vectors.of(
+                        weights.length,
+                        state ->
+                            (analysis.value(0, state) - mean) * (analysis.value(0, state) - mean)))
+                / Arrays.stream(fitted.log.episodeStarts()).sum();
+    double variance =
+        Math.max(plain.standardError() * plain.standardError(), law == 0 ? support.variance() : 0);
+    return widened(new Estimate(plain.count(), plain.mean(), Math.sqrt(variance + spread)));
+  }
+
+  /**
+   * The policy has seen more rows than any fold's. Of what they add to its fitted score, the share
+   * is believed that the folds' gain bore out.
+   */
+  private Estimate widened(Estimate estimate) {
+    return new Estimate(
+        estimate.count(),
+        estimate.mean() + believed,
+        StrictMath.hypot(estimate.standardError(), learned * UNSURE));
+  }
+
+  /** Returns the score, with more better. */
+  public Estimate estimate() {
+    return score(0, fitted.problem.conditions().startsAreLogged());
+  }
+
+  /**
+   * Returns the score in the model's own sign. Its interval also holds the score if the states in
+   * which the log keeps stopping are ends.
+   */
   public Interval score() {
-    return signed(interval(policy.score() - optimism, own, 0, ifEnds));
+    return signed(stretched(Interval.of(estimate()), ifEnds(policy)));
   }
 
-  public double standardError() {
-    return error(own, 0).standardError();
+  /**
+   * Returns the same from where the log's episodes start, if it has any and the score is taken
+   * elsewhere.
+   */
+  public Optional<Interval> whereEpisodesStart() {
+    return starts.size() < 2 || Arrays.equals(starts.get(0), starts.get(1))
+        ? Optional.empty()
+        : Optional.of(signed(stretched(Interval.of(score(1, true)), ifEnds(policy))));
   }
 
   /** Returns the score of what is done today, in the model's own sign. */
   public double baselineScore() {
-    return fitted.problem.sign() * baseline().score();
-  }
-
-  private PolicyAnalysis baseline() {
-    return fitted.problem.conditions().hasCurrent()
-        ? PolicyAnalysis.ofRandomized(fitted.law, fitted.baseline())
-        : fitted.behaviour;
+    return fitted.problem.sign()
+        * (support.changed() == 0 ? estimate() : estimate(Fold::today)).mean();
   }
 
   /** Returns how much better the policy is than what is done today. */
   public Interval improvement() {
-    PolicyAnalysis baseline = baseline();
-    Influence other = influence(baseline, baseline.visits(), baseline);
-    if (Arrays.equals(other.visits, own.visits)) {
-      return Interval.exactly(0);
+    return support.changed() == 0
+        ? Interval.exactly(0)
+        : stretched(
+            Interval.of(widened(estimate(this::gain))), ifEnds(policy) - ifEnds(fitted.keeping()));
+  }
+
+  private double ifEnds(Policy own) {
+    if (Vectors.largestMagnitude(fitted.log.deadEnds()) < FittedModel.REPEATED_STOPS
+        || fitted.model == fitted.log) {
+      return 0;
     }
-    // The behaviour's own probabilities are estimated too.
-    double[] means = means(other);
-    double choosing =
-        fitted.problem.conditions().hasCurrent()
-            ? 0
-            : IntStream.range(0, means.length)
-                .mapToDouble(pair -> means[pair] * means[pair] / fitted.log.total(pair))
-                .sum();
-    double plain =
-        ifEnds == 0
-            ? baseline.score()
-            : PolicyAnalysis.ofRandomized(
-                    new SparseLaw(fitted.problem.on(fitted.log)), fitted.baseline())
-                .score();
-    return interval(
-        policy.score() - optimism - baseline.score(),
-        own.minus(other),
-        choosing,
-        ifEnds - (plain - baseline.score()));
+    return PolicyAnalysis.ofRandomized(
+                new SparseLaw(fitted.problem.on(fitted.log)),
+                step -> FittedModel.probabilities(fitted.pairs, fitted.today, own, step))
+            .score()
+        - fitted.analyse(own).score();
   }
 
-  private double[] means(Influence influence) {
-    double[] means = new double[fitted.pairs.count()];
-    fitted.forEachRow(
-        (state, pair, outcome) ->
-            means[pair] += fitted.share(pair, outcome) * influence.rows[outcome]);
-    return means;
-  }
-
-  /** Returns the error, with Satterthwaite's degrees of freedom. */
-  private Estimate error(Influence influence, double otherVariance) {
-    double[] means = means(influence);
-    double[] variances =
-        Vectors.of(
-            means.length,
-            pair ->
-                influence.visits[pair] * influence.visits[pair] * evidence.unseenVariance(pair));
-    double[] groups = new double[TransitionLog.GROUPS];
-    BitSet present = new BitSet();
-    double[] independent = {0};
-    fitted.forEachRow(
-        (state, pair, outcome) -> {
-          double deviation = influence.rows[outcome] - means[pair];
-          double share = fitted.share(pair, outcome);
-          variances[pair] += share * deviation * deviation / evidence.degrees(pair);
-          independent[0] += share * deviation * deviation / fitted.log.total(pair);
-          groups[fitted.log.group(outcome)] += share * deviation;
-          present.set(fitted.log.group(outcome));
-        });
-    double variance = Arrays.stream(variances).sum() + otherVariance + optimismVariance;
-    double wobble =
-        IntStream.range(0, means.length)
-            .mapToDouble(pair -> variances[pair] * variances[pair] / evidence.degrees(pair))
-            .sum();
-    double count = present.cardinality();
-    double between = Vectors.dot(groups, groups) * count / (count - 1);
-    if (fitted.log.isGroupedByEpisode() && between > independent[0]) {
-      variance += between - independent[0];
-      wobble += (between - independent[0]) * between / (count - 1);
-    }
-    return new Estimate(
-        1
-            + Math.round(
-                Scalars.clamp(variance * variance / Math.max(Double.MIN_NORMAL, wobble), 2, 1e6)),
-        0,
-        Math.sqrt(variance));
-  }
-
-  /**
-   * The recommended policy has seen more rows than any fold's, so some of the optimism may be its
-   * due.
-   */
-  private Interval interval(double mean, Influence influence, double otherVariance, double shift) {
-    double margin = error(influence, otherVariance).margin(1);
+  private static Interval stretched(Interval interval, double shift) {
     return new Interval(
-        mean,
-        mean - StrictMath.hypot(margin, Math.min(0, optimism)) + Math.min(0, shift),
-        mean + StrictMath.hypot(margin, Math.max(0, optimism)) + Math.max(0, shift));
+        interval.mean(), interval.low() + Math.min(0, shift), interval.high() + Math.max(0, shift));
   }
 
   private Interval signed(Interval interval) {
@@ -276,13 +253,50 @@ public final class CrossFit {
         : new Interval(0 - interval.mean(), 0 - interval.high(), 0 - interval.low());
   }
 
-  /** Returns what the log leaves open, a sentence each. */
-  public List<String> doubts() {
-    return new CoverageWarnings(fitted, policy, evidence).sentences();
+  /** Returns the policy's values in the fitted model. */
+  public PolicyAnalysis analysis() {
+    return analysis;
   }
 
-  /** Returns the policy's values in the fitted model. */
-  public static PolicyAnalysis analyse(DecisionProblem problem, int[] actions) {
-    return PolicyAnalysis.of(new FittedModel(problem).law, actions);
+  /**
+   * Returns how much the policy changes and on how many rows it rests, and then what the log leaves
+   * open.
+   */
+  public List<Finding> findings() {
+    List<Finding> findings =
+        new ArrayList<>(
+            List.of(
+                Finding.Kind.SUPPORT.saying(
+                    support.describe(
+                        fitted.pairs.deciding(),
+                        fitted.problem.baseline().orElse("the logged behaviour")))));
+    findings.addAll(
+        Finding.warnings(
+            new CoverageWarnings(fitted, policy, analysis, evidence)
+                .sentences()
+                .toArray(String[]::new)));
+    return findings;
+  }
+
+  public Map<String, Double> figures() {
+    return new TreeMap<>(
+        Map.of(
+            "changed-states",
+            (double) support.changed(),
+            "changed-share",
+            support.changedShare(),
+            "effective-sample-size",
+            support.effectiveRows()));
+  }
+
+  /** Returns the probability of each pair under what is done today. */
+  public static double[] today(DecisionProblem problem) {
+    return FittedModel.today(problem);
+  }
+
+  /** Returns the same at each step of a policy for a log. */
+  public static IntFunction<double[]> probabilities(DecisionProblem problem, Policy policy) {
+    double[] today = today(problem);
+    return step -> FittedModel.probabilities(problem.pairs(), today, policy, step);
   }
 }

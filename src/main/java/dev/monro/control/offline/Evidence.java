@@ -20,6 +20,13 @@ final class Evidence {
   private static final double PRIOR_ROWS = 3;
 
   private static final double LUCKY_ROWS = 3;
+
+  /**
+   * A pair that seems calmer than its state may only have missed a rare loss, until it has about so
+   * many rows.
+   */
+  private static final double TELLING_ROWS = 30;
+
   final double[] means;
   private final TransitionLog log;
   private final double[] squares;
@@ -32,17 +39,22 @@ final class Evidence {
   /** Each pair's advantage over its state's mean row. */
   private final double[] leads;
 
+  /** For each pair, the variance of a row about its own pair's mean, pooled over its state. */
+  private final double[] neighbours;
+
   Evidence(FittedModel fitted, PolicyAnalysis policy) {
     log = fitted.log;
     int count = fitted.pairs.count();
     double[] means = new double[count];
     double[] squares = new double[count];
-    fitted.forEachRow(
+    FittedModel.forEachRow(
+        log,
         (state, pair, outcome) ->
             means[pair] +=
                 fitted.share(pair, outcome)
                     * policy.advantage(0, state, fitted.model.move(outcome)));
-    fitted.forEachRow(
+    FittedModel.forEachRow(
+        log,
         (state, pair, outcome) -> {
           double deviation = policy.advantage(0, state, fitted.model.move(outcome)) - means[pair];
           squares[pair] += log.outcomes().weights()[outcome] * deviation * deviation;
@@ -60,10 +72,22 @@ final class Evidence {
         Arrays.stream(pooled).sum() / Math.max(Double.MIN_NORMAL, Arrays.stream(repeats).sum());
     Arrays.setAll(pooled, action -> (pooled[action] + overall) / (repeats[action] + 1));
     leads = leadsOver(log.behaviour());
+    neighbours = new double[count];
+    for (int state = 0; state < log.states(); state++) {
+      int first = fitted.pairs.first(state);
+      int end = fitted.pairs.first(state + 1);
+      double freedom = IntStream.range(first, end).mapToDouble(this::freedom).sum();
+      Arrays.fill(
+          neighbours,
+          first,
+          end,
+          (Arrays.stream(squares, first, end).sum() + PRIOR_ROWS * overall)
+              / (freedom + PRIOR_ROWS));
+    }
   }
 
   /** Returns each pair's lead over a policy's own choice in its state. */
-  double[] leadsOver(double[] probabilities) {
+  private double[] leadsOver(double[] probabilities) {
     double[] found = means.clone();
     int[] first = log.layout().firstPair();
     for (int state = 0; state < log.states(); state++) {
@@ -83,17 +107,17 @@ final class Evidence {
   }
 
   /** Returns how much of a pair's variance comes from its own rows. */
-  double credence(int pair) {
+  private double credence(int pair) {
     return freedom(pair) / (freedom(pair) + PRIOR_ROWS);
   }
 
   /** Returns the degrees of freedom behind a pair's variance. */
-  double degrees(int pair) {
+  private double degrees(int pair) {
     return freedom(pair) + PRIOR_ROWS;
   }
 
   /** Returns the part of a mean's variance that its own rows do not show. */
-  double unseenVariance(int pair) {
+  private double unseenVariance(int pair) {
     int action = log.layout().actionOf()[pair];
     double luck = repeats[action] > credence(pair) ? 0 : LUCKY_ROWS * leads[pair] / log.total(pair);
     return (1 - credence(pair)) * pooled[action] / log.total(pair) + luck * luck;
@@ -101,7 +125,10 @@ final class Evidence {
 
   /** Returns the variance of a pair's mean. */
   double variance(int pair) {
-    return squares[pair] / degrees(pair) / log.total(pair) + unseenVariance(pair);
+    double own = squares[pair] / degrees(pair) / log.total(pair) + unseenVariance(pair);
+    double rows = log.total(pair);
+    return Math.max(
+        own, (rows * own + TELLING_ROWS * neighbours[pair] / rows) / (rows + TELLING_ROWS));
   }
 
   /** Returns the standard error of each pair's lead over a policy's own choice in its state. */

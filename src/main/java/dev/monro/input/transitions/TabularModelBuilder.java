@@ -193,7 +193,6 @@ final class TabularModelBuilder {
         layout(folds.rows(), pairs),
         outcomes(folds.rows(), pairs, folds.counts(), earned),
         folds.groups(),
-        rows.grouping.unit() != Grouping.Unit.ROW,
         terminal,
         Arrays.stream(starts).sum() > 0 ? starts : new double[0]);
   }
