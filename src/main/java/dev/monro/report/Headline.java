@@ -63,7 +63,10 @@ final class Headline {
               finding ->
                   page.add(
                       PageBlock.text(
-                          finding.kind() == Finding.Kind.GUARANTEE ? "text" : "warning",
+                          finding.kind() == Finding.Kind.GUARANTEE
+                                  || finding.kind() == Finding.Kind.SUPPORT
+                              ? "text"
+                              : "warning",
                           finding.text())));
       return;
     }
@@ -99,6 +102,9 @@ final class Headline {
           : answer.get();
     }
     boolean policy = winner.parameters.isEmpty();
+    if (BaselineSection.changesNothing(winner)) {
+      return "The log shows nothing better than " + winner.line.baseline() + ". Keep to it.";
+    }
     if (winner.line.type().equals(RegistryEntries.of(Approximate.class).name())) {
       return BaselineSection.title(winner)
           + "a rule for any state, which monro act applies. "
@@ -110,7 +116,7 @@ final class Headline {
     if (policy
         && (winner.policy.seen() > winner.policy.items().size()
             || winner.policy.items().stream().anyMatch(row -> row.get("time") != null)
-            || winner.policy.items().stream().map(row -> row.text("action")).distinct().count()
+            || winner.policy.items().stream().map(MethodDigest::action).distinct().count()
                 > MOST_NAMED)) {
       return BaselineSection.title(winner)
           + Wording.count(winner.policy.seen(), "decision")
@@ -135,7 +141,7 @@ final class Headline {
           winner.policy.items().stream()
               .collect(
                   Collectors.groupingBy(
-                      row -> row.text("action"), LinkedHashMap::new, Collectors.counting()))
+                      MethodDigest::action, LinkedHashMap::new, Collectors.counting()))
               .entrySet()
               .stream()
               .map(
@@ -160,8 +166,8 @@ final class Headline {
   private static List<String> stretches(List<ResultRow> policy) {
     List<String> parts = new ArrayList<>();
     for (int from = 0, to = 0; from < policy.size(); from = to) {
-      String action = policy.get(from).text("action");
-      while (to < policy.size() && policy.get(to).text("action").equals(action)) {
+      String action = MethodDigest.action(policy.get(from));
+      while (to < policy.size() && MethodDigest.action(policy.get(to)).equals(action)) {
         to++;
       }
       List<String> states =

@@ -73,6 +73,7 @@ final class MethodDigest {
 
   private final double[] iterations;
 
+  private double mixed;
   long unconverged;
   long parameterCount;
   double largestError;
@@ -170,10 +171,17 @@ final class MethodDigest {
     }
   }
 
+  /** Of a state's mix of actions, only the last row is kept. */
   void addAction(ResultRow row) {
-    if (isBest(row)) {
+    mixed += isBest(row) ? row.number("probability") : 0;
+    if (mixed > 1 - 1e-9) {
       policy.add(row);
+      mixed = 0;
     }
+  }
+
+  static String action(ResultRow row) {
+    return row.number("probability") < 1 ? "as today" : row.text("action");
   }
 
   void addValue(ResultRow row) {

@@ -71,6 +71,9 @@ final class RecommendationCsv {
         && firsts.values().stream().anyMatch(row -> row.get("value") != null)) {
       columns.addAll(List.of("value", "next_best", "next_best_value"));
     }
+    if (table == ResultTable.POLICY && winners.get(0).outOfSample()) {
+      columns.add("probability");
+    }
     try (PrintWriter out =
         new PrintWriter(
             new BufferedWriter(

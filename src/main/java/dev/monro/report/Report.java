@@ -176,10 +176,14 @@ public final class Report {
               VerdictSection.tables(
                   own,
                   winner,
-                  roster ? RosterSection.baseline(winner).orElse(null) : "the start",
                   roster
-                      ? "Estimates for days that the plan did not see."
-                      : "Means on fresh seeds, which played no part in the search.");
+                      ? RosterSection.baseline(winner).orElse(null)
+                      : winner.line.outOfSample() ? null : "the start",
+                  winner.line.outOfSample() && !roster
+                      ? "From parts of the log that did not choose the policy."
+                      : roster
+                          ? "Estimates for days that the plan did not see."
+                          : "Means on fresh seeds, which played no part in the search.");
               boolean alone =
                   manifest.hasVerdicts() && all.size() == 1 && winner.line.replications() == 1;
               int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);

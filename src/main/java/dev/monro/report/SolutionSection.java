@@ -210,7 +210,20 @@ final class SolutionSection {
     winner
         .policy
         .items()
-        .forEach(row -> table.row(columns.keySet().stream().map(row::get).toArray()));
+        .forEach(
+            row ->
+                table.row(
+                    columns.keySet().stream()
+                        .map(
+                            column ->
+                                column.equals("action") && row.number("probability") < 1
+                                    ? "as today ("
+                                        + row.text(column)
+                                        + " "
+                                        + Wording.percent(row.number("probability"))
+                                        + ")"
+                                    : row.get(column))
+                        .toArray()));
     return table.with(
         "note",
         (winner.line.outOfSample()
