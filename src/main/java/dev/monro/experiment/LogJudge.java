@@ -2,25 +2,32 @@ package dev.monro.experiment;
 
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.Policy;
+import dev.monro.control.TabularModel;
 import dev.monro.control.exact.PolicyAnalysis;
 import dev.monro.control.exact.PolicyEvaluation;
 import dev.monro.control.exact.SparseLaw;
 import dev.monro.control.offline.CrossFit;
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
 import dev.monro.method.Finding;
+import dev.monro.method.Resample;
 import dev.monro.optimize.OutputMeans;
 import dev.monro.result.RowSink;
 import dev.monro.stats.Interval;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Judges a policy from a log by {@link CrossFit}. Checkpoints are scored under the log's own law.
  */
 public final class LogJudge extends PolicyJudge {
   private static final long serialVersionUID = 1;
+
+  /** What a fit holds for each distinct row, with room to collect its garbage. */
+  private static final int BYTES_A_ROW = 55;
 
   public LogJudge(DecisionProblem problem, ScoringSettings settings) {
     super(problem, settings, true);
@@ -65,7 +72,7 @@ public final class LogJudge extends PolicyJudge {
       tabulate(policy, exact, null, rows);
       return Outcome.of(run, policy, plain);
     }
-    CrossFit fit = new CrossFit(problem(), policy, run::resample);
+    CrossFit fit = new CrossFit(problem(), policy, (folds, work) -> inWaves(run, folds, work));
     tabulate(policy, exact, fit.analysis(), rows);
     fit.figures().forEach(run.context::record);
     Optional<String> lack = fit.lack();
@@ -101,6 +108,25 @@ public final class LogJudge extends PolicyJudge {
                 .toList(),
             List.of())
         .asCheckpoint(plain.value());
+  }
+
+  /** Runs as many folds at a time as the heap has room for, beside the whole log. */
+  private List<double[]> inWaves(
+      Run<DecisionProblem, Policy> run, int folds, Resample<DecisionProblem, Policy> work) {
+    long copies =
+        Runtime.getRuntime().maxMemory()
+            / BYTES_A_ROW
+            / ((TabularModel) problem().model()).outcomes().next().length;
+    int wave = (int) Scalars.clamp((double) copies - 1, 1, folds);
+    return IntStream.iterate(0, first -> first < folds, first -> first + wave)
+        .boxed()
+        .flatMap(
+            first ->
+                run
+                    .resample(
+                        Math.min(wave, folds - first), (k, method) -> work.run(first + k, method))
+                    .stream())
+        .toList();
   }
 
   @Override
