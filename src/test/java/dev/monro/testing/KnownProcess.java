@@ -5,10 +5,12 @@ import dev.monro.math.Vectors;
 import dev.monro.model.Move;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
-import dev.monro.result.ResultTable;
-import java.nio.file.Path;
+import dev.monro.settings.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 
@@ -128,49 +130,69 @@ public record KnownProcess(String name, RandomModel model, int[] habit, double d
     return text.toString();
   }
 
-  /**
-   * Returns the value from state 0 of some actions, with a share of random ones, by plain sweeps.
-   */
-  public double value(int[] actions, double exploration) {
-    double[] values = new double[actions.length];
-    for (int sweep = 0; sweep < 500; sweep++) {
-      for (int s = 0; s < values.length; s++) {
-        double sum = 0;
-        for (int a = 0; a < model.actions(s); a++) {
-          double share = exploration / model.actions(s) + (a == actions[s] ? 1 - exploration : 0);
-          for (int k = 0; k < model.next()[s][a].length; k++) {
-            sum +=
-                share
-                    * model.probability()[s][a][k]
-                    * (model.reward()[s][a][k] + discount * values[model.next()[s][a][k]]);
-          }
-        }
-        values[s] = sum;
+  /** Returns the family of its logs of so many rows. */
+  public LogFamily logs(int rows, double exploration) {
+    return new LogFamily() {
+      @Override
+      public String name() {
+        return name + ", " + Wording.count(rows, "row");
       }
+
+      @Override
+      public String log(long seed) {
+        return KnownProcess.this.log(rows, exploration, seed);
+      }
+
+      @Override
+      public String settings() {
+        return "initial-state = 0, discount = " + discount;
+      }
+
+      @Override
+      public double value(Map<Integer, Map<Integer, Double>> policy) {
+        return solve(
+            (s, worth) ->
+                IntStream.range(0, worth.length)
+                    .mapToDouble(
+                        a ->
+                            worth[a]
+                                * (policy.containsKey(s)
+                                    ? policy.get(s).getOrDefault(a, 0.0)
+                                    : exploration / worth.length
+                                        + (a == habit[s] ? 1 - exploration : 0)))
+                    .sum());
+      }
+
+      @Override
+      public double optimum() {
+        return solve((s, worth) -> Arrays.stream(worth).max().orElseThrow());
+      }
+    };
+  }
+
+  /**
+   * Returns the value from state 0, by plain sweeps, given a state's value from those of its
+   * actions.
+   */
+  private double solve(ToDoubleBiFunction<Integer, double[]> backup) {
+    double[] values = new double[habit.length];
+    for (int sweep = 0; sweep < 500; sweep++) {
+      Arrays.setAll(
+          values,
+          s ->
+              backup.applyAsDouble(
+                  s,
+                  Vectors.of(
+                      model.actions(s),
+                      a ->
+                          Vectors.dot(
+                              model.probability()[s][a],
+                              Vectors.of(
+                                  model.next()[s][a].length,
+                                  k ->
+                                      model.reward()[s][a][k]
+                                          + discount * values[model.next()[s][a][k]])))));
     }
     return values[0];
-  }
-
-  /**
-   * Returns the true value of a method's policy, which keeps the habit in states that its log
-   * lacks.
-   */
-  public double value(Trial trial, String method) {
-    int[] actions = habit.clone();
-    trial
-        .rows(ResultTable.POLICY, "method", method)
-        .forEach(
-            row ->
-                actions[Integer.parseInt((String) row.get("state"))] =
-                    Integer.parseInt((String) row.get("action")));
-    return value(actions, 0);
-  }
-
-  public String job(Path log) {
-    return "problem { model = table, initial-state = 0, discount = "
-        + discount
-        + ", file = \""
-        + log
-        + "\" }\nmethods { cautious {}, exact {} }";
   }
 }

@@ -2,16 +2,26 @@ package dev.monro.control.offline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.monro.random.RandomStream;
+import dev.monro.random.StreamAddress;
 import dev.monro.result.ResultTable;
 import dev.monro.testing.Cli;
 import dev.monro.testing.KnownProcess;
+import dev.monro.testing.LogFamily;
+import dev.monro.testing.LogStudy;
+import dev.monro.testing.SparseLogs;
 import dev.monro.testing.Trial;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LogsTest {
@@ -42,13 +52,17 @@ class LogsTest {
     String log =
         "state,action,next_state,reward" + "/s,safe,s,1".repeat(50) + "/s,gamble,s,10".repeat(wins);
     Trial trial = run(log, "discount = 0.9", "");
-    assertThat(actions(trial)).containsExactly("safe");
+    assertThat(trial.numbers(ResultTable.POLICY, "probability"))
+        .containsExactly(wins / (50.0 + wins), 50 / (50.0 + wins));
     assertThat(trial.first().get("message").toString()).contains("\"gamble\"");
-    assertThat(trial.median("score_low")).isLessThanOrEqualTo(10 + 1e-9);
-    assertThat(trial.median("score_high")).isGreaterThanOrEqualTo(10 - 1e-9);
+    assertThat(trial.median("improvement_high")).isZero();
     Trial trusting = run(log, "discount = 0.9", "methods.exact {}");
     assertThat(actions(trusting)).containsExactly("gamble");
-    assertThat(trusting.first().get("message").toString()).contains("plug-in");
+    assertThat(trusting.first().get("message").toString())
+        .contains("plug-in", "cannot support a score");
+    assertThat(trusting.first())
+        .containsEntry("status", "unsupported")
+        .containsEntry("score", null);
   }
 
   @Test
@@ -56,12 +70,92 @@ class LogsTest {
     Trial trial =
         run(
             "state,action,next_state,cost"
-                + ("/ok,run,ok,1".repeat(5) + "/ok,run,worn,1").repeat(2)
-                + "/worn,repair,ok,5/worn,run,broken,20",
+                + ("/ok,run,ok,1".repeat(5) + "/ok,run,worn,1/worn,repair,ok,5/worn,run,broken,20")
+                    .repeat(12),
             "discount = 0.95",
             "");
     assertThat(actions(trial)).containsExactly("run", "repair");
     assertThat(trial.first().get("message").toString()).contains("never left: \"broken\"");
+  }
+
+  /**
+   * At a true rate of 95% for coverage and 3% for claims, each bound fails by chance less than once
+   * in 500.
+   */
+  @Test
+  void whereNoActionMattersNoGainIsClaimedAndTheIntervalHolds() {
+    LogFamily family = SparseLogs.of(100, 4, 4, true, 0, 0);
+    List<LogStudy> logs =
+        IntStream.range(0, 40)
+            .mapToObj(seed -> LogStudy.of(family, seed, "cautious", folder))
+            .toList();
+    assertThat(logs)
+        .filteredOn(log -> log.covers("score", log.truth()))
+        .hasSizeGreaterThanOrEqualTo(33);
+    assertThat(logs)
+        .filteredOn(log -> log.number("improvement_low") > 0)
+        .hasSizeLessThanOrEqualTo(5);
+  }
+
+  @Test
+  void withManyRowsMostOfTheGainIsTakenAndShown() {
+    LogFamily family = SparseLogs.of(50, 4, 100, false, 0.3, 0);
+    LogStudy log = LogStudy.of(family, 1, "cautious", folder);
+    double behaviour = family.value(Map.of());
+    assertThat(log.truth() - behaviour).isGreaterThan(0.7 * (family.optimum() - behaviour));
+    assertThat(log.number("improvement_low")).isPositive();
+    assertThat(log.finals().get("message").toString())
+        .contains("departs from the logged behaviour in", "effective sample size");
+  }
+
+  /**
+   * One episode in a hundred reaches b, which pays 100. So a is worth 1, and the mean over the two
+   * states is 50.5.
+   */
+  @Test
+  void aLogWithEpisodesAlsoShowsItsValueWhereTheyStart() {
+    String log =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                k ->
+                    k % 100 == 0
+                        ? "/" + k + ",a,go,b,0,0/" + k + ",b,go,end,100,1"
+                        : "/" + k + ",a,go,end,0,1")
+            .collect(Collectors.joining("", "episode,state,action,next_state,reward,done", ""));
+    Trial trial = run(log, "discount = 1", "");
+    assertThat(trial.median("score")).isCloseTo(50.5, within(0.1));
+    assertThat(trial.numbers(ResultTable.OUTPUTS, "mean", "name", "value where episodes start"))
+        .containsExactly(new double[] {1}, within(0.01));
+  }
+
+  /**
+   * Safe pays 1 and bold 3, with the same noise. The log takes each half of the time, so bold gains
+   * 1 a step.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "discount = 0.5 | 2",
+        "criterion = average | 1",
+        "criterion = finite-horizon, horizon = 4 | 4"
+      })
+  void theGainIsRightUnderEachCriterion(String criterion, double gain) {
+    RandomStream random = StreamAddress.of(5).open();
+    String log =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                k ->
+                    "/"
+                        + k % 2
+                        + (random.nextBoolean()
+                            ? ",safe," + (k + 1) % 2 + "," + (1 + random.nextGaussian())
+                            : ",bold," + (k + 1) % 2 + "," + (3 + random.nextGaussian())))
+            .collect(Collectors.joining("", "state,action,next_state,reward", ""));
+    Trial trial = run(log, criterion, "");
+    assertThat(actions(trial)).containsOnly("bold");
+    assertThat(trial.median("improvement")).isCloseTo(gain, withinPercentage(10));
+    assertThat(trial.median("score")).isCloseTo(3 * gain, within(4 * trial.median("score_se")));
   }
 
   @Test
@@ -105,20 +199,15 @@ class LogsTest {
   /** At a true rate of 94%, fewer than 32 of 40 has a chance of 0.04%. */
   @Test
   void theIntervalHoldsAndThePolicyBeatsTheBehaviour() {
-    KnownProcess process = KnownProcess.machine(6);
-    int covered = 0;
-    for (int seed = 0; seed < 40; seed++) {
-      Trial trial =
-          Trial.of(process.job(Cli.write(folder.resolve("log.csv"), process.log(400, 0.1, seed))));
-      double truth = process.value(trial, "cautious");
-      covered +=
-          trial.median("score_low", "method", "cautious") <= truth
-                  && truth <= trial.median("score_high", "method", "cautious")
-              ? 1
-              : 0;
-      assertThat(truth).isGreaterThan(process.value(process.habit(), 0.1));
-    }
-    assertThat(covered).isGreaterThanOrEqualTo(32);
+    LogFamily family = KnownProcess.machine(6).logs(4000, 0.1);
+    List<LogStudy> logs =
+        IntStream.range(0, 40)
+            .mapToObj(seed -> LogStudy.of(family, seed, "cautious", folder))
+            .toList();
+    assertThat(logs)
+        .filteredOn(log -> log.covers("score", log.truth()))
+        .hasSizeGreaterThanOrEqualTo(32);
+    assertThat(logs).allMatch(log -> log.truth() > family.value(Map.of()));
   }
 
   /**

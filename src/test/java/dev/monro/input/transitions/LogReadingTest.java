@@ -122,7 +122,6 @@ class LogReadingTest {
     String table =
         walk(HEADER + ",done", IntStream.range(0, 1200).map(k -> k % 400 * 3 + k / 400), 5);
     TransitionLog log = log(table);
-    assertThat(log.isGroupedByEpisode()).isFalse();
     assertThat(Arrays.stream(groupsByRow(log)).distinct()).hasSize(TransitionLog.GROUPS);
     assertThat(log.episodeStarts()).isEmpty();
     Cli.run("check", job(table, "discount = 0.5, initial-states = logged"))

@@ -60,7 +60,8 @@ class TransitionTableTest {
   void observedTransitionsGiveTheirEmpiricalLaw() {
     // V = 2 + V / 8.
     Path job = job("state,action,next_state,reward/a,x,a,5/a,x,end,1/a,x,end,1/a,x,end,1");
-    assertThat(Trial.ofFile(job.toString()).median("score")).isCloseTo(16 / 7.0, within(1e-8));
+    assertThat(Trial.ofFile(job.toString()).numbers(ResultTable.STATE_VALUES, "value")[0])
+        .isCloseTo(16 / 7.0, within(1e-8));
   }
 
   @Test
