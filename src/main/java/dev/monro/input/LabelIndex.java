@@ -3,6 +3,7 @@ package dev.monro.input;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,13 @@ public final class LabelIndex implements Serializable {
 
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> names = new ArrayList<>();
+
+  /**
+   * For a label that is a small whole number, its number plus 1. That spares a large table a few
+   * cache misses a row.
+   */
+  private int[] whole = new int[0];
+
   private String latest = "";
   private int latestNumber;
 
@@ -42,15 +50,38 @@ public final class LabelIndex implements Serializable {
   public int number(String label) {
     if (names.isEmpty() || !label.equals(latest)) {
       latest = label;
-      latestNumber =
-          numbers.computeIfAbsent(
-              key(label),
-              fresh -> {
-                names.add(label);
-                return names.size() - 1;
-              });
+      latestNumber = lookUp(key(label));
+      if (latestNumber == names.size()) {
+        names.add(label);
+      }
     }
     return latestNumber;
+  }
+
+  /** Returns a key's number, which is the next if it is new. */
+  private int lookUp(String key) {
+    int value = smallWhole(key);
+    if (value < 0) {
+      return numbers.computeIfAbsent(key, fresh -> names.size());
+    }
+    if (value >= whole.length) {
+      whole = Arrays.copyOf(whole, 2 * value + 1);
+    }
+    if (whole[value] == 0) {
+      whole[value] = names.size() + 1;
+    }
+    return whole[value] - 1;
+  }
+
+  /** Returns the value of up to six digits without a leading zero, or else -1. */
+  private static int smallWhole(String key) {
+    int value =
+        key.isEmpty() || key.length() > 6 || (key.length() > 1 && key.charAt(0) == '0') ? -1 : 0;
+    for (int i = 0; i < key.length() && value >= 0; i++) {
+      int digit = key.charAt(i) - '0';
+      value = digit < 0 || digit > 9 ? -1 : 10 * value + digit;
+    }
+    return value;
   }
 
   public List<String> names() {

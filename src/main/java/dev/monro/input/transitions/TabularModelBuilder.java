@@ -61,6 +61,10 @@ final class TabularModelBuilder {
                 actionNames.size()),
             rows.state,
             names.size());
+    if (rows.columns.observed()) {
+      rows.rearrange(order);
+      Arrays.setAll(order, k -> k);
+    }
     if (!table.isOrdered() || rows.columns.observed()) {
       sortTwins();
     }
@@ -128,7 +132,7 @@ final class TabularModelBuilder {
    * states.
    */
   TabularModel model(BitSet terminal, Criterion criterion, BoundaryConditions conditions) {
-    IntStream.Builder offered = IntStream.builder();
+    BitSet offered = new BitSet(order.length);
     BitSet forbidden = new BitSet();
     BitSet acting = new BitSet();
     for (int from = 0, to = 0; from < order.length; from = to) {
@@ -153,10 +157,7 @@ final class TabularModelBuilder {
         checkLaw(from, to);
       }
       acting.set(state);
-      IntStream.range(from, to)
-          .map(k -> order[k])
-          .filter(row -> rows.weight[row] > 0)
-          .forEach(offered);
+      offered.set(from, to);
     }
     forbidden.andNot(acting);
     if (!forbidden.isEmpty()) {
@@ -173,7 +174,7 @@ final class TabularModelBuilder {
                     ? criterion.discountOver(rows.time(row))
                         * conditions.terminalReward(rows.next[row])
                     : 0);
-    int[] kept = offered.build().toArray();
+    int[] kept = offered.stream().map(k -> order[k]).filter(row -> rows.weight[row] > 0).toArray();
     if (!rows.columns.observed()) {
       int[] pairs = pairStarts(kept);
       return new TabularModel(

@@ -6,6 +6,7 @@ import dev.monro.input.InputTable;
 import dev.monro.input.LabelIndex;
 import dev.monro.input.TableRow;
 import dev.monro.input.format.RowError;
+import dev.monro.math.Vectors;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ final class TransitionRows implements Serializable {
 
   double[] time = new double[0];
   byte[] group = new byte[0];
-  final BitSet ends = new BitSet();
+  BitSet ends = new BitSet();
   private final transient Map<Transition, Integer> remembered = new HashMap<>();
   private long twins;
 
@@ -223,6 +224,39 @@ final class TransitionRows implements Serializable {
     group[count] = (byte) transition.group();
     weight[count] = share;
     position[count++] = at;
+  }
+
+  /** Moves the rows into some order, so that passes in that order do not jump about in memory. */
+  void rearrange(int[] order) {
+    state = picked(state, order);
+    action = picked(action, order);
+    next = picked(next, order);
+    reward = picked(reward, order);
+    weight = picked(weight, order);
+    time = columns.timed() ? picked(time, order) : time;
+    long[] positions = position;
+    byte[] groups = group;
+    BitSet ended = ends;
+    ends = new BitSet(count);
+    position = new long[count];
+    group = new byte[count];
+    for (int k = 0; k < count; k++) {
+      position[k] = positions[order[k]];
+      group[k] = groups[order[k]];
+      if (ended.get(order[k])) {
+        ends.set(k);
+      }
+    }
+  }
+
+  private static int[] picked(int[] column, int[] order) {
+    int[] picked = new int[order.length];
+    Arrays.setAll(picked, k -> column[order[k]]);
+    return picked;
+  }
+
+  private static double[] picked(double[] column, int[] order) {
+    return Vectors.of(order.length, k -> column[order[k]]);
   }
 
   private void resize(int length) {
