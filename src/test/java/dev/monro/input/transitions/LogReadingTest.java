@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.monro.control.DecisionProblem;
 import dev.monro.control.TransitionLog;
 import dev.monro.control.learn.Rollouts;
+import dev.monro.input.TableEngine;
+import dev.monro.input.format.CsvFile;
+import dev.monro.job.Plan;
 import dev.monro.job.Planner;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
@@ -13,6 +16,8 @@ import dev.monro.result.ResultTable;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
 import dev.monro.testing.Trial;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -127,6 +132,30 @@ class LogReadingTest {
     assertThat(log.episodeStarts()).isEmpty();
     Cli.run("check", job(table, "discount = 0.5, initial-states = logged"))
         .refused("initial-states", "where episodes begin");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {HEADER, HEADER + ",episode", HEADER + ",done"})
+  void theGroupsDoNotDependOnHowTheFileIsCut(String header) throws IOException {
+    String table = walk(header, IntStream.range(0, 400), 5);
+    TransitionLog whole = log(table);
+    // A folder is left to the engine, which here reads the same file.
+    Cli.write(
+        Files.createDirectory(folder.resolve("parts")).resolve("t.csv"), table.replace('/', '\n'));
+    for (int length : new int[] {1, 7}) {
+      TableEngine engine =
+          (files, wanted, encoding, notes) ->
+              new CutFile(new CsvFile(files.files().get(0), encoding, wanted, notes), length);
+      Plan plan =
+          Planner.load(
+              Location.of(folder.resolve("job.conf").toString()),
+              List.of("problem.file=parts"),
+              List.of(),
+              engine);
+      TransitionLog cut = (TransitionLog) plan.scenarios().get(0).problem().model();
+      assertThat(groupsByRow(cut)).isEqualTo(groupsByRow(whole));
+      assertThat(cut.episodeStarts()).isEqualTo(whole.episodeStarts());
+    }
   }
 
   @Test
