@@ -29,20 +29,10 @@ record LoggedStep(
         other, order, timeOfDay, state, action, reward, time, count, ends, truncated, position);
   }
 
-  /** Returns this step with the reward that the next row gives, and that row's position. */
+  /** Returns this step with the reward that the next row gives. */
   LoggedStep paidBy(LoggedStep next) {
     return new LoggedStep(
-        episode,
-        order,
-        timeOfDay,
-        state,
-        action,
-        next.reward,
-        time,
-        count,
-        false,
-        false,
-        next.position);
+        episode, order, timeOfDay, state, action, next.reward, time, count, false, false, position);
   }
 
   /** Returns this row as only the state in which its episode stopped. */

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +23,8 @@ public final class StateBins implements Serializable {
   private static final long serialVersionUID = 1;
   static final StateBins NONE = new StateBins(new double[0]);
   private static final Pattern NAME =
-      Pattern.compile("below (N)|(N) (?:to (N)|and above)".replace("N", "-?\\d+(?:\\.\\d+)?"));
+      Pattern.compile(
+          "below (N)|(?:from|at least) (N)(?: to (N))?".replace("N", "-?\\d+(?:\\.\\d+)?"));
 
   private final double[] edges;
   private final List<String> names;
@@ -39,8 +41,9 @@ public final class StateBins implements Serializable {
                 k ->
                     k == 0
                         ? "below " + written.get(0)
-                        : written.get(k - 1)
-                            + (k == edges.length ? " and above" : " to " + written.get(k)))
+                        : k == edges.length
+                            ? "at least " + written.get(k - 1)
+                            : "from " + written.get(k - 1) + " to " + written.get(k))
             .toList();
   }
 
@@ -124,6 +127,21 @@ public final class StateBins implements Serializable {
   private String name(double value) {
     int place = Arrays.binarySearch(edges, value + 0.0);
     return names.get(place < 0 ? -place - 1 : place + 1);
+  }
+
+  /** Names the states that are in no bin, since a missing value makes one. */
+  void noteOthers(List<String> states, Consumer<String> notes) {
+    Set<String> bins = Set.copyOf(names);
+    List<String> others =
+        bins.isEmpty()
+            ? List.of()
+            : states.stream().filter(state -> !bins.contains(state)).map(Wording::quote).toList();
+    if (!others.isEmpty()) {
+      notes.accept(
+          "These are not numbers, so each is a state of its own, in no bin: "
+              + Wording.some(others, 10)
+              + ".");
+    }
   }
 
   /** Returns the bins' names, the lowest first. */

@@ -188,14 +188,15 @@ public final class StepLog {
         continue;
       }
       if (Double.isNaN(step.reward())) {
+        boolean own = timing == RewardTiming.ACTION;
         throw error(
-            step,
+            own ? step : after,
             "has no number in column "
                 + Wording.quote(table.header().get(columns.reward()))
                 + ". Fill it in"
-                + (k == 0 && !last && timing == RewardTiming.ACTION
+                + (k == 0 && !last && own
                     ? ", or set problem.reward-timing = arrival if each is for the action of the"
-                          + " row before."
+                        + " row before."
                     : "."));
       }
       if (last && stop == Stop.EITHER) {

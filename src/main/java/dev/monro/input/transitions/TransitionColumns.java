@@ -59,16 +59,15 @@ record TransitionColumns(
     ToIntFunction<ColumnRole> at = role -> found.getOrDefault(role, -1);
     boolean observed = !found.containsKey(ColumnRole.PROBABILITY);
     boolean episodes = observed && found.containsKey(ColumnRole.EPISODE);
+    boolean flags = found.containsKey(ColumnRole.DONE) || found.containsKey(ColumnRole.TRUNCATED);
+    boolean others =
+        IntStream.range(0, table.header().size())
+            .anyMatch(column -> !taken.contains(column) && !table.header().get(column).isEmpty());
     // Where nothing marks episodes, a column of unknown meaning may well be the next state.
     boolean stepwise =
         observed
             && !found.containsKey(ColumnRole.NEXT_STATE)
-            && (episodes
-                || found.containsKey(ColumnRole.DONE)
-                || found.containsKey(ColumnRole.TRUNCATED)
-                || IntStream.range(0, table.header().size())
-                    .allMatch(
-                        column -> taken.contains(column) || table.header().get(column).isEmpty()));
+            && (episodes || (!found.containsKey(ColumnRole.COUNT) && (flags || !others)));
     Goal goal = found.containsKey(ColumnRole.COST) ? Goal.MINIMIZE : Goal.MAXIMIZE;
     ColumnRole payment = goal == Goal.MINIMIZE ? ColumnRole.COST : ColumnRole.REWARD;
     for (ColumnRole role :
@@ -86,7 +85,7 @@ record TransitionColumns(
                     ? " or problem.columns.episode."
                         + (observed
                             ? " If the log is one long run, name its other columns in"
-                                  + " problem.columns.ignore."
+                                + " problem.columns.ignore."
                             : "")
                     : "."));
       }

@@ -118,6 +118,7 @@ public record TransitionTable(
             : TransitionRows.read(table, found, ranges);
     TabularModelBuilder builder = new TabularModelBuilder(table, rows, inputs::note);
     noteLabelsAlike(builder.stateNames(), location, inputs);
+    ranges.noteOthers(builder.stateNames(), inputs::note);
     StateTables states = new StateTables(builder.stateNames(), reading.withoutSheet(), inputs);
     BitSet terminal =
         Arrays.stream(states.named("terminal-states", terminalStates))

@@ -235,7 +235,9 @@ class LogReadingTest {
   }
 
   @Test
-  void aMisnamedNextStateIsNotTakenForALongRun() {
+  void neitherCountsNorAMisnamedNextStateAreTakenForALongRun() {
+    Cli.run("check", job("state,action,reward,count/a,x,1,5/b,x,1,5", "discount = 0.5"))
+        .refused("columns.next-state");
     Cli.run("check", job("state,action,successor,reward/a,x,b,1/a,x,b,1", "discount = 0.5"))
         .refused("columns.next-state");
   }
@@ -254,6 +256,9 @@ class LogReadingTest {
     }
     Cli.run("check", job(table.toString(), "discount = 0.5")).refused("continuous", "problem.bins");
     Cli.run("check", job(table.toString(), "discount = 0.5, bins = 0")).succeeded();
+    Cli.run("check", job(table + "/NaN,up,0", "discount = 0.5, bins = 4"))
+        .succeeded()
+        .said("in no bin: \"NaN\"");
     Path job = job(table.toString(), "discount = 0.5, bins = 4, initial-state = 0.9");
     Cli.run("check", job).succeeded().said("4 bins");
     List<Map<String, Object>> policy = Trial.ofFile(job.toString()).rows(ResultTable.POLICY);
