@@ -216,7 +216,7 @@ final class StaffingSearch implements Search<double[]> {
             ? ""
             : floor.excess(model.coverage().onDuty(best)) > 0
                 ? "No roster was found that has min-on-duty at all times, so this is the nearest."
-                      + " Lower it, add shifts, or raise the limits on them."
+                    + " Lower it, add shifts, or raise the limits on them."
                 : "No roster was found that meets the constraints with the confidence asked for, so"
                     + " this is the nearest. Loosen them, add shifts, or lower confidence.");
   }
