@@ -1,6 +1,7 @@
 package dev.monro.control;
 
 import java.io.Serializable;
+import java.util.BitSet;
 
 /**
  * What a job says about a decision process besides its law. What it does not say is empty.
@@ -9,12 +10,18 @@ import java.io.Serializable;
  * @param terminalRewards what ending in each state earns, in the model's own sign. The moves into
  *     an end already include it, and those that reach a horizon do not
  * @param current the probability of each pair under the policy that is followed today
+ * @param untried the states in which that policy takes an action that a log lacks
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
-public record BoundaryConditions(InitialStates starts, double[] terminalRewards, double[] current)
+public record BoundaryConditions(
+    InitialStates starts, double[] terminalRewards, double[] current, BitSet untried)
     implements Serializable {
   public static final BoundaryConditions NONE =
-      new BoundaryConditions(InitialStates.ANY, new double[0], new double[0]);
+      new BoundaryConditions(InitialStates.ANY, new double[0]);
+
+  public BoundaryConditions(InitialStates starts, double[] terminalRewards) {
+    this(starts, terminalRewards, new double[0], new BitSet());
+  }
 
   /** Returns whether scores are taken where a log's episodes begin. */
   public boolean startsAreLogged() {
@@ -22,7 +29,7 @@ public record BoundaryConditions(InitialStates starts, double[] terminalRewards,
   }
 
   public BoundaryConditions from(InitialStates others) {
-    return new BoundaryConditions(others, terminalRewards, current);
+    return new BoundaryConditions(others, terminalRewards, current, untried);
   }
 
   public double terminalReward(int state) {
@@ -34,6 +41,10 @@ public record BoundaryConditions(InitialStates starts, double[] terminalRewards,
   }
 
   public BoundaryConditions withCurrent(double[] probabilities) {
-    return new BoundaryConditions(starts, terminalRewards, probabilities);
+    return withCurrent(probabilities, untried);
+  }
+
+  public BoundaryConditions withCurrent(double[] probabilities, BitSet lacking) {
+    return new BoundaryConditions(starts, terminalRewards, probabilities, lacking);
   }
 }

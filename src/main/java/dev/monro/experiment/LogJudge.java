@@ -93,13 +93,20 @@ public final class LogJudge extends PolicyJudge {
           .with(Outcome.Status.UNSUPPORTED, unscored.findings())
           .asCheckpoint(plain.value());
     }
-    return Outcome.of(
+    Optional<String> unvalued = fit.baselineLack();
+    Outcome<Policy> scored =
+        Outcome.of(
             run,
             policy,
             Score.of(fit.score(), fit.estimate().standardError(), Double.NaN)
                 .ofPolicy(Double.NaN, plain.meanReward(), plain.variance())
-                .and(fit.findings()))
-        .compared(fit.baselineScore(), fit.improvement())
+                .and(
+                    Finding.warnings(
+                        unvalued.stream()
+                            .map(why -> "The log cannot value the current policy: " + why + ".")
+                            .toArray(String[]::new)))
+                .and(fit.findings()));
+    return (unvalued.isPresent() ? scored : scored.compared(fit.baselineScore(), fit.improvement()))
         .checked(
             fit
                 .whereEpisodesStart()

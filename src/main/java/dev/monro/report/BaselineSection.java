@@ -48,7 +48,10 @@ final class BaselineSection {
     }
     List<String> sentences = new ArrayList<>();
     if (best.get("start_score") == null) {
-      sentences.add("There is no score for " + winner.line.baseline() + ", since it never ends.");
+      sentences.add(
+          winner.has(Finding.Kind.SUPPORT)
+              ? "It scores " + Cells.estimate(best, "score") + "."
+              : "There is no score for " + winner.line.baseline() + ", since it never ends.");
     } else if (changesNothing(winner)) {
       sentences.add("It scores " + Cells.estimate(best, "score") + ".");
     } else {

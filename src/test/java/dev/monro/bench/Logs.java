@@ -7,6 +7,7 @@ import dev.monro.testing.KnownProcess;
 import dev.monro.testing.LogFamily;
 import dev.monro.testing.LogStudy;
 import dev.monro.testing.SparseLogs;
+import dev.monro.testing.UnseenLogs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,7 @@ public final class Logs {
     }
     all.addAll(BlindLogs.all());
     all.addAll(BlindLogs.dense());
+    all.addAll(UnseenLogs.all());
     return all;
   }
 

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
  * Logs of a random process, each of whose pairs leads to three states. An episode ends with a tenth
  * of its steps, and then pays 1 or 0; a long run pays at every step, with normal noise.
  *
- * @param effect how much actions differ: with 0, they have one law in each state
  * @param habit the share of a state's rows that go to its first action, beyond an even share
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -23,6 +22,7 @@ public record SparseLogs(
   private static final double ENDING = 0.1;
   private static final double DISCOUNT = 0.9;
 
+  /** Takes as {@code effect} how much actions differ: with 0, they have one law in each state. */
   public static SparseLogs of(
       int states, int actions, double rowsAPair, boolean episodic, double effect, double habit) {
     SplittableRandom random = new SplittableRandom(31L * states + actions);

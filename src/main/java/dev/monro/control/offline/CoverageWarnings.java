@@ -78,18 +78,55 @@ final class CoverageWarnings {
                     : ". The choice of actions takes them to be as bad as the worst state or worse."
                         + " If the process ends there, name them in problem.terminal-states."),
             sentence(
-                "Too little tested to rule out, and most worth trying next: ",
+                "Not ruled out, and most worth trying next: ",
                 ranked(
                     own ->
                         taken[own.pair] < 0.5 && promise.applyAsDouble(own) > WORTH_TRYING * size,
                     promise),
                 "."),
+            thinStart(),
+            trap(),
             fitted.pairs.mostActions() > 1
                 ? ""
                 : "The log has one action in each state, so it cannot show a better policy. Try"
                     + " others in the states that are visited most.")
         .filter(sentence -> !sentence.isEmpty())
         .toList();
+  }
+
+  private String thinStart() {
+    double[] starts = fitted.problem.startWeights();
+    int state =
+        IntStream.range(0, starts.length).filter(own -> starts[own] > 0.5).findAny().orElse(-1);
+    return state >= 0
+            && fitted.rows(state) < Leads.LEAST_ROWS
+            && !fitted.problem.criterion().isLongRun()
+        ? "The score is taken from "
+            + Wording.quote(fitted.log.stateName(state))
+            + ", which has only "
+            + Wording.count((long) Math.ceil(fitted.rows(state)), "row")
+            + ". The interval cannot know how much such rows vary."
+        : "";
+  }
+
+  /** A long-run average is blind to all that happens before the process is caught for good. */
+  private String trap() {
+    int[] visited =
+        IntStream.range(0, fitted.pairs.states()).filter(state -> visits[state] > 1e-9).toArray();
+    double share =
+        Arrays.stream(visited).mapToDouble(fitted::rows).sum()
+            / IntStream.range(0, fitted.pairs.states()).mapToDouble(fitted::rows).sum();
+    return fitted.problem.criterion().isLongRun()
+            && share < 0.5
+            && chosen.kept().cardinality() == fitted.pairs.states()
+        ? "In the long run this policy is caught in "
+            + Wording.some(
+                Arrays.stream(visited).mapToObj(fitted.log::stateName).map(Wording::quote).toList(),
+                MOST_NAMED)
+            + ", with "
+            + Wording.percent(share)
+            + " of the rows, and the average counts nothing before that. Try a discount."
+        : "";
   }
 
   /** Returns the mean of max(0, X) for a normal X. */

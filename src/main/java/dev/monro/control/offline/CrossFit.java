@@ -10,10 +10,12 @@ import dev.monro.math.Vectors;
 import dev.monro.method.Finding;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.method.Resample;
+import dev.monro.settings.Wording;
 import dev.monro.stats.Estimate;
 import dev.monro.stats.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -214,6 +216,25 @@ public final class CrossFit {
     return starts.size() < 2 || Arrays.equals(starts.get(0), starts.get(1))
         ? Optional.empty()
         : Optional.of(signed(stretched(Interval.of(score(1, true)), ifEnds(policy))));
+  }
+
+  /** Returns why the log cannot value the current policy, if it cannot. */
+  public Optional<String> baselineLack() {
+    BitSet untried = fitted.problem.conditions().untried();
+    if (untried.isEmpty()) {
+      return Optional.empty();
+    }
+    double[][] visits = fitted.analyse(fitted.keeping()).visits();
+    double share =
+        Arrays.stream(visits)
+                .mapToDouble(step -> untried.stream().mapToDouble(state -> step[state]).sum())
+                .sum()
+            / Arrays.stream(visits).flatMapToDouble(Arrays::stream).sum();
+    return share > Support.MOST_THIN_SHARE
+        ? Optional.of(
+            Wording.percent(share)
+                + " of its visits go to states where the log never tried its action")
+        : Optional.empty();
   }
 
   /** Returns the score of what is done today, in the model's own sign. */

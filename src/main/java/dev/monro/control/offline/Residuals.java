@@ -41,6 +41,14 @@ record Residuals(double fitted, double[] byGroup, double[] byState) {
     IntStream.range(0, states).forEach(state -> known[rest.standIn(state)] += starts[state]);
     double[][] visits = analysis.visits(known);
     double[] rows = Vectors.of(states, rest::rows);
+    // A start that only this fold has is in the other folds' models, so here it gets the rest of
+    // its weight.
+    double[] lone = new double[states];
+    if (!rest.problem.criterion().isLongRun()) {
+      FittedModel.forEachRow(
+          whole, (state, pair, outcome) -> lone[state] += whole.outcomes().weights()[outcome]);
+      Arrays.setAll(lone, state -> starts[state] / (TransitionLog.FOLDS - 1) / lone[state]);
+    }
     double[] byGroup = new double[TransitionLog.GROUPS];
     double[] byState = new double[states];
     for (int k = 0; k < visits.length; k++) {
@@ -61,7 +69,7 @@ record Residuals(double fitted, double[] byGroup, double[] byState) {
                 whole.fold(outcome) != fold
                     ? 0
                     : rows[state] == 0
-                        ? unseen
+                        ? Math.max(unseen, step == 0 ? lone[state] : 0)
                         : logged && policy.kept().get(step * states + state)
                             ? visits[step][state] / rows[state]
                             : places[pair] < 0

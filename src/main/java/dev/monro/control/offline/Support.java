@@ -27,7 +27,7 @@ record Support(
     double thinShare,
     double variance) {
   private static final double LEAST_EFFECTIVE_ROWS = 8;
-  private static final double MOST_THIN_SHARE = 0.1;
+  static final double MOST_THIN_SHARE = 0.1;
 
   static Support of(
       FittedModel fitted,
@@ -83,7 +83,8 @@ record Support(
                 + " rows")
         : effectiveRows < LEAST_EFFECTIVE_ROWS
             ? Optional.of(
-                "it rests on the worth of " + Wording.count(Math.round(effectiveRows), "row"))
+                "its effective sample size is only "
+                    + Wording.count(Math.round(effectiveRows), "row"))
             : Optional.empty();
   }
 
@@ -91,7 +92,7 @@ record Support(
     return (changed == 0
             ? "The policy keeps to " + baseline + " everywhere."
             : String.format(
-                "The policy departs from %s in %s of %s, which have %s of the logged visits.",
+                "The policy departs from %s in %s of %s, with %s of the logged visits.",
                 baseline,
                 Wording.number(changed),
                 Wording.count(states, "state"),

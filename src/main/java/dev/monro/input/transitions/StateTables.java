@@ -2,6 +2,7 @@ package dev.monro.input.transitions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.control.BoundaryConditions;
 import dev.monro.control.InitialStates;
 import dev.monro.control.TabularModel;
 import dev.monro.control.TransitionLog;
@@ -158,10 +159,10 @@ final class StateTables {
   }
 
   /**
-   * Returns the probability of each pair. What a log cannot value, or the table does not say of it,
-   * is left to the logged behaviour.
+   * Adds the policy of a file. What a log cannot value, or the table does not say of it, is left to
+   * the logged behaviour.
    */
-  double[] policy(String file, TabularModel model) {
+  BoundaryConditions withCurrent(BoundaryConditions conditions, String file, TabularModel model) {
     InputTable table =
         InputTable.open(
             inputs.file("current-policy", file),
@@ -213,6 +214,7 @@ final class StateTables {
         probabilities[first[state] + action] += entry.number;
       }
     }
+    BitSet untried = (BitSet) unlogged.clone();
     double[] fallback =
         model instanceof TransitionLog logged
             ? logged.behaviour()
@@ -250,7 +252,7 @@ final class StateTables {
                   unlogged.stream().mapToObj(names::get).map(Wording::quote).toList(), 10)
               + ".");
     }
-    return probabilities;
+    return conditions.withCurrent(probabilities, untried);
   }
 
   private static List<Entry> entries(InputTable table, int state, int action, int number) {

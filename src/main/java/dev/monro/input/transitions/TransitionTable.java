@@ -133,8 +133,7 @@ public record TransitionTable(
                         : initialState.stream().map(ranges::label).toList())),
             terminalReward == null
                 ? new double[0]
-                : states.terminalRewards(terminalReward, rows.columns.goal()),
-            new double[0]);
+                : states.terminalRewards(terminalReward, rows.columns.goal()));
     TabularModel model = builder.model(terminal, criterion, conditions);
     if (bins == null && model instanceof TransitionLog log) {
       ContinuityCheck.check(log, table, inputs::note);
@@ -155,7 +154,7 @@ public record TransitionTable(
       conditions = conditions.from(states.initialStates(initialStates, model, ranges));
     }
     if (currentPolicy != null) {
-      conditions = conditions.withCurrent(states.policy(currentPolicy, model));
+      conditions = states.withCurrent(conditions, currentPolicy, model);
     }
     DecisionProblem problem = new DecisionProblem(model, criterion, conditions);
     return LOGGED.equals(initialStates) ? problem.fromLoggedStarts() : problem;

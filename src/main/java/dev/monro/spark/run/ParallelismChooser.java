@@ -70,7 +70,7 @@ final class ParallelismChooser {
     }
     if (pending.shared().problem().isFittedToData()) {
       return (wanted != null || pending.treatment().replications() < cores)
-          ? choose(true, "each is the method again, without some of the data", pending)
+          ? choose(true, "the parts of the data that are held out", pending)
           : choose(false, "there are enough to fill " + Wording.count(cores, "core"), pending);
     }
     if (wanted == JobSettings.Parallelism.SAMPLES && blocks > 0) {

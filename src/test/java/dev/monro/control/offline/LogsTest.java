@@ -65,6 +65,43 @@ class LogsTest {
         .containsEntry("score", null);
   }
 
+  /** The first move pays 1,000, and each later one 1. */
+  @Test
+  void aStartThatWasSeenOnceCountsInFull() {
+    Trial trial =
+        run(
+            "state,action,next_state,reward/new,go,a,1000" + "/a,go,b,1/b,go,a,1".repeat(200),
+            "discount = 0.9, initial-state = new",
+            "");
+    assertThat(trial.median("score")).isCloseTo(1009, within(1.0));
+    assertThat(trial.first().get("message").toString()).contains("\"new\", which has only 1 row");
+  }
+
+  @Test
+  void noGainIsClaimedOverACurrentPolicyThatWasNeverTried() {
+    Cli.write(folder.resolve("today.csv"), "state,action\ns,z\n");
+    Trial trial =
+        run(
+            "state,action,next_state,reward" + "/s,x,s,1/s,y,s,0".repeat(50),
+            "discount = 0.9, current-policy = today.csv",
+            "");
+    assertThat(trial.first()).containsEntry("improvement", null);
+    assertThat(trial.first().get("message").toString()).contains("cannot value the current policy");
+  }
+
+  @Test
+  void anAverageThatOnlyMeasuresATrapIsNamed() {
+    Trial trial =
+        run(
+            "state,action,next_state,reward"
+                + "/ok,go,ok,1".repeat(200)
+                + "/ok,go,out,1".repeat(6)
+                + "/out,go,out,0".repeat(30),
+            "criterion = average, initial-state = ok",
+            "");
+    assertThat(trial.first().get("message").toString()).contains("caught in \"out\"");
+  }
+
   @Test
   void whereTheLogStopsIsNotFree() {
     Trial trial =
