@@ -14,6 +14,7 @@ import dev.monro.model.Parameter;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.Constraints;
 import dev.monro.optimize.NamedOutputs;
+import dev.monro.optimize.Objective;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.surrogate.TrustRegion;
 import java.util.Arrays;
@@ -54,10 +55,13 @@ public final class Optimization {
     return new Optimization(model, List.of(parameters));
   }
 
-  /** Takes a model with several outputs, and the one that the goal applies to. */
+  /**
+   * Takes a model with several outputs, and what the goal applies to: an output, or an expression
+   * as in a job file.
+   */
   public static Optimization of(
       MultiOutputSimulation model, String objective, Parameter... parameters) {
-    return of(new NamedOutputs(model, objective), parameters);
+    return of(new NamedOutputs(model, Objective.parse(objective, List.of(parameters))), parameters);
   }
 
   private Optimization with(Consumer<Optimization> change) {
@@ -135,7 +139,7 @@ public final class Optimization {
             1,
             new RunBudget(Math.min(budget, Long.MAX_VALUE / 4 / model.transitions()), null, false));
     try (LocalWorkers workers = new LocalWorkers(threads, true)) {
-      FreshSeedJudge judge = new FreshSeedJudge(problem, null);
+      FreshSeedJudge judge = new FreshSeedJudge(problem, null, false);
       BudgetedRun run = judge.start(treatment, 0, Host.on(workers));
       return new Optimum(judge.judge(run, run.finish(), (table, cells) -> {}), run);
     }

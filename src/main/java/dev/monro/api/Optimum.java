@@ -34,7 +34,9 @@ public final class Optimum {
     this.observations = run.observations();
     this.failures = run.failures();
     this.feasible =
-        outcome.status() != Outcome.Status.INFEASIBLE && outcome.status() != Outcome.Status.FAILED;
+        outcome.status() != Outcome.Status.INFEASIBLE
+            && outcome.status() != Outcome.Status.FAILED
+            && !Finding.Kind.UNPROVEN.isAmong(outcome.findings());
     this.warnings = outcome.findings().stream().map(Finding::text).toList();
     outcome.outputs().forEach(output -> outputs.put(output.name(), output.atAnswer().mean()));
   }

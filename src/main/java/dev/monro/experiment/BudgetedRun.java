@@ -13,6 +13,7 @@ import dev.monro.optimize.FeasibleSet;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.ObservingMethod;
+import dev.monro.optimize.PointSearch;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SimulationProblem;
@@ -26,9 +27,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,11 +71,13 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
     this.verdictSeeds = verdictSeeds;
   }
 
+  /** Takes also what the judge needs besides the verdict, of so many observations in all. */
   static BudgetedRun start(
       SimulationProblem problem,
       Treatment<SimulationProblem, double[]> treatment,
       int replication,
-      Host host) {
+      Host host,
+      LongUnaryOperator further) {
     RunBudget share = requireNonNull(treatment.allowance());
     boolean endless =
         treatment.selects() && share.observations() == null && host.deadline().isNever();
@@ -84,7 +87,8 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
             host.stored(problem),
             record -> host.store(problem, record),
             endless ? Long.valueOf(RunBudget.ENDLESS) : share.observations());
-    Pacer pacer = new Pacer(treatment, problem.model().transitions(), journal, host.deadline());
+    Pacer pacer =
+        new Pacer(treatment, problem.model().transitions(), journal, host.deadline(), further);
     SingleObserver observer = new SingleObserver(problem, pacer.budget, journal);
     List<Reading> known =
         Stream.concat(
@@ -173,7 +177,10 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
   private static double[] headedFor(
       SimulationProblem problem, List<ObservationRecord> earlier, List<Reading> known) {
     return earlier.stream()
-        .filter(record -> record.observation().isOk() && record.purpose() != Observer.Purpose.START)
+        .filter(
+            record ->
+                record.observation().isOk()
+                    && record.purpose().compareTo(Observer.Purpose.START) < 0)
         .reduce((a, b) -> b)
         .map(record -> record.probe().point())
         .or(
@@ -240,32 +247,80 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
       double[] solution = search.solution();
       int pairs = pacer.release();
       boolean paired = !Arrays.equals(solution, problem.start()) && problem.hasComparableStart();
-      IntPredicate isStart = k -> paired && k % 2 == 1;
-      List<Observation> found =
-          observer.observeEach(
-              probes(solution, verdictSeeds, paired ? pairs : 2 * pairs)
-                  .flatMap(
-                      probe ->
-                          paired
-                              ? Stream.of(probe, new Probe(problem.start(), probe.seed()))
-                              : Stream.of(probe))
-                  .toList(),
-              k -> isStart.test(k) ? Observer.Purpose.START : Observer.Purpose.ANSWER);
-      if (!found.isEmpty() && observer.failures() == observations()) {
-        throw new FailureStreak.AlwaysFails(observations(), observer.lastFailure(), true);
-      }
-      Function<IntPredicate, List<Observation>> side =
-          kept -> IntStream.range(0, found.size()).filter(kept).mapToObj(found::get).toList();
-      verdict =
+      List<List<Observation>> found =
+          observe(
+              paired ? List.of(solution, problem.start()) : List.of(solution),
+              paired ? pairs : 2 * pairs,
+              k -> k == 0 ? Observer.Purpose.ANSWER : Observer.Purpose.START);
+      Verdict first =
           new Verdict(
-                  problem,
-                  solution,
-                  side.apply(isStart.negate()),
-                  side.apply(isStart),
-                  observer.seen())
-              .orStartIfWorse(treatment.selects(), search.isInfeasible());
+              problem, solution, found.get(0), paired ? found.get(1) : List.of(), observer.seen());
+      verdict = first.isBroken() ? fallBack(first) : first;
+      verdict =
+          verdict.orStartIfWorse(
+              treatment.selects(),
+              search.isInfeasible()
+                  || verdict.isBroken()
+                  || Finding.Kind.UNPROVEN.isAmong(search.findings()));
     }
     return verdict;
+  }
+
+  /**
+   * An answer that fresh seeds show to break a constraint gives way to the search's safer point, if
+   * it has one.
+   */
+  private Verdict fallBack(Verdict broken) {
+    List<double[]> safer =
+        search instanceof PointSearch own && !own.fellShort() ? own.alternatives() : List.of();
+    int seeds = (int) Math.min(broken.atAnswer().size(), furtherLeft());
+    return safer.isEmpty() || seeds < 2
+        ? broken
+        : new Verdict(
+            problem,
+            safer.get(0),
+            observe(safer.subList(0, 1), seeds, k -> Observer.Purpose.ANSWER).get(0),
+            broken.atStart().stream().limit(seeds).toList(),
+            observer.seen());
+  }
+
+  /** Returns how many observations the judge may still make besides the verdict. */
+  long furtherLeft() {
+    return Math.min(pacer.further(), pacer.budget.remaining() / problem.model().transitions());
+  }
+
+  /**
+   * Ends the search, and returns how many observations are left for a judge that wants no verdict.
+   */
+  long release() {
+    return Math.min(
+        2L * pacer.release() + pacer.further(),
+        pacer.budget.remaining() / problem.model().transitions());
+  }
+
+  /**
+   * Returns each point's observations on the verdict's first seeds, up to any that the deadline cut
+   * off.
+   */
+  List<List<Observation>> observe(
+      List<double[]> points, int seeds, IntFunction<Observer.Purpose> purposes) {
+    int count = points.size();
+    List<Observation> found =
+        observer.observeEach(
+            probes(points.get(0), verdictSeeds, seeds)
+                .flatMap(probe -> points.stream().map(point -> new Probe(point, probe.seed())))
+                .toList(),
+            k -> purposes.apply(k % count));
+    if (!found.isEmpty() && observer.failures() == observations()) {
+      throw new FailureStreak.AlwaysFails(observations(), observer.lastFailure(), true);
+    }
+    return IntStream.range(0, count)
+        .mapToObj(
+            own ->
+                IntStream.iterate(own, k -> k < found.size(), k -> k + count)
+                    .mapToObj(found::get)
+                    .toList())
+        .toList();
   }
 
   /** Returns how many observations have been made. */

@@ -5,8 +5,10 @@ import dev.monro.method.Finding;
 import dev.monro.model.ExactObjective;
 import dev.monro.optimize.ConstraintCheck;
 import dev.monro.optimize.Observation;
+import dev.monro.optimize.ObservingMethod;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.Verdict;
+import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
 import dev.monro.settings.Wording;
@@ -22,15 +24,35 @@ import org.jspecify.annotations.Nullable;
  * Nothing is spent on checkpoints.
  *
  * @param exact what gives true scores in place of the verdict's, if anything does
+ * @param neighbours whether to spend some of the budget on the answer's {@link Neighbours}
  */
-public record FreshSeedJudge(@Override SimulationProblem problem, @Nullable ExactObjective exact)
+public record FreshSeedJudge(
+    @Override SimulationProblem problem, @Nullable ExactObjective exact, boolean neighbours)
     implements Judge<SimulationProblem, double[]> {
+  private static final int FALLBACK = 50;
   private static final String NO_IMPROVEMENT = "No improvement over the start was shown";
 
   @Override
   public BudgetedRun start(
       Treatment<SimulationProblem, double[]> treatment, int replication, Host host) {
-    return BudgetedRun.start(problem, treatment, replication, host);
+    // The default optimizer keeps a little for a point to fall back on.
+    boolean fallsBack =
+        treatment.method() instanceof TrustRegion && !problem.constraints().onMeans().isEmpty();
+    return BudgetedRun.start(
+        problem,
+        treatment,
+        replication,
+        host,
+        total ->
+            Math.max(
+                showsNeighbours(treatment) ? Neighbours.budget(problem, total) : 0,
+                fallsBack ? total / FALLBACK : 0));
+  }
+
+  private boolean showsNeighbours(Treatment<?, ?> treatment) {
+    return neighbours
+        && treatment.method() instanceof ObservingMethod
+        && problem.candidates() == null;
   }
 
   @Override
@@ -74,6 +96,34 @@ public record FreshSeedJudge(@Override SimulationProblem problem, @Nullable Exac
     }
     List<Finding> findings = new ArrayList<>(outcome.findings());
     Outcome.Status status = outcome.status();
+    if (showsNeighbours(run.treatment) && !unscored) {
+      Neighbours.write(problem, run, verdict, rows);
+    }
+    if (Finding.Kind.UNPROVEN.isAmong(findings)
+        && (verdict.isBroken()
+            || outcome.checks().stream().allMatch(ConstraintCheck::isShownToHold))) {
+      findings.removeIf(own -> own.kind() == Finding.Kind.UNPROVEN);
+      status = unscored ? status : Outcome.Status.OK;
+    } else if (!Arrays.equals(solution, verdict.answer())
+        && !problem.constraints().onMeans().isEmpty()
+        && !run.treatment.selects()
+        && !verdict.isBroken()
+        && !unscored
+        && !Finding.Kind.UNPROVEN.isAmong(findings)) {
+      // What the search said was of another point.
+      boolean shown =
+          !verdict.staysAtStart()
+              || outcome.checks().stream().allMatch(ConstraintCheck::isShownToHold);
+      findings.clear();
+      findings.add(
+          (shown ? Finding.Kind.WARNING : Finding.Kind.UNPROVEN)
+              .saying(
+                  "The search's best point, "
+                      + problem.describe(solution)
+                      + ", breaks a constraint, so a safer one takes its place."
+                      + (shown ? "" : " That was not shown feasible within this budget.")));
+      status = shown ? Outcome.Status.OK : Outcome.Status.UNCONVERGED;
+    }
     if (!Arrays.equals(solution, verdict.answer()) && Finding.Kind.GUARANTEE.isAmong(findings)) {
       findings.removeIf(
           own ->

@@ -23,6 +23,6 @@ public record ObservationRecord(
     int stage,
     @Nullable Long budget) {
   public Reading reading(SimulationProblem problem) {
-    return Reading.of(probe, problem.successes(List.of(observation)));
+    return Reading.of(probe, problem.successes(probe.point(), List.of(observation)));
   }
 }

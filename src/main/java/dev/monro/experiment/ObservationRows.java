@@ -35,7 +35,7 @@ public final class ObservationRows {
       Wording.key(record.purpose()),
       probe.seed(),
       Wording.key(observation.status()),
-      observation.isOk() ? problem.values(observation)[0] : null,
+      observation.isOk() ? problem.values(probe.point(), observation)[0] : null,
       point(problem, probe.point()),
       outputs.isEmpty() ? null : outputs.toString(),
       observation.message().isEmpty() ? null : observation.message(),

@@ -1,6 +1,7 @@
 package dev.monro.experiment;
 
 import dev.monro.math.Moments;
+import dev.monro.math.Vectors;
 import dev.monro.method.Budget;
 import dev.monro.method.Cluster;
 import dev.monro.method.SampleBatch;
@@ -12,6 +13,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
@@ -43,15 +45,15 @@ final class ObservedModel implements Simulation {
       throw new Budget.Exhausted();
     }
     double sign = problem.goal().costSign();
-    double worst =
-        sign
-            * found.stream()
-                .filter(Observation::isOk)
-                .mapToDouble(observation -> sign * problem.values(observation)[0])
-                .max()
-                .orElse(0);
-    found.forEach(
-        observation -> answers.add(observation.isOk() ? problem.values(observation)[0] : worst));
+    double[] costs =
+        Vectors.of(
+            found.size(),
+            k ->
+                found.get(k).isOk()
+                    ? sign * problem.values(asked.get(k).point(), found.get(k))[0]
+                    : Double.NaN);
+    double worst = Arrays.stream(costs).filter(cost -> !Double.isNaN(cost)).max().orElse(0);
+    Arrays.stream(costs).forEach(cost -> answers.add(sign * (Double.isNaN(cost) ? worst : cost)));
     return Cluster.LOCAL.sample(batches);
   }
 

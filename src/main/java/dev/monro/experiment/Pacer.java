@@ -3,6 +3,7 @@ package dev.monro.experiment;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.method.Budget;
+import java.util.function.LongUnaryOperator;
 
 /** Sets what a search may spend: what its budget and the clock allow, less the verdict's share. */
 final class Pacer {
@@ -22,6 +23,9 @@ final class Pacer {
   private final JournaledEvaluator journal;
   private final Deadline deadline;
 
+  /** Gives what the judge needs besides the verdict, of so many observations in all. */
+  private final LongUnaryOperator further;
+
   /** What one observation takes from the budget. */
   private final long each;
 
@@ -34,7 +38,13 @@ final class Pacer {
   /** Observations a second; 0 until some have been timed. */
   private double rate;
 
-  Pacer(Treatment<?, ?> treatment, long each, JournaledEvaluator journal, Deadline deadline) {
+  Pacer(
+      Treatment<?, ?> treatment,
+      long each,
+      JournaledEvaluator journal,
+      Deadline deadline,
+      LongUnaryOperator further) {
+    this.further = further;
     this.treatment = treatment;
     this.share = requireNonNull(treatment.allowance());
     this.each = each;
@@ -84,7 +94,13 @@ final class Pacer {
         timedCount = made;
       }
     }
-    budget.limitTo(Math.min(treatment.stopping().budgetLimit(), (total - 2 * pairs()) * each));
+    budget.limitTo(
+        Math.min(treatment.stopping().budgetLimit(), (total - 2 * pairs() - further()) * each));
+  }
+
+  long further() {
+    return Math.min(
+        further.applyAsLong(total), Math.max(0, (total - journal.earlier().size()) / 4));
   }
 
   private long pairs() {

@@ -3,6 +3,7 @@ package dev.monro.experiment;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.method.Finding;
 import dev.monro.method.Problem;
 import dev.monro.method.ReplicationFailure;
 import dev.monro.result.Result;
@@ -98,7 +99,8 @@ final class Replication<P extends Problem, S> {
   }
 
   private double cost(Run<P, S> ended, Outcome<S> found) {
-    if (found.status() == Outcome.Status.INFEASIBLE) {
+    if (found.status() == Outcome.Status.INFEASIBLE
+        || Finding.Kind.UNPROVEN.isAmong(found.findings())) {
       return Result.INFEASIBLE_COST;
     }
     double rank = orElse(() -> judge.rank(ended, found), Double.NaN);

@@ -93,6 +93,7 @@ final class SingleObserver implements Observer {
                 Reading.of(
                     probes.get(k),
                     problem.successes(
+                        probes.get(k).point(),
                         found.subList((int) (k * replicates), (int) ((k + 1) * replicates)))))
         .toList();
   }
@@ -126,7 +127,7 @@ final class SingleObserver implements Observer {
   private void note(Probe probe, Observation observation) {
     streak.add(observation.isOk());
     if (observation.isOk()) {
-      seen.add(probe.point(), problem.values(observation)[0]);
+      seen.add(probe.point(), problem.values(probe.point(), observation)[0]);
     } else {
       failures.merge(observation.status(), 1L, Long::sum);
       lastFailure = observation.message();

@@ -6,16 +6,14 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.monro.model.Parameter;
 import dev.monro.optimize.Observation;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a program is told of a point, and what it prints, as observations. */
+/** What a program prints, as observations. */
 final class Answers {
   static final ObjectMapper JSON =
       JsonMapper.builder()
@@ -27,20 +25,6 @@ final class Answers {
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan?|inf(inity)?)");
 
   private Answers() {}
-
-  /** Returns a point's values by name, each as a label, a Long or a Double. */
-  static Map<String, Object> named(List<Parameter> parameters, double[] point) {
-    Map<String, Object> values = new LinkedHashMap<>();
-    for (int i = 0; i < point.length; i++) {
-      Parameter own = parameters.get(i);
-      values.put(
-          own.name(),
-          own.isChoice()
-              ? own.choices().get((int) point[i])
-              : own.integer() ? (Object) Math.round(point[i]) : (Object) point[i]);
-    }
-    return values;
-  }
 
   /** Returns a line's JSON, which is missing if it is none. */
   static JsonNode parse(String line) {

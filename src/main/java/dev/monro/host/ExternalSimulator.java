@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A user's program or Python function as the model. */
@@ -79,16 +80,17 @@ public record ExternalSimulator(
     Program program = Program.of(words, files, timeout, inputs);
     return variables.problem(
         inputs,
-        parameters -> {
+        signature -> {
           if ((function != null || protocol == Protocol.FLAGS)
-              && parameters.stream().anyMatch(own -> own.name().equals("seed"))) {
+              && IntStream.range(0, signature.parameters().size())
+                  .anyMatch(i -> signature.argument(i).equals("seed"))) {
             throw BadInputException.about(
                 "parameters",
                 "has one named seed, which is what the random seed is passed as. Rename it.");
           }
           return protocol == Protocol.FLAGS
-              ? FlagProtocol.of(program, parameters, variables.objective(), inputs::note)
-              : new LineProtocol(program, parameters, variables.objective());
+              ? FlagProtocol.of(program, signature, inputs::note)
+              : new LineProtocol(program, signature);
         });
   }
 

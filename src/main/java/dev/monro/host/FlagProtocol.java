@@ -1,6 +1,6 @@
 package dev.monro.host;
 
-import dev.monro.model.Parameter;
+import dev.monro.optimize.Objective;
 import dev.monro.optimize.Observable;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Probe;
@@ -14,33 +14,28 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A program that runs once for each observation. It takes the parameters in its arguments, and
  * prints the answer last.
  */
-record FlagProtocol(
-    Program program, List<Parameter> parameters, @Override @Nullable String objective)
-    implements Observable {
+record FlagProtocol(Program program, Signature signature) implements Observable {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
 
-  static FlagProtocol of(
-      Program program,
-      List<Parameter> parameters,
-      @Nullable String objective,
-      Consumer<String> notes) {
+  static FlagProtocol of(Program program, Signature signature, Consumer<String> notes) {
     Predicate<String> isPassed =
         name ->
             program.command().stream().skip(1).anyMatch(word -> word.contains("{" + name + "}"));
-    for (Parameter parameter : parameters) {
-      if (!isPassed.test(parameter.name())) {
+    for (int i = 0; i < signature.parameters().size(); i++) {
+      if (!isPassed.test(signature.parameters().get(i).name())
+          && !isPassed.test(signature.argument(i))) {
         throw BadInputException.about(
             "command",
             "has no "
-                + Wording.printable("{" + parameter.name() + "}")
+                + Wording.printable("{" + signature.argument(i) + "}")
                 + " in its arguments, so the program would never see that parameter. Add it.");
       }
     }
@@ -49,7 +44,21 @@ record FlagProtocol(
           "The command has no {seed}, so its runs will not repeat, and comparisons will need a"
               + " larger budget.");
     }
-    return new FlagProtocol(program, parameters, objective);
+    return new FlagProtocol(program, signature);
+  }
+
+  @Override
+  public Objective objective() {
+    return signature.objective();
+  }
+
+  /** A number has no exponent, since argparse takes -1e-4 for a flag. A vector has commas. */
+  private static String text(Object value) {
+    return value instanceof List<?> vector
+        ? vector.stream().map(FlagProtocol::text).collect(Collectors.joining(","))
+        : value instanceof Double real
+            ? BigDecimal.valueOf(real).toPlainString()
+            : value.toString();
   }
 
   @Override
@@ -65,15 +74,8 @@ record FlagProtocol(
 
   private List<String> words(Probe probe) {
     Map<String, String> values = new HashMap<>(Map.of("seed", Long.toString(probe.seed())));
-    // Without an exponent, since argparse takes -1e-4 for a flag.
-    Answers.named(parameters, probe.point())
-        .forEach(
-            (name, value) ->
-                values.put(
-                    name,
-                    value instanceof Double real
-                        ? BigDecimal.valueOf(real).toPlainString()
-                        : value.toString()));
+    signature.elements(probe.point()).forEach((name, value) -> values.put(name, text(value)));
+    signature.arguments(probe.point()).forEach((name, value) -> values.put(name, text(value)));
     return Stream.concat(
             program.command().stream().limit(1),
             program.command().stream()

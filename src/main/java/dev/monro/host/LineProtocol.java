@@ -2,7 +2,7 @@ package dev.monro.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.monro.model.Parameter;
+import dev.monro.optimize.Objective;
 import dev.monro.optimize.Observable;
 import dev.monro.optimize.Observation;
 import dev.monro.settings.Wording;
@@ -10,19 +10,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A program that stays alive: a line with the parameters, a seed and a count is answered by a line
  * of values.
  */
-record LineProtocol(
-    Program program, List<Parameter> parameters, @Override @Nullable String objective)
-    implements Observable {
+record LineProtocol(Program program, Signature signature) implements Observable {
+  @Override
+  public Objective objective() {
+    return signature.objective();
+  }
+
   @Override
   public List<Observation> observeAll(double[] point, long seed, int count) {
     ObjectNode request = Answers.JSON.createObjectNode();
-    request.set("parameters", Answers.JSON.valueToTree(Answers.named(parameters, point)));
+    request.set("parameters", Answers.JSON.valueToTree(signature.arguments(point)));
     request.put("seed", seed).put("samples", count);
     return program.use(
         program.command(),

@@ -132,9 +132,9 @@ public record PluginModel(Serializable model, Record terms) implements ModelSett
     if (terms instanceof ParameterSettings variables) {
       return variables.problem(
           inputs,
-          parameters ->
+          signature ->
               model instanceof MultiOutputSimulation several
-                  ? new NamedOutputs(several, variables.objective())
+                  ? new NamedOutputs(several, signature.objective())
                   : (Simulation) model);
     }
     return terms instanceof Criterion criterion

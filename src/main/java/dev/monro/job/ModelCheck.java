@@ -79,7 +79,7 @@ public final class ModelCheck {
 
   static double inward(Parameter parameter, double share) {
     return (parameter.upper() - parameter.start() >= parameter.start() - parameter.lower() ? 1 : -1)
-        * (parameter.integer() ? 1 : share * parameter.scale());
+        * (parameter.step() > 0 ? parameter.step() : share * parameter.scale());
   }
 
   static String gradient(SimulationProblem problem, PathwiseGradient paths) {
@@ -97,7 +97,7 @@ public final class ModelCheck {
       double[] moved =
           problem.feasible(
               Vectors.of(start.length, i -> start[i] + (i == own ? inward(parameter, 1e-6) : 0)));
-      if (parameter.integer() || moved[own] == start[own]) {
+      if (parameter.step() > 0 || moved[own] == start[own]) {
         continue;
       }
       double[] after = paths.differentiate(moved, STREAMS, count)[start.length];

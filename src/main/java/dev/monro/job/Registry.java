@@ -30,6 +30,7 @@ import dev.monro.evaluate.TemporalDifference;
 import dev.monro.evaluate.ValueFunction;
 import dev.monro.evaluate.ValueProblem;
 import dev.monro.experiment.FreshSeedJudge;
+import dev.monro.experiment.FrontJudge;
 import dev.monro.experiment.HistoryJudge;
 import dev.monro.experiment.LogJudge;
 import dev.monro.experiment.ParameterJudge;
@@ -117,11 +118,14 @@ public final class Registry {
                   ? new StaffingJudge(problem)
                   : problem.model() instanceof RecordedDays
                       ? new HistoryJudge(problem)
-                      : settings.budgeted()
-                          ? new FreshSeedJudge(
-                              problem,
-                              problem.model() instanceof ExactObjective exact ? exact : null)
-                          : new ParameterJudge(problem, settings));
+                      : problem.tradeOff() != null
+                          ? new FrontJudge(problem)
+                          : settings.budgeted()
+                              ? new FreshSeedJudge(
+                                  problem,
+                                  problem.model() instanceof ExactObjective exact ? exact : null,
+                                  true)
+                              : new ParameterJudge(problem, settings));
 
   public static final ProblemKind<DecisionProblem, Policy> DECISION =
       new ProblemKind<>(

@@ -82,9 +82,9 @@ public final class SimulationCheck {
     return observations;
   }
 
-  private double[] values(List<Observation> observations) {
+  private double[] values(double[] point, List<Observation> observations) {
     return observations.stream()
-        .mapToDouble(own -> own.isOk() ? problem.values(own)[0] : Double.NaN)
+        .mapToDouble(own -> own.isOk() ? problem.values(point, own)[0] : Double.NaN)
         .toArray();
   }
 
@@ -106,7 +106,7 @@ public final class SimulationCheck {
     List<Observation> again = seconds < PATIENCE_SECONDS / 3 ? observe(start, 1) : List.of();
     int count = (int) Math.min(SAMPLES, SECONDS_EACH_TRIAL / seconds);
     List<Observation> here = count > 1 ? observe(start, count) : first;
-    double[] good = Arrays.stream(values(here)).filter(Double::isFinite).toArray();
+    double[] good = Arrays.stream(values(start, here)).filter(Double::isFinite).toArray();
     Optional<Observation> failure =
         here.stream().filter(observation -> !observation.isOk()).findFirst();
     if (good.length == 0 && failure.isPresent() && !worksElsewhere(start)) {
@@ -136,7 +136,7 @@ public final class SimulationCheck {
                 + Wording.number(Math.sqrt(spread.variance(0)), 3)
                 + ".");
     if (!again.isEmpty()) {
-      found.add(ModelCheck.repeatable(Arrays.equals(values(first), values(again))));
+      found.add(ModelCheck.repeatable(Arrays.equals(values(start, first), values(start, again))));
     }
     if (good.length == here.size() && good.length >= LEAST_FOR_VARIANCES) {
       compare(start, good);
@@ -158,13 +158,13 @@ public final class SimulationCheck {
     }
     boolean continuous =
         problem.parameters().stream()
-            .anyMatch(parameter -> !parameter.integer() && parameter.lower() < parameter.upper());
+            .anyMatch(parameter -> parameter.step() == 0 && parameter.lower() < parameter.upper());
     return problem.feasible(
         Vectors.of(
             start.length,
             i ->
                 start[i]
-                    + (continuous && problem.parameters().get(i).integer()
+                    + (continuous && problem.parameters().get(i).step() > 0
                         ? 0
                         : ModelCheck.inward(problem.parameters().get(i), share))));
   }
@@ -172,7 +172,9 @@ public final class SimulationCheck {
   private void compare(double[] start, double[] here) {
     double[] near = moved(start, 0.02);
     double[] there =
-        problem.constraints().allow(near) ? values(observe(near, here.length)) : new double[0];
+        problem.constraints().allow(near)
+            ? values(near, observe(near, here.length))
+            : new double[0];
     if (there.length == here.length && Vectors.allFinite(there)) {
       Moments spread = Moments.of(here.length, here, there, Vectors.along(there, -1, here));
       double left = spread.variance(2) / (spread.variance(0) + spread.variance(1));

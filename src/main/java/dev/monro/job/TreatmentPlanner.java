@@ -14,6 +14,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.StaffedDays;
 import dev.monro.optimize.select.Select;
 import dev.monro.optimize.staffing.CheapestRoster;
+import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.settings.ConfigSection;
 import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.SettingsBinder;
@@ -109,6 +110,25 @@ record TreatmentPlanner<P extends Problem, S>(
             "type",
             "is a method that cannot hold a target over a history's calls. Use type = auto.");
       }
+      simulation
+          .beyondMeans()
+          .ifPresent(
+              what -> {
+                if (!(method instanceof TrustRegion) || simulation.candidates() != null) {
+                  throw section.error(
+                      "type",
+                      "is a method that cannot take "
+                          + what
+                          + ". Use type = trust-region, with bounds in place of any candidates.");
+                }
+                if (!settings.isBudgeted()) {
+                  throw root.error(
+                      "budget",
+                      "is missing, and "
+                          + what
+                          + " needs it. Add one at the top, as in budget = 1000.");
+                }
+              });
       if (!simulation.isBox() && !method.honoursConstraints()) {
         throw section.error(
             "type", "is a method that cannot honour constraints or choices. Use type = auto.");

@@ -7,7 +7,6 @@ import dev.monro.input.TableOptions;
 import dev.monro.input.TableRow;
 import dev.monro.math.Vectors;
 import dev.monro.model.Parameter;
-import dev.monro.optimize.Observable;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SimulationProblem;
@@ -81,7 +80,12 @@ final class WarmStart {
       SimulationProblem problem, Location file, InputFiles inputs) {
     List<Parameter> parameters = problem.parameters();
     List<String> names = parameters.stream().map(Parameter::name).toList();
-    String objective = problem.model() instanceof Observable named ? named.objective() : null;
+    if (problem.tradeOff() != null || !problem.objective().isMean(problem.dimension())) {
+      throw BadInputException.about(
+          KEY,
+          "names a table, which can start only a search for one mean. Name a result in its place.");
+    }
+    String objective = problem.objective().text();
     List<String> candidates =
         objective != null
             ? List.of(objective)

@@ -26,6 +26,9 @@ public record Finding(Kind kind, String text) implements Serializable {
     BROKEN_START,
     /** Evidence that the search did not see shows that the answer breaks a constraint. */
     BROKEN_CONSTRAINT,
+    /** The answer was shown neither to meet the constraints nor to break one. */
+    UNPROVEN,
+
     /** Some observations failed, or the whole replication did. */
     FAILURE,
     /** Any other reason for doubt. */

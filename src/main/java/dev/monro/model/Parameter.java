@@ -1,6 +1,7 @@
 package dev.monro.model;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 
@@ -11,6 +12,8 @@ import java.util.Set;
  * @param integer whether the model is given only whole numbers
  * @param log whether it is searched by factors and not by differences
  * @param choices the labels of a choice, whose position in this list the model is given; else empty
+ * @param step the distance between its values, which count from the lower bound, or without one
+ *     from the start; 0 if it takes any
  */
 public record Parameter(
     String name,
@@ -20,7 +23,8 @@ public record Parameter(
     double scale,
     boolean integer,
     boolean log,
-    List<String> choices)
+    List<String> choices,
+    double step)
     implements Serializable {
   /** Bounds far enough apart to suggest more than this only stand for "no bound". */
   private static final double WIDEST_SCALE = 1e12;
@@ -41,6 +45,22 @@ public record Parameter(
       upper = Math.floor(upper);
       scale = Math.max(1, scale);
     }
+    step = step == 0 && integer ? 1 : step;
+    if (!(step >= 0 && Double.isFinite(step)) || (integer && step != Math.rint(step))) {
+      throw new IllegalArgumentException(
+          name + " has the step " + step + "; it must be above 0, and whole for an integer");
+    }
+    if (step > 0) {
+      double origin = Double.isFinite(lower) ? lower : start;
+      if (onGrid(origin, step, Math.rint((start - origin) / step)) != start) {
+        throw new IllegalArgumentException(name + " starts at " + start + ", between two steps");
+      }
+      upper =
+          Double.isFinite(upper)
+              ? onGrid(origin, step, Math.floor((upper - origin) / step + 1e-9))
+              : upper;
+      scale = Math.max(step, scale);
+    }
     if (log && !(lower > 0)) {
       throw new IllegalArgumentException(
           name + " is on a log scale, so its lower bound must be above 0");
@@ -57,6 +77,28 @@ public record Parameter(
               + " must have different choices, and be an integer from 0 to the position of the"
               + " last");
     }
+  }
+
+  /** Counts in decimals, so that three steps of 0.1 are 0.3. */
+  private static double onGrid(double origin, double step, double steps) {
+    return (origin == Math.rint(origin) && step == Math.rint(step)) || !Double.isFinite(steps)
+        ? origin + step * steps
+        : BigDecimal.valueOf(step)
+            .multiply(BigDecimal.valueOf(steps))
+            .add(BigDecimal.valueOf(origin))
+            .doubleValue();
+  }
+
+  public Parameter(
+      String name,
+      double start,
+      double lower,
+      double upper,
+      double scale,
+      boolean integer,
+      boolean log,
+      List<String> choices) {
+    this(name, start, lower, upper, scale, integer, log, choices, 0);
   }
 
   public Parameter(
@@ -93,16 +135,34 @@ public record Parameter(
   }
 
   public Parameter withScale(double noticeable) {
-    return new Parameter(name, start, lower, upper, noticeable, integer, log, choices);
+    return new Parameter(name, start, lower, upper, noticeable, integer, log, choices, step);
+  }
+
+  /**
+   * Returns this parameter with only every so many of its values, as for beds that come in wards of
+   * ten.
+   */
+  public Parameter withStep(double distance) {
+    return new Parameter(name, start, lower, upper, scale, integer, log, choices, distance);
+  }
+
+  /** Returns the nearest value that it can take. */
+  public double nearest(double value) {
+    double origin = step == 1 && integer ? 0 : Double.isFinite(lower) ? lower : start;
+    return Math.max(
+        lower,
+        Math.min(
+            upper,
+            step == 0 ? value : onGrid(origin, step, Math.floor((value - origin) / step + 0.5))));
   }
 
   public Parameter asInteger() {
-    return new Parameter(name, start, lower, upper, scale, true, log, choices);
+    return new Parameter(name, start, lower, upper, scale, true, log, choices, step);
   }
 
   /** Returns this parameter searched by factors, as suits one that spans orders of magnitude. */
   public Parameter onLogScale() {
-    return new Parameter(name, start, lower, upper, scale, integer, true, choices);
+    return new Parameter(name, start, lower, upper, scale, integer, true, choices, step);
   }
 
   public boolean isChoice() {

@@ -13,9 +13,18 @@ public record ConstraintCheck(Constraint constraint, Interval quantity, boolean 
         : Math.abs(quantity.mean() - constraint.limit());
   }
 
+  /** Returns whether the whole interval is on the right side of an inequality's limit. */
+  public boolean isShownToHold() {
+    return !broken
+        && (quantity.low() == quantity.high()
+            || (!constraint.isEquality()
+                && constraint.admits(quantity.low())
+                && constraint.admits(quantity.high())));
+  }
+
   /** Returns whether the limit lies within the quantity's interval. */
   public boolean touchesLimit() {
-    double rounding = 1e-6 * Math.abs(constraint.limit()) + 1e-12;
+    double rounding = 1e-6 * Math.abs(constraint.limit()) + 1e-9;
     return quantity.low() <= constraint.limit() + rounding
         && constraint.limit() - rounding <= quantity.high();
   }

@@ -1,6 +1,5 @@
 package dev.monro.optimize;
 
-import dev.monro.math.Vectors;
 import dev.monro.model.Parameter;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
@@ -8,17 +7,16 @@ import dev.monro.stats.Interval;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
  * What an answer must meet besides its bounds.
  *
- * @param outputs those that the constraints name
+ * @param statistics those of outputs that the constraints name
  * @param confidence with which the constraints on means must hold together
  */
-public record Constraints(List<Constraint> all, List<String> outputs, double confidence)
+public record Constraints(List<Constraint> all, List<Statistic> statistics, double confidence)
     implements Serializable {
   public static final Constraints NONE = new Constraints(List.of(), List.of(), 0.95);
 
@@ -31,12 +29,23 @@ public record Constraints(List<Constraint> all, List<String> outputs, double con
           "constraints",
           "has more than the limit of " + Wording.count(MOST, "constraint") + ". Merge some.");
     }
-    List<String> outputs = new ArrayList<>();
+    List<Statistic> statistics = new ArrayList<>();
     List<Constraint> all =
         texts.stream()
-            .map(text -> new ConstraintParser(text, parameters, outputs).parse())
+            .map(
+                text ->
+                    new ExpressionParser("constraints", text, parameters, statistics).constraint())
             .toList();
-    return new Constraints(all, List.copyOf(outputs), confidence);
+    return new Constraints(all, List.copyOf(statistics), confidence);
+  }
+
+  /** Returns the output of each statistic. */
+  public List<String> outputs() {
+    return statistics.stream().map(Statistic::output).toList();
+  }
+
+  public boolean hasTails() {
+    return statistics.stream().anyMatch(Statistic::isTail);
   }
 
   public List<Constraint> onParameters() {
@@ -65,15 +74,9 @@ public record Constraints(List<Constraint> all, List<String> outputs, double con
    */
   public List<ConstraintCheck> check(
       double[] point, List<double[]> readings, Function<double[], Interval> mean) {
-    double[] means =
-        Vectors.of(
-            1 + outputs.size(),
-            i -> Vectors.mean(Vectors.of(readings.size(), k -> readings.get(k)[i])));
+    List<Reading> pool = readings.stream().map(values -> new Reading(point, 0, 1, values)).toList();
     Function<ToDoubleFunction<double[]>, Interval> estimate =
-        function ->
-            mean.apply(
-                Vectors.of(
-                    readings.size(), k -> linearized(function, point, means, readings.get(k))));
+        function -> new Estimator(function, statistics, 1).interval(pool, mean);
     return all.stream()
         .map(
             constraint -> {
@@ -92,30 +95,5 @@ public record Constraints(List<Constraint> all, List<String> outputs, double con
                       || (constraint.isEquality() && excess.high() < -rounding));
             })
         .toList();
-  }
-
-  /** Returns a point followed by the outputs among a reading's values: what an expression takes. */
-  public static double[] values(double[] point, double[] reading) {
-    return Vectors.of(
-        point.length + reading.length - 1,
-        i -> i < point.length ? point[i] : reading[i - point.length + 1]);
-  }
-
-  /**
-   * Returns a function of the means as a function of one observation, by its tangent at those means
-   * (the delta method). Its mean over observations is then the function of their means, and exactly
-   * so if that is linear.
-   */
-  public static double linearized(
-      ToDoubleFunction<double[]> function, double[] point, double[] means, double[] reading) {
-    double share = 1e-4;
-    DoubleUnaryOperator along =
-        step ->
-            function.applyAsDouble(
-                values(
-                    point,
-                    Vectors.of(means.length, i -> means[i] + step * (reading[i] - means[i]))));
-    return along.applyAsDouble(0)
-        + (along.applyAsDouble(share) - along.applyAsDouble(-share)) / (2 * share);
   }
 }

@@ -11,6 +11,12 @@ public interface Expression extends Serializable {
   /** Returns a range that holds its value wherever each name lies within its bounds. */
   Range over(double[] lower, double[] upper);
 
+  /**
+   * Returns 0 if it has none of the names from a number on, 1 if it is linear in them, and
+   * otherwise more.
+   */
+  int degree(int firstName);
+
   /** An interval of numbers. */
   record Range(double low, double high) {
     static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -89,6 +95,11 @@ public interface Expression extends Serializable {
     public Range over(double[] lower, double[] upper) {
       return Range.spanning(value, value);
     }
+
+    @Override
+    public int degree(int firstName) {
+      return 0;
+    }
   }
 
   /** A name, by its number. */
@@ -101,6 +112,11 @@ public interface Expression extends Serializable {
     @Override
     public Range over(double[] lower, double[] upper) {
       return new Range(lower[index], upper[index]);
+    }
+
+    @Override
+    public int degree(int firstName) {
+      return index < firstName ? 0 : 1;
     }
   }
 
@@ -116,6 +132,11 @@ public interface Expression extends Serializable {
       Range inner = argument.over(lower, upper);
       Range ends = Range.spanning(function.apply(inner.low), function.apply(inner.high));
       return function == Elementary.ABS && inner.holdsZero() ? new Range(0, ends.high) : ends;
+    }
+
+    @Override
+    public int degree(int firstName) {
+      return argument.degree(firstName) == 0 ? 0 : 2;
     }
   }
 
@@ -141,6 +162,22 @@ public interface Expression extends Serializable {
         range = operators.get(k).apply(range, operands.get(k + 1).over(lower, upper));
       }
       return range;
+    }
+
+    @Override
+    public int degree(int firstName) {
+      int degree = operands.get(0).degree(firstName);
+      for (int k = 0; k < operators.size(); k++) {
+        int next = operands.get(k + 1).degree(firstName);
+        degree =
+            switch (operators.get(k)) {
+              case ADD, SUBTRACT -> Math.max(degree, next);
+              case MULTIPLY -> Math.min(2, degree + next);
+              case DIVIDE -> next == 0 ? degree : 2;
+              case POWER, MIN, MAX -> degree + next == 0 ? 0 : 2;
+            };
+      }
+      return degree;
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
 import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
+import dev.monro.model.Parameter;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import dev.monro.settings.BadInputException;
@@ -31,10 +32,12 @@ public final class FeasibleSet {
 
   private final SearchSpace space;
   private final List<Constraint> constraints;
+  private final boolean hasReals;
 
   public FeasibleSet(SearchSpace space) {
     this.space = space;
     this.constraints = space.problem().constraints().onParameters();
+    this.hasReals = IntStream.range(0, space.size()).anyMatch(i -> space.parameter(i).step() == 0);
   }
 
   /** Returns the start, or if that may not be simulated a point near it that may. */
@@ -70,9 +73,19 @@ public final class FeasibleSet {
   /** Returns a point near some coordinates that are within the bounds; null if none is found. */
   public double @Nullable [] nearest(double[] target, DMatrixRMaj metric, double[] choices) {
     double[] rounded = space.point(target, choices);
-    return space.problem().constraints().allow(rounded)
+    return allows(rounded)
         ? rounded
         : new Projection(target, metric, List.of(), target, choices).point();
+  }
+
+  /**
+   * A simulator may check an inequality as it is written, so no rounding is forgiven where a real
+   * parameter could avoid it.
+   */
+  private boolean allows(double[] point) {
+    return space.problem().constraints().allow(point)
+        && (!hasReals
+            || constraints.stream().allMatch(own -> own.isEquality() || own.excess(point) <= 0));
   }
 
   /**
@@ -115,7 +128,7 @@ public final class FeasibleSet {
      */
     public void keepOffBounds(IntToDoubleFunction near, double share) {
       for (int i = 0; i < from.length; i++) {
-        if (!space.parameter(i).integer()) {
+        if (space.parameter(i).step() == 0) {
           lower[i] =
               from[i] - lower[i] > near.applyAsDouble(i)
                   ? from[i] - share * (from[i] - lower[i])
@@ -134,12 +147,14 @@ public final class FeasibleSet {
       for (int round = 0; round < MOST_TANGENTS; round++) {
         List<HalfSpace> conditions = new ArrayList<>(cuts);
         for (Constraint constraint : constraints) {
-          conditions.add(tangent(constraint, at));
+          conditions.add(tangent(constraint, at, round > 0));
         }
         // Later rounds only mend what the constraints' curvature has broken, which converges where
         // projecting again may not.
         at = project(round < 2 ? target : at, conditions);
-        if (at == null || space.problem().constraints().allow(space.relaxed(at, choices))) {
+        if (at == null
+            || allows(space.relaxed(at, choices))
+            || (round > 2 && space.problem().constraints().allow(space.relaxed(at, choices)))) {
           return at;
         }
       }
@@ -181,7 +196,7 @@ public final class FeasibleSet {
           });
     }
 
-    private HalfSpace tangent(Constraint constraint, double[] at) {
+    private HalfSpace tangent(Constraint constraint, double[] at, boolean strict) {
       double[] point = space.relaxed(at, choices);
       double excess = constraint.excess(point);
       double[] slope =
@@ -195,7 +210,15 @@ public final class FeasibleSet {
                         - constraint.excess(space.relaxed(below, choices)))
                     / (above[i] - below[i]);
               });
-      return new HalfSpace(slope, Vectors.dot(slope, at) - excess, constraint.isEquality());
+      double room =
+          !strict || constraint.isEquality()
+              ? 0
+              : 1e-11
+                  * IntStream.range(0, at.length)
+                      .filter(i -> space.parameter(i).step() == 0)
+                      .mapToDouble(i -> Math.abs(slope[i]) * (1 + Math.abs(at[i])))
+                      .sum();
+      return new HalfSpace(slope, Vectors.dot(slope, at) - excess - room, constraint.isEquality());
     }
 
     /** Returns the point; null if none is found. */
@@ -206,12 +229,14 @@ public final class FeasibleSet {
       }
       int i =
           IntStream.range(0, relaxed.length)
-              .filter(k -> space.parameter(k).integer() && lower[k] < upper[k])
+              .filter(k -> space.parameter(k).step() > 0 && lower[k] < upper[k])
               .boxed()
               .filter(
                   k ->
-                      Math.abs(space.value(k, relaxed[k]) - Math.rint(space.value(k, relaxed[k])))
-                          > 1e-7)
+                      Math.abs(
+                              space.value(k, relaxed[k])
+                                  - space.parameter(k).nearest(space.value(k, relaxed[k])))
+                          > 1e-7 * space.parameter(k).step())
               .findFirst()
               .orElse(-1);
       if (i < 0) {
@@ -220,11 +245,12 @@ public final class FeasibleSet {
       double value = space.value(i, relaxed[i]);
       double least = lower[i];
       double most = upper[i];
+      Parameter own = space.parameter(i);
       for (boolean down :
-          value - Math.floor(value) < 0.5 ? List.of(true, false) : List.of(false, true)) {
+          own.nearest(value) < value ? List.of(true, false) : List.of(false, true)) {
         // Without constraints the nearest whole number is taken as it is, which spares a search
         // that could not fail.
-        double whole = space.coordinate(i, down ? Math.floor(value) : Math.ceil(value));
+        double whole = space.coordinate(i, own.nearest(value + (down ? -0.5 : 0.5) * own.step()));
         boolean free = constraints.isEmpty() && cuts.isEmpty();
         lower[i] = down && !free ? least : whole;
         upper[i] = down || free ? whole : most;

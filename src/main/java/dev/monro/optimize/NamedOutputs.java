@@ -6,10 +6,9 @@ import dev.monro.random.StreamAddress;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A Java model with several outputs, as a simulation of one of them. */
-public record NamedOutputs(MultiOutputSimulation model, @Override @Nullable String objective)
+public record NamedOutputs(MultiOutputSimulation model, @Override Objective objective)
     implements Observable {
   @Override
   public List<Observation> observeAll(double[] point, long seed, int count) {

@@ -5,7 +5,6 @@ import dev.monro.model.Simulation;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An ability of a {@link Simulation}: its observations have named outputs, and its failures have
@@ -15,8 +14,8 @@ public interface Observable extends Simulation {
   /** Returns {@code count} independent observations from a seed, which is below 2^31. */
   List<Observation> observeAll(double[] point, long seed, int count);
 
-  /** Returns the output that the goal applies to; null if there should be only one. */
-  @Nullable String objective();
+  /** Returns what the goal applies to. */
+  Objective objective();
 
   @Override
   default double observe(double[] point, RandomStream random) {
@@ -32,7 +31,7 @@ public interface Observable extends Simulation {
               if (!observation.isOk()) {
                 throw new ReplicationFailure(observation.message());
               }
-              return observation.objective(objective());
+              return objective().at(point, observation);
             })
         .toArray();
   }

@@ -6,7 +6,6 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What came of running a simulator once.
@@ -68,18 +67,7 @@ public record Observation(Status status, Map<String, Double> outputs, String mes
     return outputs.getOrDefault(name, Double.NaN);
   }
 
-  /** Returns the output that is the objective: the named one, or else the only one. */
-  public double objective(@Nullable String name) {
-    if (name == null && outputs.size() != 1) {
-      throw new BadInputException(
-          "The simulator gives the outputs "
-              + Wording.some(outputs.keySet(), 12)
-              + ". Set problem.objective to the one that the goal applies to.");
-    }
-    return name == null ? outputs.values().iterator().next() : required(name, "problem.objective");
-  }
-
-  double required(String name, String namedBy) {
+  double required(String name, String namedBy, String remark) {
     Double value = outputs.get(name);
     if (value == null) {
       throw new BadInputException(
@@ -87,7 +75,8 @@ public record Observation(Status status, Map<String, Double> outputs, String mes
               + " names "
               + Wording.quote(name)
               + ", which the simulator does not give. "
-              + Wording.suggestion(name, outputs.keySet()));
+              + Wording.suggestion(name, outputs.keySet())
+              + remark);
     }
     return value;
   }

@@ -15,6 +15,8 @@ public interface Observer {
     SEARCH,
     SELECTION,
     ANSWER,
-    START
+    START,
+    NEIGHBOUR,
+    FRONT
   }
 }

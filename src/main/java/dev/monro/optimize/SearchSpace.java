@@ -9,12 +9,15 @@ import java.util.stream.IntStream;
 
 /**
  * The coordinates in which the numeric parameters are searched: 0 at the start, and in units of
- * their scales, after a logarithm where that is asked for. Choices, and parameters that their
- * bounds fix, have none.
+ * their scales, after a logarithm where that is asked for, or where a real parameter's positive
+ * bounds span orders of magnitude. Choices, and parameters that their bounds fix, have none.
  */
 public final class SearchSpace {
   /** Bounds more than this many scales apart only stand for "no bound". */
   private static final double WIDEST_BOX = 1e9;
+
+  /** Positive bounds this many times apart span orders of magnitude. */
+  private static final double MAGNITUDES = 100;
 
   private final SimulationProblem problem;
   private final Parameter[] free;
@@ -91,24 +94,29 @@ public final class SearchSpace {
     return range(i) < WIDEST_BOX;
   }
 
-  double coordinate(int i, double value) {
+  public boolean isByFactors(int i) {
     return free[i].log()
+        || (free[i].step() == 0
+            && free[i].lower() > 0
+            && free[i].upper() >= MAGNITUDES * free[i].lower());
+  }
+
+  double coordinate(int i, double value) {
+    return isByFactors(i)
         ? StrictMath.log(value / free[i].start())
         : (value - free[i].start()) / free[i].scale();
   }
 
   /** Returns a parameter's value, neither rounded nor kept within its bounds. */
   public double value(int i, double coordinate) {
-    return free[i].log()
+    return isByFactors(i)
         ? free[i].start() * StrictMath.exp(coordinate)
         : free[i].start() + coordinate * free[i].scale();
   }
 
-  /**
-   * Returns how far it is from a coordinate to the next whole number; 0 for a continuous parameter.
-   */
+  /** Returns how far it is from a coordinate to the next step; 0 for a continuous parameter. */
   public double grain(int i, double at) {
-    return free[i].integer() ? coordinate(i, value(i, at) + 1) - at : 0;
+    return free[i].step() > 0 ? coordinate(i, value(i, at) + free[i].step()) - at : 0;
   }
 
   public double[] coordinates(double[] point) {

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param illustration draws a solution in the model's own terms
  * @param earlier observations from before this search
  * @param candidates the only points that may be chosen, if the job lists them
+ * @param tradeOff all the objectives, if there are several
  */
 public record SimulationProblem(
     @Override Simulation model,
@@ -35,7 +36,8 @@ public record SimulationProblem(
     Illustrator<double[]> illustration,
     Constraints constraints,
     List<Reading> earlier,
-    @Nullable Candidates candidates)
+    @Nullable Candidates candidates,
+    @Nullable TradeOff tradeOff)
     implements Problem {
   public SimulationProblem {
     if (!constraints.outputs().isEmpty() && !(model instanceof Observable)) {
@@ -51,7 +53,7 @@ public record SimulationProblem(
 
   public SimulationProblem(
       Simulation model, List<Parameter> parameters, Goal goal, Illustrator<double[]> illustration) {
-    this(model, parameters, goal, illustration, Constraints.NONE, List.of(), null);
+    this(model, parameters, goal, illustration, Constraints.NONE, List.of(), null, null);
   }
 
   public SimulationProblem(Simulation model, List<Parameter> parameters, Goal goal) {
@@ -60,13 +62,13 @@ public record SimulationProblem(
 
   public SimulationProblem with(Constraints others) {
     return new SimulationProblem(
-        model, parameters, goal, illustration, others, earlier, candidates);
+        model, parameters, goal, illustration, others, earlier, candidates, tradeOff);
   }
 
   /** Returns the same problem for another model of the same parameters. */
   public SimulationProblem on(Simulation other) {
     return new SimulationProblem(
-        other, parameters, goal, illustration, constraints, earlier, candidates);
+        other, parameters, goal, illustration, constraints, earlier, candidates, tradeOff);
   }
 
   public SimulationProblem startingAt(double[] point) {
@@ -83,21 +85,47 @@ public record SimulationProblem(
                       own.scale(),
                       own.integer(),
                       own.log(),
-                      own.choices());
+                      own.choices(),
+                      own.step());
                 })
             .toList();
     return new SimulationProblem(
-        model, moved, goal, illustration, constraints, earlier, candidates);
+        model, moved, goal, illustration, constraints, earlier, candidates, tradeOff);
   }
 
   public SimulationProblem withEarlier(List<Reading> readings) {
     return new SimulationProblem(
-        model, parameters, goal, illustration, constraints, readings, candidates);
+        model, parameters, goal, illustration, constraints, readings, candidates, tradeOff);
   }
 
   public SimulationProblem among(@Nullable Candidates listed) {
     return new SimulationProblem(
-        model, parameters, goal, illustration, constraints, earlier, listed);
+        model, parameters, goal, illustration, constraints, earlier, listed, tradeOff);
+  }
+
+  public SimulationProblem trading(@Nullable TradeOff several) {
+    return new SimulationProblem(
+        model, parameters, goal, illustration, constraints, earlier, candidates, several);
+  }
+
+  public Objective objective() {
+    return model instanceof Observable named ? named.objective() : Objective.ONLY_OUTPUT;
+  }
+
+  public Responses responses() {
+    return new Responses(this);
+  }
+
+  /** Returns what only the default optimizer under a budget can do, if the problem asks for any. */
+  public Optional<String> beyondMeans() {
+    return Optional.ofNullable(
+        tradeOff != null
+            ? "several objectives"
+            : responses().hasTails()
+                ? "a quantile or a cvar"
+                : objective().isMean(dimension()) || objective().mayBeAName()
+                    ? null
+                    : "an objective that is not linear in the outputs");
   }
 
   /** Returns whether there is a start that may be simulated, to compare an answer with. */
@@ -113,8 +141,8 @@ public record SimulationProblem(
     if (model instanceof RecordedDays) {
       return "mean cost of a day, judged by a plan made without that day";
     }
-    if (model instanceof Observable named && named.objective() != null) {
-      return "mean of " + Wording.quote(named.objective());
+    if (objective().text() != null) {
+      return objective().describe(dimension());
     }
     return goal == Goal.MINIMIZE ? "expected cost" : "expected reward";
   }
@@ -161,10 +189,7 @@ public record SimulationProblem(
    * must be.
    */
   public double[] feasible(double[] point) {
-    return project(
-        Vectors.of(
-            point.length,
-            i -> parameters.get(i).integer() ? Math.floor(point[i] + 0.5) : point[i]));
+    return Vectors.of(point.length, i -> parameters.get(i).nearest(point[i]));
   }
 
   /** Returns a point for a message. */
@@ -197,7 +222,7 @@ public record SimulationProblem(
   }
 
   public boolean hasIntegers() {
-    return parameters.stream().anyMatch(Parameter::integer);
+    return parameters.stream().anyMatch(own -> own.step() > 0);
   }
 
   /** Returns the model's ability, or refuses the method that needs it. */
@@ -229,10 +254,11 @@ public record SimulationProblem(
   /** Observes once. A model's failure is returned, not thrown. */
   public Observation observe(Probe probe) {
     if (model instanceof Observable named) {
-      return checked(named.observeAll(probe.point(), probe.seed(), 1).get(0));
+      return checked(probe.point(), named.observeAll(probe.point(), probe.seed(), 1).get(0));
     }
     try {
       return checked(
+          probe.point(),
           Observation.of(model.observe(probe.point(), StreamAddress.of(probe.seed()), 1)[0]));
     } catch (Throwable thrown) {
       return Observation.failed(thrown);
@@ -240,14 +266,8 @@ public record SimulationProblem(
   }
 
   /** Marks an observation as failed if a number that the search needs is not finite. */
-  private Observation checked(Observation observation) {
-    double bad =
-        observation.isOk()
-            ? Arrays.stream(values(observation))
-                .filter(value -> !Double.isFinite(value))
-                .findFirst()
-                .orElse(0)
-            : 0;
+  private Observation checked(double[] point, Observation observation) {
+    double bad = observation.isOk() ? responses().fault(point, observation) : 0;
     return bad == 0
         ? observation
         : new Observation(
@@ -257,28 +277,22 @@ public record SimulationProblem(
             observation.log());
   }
 
-  /** Returns an observation's objective, followed by the outputs that the constraints name. */
-  public double[] values(Observation observation) {
-    return Vectors.of(
-        1 + constraints.outputs().size(),
-        i ->
-            i == 0
-                ? observation.objective(
-                    model instanceof Observable named ? named.objective() : null)
-                : observation.required(constraints.outputs().get(i - 1), "problem.constraints"));
+  /** Returns an observation's objective, followed by what else {@link Responses} needs of it. */
+  public double[] values(double[] point, Observation observation) {
+    return responses().read(point, observation);
   }
 
   /** Returns the moments of {@link #values} over those observations that succeeded. */
-  public Moments successes(List<Observation> observations) {
+  public Moments successes(double[] point, List<Observation> observations) {
+    Responses responses = responses();
     List<double[]> good =
         observations.stream()
-            .map(this::checked)
-            .filter(Observation::isOk)
-            .map(this::values)
+            .filter(own -> own.isOk() && responses.fault(point, own) == 0)
+            .map(own -> responses.read(point, own))
             .toList();
     return Moments.of(
         good.size(),
-        IntStream.rangeClosed(0, constraints.outputs().size())
+        IntStream.range(0, responses.size())
             .mapToObj(i -> Vectors.of(good.size(), k -> good.get(k)[i]))
             .toArray(double[][]::new));
   }
@@ -294,7 +308,7 @@ public record SimulationProblem(
 
   private Moments successes(double[] point, long seed, StreamAddress block, int count) {
     if (model instanceof Observable named) {
-      return successes(named.observeAll(point, seed, count));
+      return successes(point, named.observeAll(point, seed, count));
     }
     try {
       double[] finite =
@@ -303,7 +317,7 @@ public record SimulationProblem(
               .toArray();
       return Moments.of(finite.length, finite);
     } catch (Throwable thrown) {
-      return successes(List.of(Observation.failed(thrown)));
+      return successes(point, List.of(Observation.failed(thrown)));
     }
   }
 }

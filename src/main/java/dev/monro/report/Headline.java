@@ -40,6 +40,8 @@ final class Headline {
       page.add(
           PageBlock.text(
               "lead", "There is nothing to recommend: no replication ended with a score."));
+    } else if (PointSection.hasFront(winner)) {
+      page.add(PageBlock.text("lead", recommendation(winner)));
     } else {
       page.add(PageBlock.text("lead", recommendation(winner)));
       page.add(
@@ -81,7 +83,7 @@ final class Headline {
     ResultRow best = requireNonNull(winner.recommended);
     return winner.has(Finding.Kind.UNSCREENED)
         ? "Nothing was selected. The search stopped at: "
-        : winner.infeasible
+        : winner.infeasible || winner.has(Finding.Kind.UNPROVEN)
             ? "Nothing was shown to meet the constraints. The nearest is: "
             : !winner.has(Finding.Kind.NO_IMPROVEMENT)
                 ? "Recommended: "
@@ -100,6 +102,9 @@ final class Headline {
       return RosterSection.applies(winner)
           ? RosterSection.lead(winner, answer.get())
           : answer.get();
+    }
+    if (PointSection.hasFront(winner)) {
+      return PointSection.lead(winner);
     }
     boolean policy = winner.parameters.isEmpty();
     if (BaselineSection.changesNothing(winner)) {

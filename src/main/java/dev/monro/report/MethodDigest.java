@@ -38,6 +38,7 @@ final class MethodDigest {
   final List<ResultRow> outputs = new ArrayList<>();
   final List<ResultRow> constraints = new ArrayList<>();
   final List<ResultRow> hours = new ArrayList<>();
+  final List<ResultRow> points = new ArrayList<>();
   final ThinnedSequence<ResultRow> days = new ThinnedSequence<>(MOST_DAYS);
   final ObservationDigest observations = new ObservationDigest();
   final SelectionSection candidates = new SelectionSection();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.monro.job.Registry;
 import dev.monro.result.Manifest;
+import dev.monro.result.PointList;
 import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
@@ -14,11 +15,14 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +48,32 @@ final class RecommendationCsv {
               && own.replication() == row.replication()
               && own.text("method").equals(row.text("method"));
         };
+    PointList front =
+        new PointList(
+            ResultTable.FRONT,
+            result.rows(ResultTable.POINTS).stream().filter(isRecommended).toList());
+    if (front.rows().findAny().isPresent()) {
+      // Of the keys, only a sweep's scenario is kept.
+      IntPredicate shown =
+          i -> i >= ResultTable.FRONT.columns().size() || (i == 0 && winners.size() > 1);
+      int[] places = IntStream.range(0, front.columns().size()).filter(shown).toArray();
+      result
+          .folder()
+          .resolve(ResultWriter.RECOMMENDATION)
+          .write(
+              '\ufeff'
+                  + Csv.line(
+                      IntStream.of(places).mapToObj(i -> front.columns().get(i).name()).toList())
+                  + front
+                      .rows()
+                      .map(
+                          row ->
+                              Csv.line(
+                                  Arrays.asList(
+                                      IntStream.of(places).mapToObj(i -> row[i]).toArray())))
+                      .collect(Collectors.joining()));
+      return;
+    }
     Map<String, ResultRow> firsts = new HashMap<>();
     result.readWhile(
         ResultTable.POLICY,

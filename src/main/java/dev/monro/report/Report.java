@@ -126,6 +126,13 @@ public final class Report {
                             .map(Finding::text))
                     .flatMap(lines -> lines);
               }
+              if (PointSection.hasFront(digest) && inFull) {
+                return Stream.of(
+                        Stream.of(answer),
+                        PointSection.lines(digest),
+                        digest.shownFindings().map(Finding::text))
+                    .flatMap(lines -> lines);
+              }
               return !(inFull && budgeted)
                   ? Stream.of(answer)
                   : Stream.of(
@@ -133,7 +140,8 @@ public final class Report {
                               answer,
                               VerdictSection.sentences(digest, requireNonNull(digest.recommended))),
                           VerdictSection.constraints(digest),
-                          digest.shownFindings().map(Finding::text))
+                          digest.shownFindings().map(Finding::text),
+                          PointSection.lines(digest))
                       .flatMap(lines -> lines);
             })
         .toList();
@@ -172,6 +180,13 @@ public final class Report {
                 own.add(SolutionSection.figures(PageBlock.section("The roster"), winner, shown))
                     .add(RosterSection.days(winner).with("folded", scenarios > 2));
               }
+              if (PointSection.hasFront(winner)) {
+                PointSection.draw(own, winner);
+                if (scenarios > 1) {
+                  page.add(own);
+                }
+                return;
+              }
               own.addIfAny(winner.candidates.draw().with("folded", scenarios > 2));
               VerdictSection.tables(
                   own,
@@ -184,6 +199,7 @@ public final class Report {
                       : roster
                           ? "Estimates for days that the plan did not see."
                           : "Means on fresh seeds, which played no part in the search.");
+              PointSection.draw(own, winner);
               boolean alone =
                   manifest.hasVerdicts() && all.size() == 1 && winner.line.replications() == 1;
               int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);

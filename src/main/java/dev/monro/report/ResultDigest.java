@@ -77,6 +77,7 @@ final class ResultDigest {
     read(ResultTable.CANDIDATES, (any, row) -> ofBest(row, digest -> digest.candidates.add(row)));
     read(ResultTable.DAYS, (any, row) -> ofBest(row, digest -> digest.days.add(row)));
     read(ResultTable.HOURS, (any, row) -> ofBest(row, digest -> digest.hours.add(row)));
+    read(ResultTable.POINTS, (any, row) -> ofBest(row, digest -> digest.points.add(row)));
     read(ResultTable.PARAMETERS, MethodDigest::addParameter);
     read(ResultTable.POLICY, MethodDigest::addAction);
     // Only a learner's values are drawn.

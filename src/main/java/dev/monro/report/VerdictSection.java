@@ -2,6 +2,7 @@ package dev.monro.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
@@ -60,7 +61,7 @@ final class VerdictSection {
                         ? " (95% interval "
                             + Cells.interval(row, "ci")
                             + ", from the fresh seeds alone)."
-                            + (winner.infeasible
+                            + (winner.infeasible || winner.has(Finding.Kind.UNPROVEN)
                                 ? ""
                                 : " By the search's many more observations it holds, with the"
                                     + " confidence asked for.")

@@ -59,7 +59,13 @@ public enum ResultTable {
   COMPARISONS(Scope.METHOD, "versus:text n:long difference difference_low difference_high"),
   SCENARIOS(Scope.SCENARIO, "key:text value:text number", 2),
   FINDINGS(Scope.REPLICATION, "kind:text message:text", 4),
-  HOURS(Scope.REPLICATION, "hour:int calls service_level ci_low ci_high start_service_level", 4);
+  HOURS(Scope.REPLICATION, "hour:int calls service_level ci_low ci_high start_service_level", 4),
+  POINTS(
+      Scope.REPLICATION,
+      "list:text point:int role:text name:text value label:text ci_low ci_high",
+      4),
+  FRONT(Scope.PIVOTED, "point:int", 4),
+  NEIGHBOURS(Scope.PIVOTED, "point:int", 4);
 
   /** Whose rows a table holds. */
   public enum Scope {
@@ -70,7 +76,12 @@ public enum ResultTable {
     /** Aggregates over a method's replications. */
     METHOD,
     /** What holds for all the methods of a scenario. */
-    SCENARIO;
+    SCENARIO,
+    /**
+     * A list in {@link #POINTS}, with further columns that are named as the job's parameters and
+     * outputs.
+     */
+    PIVOTED;
 
     /** Returns whether replications write the rows. */
     boolean isJournaled() {
@@ -121,7 +132,7 @@ public enum ResultTable {
         switch (scope) {
               case SCENARIO -> "scenario:text ";
               case METHOD -> "scenario:text method:text ";
-              case REPLICATION, BEST -> "scenario:text method:text replication:int ";
+              case REPLICATION, BEST, PIVOTED -> "scenario:text method:text replication:int ";
             }
             + own);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.method.Threads;
 import dev.monro.storage.Location;
 import dev.monro.storage.ParquetSink;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +63,7 @@ public final class StagedTables {
           if (earlier != null) {
             kept.put(table, new ResultTableReader(earlier.location(table), table));
           }
-        } else {
+        } else if (table.scope() != ResultTable.Scope.PIVOTED) {
           sink(table).close();
         }
       }
@@ -102,6 +103,15 @@ public final class StagedTables {
       journal.endReading();
       kept.values().forEach(ResultTableReader::close);
       sinks.values().forEach(ParquetSink::close);
+    }
+    List<ResultRow> points = new ArrayList<>();
+    forEach(ResultTable.POINTS, points::add);
+    for (ResultTable table : List.of(ResultTable.FRONT, ResultTable.NEIGHBOURS)) {
+      PointList list = new PointList(table, points);
+      try (ParquetSink sink =
+          new ParquetSink(location(table).resolve("part-0.parquet"), list.columns())) {
+        list.rows().forEach(sink::write);
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import dev.monro.method.Finding;
 import dev.monro.model.Simulation;
 import dev.monro.optimize.Coverage;
 import dev.monro.optimize.DayTally;
+import dev.monro.optimize.Objective;
 import dev.monro.optimize.Observable;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.StaffedDays;
@@ -319,8 +320,8 @@ final class CallDesk implements Observable, StaffedDays {
   }
 
   @Override
-  public String objective() {
-    return WAGES;
+  public Objective objective() {
+    return Objective.output(WAGES);
   }
 
   /** An observation is one day, drawn at random. */

@@ -8,6 +8,7 @@ import dev.monro.math.Vectors;
 import dev.monro.method.Finding;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.Simulation;
+import dev.monro.optimize.Objective;
 import dev.monro.optimize.Observable;
 import dev.monro.optimize.Observation;
 import dev.monro.optimize.RecordedDays;
@@ -63,8 +64,8 @@ class HistoryProcess implements Observable, PathwiseGradient, RecordedDays {
   }
 
   @Override
-  public String objective() {
-    return OUTPUTS.get(0);
+  public Objective objective() {
+    return Objective.output(OUTPUTS.get(0));
   }
 
   /**

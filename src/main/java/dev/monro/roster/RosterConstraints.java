@@ -30,6 +30,12 @@ final class RosterConstraints {
                       + ". Write a share from 0 to 1, such as 0.8 for 80%.");
             });
     Constraints parsed = Constraints.parse(texts, shifts, confidence);
+    if (parsed.hasTails()) {
+      throw BadInputException.about(
+          "constraints",
+          "has a quantile or a cvar, and a roster's limits are on all its days together. Limit an"
+              + " output itself.");
+    }
     for (String name : parsed.outputs()) {
       if (!outputs.contains(name)) {
         throw BadInputException.about(

@@ -37,7 +37,7 @@ public final class BadInputException extends IllegalArgumentException {
     return (key == null ? "" : key + " ") + complaint();
   }
 
-  String complaint() {
+  public String complaint() {
     return String.valueOf(super.getMessage());
   }
 }

@@ -46,7 +46,7 @@ public record SettingKey(String name, RecordComponent component, Setting setting
   }
 
   boolean isList() {
-    return component.getType() == List.class;
+    return component.getType() == List.class || component.getType() == OneOrMore.class;
   }
 
   public boolean isMap() {

@@ -133,7 +133,10 @@ public final class SettingsBinder {
     if (items.isEmpty()) {
       throw section.error(key.name(), "is an empty list. Give it at least one value.");
     }
-    return items.stream().map(item -> single(section, key, item)).toList();
+    List<Object> parsed = items.stream().map(item -> single(section, key, item)).toList();
+    return key.component().getType() == OneOrMore.class
+        ? new OneOrMore<>(parsed, value instanceof ConfigList)
+        : parsed;
   }
 
   private static Object single(ConfigSection section, SettingKey key, ConfigValue value) {
@@ -226,6 +229,9 @@ public final class SettingsBinder {
   }
 
   private static Object plain(Object value) {
+    if (value instanceof OneOrMore<?> given) {
+      return plain(given.isList() ? given.values() : given.get(0));
+    }
     if (value instanceof List<?> list) {
       return list.stream().map(SettingsBinder::plain).toList();
     }

@@ -26,7 +26,10 @@ public final class ResultDataFrames {
   }
 
   public static Dataset<Row> read(SparkSession session, Location folder, ResultTable table) {
-    return session.read().schema(schema(table)).parquet(folder.pattern());
+    return (table.scope() == ResultTable.Scope.PIVOTED
+            ? session.read()
+            : session.read().schema(schema(table)))
+        .parquet(folder.pattern());
   }
 
   private static StructType schema(ResultTable table) {

@@ -75,7 +75,7 @@ public final class ResultQuery {
           "The query failed: "
               + Wording.printable(cause)
               + "\nWrite one SELECT over the tables "
-              + Wording.some(ResultTable.labels(), 20)
+              + Wording.some(ResultTable.labels(), 30)
               + "; DESCRIBE finals lists a table's columns.");
     }
   }

@@ -3,6 +3,7 @@ package dev.monro.stats;
 import dev.monro.math.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 
 /**
@@ -19,6 +20,28 @@ public record PairedSample(double[] one, double[] other, DoubleFunction<double[]
 
   private static double[] present(double[] values) {
     return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+  }
+
+  /**
+   * Returns the mean at a point that met only the first few of another's seeds: the other's mean,
+   * plus their mean difference. The two errors are taken to be as correlated as their shared seeds
+   * allow.
+   */
+  public static Interval shifted(double[] many, double[] few) {
+    Interval own = MeanInterval.of(present(few));
+    Interval level = MeanInterval.of(present(many));
+    Interval shift =
+        MeanInterval.of(
+            present(Vectors.of(Math.min(many.length, few.length), k -> few[k] - many[k])));
+    double shared = Math.sqrt((double) few.length / many.length);
+    DoubleBinaryOperator both = (a, b) -> Math.sqrt(a * a + b * b + 2 * shared * a * b);
+    double mean = level.mean() + shift.mean();
+    Interval paired =
+        new Interval(
+            mean,
+            mean - both.applyAsDouble(level.mean() - level.low(), shift.mean() - shift.low()),
+            mean + both.applyAsDouble(level.high() - level.mean(), shift.high() - shift.mean()));
+    return own.high() == own.low() && level.high() == level.low() ? own : paired;
   }
 
   /**

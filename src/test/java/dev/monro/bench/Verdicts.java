@@ -93,7 +93,7 @@ final class Verdicts {
     SimulationProblem problem =
         new SimulationProblem(model, List.of(Parameter.of("x", start, -1, 7)), Goal.MINIMIZE);
     TrustRegion method = new TrustRegion(1);
-    FreshSeedJudge judge = new FreshSeedJudge(problem, null);
+    FreshSeedJudge judge = new FreshSeedJudge(problem, null, false);
     BudgetedRun run =
         judge.start(
             new Treatment<>(

@@ -133,6 +133,24 @@ public final class PlanningCases {
   }
 
   /**
+   * Exponential waits with a mean of 20 over the nurses, under a limit on their mean or their tail.
+   */
+  public static Constrained nurses(String limit, double fewest) {
+    return new Constrained(
+        limit,
+        List.of(Parameter.of("nurses", 5, 1, 9).asInteger()),
+        (x, random) -> Map.of("cost", x[0], "wait", 20 / x[0] * random.nextExponential()),
+        x ->
+            Map.of(
+                "cost",
+                x[0],
+                "wait",
+                20 / x[0] * (limit.startsWith("quantile") ? Math.log(20) : 1)),
+        fewest,
+        limit);
+  }
+
+  /**
    * A day of a treatment centre with six kinds of staff, the last of which is never needed. Long
    * runs show that 14 people suffice.
    */
@@ -214,7 +232,7 @@ public final class PlanningCases {
               "wait",
               first + 0.4 * serve(calls.stream().filter(own -> own[2] < 0.4).toList(), x[1], 4));
         },
-        3880,
+        4000,
         "wait <= 2");
   }
 

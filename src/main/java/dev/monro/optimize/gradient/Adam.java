@@ -4,6 +4,7 @@ import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.method.GradientEstimate;
 import dev.monro.method.RunContext;
+import java.util.function.LongToDoubleFunction;
 
 /**
  * Kingma and Ba, "Adam: A Method for Stochastic Optimization": x -= rate m / sqrt(v), where m and v
@@ -15,7 +16,7 @@ import dev.monro.method.RunContext;
  * keeps its sign speeds up until the sign turns, so that a distant optimum is reached. And v is
  * never far above the recent squares, so that a steep start does not slow the rest of the run.
  */
-final class Adam implements StepRule {
+public final class Adam implements StepRule {
   private static final double MOMENTUM = 0.9;
   private static final double MEMORIES_IN_A_RUN = 10;
   private static final double MEMORY = 0.98;
@@ -27,7 +28,7 @@ final class Adam implements StepRule {
   private static final double MOST_BOOST = 1e3;
 
   private final double[] rates;
-  private final RunContext run;
+  private final LongToDoubleFunction progress;
   private final boolean adaptive;
   private final double momentum;
   private final double[] mean;
@@ -38,15 +39,23 @@ final class Adam implements StepRule {
   private double squareWeight;
 
   Adam(double[] rates, RunContext run, boolean adaptive) {
+    this(
+        rates,
+        adaptive && run.budget().isLimited()
+            ? (double) run.plannedIterations()
+            : Double.POSITIVE_INFINITY,
+        run::progress,
+        adaptive);
+  }
+
+  /** Takes the iterations that a budget allows, and the share of the run that lies before each. */
+  public Adam(double[] rates, double iterations, LongToDoubleFunction progress, boolean adaptive) {
     this.rates = rates;
-    this.run = run;
+    this.progress = progress;
     this.adaptive = adaptive;
     // Momentum that outlasts a short budget would carry the run past the optimum, with no time to
     // return.
-    this.momentum =
-        adaptive && run.budget().isLimited()
-            ? Scalars.clamp(1 - MEMORIES_IN_A_RUN / (double) run.plannedIterations(), 0, MOMENTUM)
-            : MOMENTUM;
+    this.momentum = Scalars.clamp(1 - MEMORIES_IN_A_RUN / iterations, 0, MOMENTUM);
     this.mean = new double[rates.length];
     this.square = new double[rates.length];
     this.recent = new double[rates.length];
@@ -57,7 +66,7 @@ final class Adam implements StepRule {
   public double[] next(double[] point, GradientEstimate gradient, long iteration) {
     meanWeight += (1 - momentum) * (1 - meanWeight);
     squareWeight += (1 - MEMORY) * (1 - squareWeight);
-    double left = 1 - run.progress(iteration);
+    double left = 1 - progress.applyAsDouble(iteration);
     double annealing = adaptive ? Math.max(1e-4, left * left) : 1;
     double[] next = point.clone();
     for (int i = 0; i < next.length; i++) {

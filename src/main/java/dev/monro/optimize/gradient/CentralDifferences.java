@@ -74,8 +74,10 @@ final class CentralDifferences {
           Parameter parameter = problem.parameters().get(i);
           // The two sides of an integer lie a whole number apart, and at least 1.
           double radius =
-              parameter.integer()
-                  ? Math.max(1, Math.rint(2 * shrinkage * firstRadii[i])) / 2
+              parameter.step() > 0
+                  ? parameter.step()
+                      * Math.max(1, Math.rint(2 * shrinkage * firstRadii[i] / parameter.step()))
+                      / 2
                   : shrinkage * firstRadii[i];
           return !style.common()
               ? radius

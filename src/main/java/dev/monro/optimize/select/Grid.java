@@ -23,7 +23,7 @@ public final class Grid implements Candidates {
   private static final long BOXES_EACH = 20;
 
   private static final long LEAST_BOXES = 1_000_000;
-  private final double[] lower;
+  private final List<Parameter> parameters;
   private final long[] sizes;
 
   /** For each run, its first odometer reading, and the candidates before it. */
@@ -32,8 +32,8 @@ public final class Grid implements Candidates {
   private final int[] before;
   private final int size;
 
-  private Grid(double[] lower, long[] sizes, Runs runs) {
-    this.lower = lower;
+  private Grid(List<Parameter> parameters, long[] sizes, Runs runs) {
+    this.parameters = parameters;
     this.sizes = sizes;
     this.readings = runs.readings.build().toArray();
     this.before = runs.before.build().toArray();
@@ -47,23 +47,30 @@ public final class Grid implements Candidates {
     double[] upper = Vectors.of(parameters.size(), i -> parameters.get(i).upper());
     double volume =
         IntStream.range(0, lower.length)
-            .mapToDouble(i -> upper[i] - lower[i] + 1)
+            .mapToDouble(i -> count(parameters.get(i), lower[i], upper[i]))
             .reduce(1, (a, b) -> a * b);
     if (!(volume < 0x1p62)
-        || parameters.stream().anyMatch(own -> !own.integer() && own.lower() < own.upper())) {
+        || parameters.stream().anyMatch(own -> own.step() == 0 && own.lower() < own.upper())) {
       return Optional.empty();
     }
     Runs runs =
         new Runs(
+            parameters,
             problem.constraints().onParameters(),
             lower.clone(),
             upper.clone(),
             Math.min(most, MOST));
     long[] sizes =
-        IntStream.range(0, lower.length).mapToLong(i -> (long) (upper[i] - lower[i] + 1)).toArray();
+        IntStream.range(0, lower.length)
+            .mapToLong(i -> (long) count(parameters.get(i), lower[i], upper[i]))
+            .toArray();
     return runs.add(0, 0, Arrays.stream(sizes).reduce(1, (a, b) -> a * b))
-        ? Optional.of(new Grid(lower, sizes, runs))
+        ? Optional.of(new Grid(parameters, sizes, runs))
         : Optional.empty();
+  }
+
+  private static double count(Parameter parameter, double from, double to) {
+    return from == to ? 1 : Math.rint((to - from) / parameter.step()) + 1;
   }
 
   @Override
@@ -76,9 +83,10 @@ public final class Grid implements Candidates {
     int found = Arrays.binarySearch(before, number);
     int run = found >= 0 ? found : -found - 2;
     long reading = readings[run] + number - before[run];
-    double[] point = new double[lower.length];
+    double[] point = new double[sizes.length];
     for (int i = point.length - 1; i >= 0; i--) {
-      point[i] = lower[i] + (double) (reading % sizes[i]);
+      Parameter own = parameters.get(i);
+      point[i] = own.nearest(own.lower() + own.step() * (double) (reading % sizes[i]));
       reading /= sizes[i];
     }
     return point;
@@ -89,6 +97,7 @@ public final class Grid implements Candidates {
    * constraint to be broken.
    */
   private static final class Runs {
+    private final List<Parameter> parameters;
     private final List<Constraint> constraints;
     private final double[] lower;
     private final double[] upper;
@@ -99,7 +108,13 @@ public final class Grid implements Candidates {
     private long end = -1;
     private long boxes;
 
-    Runs(List<Constraint> constraints, double[] lower, double[] upper, long most) {
+    Runs(
+        List<Parameter> parameters,
+        List<Constraint> constraints,
+        double[] lower,
+        double[] upper,
+        long most) {
+      this.parameters = parameters;
       this.constraints = constraints;
       this.lower = lower;
       this.upper = upper;
@@ -133,12 +148,13 @@ public final class Grid implements Candidates {
       if (from == to) {
         return add(axis + 1, reading, volume);
       }
-      double middle = Math.floor((from + to) / 2);
-      long first = volume / (long) (to - from + 1) * (long) (middle - from + 1);
+      Parameter own = parameters.get(axis);
+      double middle = own.nearest((from + to) / 2 - own.step() / 4);
+      long first = volume / (long) count(own, from, to) * (long) count(own, from, middle);
       upper[axis] = middle;
       boolean fits = add(axis, reading, first);
       upper[axis] = to;
-      lower[axis] = middle + 1;
+      lower[axis] = own.nearest(middle + own.step());
       fits = fits && add(axis, reading + first, volume - first);
       lower[axis] = from;
       return fits;

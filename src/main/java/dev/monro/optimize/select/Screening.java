@@ -3,11 +3,13 @@ package dev.monro.optimize.select;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Constraints;
+import dev.monro.optimize.Estimator;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Interval;
 import dev.monro.stats.MeanBound;
 import dev.monro.stats.PairedComparison;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -57,10 +59,11 @@ record Screening(
     boolean broken = false;
     double violation = Double.NEGATIVE_INFINITY;
     for (Constraint constraint : constraints.onMeans()) {
-      double[] at = Constraints.values(point, means);
+      double[] at = Estimator.values(point, outputs(means));
       double excess = constraint.excess(at);
       ToDoubleFunction<double[]> tangent =
-          values -> Constraints.linearized(constraint::excess, point, means, values);
+          values ->
+              Estimator.linearized(constraint::excess, point, outputs(means), outputs(values));
       MeanBound series =
           MeanBound.of(
               seeds,
@@ -161,5 +164,9 @@ record Screening(
         own.interval(own.jump(jumps[0])),
         candidate.standing().isAlive() ? 0 : candidate.stage(),
         distance);
+  }
+
+  private static double[] outputs(double[] values) {
+    return Arrays.copyOfRange(values, 1, values.length);
   }
 }

@@ -34,13 +34,24 @@ public record Select(
   /** A budget covers a finite space if the first stage takes no more than a third of it. */
   private static final int COVERING = 3 * SampleSizes.size(SampleSizes.USUAL_FIRST);
 
+  /** A constraint's level needs this many times the seeds of a paired difference. */
+  private static final int CONSTRAINED = 10;
+
   /** Returns whether a problem lists its candidates, or has so few that the budget covers them. */
   public static boolean suits(SimulationProblem problem, long budget) {
     return problem.candidates() != null
         || (budget > 0
             && problem.earlier().isEmpty()
+            && problem.beyondMeans().isEmpty()
+            && problem.objective().isMean(problem.dimension())
             && problem.constraints().onMeans().stream().noneMatch(Constraint::isEquality)
-            && Grid.of(problem, budget / COVERING).filter(grid -> grid.size() > 1).isPresent());
+            && Grid.of(
+                    problem,
+                    budget
+                        / COVERING
+                        / (problem.constraints().onMeans().isEmpty() ? 1 : CONSTRAINED))
+                .filter(grid -> grid.size() > 1)
+                .isPresent());
   }
 
   public static Candidates candidates(SimulationProblem problem) {

@@ -10,10 +10,6 @@ import java.util.List;
  * too and nothing beyond it has succeeded; a rare one that strikes anywhere does neither.
  */
 final class FailureBarriers {
-  /** How much of the way to such a failure a step may go. */
-  private static final double APPROACH = 0.6;
-
-  private static final int MOST = 30;
 
   private FailureBarriers() {}
 
@@ -22,14 +18,19 @@ final class FailureBarriers {
     return failures.stream()
         .filter(failure -> Vectors.dot(failure, failure) > 0)
         .sorted(Comparator.comparingDouble(failure -> Vectors.dot(failure, failure)))
-        .limit(MOST)
+        .limit(4L * Tuning.BATCH)
         .filter(
             failure ->
                 successes.stream()
                     .noneMatch(
                         success -> Vectors.dot(success, failure) >= Vectors.dot(failure, failure)))
         .filter(failure -> nearest(failures, failure) < nearest(successes, failure))
-        .map(failure -> new HalfSpace(failure, APPROACH * Vectors.dot(failure, failure), false))
+        .map(
+            failure ->
+                new HalfSpace(
+                    failure,
+                    Tuning.APPROACH * Tuning.APPROACH * Vectors.dot(failure, failure),
+                    false))
         .toList();
   }
 

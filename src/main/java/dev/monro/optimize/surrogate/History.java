@@ -1,58 +1,75 @@
 package dev.monro.optimize.surrogate;
 
-import dev.monro.math.Scalars;
 import dev.monro.method.RunContext;
 import dev.monro.method.StreamPurpose;
+import dev.monro.optimize.Constraint;
+import dev.monro.optimize.FeasibleSet;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
+import dev.monro.optimize.Responses;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** All that a search has observed, and the only way in which it observes more. */
+/**
+ * All that a search has observed, the only way in which it observes more, and its answer so far.
+ */
 final class History {
-  /** Batches are multiples of this, whatever the cores, so that they never change an answer. */
-  static final int BATCH_UNIT = 8;
-
-  /**
-   * With a larger budget each reading is a mean of several observations, which keeps the fits' cost
-   * bounded.
-   */
-  private static final long MOST_READINGS = 4000;
-
   private static final double ROUNDING = 1e-9;
 
-  private final SimulationProblem problem;
+  /** Some probes to observe, as far as the budget allows. */
+  record Batch(List<Probe> probes, long replicates, Observer.Purpose purpose) {}
+
+  final SimulationProblem problem;
+  final Responses responses;
+  final List<Constraint> constraints;
+  final RandomStream random;
   private final RunContext run;
-  private final Observer observer;
+  private final long mostReadings;
   private final List<Reading> readings;
-  private final RandomStream random;
+  private Function<Batch, List<Reading>> observer = batch -> List.of();
+  private Answer answer;
   private long seeds;
-  private long used;
+  private final long earlierObservations;
   private int agreements;
   private boolean noisy;
 
-  History(SimulationProblem problem, RunContext run, Observer observer) {
+  History(SimulationProblem problem, RunContext run, long mostReadings) {
     List<Reading> earlier = problem.earlier();
     this.problem = problem;
+    this.responses = problem.responses();
+    this.constraints = problem.constraints().onMeans();
     this.run = run;
-    this.observer = observer;
+    this.earlierObservations = observations();
+    this.mostReadings = responses.hasTails() ? Long.MAX_VALUE : mostReadings;
     this.readings =
         new ArrayList<>(
-            earlier.subList((int) Math.max(0, earlier.size() - 4 * MOST_READINGS), earlier.size()));
+            earlier.subList(
+                Math.max(0, earlier.size() - 4 * Tuning.MOST_READINGS), earlier.size()));
     this.random = run.stream(StreamPurpose.PERTURBATIONS, 0).open();
+    this.answer = Answer.untested(FeasibleSet.nearestToStart(problem), constraints.size());
+  }
+
+  void observeThrough(Function<Batch, List<Reading>> given) {
+    observer = given;
   }
 
   List<Reading> readings() {
     return readings;
   }
 
-  RandomStream random() {
-    return random;
+  Answer answer() {
+    return answer;
+  }
+
+  void propose(Answer best) {
+    answer = best;
   }
 
   long freshSeed() {
@@ -73,41 +90,80 @@ final class History {
     return run.budget().spent() / problem.model().transitions();
   }
 
-  private long observationsLeft() {
+  long observationsLeft() {
     return run.budget().remaining() / problem.model().transitions();
   }
 
-  private long replicates() {
-    return Math.max(1, Scalars.ceilDiv(observations() + observationsLeft(), MOST_READINGS));
+  /** Returns the observations in a reading. */
+  long replicates() {
+    return (observations() + observationsLeft() - 1) / mostReadings + 1;
   }
 
-  /** Returns how many readings it has paid for. */
-  long used() {
-    return used;
-  }
-
-  /** Returns how many more it can pay for. */
+  /** Returns how many more readings it can pay for. */
   long left() {
     return observationsLeft() / replicates();
   }
 
   long total() {
-    return used + left();
+    return (observations() - earlierObservations + observationsLeft()) / replicates();
+  }
+
+  long share(double share) {
+    return (long) (share * (double) total());
   }
 
   /** Observes as many of the probes as the budget allows. */
   List<Reading> observe(List<Probe> probes, Observer.Purpose purpose) {
     List<Reading> found =
-        observer.observe(
-            probes.subList(0, (int) Math.min(probes.size(), left())), replicates(), purpose);
-    used += found.size();
+        probes.isEmpty() || left() == 0
+            ? List.of()
+            : observer.apply(new Batch(probes, replicates(), purpose));
     readings.addAll(found);
     return found;
   }
 
-  /** Returns a reading's objective as a cost. */
-  double cost(Reading reading) {
-    return problem.goal().costSign() * reading.values()[0];
+  /** Observes each probe only once, whatever the budget, and keeps nothing for the fits. */
+  List<Reading> observeOnce(List<Probe> probes) {
+    return observer.apply(new Batch(probes, 1, Observer.Purpose.SEARCH));
+  }
+
+  /**
+   * Returns a number for each reading, whose mean at a point is the cost there; NaN for a failure.
+   */
+  double[] costs(List<Reading> all) {
+    return values(all, pool -> responses.costs(0, pool));
+  }
+
+  /** Returns the same for by how much a constraint on means is broken. */
+  double[] excesses(int constraint, List<Reading> all) {
+    return values(all, pool -> responses.excesses(constraints.get(constraint), pool));
+  }
+
+  static double[] values(List<Reading> all, Function<List<Reading>, double[]> response) {
+    double[] found = response.apply(all.stream().filter(Reading::isOk).toList());
+    double[] values = new double[all.size()];
+    for (int k = 0, next = 0; k < values.length; k++) {
+      values[k] = all.get(k).isOk() ? found[next++] : Double.NaN;
+    }
+    return values;
+  }
+
+  /** Returns the points at which a reading met every inequality on means. */
+  List<double[]> safePoints() {
+    List<double[]> excesses =
+        IntStream.range(0, constraints.size())
+            .filter(k -> !constraints.get(k).isEquality())
+            .mapToObj(k -> excesses(k, readings))
+            .toList();
+    return IntStream.range(0, readings.size())
+        .filter(k -> readings.get(k).isOk() && excesses.stream().allMatch(own -> own[k] <= 0))
+        .mapToObj(k -> readings.get(k).point())
+        .toList();
+  }
+
+  /** Returns the risk that each constraint on means may take (Bonferroni). */
+  double risk() {
+    return (1 - problem.constraints().confidence()) / Math.max(1, constraints.size());
   }
 
   /**
@@ -124,9 +180,12 @@ final class History {
             Math.abs(difference - otherA.values()[i] + otherB.values()[i])
                 > ROUNDING * Math.abs(difference) + 1e-14 * size;
       }
-      // Outcomes that move in jumps often agree by chance, level and all.
+      // Outcomes that move in jumps often agree by chance, level and all, so they count less.
+      double value = a.values()[0];
       agreements +=
-          cost(a) == cost(b) ? 0 : cost(a) == cost(otherA) || cost(a) == Math.rint(cost(a)) ? 1 : 4;
+          value == b.values()[0]
+              ? 0
+              : value == otherA.values()[0] || value == Math.rint(value) ? 1 : Tuning.BATCH / 2;
     }
   }
 
@@ -139,6 +198,6 @@ final class History {
    * Returns whether common random numbers have been seen to take all the noise out of a difference.
    */
   boolean isExact() {
-    return !noisy && agreements >= 4;
+    return !noisy && agreements >= Tuning.BATCH / 2;
   }
 }

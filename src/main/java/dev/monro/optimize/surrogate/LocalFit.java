@@ -2,11 +2,9 @@ package dev.monro.optimize.surrogate;
 
 import dev.monro.math.Spectrum;
 import dev.monro.math.Vectors;
-import dev.monro.optimize.Reading;
 import dev.monro.stats.Estimate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.ejml.data.DMatrixRMaj;
@@ -22,19 +20,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * not support shrink away, and there may be more terms than readings.
  */
 final class LocalFit {
-  private static final int EVIDENCE_ROUNDS = 6;
 
   /** The least noise, as a share of the response's variance: what rounding leaves. */
   private static final double ROUNDING = 1e-13;
-
-  /** The least noise in one stratum within seeds, as a share of that in both. */
-  private static final double LEAST_SHARE = 0.003;
-
-  /** The share of the variance that is taken for noise until the residuals show otherwise. */
-  private static final double FIRST_NOISE = 0.1;
-
-  /** The least reach, in radii, of the readings that give a level. */
-  private static final double NEAR = 0.4;
 
   private static final int SLOPES = 0;
   private static final int OTHERS = 1;
@@ -47,18 +35,18 @@ final class LocalFit {
   private final double meanValue;
   private final List<Stratum> strata;
   private final double[] noises = new double[3];
-  private final double[] priors = new double[QuadraticTerms.GROUPS];
+  private final double[] priors = new double[QuadraticTerms.Group.values().length];
   private double[] coefficients;
   private DMatrixRMaj covariance;
   private double noise;
   private double[] spares = new double[3];
-  private double[] residuals = new double[3];
 
-  LocalFit(Window window, ToDoubleFunction<Reading> response) {
+  /** Takes a value for each of the window's readings. */
+  LocalFit(Window window, double[] response) {
     List<SeedBlock> blocks = window.blocks;
     int count = window.terms.count();
     this.window = window;
-    this.values = window.values(response);
+    this.values = window.tamed(response);
     this.coefficients = new double[count];
     this.covariance = new DMatrixRMaj(count, count);
     List<SeedBlock.Split> splits =
@@ -122,11 +110,11 @@ final class LocalFit {
     if (!(variance > 1e-140)) {
       return;
     }
-    Arrays.setAll(priors, group -> variance * QuadraticTerms.firstVariance(group));
-    noise = FIRST_NOISE * variance;
+    Arrays.setAll(priors, group -> variance * QuadraticTerms.Group.values()[group].firstVariance());
+    noise = Tuning.FIRST_NOISE * variance;
     Arrays.setAll(
         noises, stratum -> stratum == MEANS ? noise + (contrasts >= 1 ? between : 0) : noise);
-    for (int round = 0; round < EVIDENCE_ROUNDS; round++) {
+    for (int round = 0; round < Tuning.EVIDENCE_ROUNDS; round++) {
       DMatrixRMaj precision = new DMatrixRMaj(coefficients.length, coefficients.length);
       double[] side = new double[coefficients.length];
       for (int k = 0; k < strata.size(); k++) {
@@ -154,7 +142,7 @@ final class LocalFit {
    * noise from signal.
    */
   private void updateNoises(double least) {
-    residuals = Vectors.of(strata.size(), k -> strata.get(k).residual(coefficients));
+    double[] residuals = Vectors.of(strata.size(), k -> strata.get(k).residual(coefficients));
     spares = Vectors.of(strata.size(), k -> strata.get(k).spare(covariance, noises[k]));
     double spare = spares[SLOPES] + spares[OTHERS];
     boolean blocked = strata.get(SLOPES).freedom() + strata.get(OTHERS).freedom() >= 1;
@@ -166,14 +154,14 @@ final class LocalFit {
                 : !blocked && spares[MEANS] > 0.5 ? residuals[MEANS] / spares[MEANS] : noise);
     Arrays.setAll(
         noises,
-        k ->
-            Math.max(
-                LEAST_SHARE * noise,
-                (residuals[k] + (k == OTHERS ? 0.3 : 1) * noise)
-                    / (spares[k] + (k == OTHERS ? 0.3 : 1))));
-    noises[SLOPES] = Math.max(noises[SLOPES], 0.5 * noise);
+        k -> Math.max(Tuning.LEAST_NOISE * noise, (residuals[k] + noise) / (spares[k] + 1)));
+    // A seed's own slope and level only add to the noise, and a few seeds say nothing of how levels
+    // differ.
+    noises[SLOPES] = Math.max(noises[SLOPES], noise / 2);
     noises[MEANS] =
-        Math.max(noises[MEANS], (strata.get(MEANS).freedom() < 3 && blocked ? 1e6 : 0.3) * noise);
+        strata.get(MEANS).freedom() < 3 && blocked
+            ? 1e6 * noise + noises[MEANS]
+            : Math.max(noises[MEANS], noise / 2);
   }
 
   /**
@@ -218,7 +206,7 @@ final class LocalFit {
             .sorted()
             .toArray();
     // The kernel reaches the nearest reading of about half the seeds.
-    double reach = Math.max(NEAR * NEAR, 2 * nearest[nearest.length / 2]);
+    double reach = Math.max(Tuning.INNER * Tuning.INNER / 2, 2 * nearest[nearest.length / 2]);
     double[] levels = new double[nearest.length];
     double[] shares = new double[nearest.length];
     double[] terms = new double[coefficients.length];
@@ -286,11 +274,8 @@ final class LocalFit {
     return spares[SLOPES] >= 1.5;
   }
 
-  QuadraticTerms terms() {
-    return window.terms;
-  }
-
-  LackOfFit lackOfFit() {
-    return LackOfFit.of(window, Vectors.of(values.length, this::residual), residuals, spares);
+  /** Returns how large a term surely is. */
+  double leastSize(int term) {
+    return Math.abs(coefficients[term]) - Tuning.PROBABLY * Math.sqrt(covariance.get(term, term));
   }
 }

@@ -2,14 +2,17 @@ package dev.monro.optimize.surrogate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.math.HalfSpace;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.method.FigureSink;
-import dev.monro.optimize.FeasibleSet;
+import dev.monro.optimize.Constraint;
+import dev.monro.optimize.Observer;
+import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SearchSpace;
+import dev.monro.stats.Estimate;
+import dev.monro.stats.Sample;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -18,195 +21,257 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A trust-region search in one basin, on regressions over all the readings near its centre (after
- * Chang, Hong and Wan, "Stochastic Trust-Region Response-Surface Method (STRONG)").
+ * Chang, Hong and Wan, "Stochastic Trust-Region Response-Surface Method (STRONG)"). Each round
+ * observes stencils on fresh seeds, checks the last step, fits a model, steps, and adapts the
+ * region.
  */
 final class LocalSearch {
-  /**
-   * Cross terms are fitted up to this many parameters, or up to twice as many if the budget is
-   * ample.
-   */
-  private static final int CROSSED = 12;
-
-  /** Standard errors by which a reading must beat the centre to take its place. */
-  private static final double SURE = 3;
-
-  /** The share of its promise below which a step has failed. */
-  private static final double POOR_RATIO = 0.1;
-
-  /** It has converged once the cost varies over the region by this share of what it did. */
-  private static final double CONVERGED = 1e-9;
-
-  /**
-   * With constraints on means, the share of a settled batch that observes the centre on seeds of
-   * its own.
-   */
-  private static final double LEVEL_SHARE = 0.7;
-
-  /** How far a step may go, in the region's radii. */
-  private static final double RADIUS = 2;
-
-  /** A move beyond this share of a radius is checked against the centre before it. */
-  private static final double NOTABLE_MOVE = 0.3;
-
-  /** Once the centre has settled, a batch is this fraction of all before it. */
-  private static final int SETTLED_GROWTH = 6;
-
-  private static final int LEAST_BATCHES = 3;
-
-  /** A large budget is cut into no more batches than this, which keeps a cluster busy. */
-  private static final double MOST_BATCHES = 150;
-
-  private final SearchSpace space;
-  private final FeasibleSet feasible;
+  final SearchSpace space;
   private final History history;
   private final QuadraticTerms terms;
-  private final StencilDesign design;
-  private final BatchPlan plan;
-  private final Multipliers multipliers;
+  private final Stencil stencil;
+  private final Nugget nugget = new Nugget();
   private final boolean constrained;
+
+  /** The centre of each fit so far. */
+  private final List<double[]> centres = new ArrayList<>();
+
   private Region region;
   private double[] centre;
-  private double[] before;
+  private @Nullable Round last;
 
-  private @Nullable LocalModel model;
-  private double promise;
-  private double moved;
+  /**
+   * Two readings of one seed, whose points are observed again until a difference is seen to depend
+   * on its seed.
+   */
+  private List<Reading> link = List.of();
+
   private double largestChange;
-  private double estimate = Double.NaN;
-  private double violation;
   private long used;
   private int stalls;
-  private @Nullable EffectFigures figures;
-  private boolean settled;
-  private boolean converged;
+
+  /**
+   * The share of the usual radius that a step may go. It falls when a step turns back on the one
+   * before (Kesten, "Accelerated Stochastic Approximation").
+   */
+  private double boldness = 1;
+
+  /** A fit, the region in whose units it is, and the step that it gave. */
+  record Round(
+      LocalModel model, Region region, ModelStep step, List<Level> levels, boolean settled) {}
 
   LocalSearch(SearchSpace space, History history, double[] start, double[] widths) {
     int size = space.size();
     this.space = space;
-    this.feasible = new FeasibleSet(space);
     this.history = history;
     this.terms =
         new QuadraticTerms(
             size,
-            size <= 2 * CROSSED,
-            size <= CROSSED || (size <= 2 * CROSSED && history.total() > (long) size * size),
-            size <= CROSSED);
-    this.design = new StencilDesign(space, feasible, history.random(), terms.turned());
-    this.plan = new BatchPlan(space, history, design);
-    this.centre = start;
-    this.before = start;
+            size <= Tuning.MOST_CROSSED
+                || (size <= 2 * Tuning.MOST_CROSSED && history.total() > (long) size * size));
+    this.stencil = new Stencil(space, history.random, terms.crossed());
+    this.constrained = !history.constraints.isEmpty();
     this.region = Region.of(widths, space, space.coordinates(start));
-    this.multipliers = new Multipliers(space.problem().constraints().onMeans().size());
-    this.constrained = multipliers.values().length > 0;
-    this.violation = constrained ? Double.POSITIVE_INFINITY : 0;
+    // One seed's best point is often infeasible by luck.
+    this.centre =
+        constrained
+                && !history.isExact()
+                && history.total() - history.left() < history.share(Tuning.TRIALS)
+                && history.problem.earlier().isEmpty()
+            ? stencil.halfwayTo(history.safePoints(), region, start)
+            : start;
   }
 
   /** Returns the readings in a batch while the centre moves. */
   static int leastBatch(SearchSpace space, History history) {
-    return History.BATCH_UNIT
+    return Tuning.BATCH
         * (int)
             Math.max(
                 1,
                 Math.round(
-                    Math.max(2.0 * space.size() + 4, (double) history.total() / MOST_BATCHES)
-                        / History.BATCH_UNIT));
+                    Math.max(2.0 * space.size() + 4, (double) history.total() / Tuning.MOST_BATCHES)
+                        / Tuning.BATCH));
   }
 
   /** Takes a first step on what others have observed, if that is enough. */
   LocalSearch primed() {
     if (window().size() > 2 * space.size() + 2) {
-      refit(false);
+      refit(false, List.of());
     }
     return this;
   }
 
-  /** Observes one batch of at most so many readings, and moves. */
-  void advance(long most) {
-    int stencil = 2 * space.size() + 1;
+  /** Searches until it converges, or has had so many more readings. */
+  void run(long readings) {
+    search(readings, () -> {});
+  }
+
+  /** The same, as the search whose centre is the answer. */
+  void lead(long readings) {
+    history.propose(answer());
+    search(readings, () -> history.propose(answer()));
+  }
+
+  private void search(long readings, Runnable stepped) {
+    // The budget shrinks or grows where a clock sets it, so what is kept for others is what stays
+    // fixed.
+    double kept = (double) (history.left() - readings) / (double) Math.max(1, history.total());
+    for (long most = readings;
+        most >= 2 && !hasConverged();
+        most = history.left() - Math.round(kept * (double) history.total())) {
+
+      List<Reading> found = observe(batchSize(most));
+      refit(!confirms(found), found);
+      stepped.run();
+    }
+  }
+
+  private int batchSize(long most) {
     long wanted =
         Math.max(
             leastBatch(space, history),
-            settled ? History.BATCH_UNIT * (used / SETTLED_GROWTH / History.BATCH_UNIT) : 0);
-    if (terms.turned() || most < stencil) {
+            last != null && last.settled()
+                ? Tuning.BATCH * (long) (Tuning.SETTLED_BATCH * (double) used / Tuning.BATCH)
+                : 0);
+    if (terms.crossed() || most <= 2L * space.size()) {
       // A small budget is cut into a few batches, though none then covers every direction.
       wanted =
           Math.min(
               wanted,
-              History.BATCH_UNIT * Math.max(1, (used + most) / LEAST_BATCHES / History.BATCH_UNIT));
+              Tuning.BATCH * Math.max(1, (used + most) / Tuning.TRIAL_BATCHES / Tuning.BATCH));
     }
-    int count = (int) (most < wanted + History.BATCH_UNIT / 2 ? most : wanted);
-    boolean staying = moved < 1 && !history.isExact();
-    int singles =
-        staying && multipliers.anyBinds()
-            ? (int)
-                Scalars.clamp(
-                    LEVEL_SHARE * count * Math.min(1, LEAST_BATCHES * progress()),
-                    0,
-                    Math.max(0, count - stencil))
-            : 0;
-    List<Reading> found =
-        plan.observe(
-            count,
-            singles,
-            staying && !history.mayBeExact() && most + used > 2L * LEAST_BATCHES * stencil,
-            moved > NOTABLE_MOVE || history.mayBeExact()
-                ? List.of(centre, before)
-                : List.of(centre),
-            region,
-            this::merit);
-    used += found.size();
-    refit(!judge(found));
+    return (int) (most < wanted + Tuning.BATCH / 2 ? most : wanted);
   }
 
-  private double progress() {
-    return (double) history.used() / (double) history.total();
+  /** Each seed observes the centre, the one before if that is far, and a stencil. */
+  private List<Reading> observe(int count) {
+    boolean far = history.mayBeExact() || (last != null && last.step().reach() > Tuning.INNER / 2);
+    List<double[]> anchors =
+        Stream.concat(
+                Stream.of(centre, far ? previous() : centre), link.stream().map(Reading::point))
+            .map(DoubleBuffer::wrap)
+            .distinct()
+            .map(DoubleBuffer::array)
+            .toList();
+    int pairs =
+        constrained && !history.mayBeExact()
+            ? Math.min(Tuning.PAIRS_A_SEED, space.size())
+            : space.size();
+    int seeds =
+        Math.max(
+            1,
+            Math.round((float) count / (2 * pairs + (pairs < space.size() ? 1 : anchors.size()))));
+    Round known = last;
+    Predicate<double[]> avoided =
+        point ->
+            known != null
+                && known.model().window.barriers().stream()
+                    .anyMatch(barrier -> barrier.excess(known.model().window.unit(point)) > 0);
+    List<Probe> probes = new ArrayList<>();
+    for (int k = 0; k < seeds; k++) {
+      int size = count * (k + 1) / seeds - count * k / seeds;
+      List<double[]> own = k > 0 && pairs < space.size() ? anchors.subList(0, 1) : anchors;
+      boolean near =
+          !history.mayBeExact()
+              && k % 2 == 0
+              && size > own.size() + 1
+              && !IntStream.range(0, space.size()).allMatch(region::isNarrowInteger);
+      List<double[]> points =
+          new ArrayList<>(
+              Stream.concat(
+                      own.stream(),
+                      stencil
+                          .next(size - own.size() - (near ? 1 : 0), region, centre, avoided)
+                          .stream())
+                  .limit(size)
+                  .toList());
+      if (near) {
+        points.add(own.size(), stencil.near(points.get(own.size()), region, centre));
+      }
+      probes.addAll(history.onFreshSeeds(points, 1));
+    }
+    List<Reading> found = history.observe(probes, Observer.Purpose.SEARCH);
+    used += found.size();
+    relink(found.stream().filter(reading -> reading.seed() == found.get(0).seed()).toList());
+    return found;
+  }
+
+  private void relink(List<Reading> oneSeed) {
+    List<Reading> again =
+        link.stream()
+            .flatMap(
+                old ->
+                    oneSeed.stream()
+                        .filter(reading -> Arrays.equals(reading.point(), old.point()))
+                        .limit(1))
+            .toList();
+    if (again.size() == 2) {
+      history.compareSeeds(link.get(0), link.get(1), again.get(0), again.get(1));
+    }
+    double sign = history.problem.goal().costSign();
+    link =
+        history.mayBeExact() && oneSeed.size() > 1
+            ? List.of(
+                oneSeed.get(0),
+                oneSeed.stream()
+                    .skip(1)
+                    .min(Comparator.comparingDouble(reading -> sign * reading.values()[0]))
+                    .orElseThrow())
+            : List.of();
   }
 
   /**
-   * Moves to a point that is surely better than the centre, and returns whether the last step kept
-   * its promise.
+   * Returns whether some new readings bear out the last step. It moves the centre to any of them
+   * that is surely better, or back.
    */
-  private boolean judge(List<Reading> found) {
+  private boolean confirms(List<Reading> found) {
+    double[] merits = last == null ? history.costs(found) : last.model().merits(found);
     Map<Long, Double> atCentre = new HashMap<>();
-    found.stream()
-        .filter(reading -> reading.isOk() && Arrays.equals(reading.point(), centre))
-        .forEach(reading -> atCentre.put(reading.seed(), merit(reading)));
+    IntStream.range(0, merits.length)
+        .filter(k -> found.get(k).isOk() && Arrays.equals(found.get(k).point(), centre))
+        .forEach(k -> atCentre.put(found.get(k).seed(), merits[k]));
     if (atCentre.isEmpty()) {
-      return leaveFailingCentre(found);
+      return leaveFailingCentre(found, merits);
     }
     Map<DoubleBuffer, DoubleSummaryStatistics> excesses = new LinkedHashMap<>();
-    found.stream()
-        .filter(reading -> reading.isOk() && atCentre.containsKey(reading.seed()))
-        .forEach(
-            reading ->
-                excesses
-                    .computeIfAbsent(
-                        DoubleBuffer.wrap(reading.point()), fresh -> new DoubleSummaryStatistics())
-                    .accept(merit(reading) - requireNonNull(atCentre.get(reading.seed()))));
+    for (int k = 0; k < merits.length; k++) {
+      Double base = atCentre.get(found.get(k).seed());
+      if (base != null && found.get(k).isOk()) {
+        excesses
+            .computeIfAbsent(
+                DoubleBuffer.wrap(found.get(k).point()), fresh -> new DoubleSummaryStatistics())
+            .accept(merits[k] - base);
+      }
+    }
+    double promise = last == null ? 0 : last.step().predictedFall();
     double noise =
         history.isExact()
             ? 0
-            : model == null
+            : last == null
                 ? Double.POSITIVE_INFINITY
                 : Math.max(
-                    model.lagrangian.noise() * Math.max(1, moved),
-                    model.lagrangian.knowsNoise() ? 0 : Math.abs(promise));
+                    last.model().lagrangian.noise() * Math.max(1, last.step().reach()),
+                    last.model().lagrangian.knowsNoise() ? 0 : Math.abs(promise));
     ToDoubleFunction<DoubleSummaryStatistics> bound =
-        own -> own.getAverage() + SURE * noise * Math.sqrt(2.0 / (double) own.getCount());
-    DoubleSummaryStatistics fall = excesses.get(DoubleBuffer.wrap(before));
+        own -> own.getAverage() + Tuning.CLEARLY * noise * Math.sqrt(2.0 / (double) own.getCount());
+    DoubleSummaryStatistics fall = excesses.get(DoubleBuffer.wrap(previous()));
     boolean kept =
-        fall == null
-            || Arrays.equals(before, centre)
-            || bound.applyAsDouble(fall) >= POOR_RATIO * Math.max(0, promise)
-            || violation > 0;
-    kept &= model == null || moved < NOTABLE_MOVE || !model.underestimatesConstraints(found);
+        (fall == null
+                || Arrays.equals(previous(), centre)
+                || bound.applyAsDouble(fall) >= Tuning.POOR_RATIO * Math.max(0, promise)
+                || violation() > 0)
+            && !overshot(found);
     // The best reading may break a constraint on means, so only the model moves the centre then.
     if (!constrained) {
       excesses.entrySet().stream()
@@ -214,35 +279,61 @@ final class LocalSearch {
           .min(Comparator.comparingDouble(own -> bound.applyAsDouble(own.getValue())))
           .ifPresent(best -> centre = best.getKey().array());
     } else if (!kept) {
-      centre = before;
+      centre = previous();
     }
     return kept;
   }
 
-  private boolean leaveFailingCentre(List<Reading> found) {
-    Optional<Reading> best =
-        found.stream().filter(Reading::isOk).min(Comparator.comparingDouble(this::merit));
+  /**
+   * Returns whether a step has landed where a constraint is broken by clearly more than was
+   * foreseen, and than before.
+   */
+  private boolean overshot(List<Reading> found) {
+    Round known = last;
+    return known != null
+        && known.step().reach() > Tuning.INNER / 2
+        && IntStream.range(0, history.constraints.size())
+            .anyMatch(
+                k -> {
+                  Estimate seen = new Sample(Arrays.stream(history.excesses(k, found))).estimate();
+                  double expected =
+                      Math.max(
+                          known.levels().get(k).excess(),
+                          known.model().level(k, new double[space.size()]).excess());
+                  return seen.mean() - Math.max(0, expected)
+                      > Math.max(
+                          Tuning.PROBABLY * seen.standardError(),
+                          Math.abs(history.constraints.get(k).limit()));
+                });
+  }
+
+  private boolean leaveFailingCentre(List<Reading> found, double[] merits) {
+    Optional<Integer> best =
+        IntStream.range(0, merits.length)
+            .filter(k -> found.get(k).isOk())
+            .boxed()
+            .min(Comparator.comparingDouble(k -> merits[k]));
     boolean worked =
         history.readings().stream()
             .anyMatch(reading -> reading.isOk() && Arrays.equals(reading.point(), centre));
     // A seed on which everything fails says nothing about the place.
     if (worked
         || (best.isEmpty()
-            && !Arrays.equals(before, centre)
-            && found.stream().anyMatch(reading -> Arrays.equals(reading.point(), before)))) {
+            && !Arrays.equals(previous(), centre)
+            && found.stream().anyMatch(reading -> Arrays.equals(reading.point(), previous())))) {
       return true;
     }
-    centre = model != null ? before : best.map(Reading::point).orElse(centre);
-    return model == null;
+    centre = last != null ? previous() : best.map(k -> found.get(k).point()).orElse(centre);
+    return last == null;
   }
 
   private Window window() {
     return new Window(history.readings(), space, region, centre, terms, history.isExact());
   }
 
-  private void refit(boolean failed) {
+  private void refit(boolean failed, List<Reading> batch) {
     Window window = window();
-    before = centre;
+    centres.add(centre);
     if (window.readings.isEmpty()) {
       // Nothing near here works, so look further out.
       region =
@@ -252,111 +343,189 @@ final class LocalSearch {
               space.coordinates(centre));
       return;
     }
-    LocalModel fitted =
-        new LocalModel(window, history, space.problem().constraints(), multipliers.values());
-    // Beside a constraint on a mean, steps shorten as the budget runs out, so that the last lands
-    // among many readings.
+    double[] multipliers =
+        last == null ? new double[history.constraints.size()] : last.model().multipliers();
+    LocalModel model = new LocalModel(window, history, multipliers);
     double radius =
         Math.max(
-                RADIUS * (constrained ? 0.9 - 0.75 * progress() : 1),
-                terms.turned() ? 0 : Math.sqrt(space.size()))
-            / (failed ? 2 * RADIUS : 1);
-    ModelStep step = new ModelStep(space, feasible, region, fitted, centre, radius);
+                constrained ? Tuning.CONSTRAINED_STEP : Tuning.STEP,
+                terms.crossed() ? 0 : Math.sqrt(space.size()))
+            * (failed ? Math.min(boldness, 1 / (2 * Tuning.STEP)) : boldness);
+    ModelStep step = new ModelStep(space, region, model, centre, radius);
     if (constrained) {
       // The curvature along the boundary depends on the multipliers, so the step is taken again
       // with those it implies.
-      multipliers.update(step.multipliers());
-      fitted.weigh(multipliers.values());
-      step = new ModelStep(space, feasible, region, fitted, centre, radius);
+      double[] implied = step.multipliers();
+      model.weigh(
+          Vectors.of(
+              implied.length,
+              k -> multipliers[k] == 0 ? implied[k] : (multipliers[k] + implied[k]) / 2));
+      step = new ModelStep(space, region, model, centre, radius);
     }
+    nugget.add(batch, model.merits(batch), window, model.lagrangian);
+    boolean turnsBack =
+        !history.isExact()
+            && model.levels(new double[space.size()]).stream()
+                .allMatch(level -> level.excess() <= 0)
+            && centres.size() > 1
+            && Vectors.dot(step.unit(), window.unit(centres.get(centres.size() - 2))) > 0;
+    boldness =
+        Scalars.clamp(
+            boldness * (turnsBack ? Tuning.TURN : 1 / Math.sqrt(Tuning.TURN)),
+            Tuning.SHORTEST_STEP,
+            1);
     RegionUpdate update =
-        new RegionUpdate(fitted, step, region, failed, history.isExact(), plan.profile());
-    figures = new EffectFigures(space, region, fitted.cost, centre);
-    List<HalfSpace> barriers = window.barriers();
-    design.avoid(
-        point -> barriers.stream().anyMatch(barrier -> barrier.excess(window.unit(point)) > 0));
-    model = fitted;
-    promise = step.predictedFall();
-    moved = step.reach();
-    estimate = fitted.cost.at(step.unit());
-    violation = fitted.violation(step.unit());
-
-    centre = step.point();
-    settled = update.isSettled() && moved < 1 && !history.isExact();
-    // A constraint's slope needs the whole width of the region.
-    design.probeInside(update.isCurved() && moved < 1 && !history.isExact() && !constrained);
+        new RegionUpdate(
+            model, step, region, nugget, failed, turnsBack || boldness < 1, history.isExact());
+    last =
+        new Round(
+            model,
+            region,
+            step,
+            model.levels(step.unit()),
+            update.isSettled() && !history.isExact());
+    centre = isLost(last) ? stencil.halfwayTo(history.safePoints(), region, centre) : step.point();
     region = region.stretched(update.map(), space, space.coordinates(centre));
-    double change = Math.abs(promise) + update.rise() + fitted.lagrangian.noise();
+    double change = Math.abs(step.predictedFall()) + update.rise + model.lagrangian.noise();
     largestChange = Math.max(largestChange, change);
     boolean stuck =
         history.isExact()
-            && moved == 0
+            && step.reach() == 0
             && IntStream.range(0, space.size()).allMatch(region::isNarrowInteger);
-    stalls = stuck || change <= CONVERGED * largestChange ? stalls + 1 : 0;
-    converged = stalls >= (largestChange > 0 ? 2 : 6) && violation == 0;
+    stalls = stuck || change <= Tuning.CONVERGED * largestChange ? stalls + 1 : 0;
+  }
+
+  /**
+   * Returns whether a constraint is broken, and shows no slope to follow, as a probability near 1
+   * does not.
+   */
+  private boolean isLost(Round round) {
+    return IntStream.range(0, round.levels().size())
+            .anyMatch(
+                k ->
+                    round.levels().get(k).showsBroken(history.constraints.get(k))
+                        && Tuning.FLAT * Vectors.length(round.model().constraints.get(k).slope())
+                            < round.levels().get(k).excess())
+        && !history.safePoints().isEmpty();
+  }
+
+  /** A cost that has never varied gets longer to show that it does. */
+  boolean hasConverged() {
+    return stalls >= (largestChange > 0 ? 2 : 2 * Tuning.TRIAL_BATCHES) && violation() == 0;
   }
 
   /** Returns the model's latest choice, which has not been observed. */
-  double[] proposal() {
+  double[] centre() {
     return centre;
   }
 
   /** Returns the centre of the latest fit. */
-  double[] incumbent() {
-    return before;
+  double[] previous() {
+    return centres.isEmpty() ? centre : centres.get(centres.size() - 1);
   }
 
-  double estimate() {
-    return estimate;
+  /** Without noise the best point seen is known to be good, and the model's next is not. */
+  double[] settledPoint() {
+    return history.isExact() && !constrained ? previous() : centre;
   }
 
-  /** Returns how far the proposal is from surely meeting the constraints on means; 0 if it does. */
-  double violation() {
-    return violation;
+  /**
+   * Returns the points for a last race, the favourite first: the start if the model covers it and
+   * has not shown better, and otherwise the centre. Two earlier centres follow.
+   */
+  List<double[]> finalists(double[] start) {
+    return List.of(
+        history.isExact() || mayBeat(start) ? centre : start,
+        centre,
+        history.mayBeExact() ? previous() : centre,
+        centres.isEmpty() ? centre : centres.get(centres.size() * 2 / 3));
   }
 
-  boolean binds(int constraint) {
-    return model != null && model.binds(constraint, model.window.unit(centre));
-  }
-
-  double[] widths() {
-    return Vectors.of(space.size(), region::width);
-  }
-
-  boolean isNarrowInteger(int i) {
-    return region.isNarrowInteger(i);
-  }
-
-  long used() {
-    return used;
-  }
-
-  boolean hasConverged() {
-    return converged;
-  }
-
-  void illustrate(FigureSink sink) {
-    if (figures != null) {
-      figures.draw(sink);
-    }
-  }
-
-  private double merit(Reading reading) {
-    return model == null ? history.cost(reading) : model.merit(reading);
-  }
-
-  /** Returns false if its model covers a point, and has not shown its own proposal to be better. */
-  boolean mayBeat(double[] point) {
-    if (model == null || !space.sameChoices(point, centre)) {
+  private boolean mayBeat(double[] point) {
+    if (last == null || !space.sameChoices(point, centre)) {
       return true;
     }
+    LocalModel model = last.model();
     double[] other = model.window.unit(point);
     double[] contrast = Vectors.along(terms.at(other), -1, terms.at(model.window.unit(centre)));
-    return Vectors.largestMagnitude(other) > 2
+    return Vectors.largestMagnitude(other) > Tuning.STEP
         || model.cost.valueOf(contrast) > model.cost.errorOf(contrast);
   }
 
-  boolean bordersOnFailures() {
-    return model != null && model.window.bordersOnFailures();
+  /** Returns whether its model has no cross terms, and each seed gives a smooth function. */
+  boolean suitsDifferences() {
+    return !terms.crossed()
+        && last != null
+        && (history.isExact() || nugget.vanishes(last.model().lagrangian));
+  }
+
+  double width(int i) {
+    return region.width(i);
+  }
+
+  /**
+   * Returns how far the centre is from meeting the constraints on means, with half their margins; 0
+   * if it does.
+   */
+  double violation() {
+    return last == null
+        ? (constrained ? Double.POSITIVE_INFINITY : 0)
+        : Level.violation(
+            IntStream.range(0, history.constraints.size())
+                .mapToObj(
+                    k ->
+                        requireNonNull(last)
+                            .levels()
+                            .get(k)
+                            .withMargin(history.constraints.get(k).isEquality() ? 1 : 0.5))
+                .toList(),
+            history.constraints);
+  }
+
+  /** Returns the latest round, if it has the centre at an inequality whose level is uncertain. */
+  Optional<Round> atNoisyLimit() {
+    return Optional.ofNullable(last)
+        .filter(
+            own ->
+                history.constraints.stream().noneMatch(Constraint::isEquality)
+                    && binding(own).stream()
+                        .anyMatch(
+                            k ->
+                                own.levels().get(k).margin()
+                                    > 1e-4 * Math.abs(history.constraints.get(k).limit())));
+  }
+
+  static Set<Integer> binding(Round round) {
+    return IntStream.range(0, round.levels().size())
+        .filter(
+            k ->
+                round.model().multipliers()[k] != 0
+                    && round.levels().get(k).excess()
+                            + 2 * round.levels().get(k).margin()
+                            + Vectors.length(round.model().constraints.get(k).slope()) / 2
+                        > 0)
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
+  private Answer answer() {
+    if (last == null) {
+      return Answer.untested(centre, history.constraints.size());
+    }
+    LocalModel model = last.model();
+    // A step aims at the whole margin, and rounding may leave it a little short.
+    List<Level> levels =
+        IntStream.range(0, history.constraints.size())
+            .mapToObj(
+                k -> requireNonNull(last).levels().get(k).withMargin(model.isEquality(k) ? 1 : 0.9))
+            .toList();
+    return new Answer(
+        centre,
+        model.cost.at(last.step().unit()),
+        levels,
+        binding(last),
+        List.of(),
+        model.window.bordersOnFailures(),
+        new EffectFigures(space, last.region(), model.cost, previous())::draw);
   }
 }

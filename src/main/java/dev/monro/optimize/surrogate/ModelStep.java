@@ -17,21 +17,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The trust-region subproblem: the best point by a local model within some radii of the centre,
- * among those that may be simulated, whose constraints on means hold with confidence, and that keep
- * away from where failures gather. Where those constraints cannot be met so near, it goes as far
- * towards them as it can.
+ * among those that may be simulated, meet the constraints on means with a margin, and keep away
+ * from where failures gather. Where those constraints cannot be met so near, it goes as far towards
+ * them as it can.
  */
 final class ModelStep {
   private static final int MOST_DAMPINGS = 40;
-  private static final int MOST_TANGENTS = 4;
-
-  /**
-   * A step goes this share of the way to a bound, unless that is within the next share of the
-   * region.
-   */
-  private static final double TOWARDS_BOUND = 0.85;
-
-  private static final double NEAR_BOUND = 0.3;
 
   private final SearchSpace space;
   private final FeasibleSet feasible;
@@ -40,39 +31,36 @@ final class ModelStep {
   private final double[] centre;
   private final double[] origin;
   private final double radius;
-  private final Spectrum curvature;
-  private final double leastCurvature;
+
+  /**
+   * A curvature is taken to be no less than its error, so that noise does not throw the step far.
+   */
+  final double leastCurvature;
+
+  final Spectrum curvature;
   private double[] point;
   private double[] unit;
   private boolean limited;
 
-  ModelStep(
-      SearchSpace space,
-      FeasibleSet feasible,
-      Region region,
-      LocalModel model,
-      double[] centre,
-      double radius) {
+  ModelStep(SearchSpace space, Region region, LocalModel model, double[] centre, double radius) {
     this.space = space;
-    this.feasible = feasible;
+    this.feasible = new FeasibleSet(space);
     this.region = region;
     this.model = model;
     this.centre = centre;
     this.origin = space.coordinates(centre);
     this.radius = radius;
     this.curvature = Spectrum.of(model.lagrangian.hessian());
-    // A curvature is taken to be no less than its error, so that noise does not throw the step far.
     this.leastCurvature =
-        Math.max(
-            2 * model.lagrangian.errorOf(model.window.terms.rise(axis -> axis == 0)),
-            model.constraints.isEmpty() ? 0 : 4 * model.lagrangian.slopeError());
+        Tuning.PROBABLY
+            * Math.max(
+                model.lagrangian.errorOf(model.window.terms.rise(axis -> axis == 0)),
+                (model.constraints.isEmpty() ? 0 : 2) * model.lagrangian.slopeError());
     this.point = centre;
     this.unit = new double[space.size()];
     List<HalfSpace> barriers = model.window.barriers().stream().map(this::inCoordinates).toList();
-    for (int round = 0;
-        round < (model.constraints.isEmpty() ? 1 : MOST_TANGENTS)
-            && (round == 0 || model.violation(unit) > 0 || round == 1);
-        round++) {
+    // Each round takes the constraints' tangents at the solution before.
+    for (int round = 0; round < (model.constraints.isEmpty() ? 1 : 3); round++) {
       for (double share : new double[] {1, 0.5, 0.1, 0}) {
         if (solve(Stream.concat(barriers.stream(), tangents(share)).toList())
             || model.constraints.isEmpty()) {
@@ -87,21 +75,23 @@ final class ModelStep {
     return new HalfSpace(normal, own.limit() + Vectors.dot(normal, origin), own.equality());
   }
 
-  private double[] slopeAt(LocalFit fit) {
+  /** Returns a fit's slope at the step's end. */
+  double[] slopeOf(LocalFit fit) {
     return Vectors.along(fit.slope(), 1, Spectrum.times(fit.hessian(), unit));
   }
 
-  /**
-   * Returns the constraints' tangents at the latest solution, asking to mend a share of what is
-   * broken, and no more than is within reach.
-   */
+  /** Asks to mend a share of what is broken, and no more than is within reach. */
   private Stream<HalfSpace> tangents(double share) {
     return IntStream.range(0, model.constraints.size())
         .mapToObj(
             k -> {
-              double[] slope = slopeAt(model.constraints.get(k));
-              double room = Vectors.dot(slope, unit) - model.bound(k, unit);
-              double reach = 0.9 * radius * Vectors.length(slope);
+              double[] slope = slopeOf(model.constraints.get(k));
+              Level level = model.level(k, unit);
+              double room =
+                  Vectors.dot(slope, unit)
+                      - level.excess()
+                      - (model.isEquality(k) ? 0 : level.margin());
+              double reach = Tuning.APPROACH * radius * Vectors.length(slope);
               return inCoordinates(
                   new HalfSpace(
                       slope,
@@ -130,7 +120,7 @@ final class ModelStep {
               cuts,
               origin,
               centre);
-      projection.keepOffBounds(i -> region.width(i) * NEAR_BOUND, TOWARDS_BOUND);
+      projection.keepOffBounds(i -> region.width(i) * Tuning.INNER / 2, Tuning.APPROACH);
       double[] relaxed = projection.relaxed();
       if (relaxed == null && attempt > 2 && !cuts.isEmpty()) {
         return false;
@@ -149,7 +139,7 @@ final class ModelStep {
       damping =
           Math.max(
               Scalars.clamp(length / radius, 1.15, 3) * damping,
-              Math.min(30 * damping, 0.03 * steepness / radius));
+              Math.min(30 * damping, steepness / radius / 30));
     }
     return false;
   }
@@ -162,26 +152,14 @@ final class ModelStep {
     return unit;
   }
 
-  double length() {
-    return Vectors.length(unit);
-  }
-
-  /** Returns how far it goes by the measure of the window: 1 is the edge of the region. */
+  /** Returns how far it goes; 1 is the edge of the region. */
   double reach() {
-    return model.window.terms.turned() ? Vectors.length(unit) : Vectors.largestMagnitude(unit);
+    return model.window.terms.distance(unit);
   }
 
   /** Returns whether the radius held it back. */
   boolean isLimited() {
     return limited;
-  }
-
-  Spectrum curvature() {
-    return curvature;
-  }
-
-  double leastCurvature() {
-    return leastCurvature;
   }
 
   double predictedFall() {
@@ -190,7 +168,7 @@ final class ModelStep {
 
   /** Returns the slope that the bounds hold back along each axis. */
   double[] slopesAtBounds() {
-    double[] slope = slopeAt(model.lagrangian);
+    double[] slope = slopeOf(model.lagrangian);
     double[] at = space.coordinates(point);
     return Vectors.of(
         at.length,
@@ -202,7 +180,7 @@ final class ModelStep {
 
   /**
    * Returns the multipliers of the constraints on means, by least squares on those that are about
-   * to bind.
+   * to bind, and on the bounds that do.
    */
   double[] multipliers() {
     double[] at = space.coordinates(point);
@@ -214,29 +192,19 @@ final class ModelStep {
     }
     int first = normals.size();
     for (int k = 0; k < model.constraints.size(); k++) {
-      double[] slope = slopeAt(model.constraints.get(k));
-      boolean near =
-          model.isEquality(k)
-              || model.bound(k, unit) > -model.margin(k, unit) - Vectors.length(slope);
-      normals.add(near ? slope : new double[at.length]);
+      double[] slope = slopeOf(model.constraints.get(k));
+      Level level = model.level(k, unit);
+      normals.add(
+          model.isEquality(k) || level.excess() + 2 * level.margin() + Vectors.length(slope) > 0
+              ? slope
+              : new double[at.length]);
     }
-    double[] pull = slopeAt(model.cost);
+    double[] pull = slopeOf(model.cost);
     double[] weights =
         Cholesky.solveGram(
             normals, Vectors.of(normals.size(), k -> -Vectors.dot(normals.get(k), pull)));
     return Vectors.of(
         model.constraints.size(),
-        k ->
-            model.isEquality(k)
-                ? weights[first + k]
-                : weights[first + k] == 0
-                    ? 0
-                    : Math.max(
-                        weights[first + k],
-                        model.constraints.size() == 1
-                                && first == 0
-                                && model.bound(k, unit) > -model.margin(k, unit)
-                            ? 0.7 * Vectors.length(pull) / Vectors.length(normals.get(k))
-                            : 0));
+        k -> model.isEquality(k) ? weights[first + k] : Math.max(0, weights[first + k]));
   }
 }

@@ -10,16 +10,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** A race on costs, judged by paired t statistics. A failure's cost is NaN. */
-final class PairedRace extends Race<Double> {
-  private static final double CLEARLY = 3;
-
-  /**
-   * Standard errors by which a challenger must lead a favourite, which has all of a search's
-   * evidence behind it.
-   */
-  private static final double SWITCHING_THRESHOLD = 2;
-
+/** A race on costs, judged by paired t statistics. */
+final class PairedRace extends Race<Reading> {
   private final History history;
   private long readingsLeft;
 
@@ -33,6 +25,23 @@ final class PairedRace extends Race<Double> {
                 points.subList(0, k).stream()
                     .noneMatch(other -> Arrays.equals(other, points.get(k))))
         .forEach(k -> enter(k, points.get(k)));
+  }
+
+  /** Runs it, and returns the best by its mean. */
+  double[] leaderAtEnd() {
+    while (!isDone()) {
+      advance();
+    }
+    return leader().point();
+  }
+
+  /** Runs it, and returns the first point unless another was shown to be better. */
+  double[] favouriteUnlessBeaten() {
+    double[] leader = leaderAtEnd();
+    Entrant<Reading> first = alive.get(0);
+    return first.position() == 0 && !isWorse(costs(first), costs(leader()), Tuning.PROBABLY)
+        ? first.point()
+        : leader;
   }
 
   @Override
@@ -51,11 +60,11 @@ final class PairedRace extends Race<Double> {
 
   @Override
   protected long roundSize() {
-    return Math.max(Math.max(2, History.BATCH_UNIT / alive.size()), seeds() / 2);
+    return Math.max(Math.max(2, Tuning.BATCH / alive.size()), seeds() / 2);
   }
 
   @Override
-  protected List<Double> observe(List<double[]> points, long seeds) {
+  protected List<Reading> observe(List<double[]> points, long seeds) {
     List<Reading> found =
         history.observe(history.onFreshSeeds(points, seeds), Observer.Purpose.SELECTION);
     readingsLeft -= found.size();
@@ -63,32 +72,32 @@ final class PairedRace extends Race<Double> {
       int own = k % points.size();
       history.compareSeeds(found.get(own), found.get(0), found.get(k), found.get(k - own));
     }
-    return found.stream()
-        .map(reading -> reading.isOk() ? history.cost(reading) : Double.NaN)
-        .toList();
+    return found;
+  }
+
+  private double[] costs(Entrant<Reading> entrant) {
+    return history.costs(entrant.observations());
   }
 
   @Override
-  protected Predicate<Entrant<Double>> beatenBy(Entrant<Double> leader) {
-    return own -> isWorse(own.observations(), leader.observations(), CLEARLY);
+  protected Predicate<Entrant<Reading>> beatenBy(Entrant<Reading> leader) {
+    double[] best = costs(leader);
+    return own -> isWorse(costs(own), best, Tuning.CLEARLY);
   }
 
-  private static MeanBound differences(List<Double> one, List<Double> other) {
-    return MeanBound.of(
-        Math.min(one.size(), other.size()), seed -> one.get(seed) - other.get(seed));
+  private static MeanBound differences(double[] one, double[] other) {
+    return MeanBound.of(Math.min(one.length, other.length), seed -> one[seed] - other[seed]);
   }
 
-  private static boolean mostlyFails(List<Double> costs) {
-    return 2 * costs.stream().filter(cost -> cost.isNaN()).count() > costs.size();
+  static boolean mostlyFails(double[] costs) {
+    return 2 * Arrays.stream(costs).filter(Double::isNaN).count() > costs.length;
   }
 
-  private static boolean trails(List<Double> one, List<Double> other) {
-    return mostlyFails(one) != mostlyFails(other)
-        ? mostlyFails(one)
-        : differences(one, other).mean() > 0;
-  }
-
-  private boolean isWorse(List<Double> one, List<Double> other, double errors) {
+  /**
+   * A difference that has never varied may yet do so by a rare event, unless no difference ever
+   * has.
+   */
+  private boolean isWorse(double[] one, double[] other, double errors) {
     if (mostlyFails(one) != mostlyFails(other)) {
       return mostlyFails(one) && (seeds() > 2 || isDone());
     }
@@ -98,24 +107,20 @@ final class PairedRace extends Race<Double> {
         : excess.count() > 2
             && excess.mean() > excess.margin(StandardNormal.cumulative(-errors), 0)
             && (excess.standardError() > 1e-9 * excess.mean()
-                || excess.count() > 2L * History.BATCH_UNIT
+                || excess.count() > 2 * Tuning.BATCH
                 || history.mayBeExact());
   }
 
-  /** Returns the best by its mean. */
   @Override
-  public Entrant<Double> leader() {
+  public Entrant<Reading> leader() {
     return alive.stream()
-        .reduce((one, other) -> trails(one.observations(), other.observations()) ? other : one)
+        .reduce((one, other) -> trails(costs(one), costs(other)) ? other : one)
         .orElseThrow();
   }
 
-  /** Returns the first point, unless another has been shown to be better. */
-  double[] winner() {
-    Entrant<Double> first = alive.get(0);
-    return first.position() == 0
-            && !isWorse(first.observations(), leader().observations(), SWITCHING_THRESHOLD)
-        ? first.point()
-        : leader().point();
+  private static boolean trails(double[] one, double[] other) {
+    return mostlyFails(one) != mostlyFails(other)
+        ? mostlyFails(one)
+        : differences(one, other).mean() > 0;
   }
 }

@@ -7,58 +7,89 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The terms of a local model, in groups that each share one prior variance: the slopes, their
- * common part, the squares, their common part, and if there is room the cubes and the cross terms.
- * The cubes keep a lopsided cost from biasing the slopes, and the common parts let alike parameters
- * learn from each other.
+ * The terms of a local model, in groups that each share one prior variance: the slopes and their
+ * common part, the squares and theirs, the cubes, one fourth power of the radius, and if there is
+ * room the cross terms. The common parts let alike parameters learn from each other. The higher
+ * powers keep a lopsided cost from biasing the slopes, and show when a region is too wide.
+ *
+ * @param crossed whether it has cross terms; the region is then a ball, and otherwise a cube
  */
-record QuadraticTerms(int size, boolean cubes, boolean crossed, boolean turned) {
-  static final int GROUPS = 6;
+record QuadraticTerms(int size, boolean crossed) {
+  /** The groups, in the order of their terms. */
+  enum Group {
+    SLOPES(0),
+    COMMON_SLOPE(0),
+    SQUARES(1),
+    COMMON_SQUARE(0),
+    CUBES(3),
+    FOURTH(3),
+    CROSS(1.5);
 
-  /** The prior variance of each group before any evidence, beside that of a slope. */
-  private static final double[] FIRST_VARIANCES = {1, 1, 0.3, 1, 0.01, 0.1};
+    private final double remoteness;
+
+    Group(double remoteness) {
+      this.remoteness = remoteness;
+    }
+
+    /** Returns the prior variance before any evidence, beside that of a slope. */
+    double firstVariance() {
+      return StrictMath.pow(Tuning.HIGHER_TERMS, remoteness);
+    }
+  }
 
   private static final double ROOT_TWO = Math.sqrt(2);
 
-  static double firstVariance(int group) {
-    return FIRST_VARIANCES[group];
+  private int square(int axis) {
+    return size + 1 + axis;
   }
 
-  private int firstCube() {
-    return 2 * size + 2;
+  int cube(int axis) {
+    return 2 * size + 2 + axis;
   }
 
-  private int firstCross() {
-    return firstCube() + (cubes ? size : 0);
+  int fourth() {
+    return cube(size);
   }
 
   int count() {
-    return firstCross() + (crossed ? size * (size - 1) / 2 : 0);
+    return fourth() + 1 + (crossed ? size * (size - 1) / 2 : 0);
   }
 
+  /** Returns the position of a term's group. */
   int group(int term) {
-    return term < size
-        ? 0
-        : term == size
-            ? 1
-            : term <= 2 * size ? 2 : term < firstCube() ? 3 : term < firstCross() ? 4 : 5;
+    int group = 0;
+    for (int last :
+        new int[] {size - 1, size, square(size) - 1, square(size), fourth() - 1, fourth()}) {
+      group += term > last ? 1 : 0;
+    }
+    return group;
+  }
+
+  /** Returns how far a point is from the centre; 1 is the region's edge. */
+  double distance(double[] u) {
+    return crossed ? Vectors.length(u) : Vectors.largestMagnitude(u);
   }
 
   double[] at(double[] u) {
     double[] terms = new double[count()];
-    for (int i = 0, cross = firstCross(); i < size; i++) {
+    for (int i = 0, cross = fourth() + 1; i < size; i++) {
       terms[i] = u[i];
       terms[size] += u[i];
-      terms[size + 1 + i] = u[i] * u[i];
-      terms[2 * size + 1] += u[i] * u[i];
-      if (cubes) {
-        terms[firstCube() + i] = u[i] * (u[i] * u[i] - cubeSlope());
-      }
+      terms[square(i)] = u[i] * u[i];
+      terms[square(size)] += u[i] * u[i];
+      terms[cube(i)] = u[i] * (u[i] * u[i] - cubeSlope());
       for (int k = 0; crossed && k < i; k++) {
         terms[cross++] = ROOT_TWO * u[i] * u[k];
       }
     }
+    double radius = Math.min(Tuning.WINDOW, distance(u));
+    terms[fourth()] = radius * radius * (radius * radius - meanSquare());
     return terms;
+  }
+
+  /** Returns the mean square of a stencil's radii, weighted by what each shows of a slope. */
+  private static double meanSquare() {
+    return 0.6 * (1 - StrictMath.pow(Tuning.INNER, 5)) / (1 - StrictMath.pow(Tuning.INNER, 3));
   }
 
   /**
@@ -66,7 +97,7 @@ record QuadraticTerms(int size, boolean cubes, boolean crossed, boolean turned) 
    * two do not compete.
    */
   private double cubeSlope() {
-    return turned ? 2.3 / (size + 2) : 0.77;
+    return meanSquare() * (crossed ? 3.0 / (size + 2) : 1);
   }
 
   /**
@@ -77,8 +108,8 @@ record QuadraticTerms(int size, boolean cubes, boolean crossed, boolean turned) 
     return Vectors.of(
         size,
         i -> {
-          double cube = cubes ? coefficients[firstCube() + i] : 0;
-          double square = coefficients[size + 1 + i] + coefficients[2 * size + 1];
+          double cube = coefficients[cube(i)];
+          double square = coefficients[square(i)] + coefficients[square(size)];
           return coefficients[i]
               + coefficients[size]
               - (cube == 0
@@ -90,8 +121,8 @@ record QuadraticTerms(int size, boolean cubes, boolean crossed, boolean turned) 
   DMatrixRMaj hessian(double[] coefficients) {
     DMatrixRMaj hessian =
         CommonOps_DDRM.diag(
-            Vectors.of(size, i -> 2 * (coefficients[size + 1 + i] + coefficients[2 * size + 1])));
-    for (int i = 0, cross = firstCross(); crossed && i < size; i++) {
+            Vectors.of(size, i -> 2 * (coefficients[square(i)] + coefficients[square(size)])));
+    for (int i = 0, cross = fourth() + 1; crossed && i < size; i++) {
       for (int k = 0; k < i; k++) {
         hessian.set(i, k, ROOT_TWO * coefficients[cross]);
         hessian.set(k, i, ROOT_TWO * coefficients[cross++]);
@@ -104,13 +135,8 @@ record QuadraticTerms(int size, boolean cubes, boolean crossed, boolean turned) 
   double[] rise(IntPredicate axes) {
     double[] contrast = new double[count()];
     double count = (double) IntStream.range(0, size).filter(axes).count();
-    IntStream.range(0, size).filter(axes).forEach(i -> contrast[size + 1 + i] = 1 / count);
-    contrast[2 * size + 1] = 1;
+    IntStream.range(0, size).filter(axes).forEach(i -> contrast[square(i)] = 1 / count);
+    contrast[square(size)] = 1;
     return contrast;
-  }
-
-  /** Returns the contrast that gives an axis's cube; all zeros if there are none. */
-  double[] cube(int axis) {
-    return Vectors.of(count(), term -> cubes && term == firstCube() + axis ? 1 : 0);
   }
 }

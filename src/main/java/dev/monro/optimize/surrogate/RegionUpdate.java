@@ -11,55 +11,22 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Adapts a region to what its model shows. Its shape follows the curvature, so that the cost rises
- * alike in all directions. Its size follows the step, as in any trust-region method, and then the
- * noise: it grows until the curvature shows, and shrinks while the model lacks fit or a smaller
- * region would lose nothing.
+ * alike in all directions. Its size follows the step, as in any trust-region method. Once the
+ * centre has settled, it shrinks while the model lacks fit or a smaller region would lose nothing,
+ * and grows only where that would overcome the noise.
  */
 final class RegionUpdate {
-  /** Standard errors at which a curvature or a constraint's slope is taken to show. */
-  private static final double SIGNIFICANT = 3;
-
-  /** Standard errors at which lack of fit stops growth, and shrinks the region. */
-  private static final double SUSPECTED = 1.5;
-
-  private static final double SHOWN = 2.2;
-
-  /** Lack of fit under this share of the rise, or of the noise, does no harm. */
-  private static final double IMMATERIAL = 0.1;
-
-  /**
-   * The rise to the region's edge, in standard deviations of the noise, beyond which it shrinks;
-   * under half of it, it may grow.
-   */
-  private static final double CLEAR = 3;
-
-  /** The size of an axis's cube, beside its square, from which a quadratic is a poor guide. */
-  private static final double LOPSIDED = 0.3;
-
-  private static final double SHRINK = 0.5;
-  private static final double TRIM = 0.75;
-  private static final double GROW = 1.4;
-
-  /** Beside a constraint on a mean, a stride too far lands where a probability has no slope. */
-  private static final double GROW_CAUTIOUSLY = 1.1;
-
-  private static final double MOST_STRETCH = 2;
-  private static final double MOST_RESHAPING = 4;
-
-  /**
-   * The power of a curvature by which its direction is narrowed: 0.5 would make the region round at
-   * once.
-   */
-  private static final double RESHAPING_RATE = 0.35;
-
   private final LocalModel model;
   private final LocalFit fit;
+  private final QuadraticTerms terms;
   private final ModelStep step;
-  private final int size;
-  private final double rise;
-  private final double riseError;
+  private final Nugget nugget;
   private final boolean striding;
+  private final double riseError;
   private final double factor;
+
+  /** How far the cost rises to the region's edge. */
+  final double rise;
 
   /**
    * Takes whether the step before fell far short of its promise, and whether differences have no
@@ -69,90 +36,77 @@ final class RegionUpdate {
       LocalModel model,
       ModelStep step,
       Region region,
+      Nugget nugget,
       boolean failed,
-      boolean exact,
-      NoiseProfile profile) {
+      boolean wavering,
+      boolean exact) {
+    this.nugget = nugget;
     this.model = model;
     this.fit = model.lagrangian;
+    this.terms = model.window.terms;
     this.step = step;
-    this.size = step.unit().length;
     // Integers that are already one apart cannot be probed more closely.
-    boolean allNarrow = IntStream.range(0, size).allMatch(region::isNarrowInteger);
-    double[] contrast = fit.terms().rise(axis -> allNarrow || !region.isNarrowInteger(axis));
+    boolean allNarrow = IntStream.range(0, terms.size()).allMatch(region::isNarrowInteger);
+    double[] contrast = terms.rise(axis -> allNarrow || !region.isNarrowInteger(axis));
     this.rise = Math.abs(fit.valueOf(contrast));
     this.riseError = fit.errorOf(contrast);
-    this.striding = !failed && (step.isLimited() || step.reach() > 1);
+    this.striding = !failed && !wavering && (step.isLimited() || step.reach() > 1);
     this.factor =
         failed
-            ? (model.leastSlopeEvidence() < SIGNIFICANT ? 1 / GROW_CAUTIOUSLY : SHRINK)
-            : exact ? exactFactor() : noisyFactor(profile);
+            ? Tuning.SHRINK
+            : striding
+                ? (step.isLimited() || (!exact && isFaint()) ? stride() : 1)
+                : exact ? withoutNoise() : withNoise();
   }
 
+  /** Beside a constraint on a mean, a stride too far lands where a probability has no slope. */
   private double stride() {
-    return model.constraints.isEmpty() ? GROW : GROW_CAUTIOUSLY;
+    return model.constraints.isEmpty() ? Tuning.GROW : Math.sqrt(Math.sqrt(Tuning.GROW));
   }
 
   /** A model that is flat has shown nothing, so the region looks further. */
-  private double exactFactor() {
-    return striding
-        ? (step.isLimited() ? stride() : 1)
-        : step.predictedFall() + rise > 0 || isHeldByBounds(0)
-            ? Scalars.clamp(2 * step.reach(), SHRINK, 1)
-            : GROW;
+  private double withoutNoise() {
+    return step.predictedFall() + rise > 0 || isHeldByBounds(0)
+        ? Scalars.clamp(2 * step.reach(), Tuning.SHRINK, 1)
+        : Tuning.GROW;
   }
 
   private boolean isHeldByBounds(double noise) {
-    return Arrays.stream(step.slopesAtBounds()).allMatch(slope -> slope > CLEAR * noise);
+    return Arrays.stream(step.slopesAtBounds()).allMatch(slope -> slope > Tuning.CLEARLY * noise);
   }
 
-  private double noisyFactor(NoiseProfile profile) {
-    LackOfFit lack = fit.lackOfFit();
-    double noise = Double.isNaN(lack.pureError()) ? fit.noise() : lack.pureError();
-    double misfit = lack.size() > IMMATERIAL * Math.max(rise, noise) ? lack.errors() : 0;
-    boolean curved = isCurved();
-    boolean faint =
-        !profile.vanishes()
-            && misfit < SUSPECTED
-            && (!curved
-                || ((profile.persists() || !fit.terms().turned()) && rise < CLEAR / 2 * noise));
-    // A constraint's slope is all that holds the search to its boundary, so the region stays wide
-    // enough to show it.
-    double clarity = model.leastSlopeEvidence();
-    if (clarity < 2 * SIGNIFICANT && misfit < 2 * SHOWN) {
-      return clarity < SIGNIFICANT ? GROW_CAUTIOUSLY : 1;
-    }
-    if (striding) {
-      return misfit < SHOWN && (step.isLimited() || faint) ? stride() : 1;
-    }
-    if (rise > CLEAR * noise || isHeldByBounds(noise)) {
-      return Scalars.clamp(
-          Math.max(step.reach(), Math.sqrt(CLEAR * noise / (rise + Double.MIN_NORMAL))),
-          SHRINK,
-          1 / GROW_CAUTIOUSLY);
-    }
-    if (misfit > SIGNIFICANT && lack.size() > LOPSIDED * Math.max(rise, noise)) {
-      return SHRINK;
-    }
-    // Where the noise vanishes with the distance, the region need only hold the optimum's own
-    // uncertainty.
-    boolean ample =
-        profile.vanishes()
-            && curved
-            && step.reach() < 0.5
-            && rise > (SIGNIFICANT + 1) * fit.slopeError();
-    return misfit > SHOWN || ample || model.window.bordersOnFailures()
-        ? TRIM
-        : faint ? 1 / TRIM : 1;
+  private boolean isFaint() {
+    return !nugget.vanishes(fit)
+        && (rise < Tuning.CLEARLY * riseError
+            || rise
+                < Math.min(
+                    Tuning.RISE * nugget.size(fit), Tuning.MOST_RISE / 2 * fit.slopeError()));
   }
 
-  /** Returns whether the curvature shows through the noise. */
-  boolean isCurved() {
-    return rise > SIGNIFICANT * riseError;
+  private double withNoise() {
+    double gently = Math.sqrt(Tuning.SHRINK);
+    if (isLopsided(terms.fourth(), rise) || model.window.bordersOnFailures()) {
+      return gently;
+    }
+    if (isHeldByBounds(nugget.size(fit))) {
+      return 1;
+    }
+    if (rise > Tuning.MOST_RISE * fit.slopeError()) {
+      return Scalars.clamp(step.reach(), gently, 1);
+    }
+    if (isFaint()) {
+      return stride();
+    }
+    double needed =
+        Math.max(
+            nugget.vanishes(fit) ? 0 : Tuning.RISE * nugget.size(fit),
+            Tuning.LEAST_RISE * fit.slopeError());
+    return Scalars.clamp(
+        Math.max(step.reach(), Math.sqrt(needed / (rise + Double.MIN_NORMAL))), Tuning.SHRINK, 1);
   }
 
-  /** Returns how far the cost rises to the region's edge. */
-  double rise() {
-    return rise;
+  private boolean isLopsided(int term, double beside) {
+    return fit.leastSize(term) > Tuning.MISFIT * Math.abs(beside);
   }
 
   /** Returns whether only more observations can help. */
@@ -162,18 +116,15 @@ final class RegionUpdate {
 
   /** Returns the map of the unit ball onto the next region. */
   DMatrixRMaj map() {
-    DMatrixRMaj effects =
-        step.curvature().map(value -> StrictMath.hypot(value, step.leastCurvature()));
+    int size = terms.size();
+    double most = 1 / (Tuning.SHRINK * Tuning.SHRINK);
+    DMatrixRMaj effects = step.curvature.map(value -> StrictMath.hypot(value, step.leastCurvature));
     double[] held = step.slopesAtBounds();
     IntStream.range(0, size)
         .forEach(
             i ->
                 effects.add(
-                    i,
-                    i,
-                    striding
-                        ? 0
-                        : Math.min(held[i], MOST_RESHAPING * MOST_RESHAPING * effects.get(i, i))));
+                    i, i, striding ? 0 : Math.min(held[i], most * most * effects.get(i, i))));
     Spectrum spectrum = Spectrum.of(effects);
     DoubleUnaryOperator log = value -> StrictMath.log(Math.max(value, Double.MIN_NORMAL));
     double usual = Arrays.stream(spectrum.values()).map(log).average().orElseThrow();
@@ -182,16 +133,18 @@ final class RegionUpdate {
             value ->
                 factor
                     * Scalars.clamp(
-                        StrictMath.exp(RESHAPING_RATE * (usual - log.applyAsDouble(value))),
-                        1 / MOST_RESHAPING,
-                        MOST_RESHAPING));
+                        StrictMath.exp(Tuning.RESHAPING * (usual - log.applyAsDouble(value))),
+                        1 / most,
+                        most));
     double[] way = step.unit();
-    if (striding && fit.terms().turned() && step.length() > 1) {
+    if (striding && terms.crossed() && step.reach() > 1) {
+      // A long step stretches the region along itself.
       DMatrixRMaj stretch = CommonOps_DDRM.identity(size);
+      DMatrixRMaj column = DMatrixRMaj.wrap(size, 1, way);
       CommonOps_DDRM.multAddTransB(
-          (Math.min(MOST_STRETCH, step.length()) - 1) / Vectors.dot(way, way),
-          DMatrixRMaj.wrap(size, 1, way),
-          DMatrixRMaj.wrap(size, 1, way),
+          (Math.min(Tuning.STEP, step.reach()) - 1) / Vectors.dot(way, way),
+          column,
+          column,
           stretch);
       return CommonOps_DDRM.mult(stretch, map, null);
     }
@@ -200,15 +153,11 @@ final class RegionUpdate {
             size,
             axis ->
                 striding
-                    ? Scalars.clamp(Math.abs(way[axis]), 1, MOST_STRETCH)
-                    : isLopsided(axis) ? TRIM : 1),
+                    ? Scalars.clamp(Math.abs(way[axis]), 1, Tuning.STEP)
+                    : isLopsided(terms.cube(axis), fit.valueOf(terms.rise(own -> own == axis)))
+                        ? Math.sqrt(Tuning.SHRINK)
+                        : 1),
         map);
     return map;
-  }
-
-  private boolean isLopsided(int axis) {
-    double[] cube = fit.terms().cube(axis);
-    return Math.abs(fit.valueOf(cube)) - SHOWN * fit.errorOf(cube)
-        > LOPSIDED * Math.abs(fit.valueOf(fit.terms().rise(own -> own == axis)));
   }
 }

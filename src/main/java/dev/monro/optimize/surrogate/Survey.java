@@ -1,22 +1,22 @@
 package dev.monro.optimize.surrogate;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
-import dev.monro.optimize.Constraints;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SearchSpace;
-import dev.monro.random.RandomStream;
 import dev.monro.stats.Sample;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,20 +29,12 @@ import java.util.stream.Stream;
  * local search.
  */
 final class Survey {
-  private static final int REPEATED = 4;
-  private static final int CANDIDATES = 200;
-
-  /** With more numeric parameters than this, a Gaussian process learns too slowly to steer. */
-  private static final int MOST_STEERED = 10;
-
   private final SearchSpace space;
   private final History history;
   private final Box box;
   private final double[] start;
   private final long seed;
   private final List<Reading> readings;
-  private final int spread;
-  private final int size;
 
   /** A place to search from, and how widely at first. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
@@ -55,105 +47,88 @@ final class Survey {
     this.start = start;
     this.seed = history.freshSeed();
     this.readings = new ArrayList<>(history.readings());
-    long bounded = IntStream.range(0, space.size()).filter(space::isBounded).count();
+  }
+
+  /** Returns the basins, the best first. */
+  List<Basin> run() {
     int levels = Arrays.stream(space.choices()).map(space::levels).sum();
-    boolean steered = space.size() <= MOST_STEERED || levels > 0;
-    double share = levels > 0 ? 0.4 : steered ? 0.25 : 0.1;
+    long extent = levels + IntStream.range(0, space.size()).filter(space::isBounded).count();
+    boolean steered = space.size() <= Tuning.MOST_STEERED || levels > 0;
+    double share = Tuning.SURVEY * (levels > 0 ? 2 : steered ? 1 : 0.5);
     double wanted =
-        bounded + levels == 0
+        extent == 0
             ? 0
             : Math.min(
-                Math.max(
-                    share * (double) history.total(),
-                    Math.min(2 * History.BATCH_UNIT, history.total() / 3.0)),
-                8 + 8.0 * (double) (bounded + levels) + history.total() / 40.0);
-    this.size = History.BATCH_UNIT * (int) Math.round(wanted / History.BATCH_UNIT);
-    this.spread =
-        !steered
-            ? size
-            : Math.max(
-                History.BATCH_UNIT,
-                Math.max(size / 2, size - Landscape.MOST_FITTED / 2)
-                    / History.BATCH_UNIT
-                    * History.BATCH_UNIT);
-  }
-
-  boolean isDone() {
-    return readings.size() >= size || history.left() == 0;
-  }
-
-  void advance() {
-    List<double[]> points = readings.size() < spread ? spreadOut(spread) : steered();
-    readings.addAll(
-        history.observe(
-            points.stream().map(point -> new Probe(point, seed)).toList(),
-            Observer.Purpose.EXPLORATION));
-  }
-
-  private List<double[]> spreadOut(int count) {
-    // Parameters that are alike often want alike values, which no spread of points finds among
-    // many.
-    int diagonal = space.size() > 2 ? Math.min(count / 3, space.size() / 2 + 1) : 1;
-    List<double[]> points = new ArrayList<>(List.of(start));
-    for (int k = 0; points.size() < count; k++) {
-      double share = (k + 0.5) / diagonal;
-      double[] point =
-          k < diagonal ? box.at(Vectors.of(space.size(), i -> share), start) : box.next();
-      if (k > 10 * count
-          || (point != null && points.stream().noneMatch(other -> Arrays.equals(other, point)))) {
-        points.add(requireNonNullElse(point, start));
-      }
+                (double)
+                    Math.max(history.share(share), Math.min(2 * Tuning.BATCH, history.total() / 3)),
+                Tuning.BATCH * (1.0 + (double) extent) + (double) history.share(Tuning.SURVEY / 9));
+    int size = Tuning.BATCH * (int) Math.round(wanted / Tuning.BATCH);
+    int spread =
+        steered
+            ? Math.max(
+                Tuning.BATCH,
+                Math.max(size / 2, size - Tuning.MOST_FITTED / 2) / Tuning.BATCH * Tuning.BATCH)
+            : size;
+    while (readings.size() < size && history.left() > 0) {
+      List<double[]> points =
+          readings.size() < spread
+              ? box.spread(spread, start)
+              : promising(new Landscape(history, box, start, readings));
+      readings.addAll(
+          history.observe(
+              points.stream().map(point -> new Probe(point, seed)).toList(),
+              Observer.Purpose.EXPLORATION));
     }
-    return points;
+    if (readings.stream().noneMatch(Reading::isOk)) {
+      return List.of(new Basin(start, Vectors.of(space.size(), i -> 1), true));
+    }
+    List<Basin> basins = basins(new Landscape(history, box, start, readings));
+    history.propose(Answer.untested(basins.get(0).point(), history.constraints.size()));
+    return basins;
   }
 
-  private List<double[]> steered() {
-    Landscape landscape = new Landscape(space, history, box, start, readings);
-    RandomStream random = history.random();
-    List<double[]> candidates = new ArrayList<>();
-    for (int k = 0; k < CANDIDATES; k++) {
-      double[] near =
-          landscape
-              .ranked
-              .get(random.nextInt(Math.min(landscape.ranked.size(), 1 + k / 20)))
-              .clone();
-      double[] shares = box.shares(near);
-      double step = 0.02 + 0.2 * random.nextDouble();
-      Arrays.stream(space.choices())
-          .filter(choice -> random.nextInt(space.choices().length + 1) == 0)
-          .forEach(choice -> near[choice] = random.nextInt(space.levels(choice)));
-      double[] point =
-          k % 3 == 0
-              ? box.next()
-              : box.at(
-                  Vectors.of(shares.length, i -> shares[i] + step * random.nextGaussian()), near);
-      if (point != null
-          && readings.stream().noneMatch(reading -> Arrays.equals(reading.point(), point))) {
-        candidates.add(point);
-      }
-    }
+  /**
+   * Returns a batch, each point of which is bolder than the last and keeps its distance from the
+   * others.
+   */
+  private List<double[]> promising(Landscape landscape) {
+    List<double[]> candidates =
+        IntStream.range(0, Tuning.CANDIDATES)
+            .mapToObj(
+                k ->
+                    k % 3 == 0
+                        ? box.next()
+                        : box.near(
+                            landscape.ranked.get(
+                                history.random.nextInt(
+                                    Math.min(
+                                        landscape.ranked.size(),
+                                        1 + k * Tuning.BATCH / Tuning.CANDIDATES)))))
+            .filter(
+                point ->
+                    point != null
+                        && readings.stream()
+                            .noneMatch(reading -> Arrays.equals(reading.point(), point)))
+            .map(Objects::requireNonNull)
+            .toList();
     List<double[]> places = candidates.stream().map(box::embedded).toList();
-    List<GaussianProcess.Prediction> predictions =
-        places.stream().map(landscape.process::at).toList();
+    double[] means = places.stream().mapToDouble(landscape.process::mean).toArray();
+    double[] deviations = places.stream().mapToDouble(landscape.process::deviation).toArray();
     List<Integer> picked = new ArrayList<>();
-    for (int k = 0; k < History.BATCH_UNIT; k++) {
-      // Each point of a batch is bolder than the last, and keeps its distance from the others.
-      double boldness = 0.4 * k;
+    for (int k = 0; k < Tuning.BATCH; k++) {
+      double boldness = Tuning.BOLDNESS * k;
+      double apart = Tuning.FIRST_WIDTH / 2 * k / Tuning.BATCH;
       IntStream.range(0, candidates.size())
           .boxed()
           .filter(
               own ->
                   picked.stream()
                       .allMatch(
-                          other ->
-                              Vectors.distance(places.get(own), places.get(other))
-                                  > 0.03 * boldness))
-          .min(
-              Comparator.comparingDouble(
-                  own -> predictions.get(own).mean() - boldness * predictions.get(own).deviation()))
+                          other -> Vectors.distance(places.get(own), places.get(other)) > apart))
+          .min(Comparator.comparingDouble(own -> means[own] - boldness * deviations[own]))
           .ifPresent(picked::add);
     }
-    return IntStream.range(0, History.BATCH_UNIT)
+    return IntStream.range(0, Tuning.BATCH)
         .mapToObj(
             k ->
                 k < picked.size()
@@ -162,12 +137,7 @@ final class Survey {
         .toList();
   }
 
-  /** Returns at most so many basins, the best first. */
-  List<Basin> basins(int most) {
-    if (readings.stream().noneMatch(Reading::isOk)) {
-      return List.of(new Basin(start, Vectors.of(space.size(), i -> 1), true));
-    }
-    Landscape landscape = new Landscape(space, history, box, start, readings);
+  private List<Basin> basins(Landscape landscape) {
     List<double[]> found = new ArrayList<>();
     for (double[] point :
         landscape.ranked.subList(
@@ -175,102 +145,82 @@ final class Survey {
             space.choices().length > 0
                 ? landscape.ranked.size()
                 : (landscape.ranked.size() + 1) / 2)) {
-      if (found.size() < most
-          && found.stream().allMatch(better -> landscape.separates(better, point))) {
+      if (found.size() < Tuning.TRIAL_BATCHES * Tuning.BATCH
+          && found.stream()
+              .allMatch(
+                  better ->
+                      !space.sameChoices(better, point) || landscape.separates(better, point))) {
         found.add(point);
       }
     }
-    Optional<Basin> resumed = whereEarlierSearchEnded();
+    Optional<double[]> resumed = whereEarlierSearchEnded(history, start);
+
     return Stream.concat(
-            resumed.stream(),
+            resumed.stream()
+                .map(point -> new Basin(point, widths(point, Tuning.FIRST_WIDTH / 4), true)),
             found.stream()
                 .map(
                     point ->
                         new Basin(
-                            space.problem().constraints().onMeans().isEmpty()
-                                ? point
-                                : safer(point),
-                            landscape.widths(point),
-                            resumed.isEmpty() && landscape.isPromising(point))))
+                            point,
+                            widths(
+                                point,
+                                landscape.process.isNoisy() ? Tuning.FIRST_WIDTH : spacing(point)),
+                            resumed.isEmpty()
+                                && landscape.isWithin(
+                                    point, space.choices().length > 0 ? 1 : Tuning.PROMISING))))
         .toList();
   }
 
-  /**
-   * Readings on different seeds cannot be ranked. But an earlier search has done that: its answer
-   * is the latest point that it observed many times.
-   */
-  private Optional<Basin> whereEarlierSearchEnded() {
-    List<double[]> earlier =
-        space.problem().earlier().stream()
-            .filter(Reading::isOk)
-            .map(Reading::point)
-            .filter(
-                point -> !Arrays.equals(point, start) && space.problem().constraints().allow(point))
-            .toList();
-    Map<DoubleBuffer, Long> counts =
-        earlier.stream().collect(Collectors.groupingBy(DoubleBuffer::wrap, Collectors.counting()));
-    // A table that repeats every point singles none out.
-    boolean singlesOut =
-        counts.values().stream().filter(count -> count >= REPEATED).count() * 2 < counts.size();
-    return earlier.stream()
-        .filter(
-            point -> singlesOut && requireNonNull(counts.get(DoubleBuffer.wrap(point))) >= REPEATED)
-        .reduce((a, b) -> b)
-        .map(
-            answer -> {
-              double[] centre = space.coordinates(answer);
-              List<double[]> latest =
-                  earlier.subList(earlier.size() / 2, earlier.size()).stream()
-                      .filter(point -> !Arrays.equals(point, answer))
-                      .map(space::coordinates)
-                      .toList();
-              return new Basin(
-                  answer,
-                  Vectors.of(
-                      centre.length,
-                      i -> {
-                        double spread =
-                            new Sample(
-                                    latest.stream()
-                                        .mapToDouble(own -> Math.abs(own[i] - centre[i])))
-                                .quantile(0.9);
-                        return spread > 0 ? spread : box.range(i) / 100;
-                      }),
-                  true);
-            });
+  /** A region begins by reaching about as far as the neighbours that a fit needs. */
+  private double spacing(double[] point) {
+    return readings.stream()
+        .filter(reading -> space.sameChoices(reading.point(), point))
+        .mapToDouble(reading -> Vectors.distance(box.shares(point), box.shares(reading.point())))
+        .filter(distance -> distance > 0)
+        .sorted()
+        .skip(space.size() + 1L)
+        .map(distance -> Scalars.clamp(distance, Tuning.FIRST_WIDTH / 3, Tuning.FIRST_WIDTH))
+        .findFirst()
+        .orElse(Tuning.FIRST_WIDTH);
+  }
+
+  /** If the start is the best, its own scales are trusted. */
+  private double[] widths(double[] point, double share) {
+    return Vectors.of(
+        space.size(),
+        i ->
+            Math.min(
+                share * box.range(i),
+                Arrays.equals(point, start) && share <= Tuning.FIRST_WIDTH ? 1 : Double.MAX_VALUE));
   }
 
   /**
-   * One seed's best point is often infeasible by luck, where a probability has no slope to follow.
-   * So a search begins halfway to the mean of the feasible ones.
+   * An earlier search's answer is the point that it observed most often towards its end, unless it
+   * repeated most of its points.
    */
-  private double[] safer(double[] point) {
-    List<double[]> feasible =
-        readings.stream()
+  static Optional<double[]> whereEarlierSearchEnded(History history, double[] start) {
+    List<double[]> earlier =
+        history.problem.earlier().stream()
+            .filter(Reading::isOk)
+            .map(Reading::point)
             .filter(
-                reading ->
-                    reading.isOk()
-                        && space.problem().constraints().onMeans().stream()
-                            .allMatch(
-                                own ->
-                                    own.isEquality()
-                                        || own.holds(
-                                            Constraints.values(reading.point(), reading.values()))))
-            .map(reading -> box.shares(reading.point()))
+                point -> !Arrays.equals(point, start) && history.problem.constraints().allow(point))
             .toList();
-    double[] own = box.shares(point);
-    return requireNonNullElse(
-        box.at(
-            Vectors.of(
-                own.length,
-                i ->
-                    (own[i]
-                            + feasible.stream()
-                                .mapToDouble(other -> other[i])
-                                .average()
-                                .orElse(own[i]))
-                        / 2),
-            point),
-        point);
+    Map<DoubleBuffer, Long> counts =
+        earlier.stream()
+            .skip(earlier.size() * 3L / 4)
+            .collect(
+                Collectors.groupingBy(
+                    DoubleBuffer::wrap, LinkedHashMap::new, Collectors.counting()));
+    double usual =
+        new Sample(counts.values().stream().mapToDouble(Long::doubleValue)).quantile(0.5);
+    return counts.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .filter(
+            most ->
+                most.getValue() >= Tuning.BATCH / 2
+                    && (most.getValue() > usual || counts.size() == 1))
+        .map(most -> most.getKey().array());
   }
 }

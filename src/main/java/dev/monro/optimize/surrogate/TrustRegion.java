@@ -15,7 +15,10 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 
-/** The default for a model that gives only noisy observations. See {@link SurrogateSearch}. */
+/**
+ * The default for a model that gives only noisy observations. It is {@link Strategy}, or for
+ * several objectives {@link FrontSearch}.
+ */
 @RegistryEntry(
     name = "trust-region",
     doc =
@@ -40,7 +43,9 @@ public record TrustRegion(
 
   @Override
   public Method<SimulationProblem, double[]> suitedTo(SimulationProblem problem) {
-    return problem.dimension() <= MOST_PARAMETERS || !problem.isBox()
+    return problem.dimension() <= MOST_PARAMETERS
+            || !problem.isBox()
+            || problem.beyondMeans().isPresent()
         ? this
         : new Spsa(
             new DescentSettings(
@@ -52,10 +57,11 @@ public record TrustRegion(
 
   @Override
   public EffortEstimate effort(SimulationProblem problem) {
-    if (problem.dimension() > MOST_PARAMETERS && !problem.isBox()) {
+    if (problem.dimension() > MOST_PARAMETERS
+        && (!problem.isBox() || problem.beyondMeans().isPresent())) {
       throw BadInputException.about(
           "type",
-          "takes constraints and choices with up to "
+          "takes constraints, choices, tails and trade-offs with up to "
               + MOST_PARAMETERS
               + " parameters. Merge some.");
     }
@@ -64,7 +70,7 @@ public record TrustRegion(
     return new EffortEstimate(
         100,
         (double) STENCILS * points * problem.model().transitions(),
-        Math.max(History.BATCH_UNIT, points));
+        Math.max(Tuning.BATCH, points));
   }
 
   @Override
@@ -74,11 +80,12 @@ public record TrustRegion(
       run.budget().limitTo((long) (iteration * (double) run.plannedIterations()));
     }
     run.paceByBudget();
+    boolean front = problem.tradeOff() != null;
     return new SurrogateSearch(
-        problem,
-        new History(problem, run, observer),
-        starts,
-        iteration / (double) problem.model().transitions());
+        new History(problem, run, front ? FrontSearch.MOST_READINGS : Tuning.MOST_READINGS),
+        observer,
+        iteration / (double) problem.model().transitions(),
+        history -> (front ? new FrontSearch(history) : new Strategy(history, starts)).run());
   }
 
   @Override

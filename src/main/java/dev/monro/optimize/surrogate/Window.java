@@ -12,7 +12,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -28,13 +27,6 @@ import org.jspecify.annotations.Nullable;
  * nearness, and grouped by seed.
  */
 final class Window {
-  /**
-   * Readings count fully up to this distance, or further if they are few, and fade beyond it as its
-   * eighth power.
-   */
-  private static final double FULL = 1.25;
-
-  private static final double FADED = 2;
 
   final QuadraticTerms terms;
   final List<Reading> readings = new ArrayList<>();
@@ -80,23 +72,19 @@ final class Window {
         all.stream().filter(reading -> space.sameChoices(reading.point(), centre)).toList();
     this.placing = point -> region.unit(space.coordinates(point), origin);
     List<double[]> places = alike.stream().map(Reading::point).map(placing).toList();
-    double[] distances =
-        Vectors.of(
-            places.size(),
-            k ->
-                terms.turned()
-                    ? Vectors.length(places.get(k))
-                    : Vectors.largestMagnitude(places.get(k)));
+    double[] distances = Vectors.of(places.size(), k -> terms.distance(places.get(k)));
     double[] sorted = distances.clone();
     Arrays.sort(sorted);
     IntToDoubleFunction reach =
         count -> sorted.length == 0 ? 0 : sorted[Math.min(sorted.length - 1, count)];
+    // Readings count fully further out if they are few, and fade beyond that as the eighth power of
+    // their distance.
     double full =
-        exact ? FULL : Scalars.clamp(reach.applyAsDouble(terms.count()), FULL, FADED * FULL);
-    double farthest =
         exact
-            ? Scalars.clamp(reach.applyAsDouble(3 * terms.count()), FULL, 30 * FULL)
-            : FADED * full;
+            ? Tuning.WINDOW
+            : Scalars.clamp(reach.applyAsDouble(terms.count()), Tuning.WINDOW, 2 * Tuning.WINDOW);
+    double farthest =
+        exact ? Scalars.clamp(reach.applyAsDouble(3 * terms.count()), full, 30 * full) : 2 * full;
     DoubleStream.Builder nearness = DoubleStream.builder();
     for (int k = 0; k < distances.length; k++) {
       if (distances[k] <= farthest) {
@@ -165,21 +153,11 @@ final class Window {
     return Arrays.stream(weights).sum();
   }
 
-  /** Returns the weighted mean of each of the readings' values. */
-  double[] means() {
-    return Vectors.of(
-        readings.get(0).values().length,
-        i ->
-            Vectors.dot(weights, Vectors.of(weights.length, k -> readings.get(k).values()[i]))
-                / size());
-  }
-
   /**
    * Returns a response, kept within a few times the range that it has in the core, so that a far
    * pole or cliff cannot outweigh that.
    */
-  double[] values(ToDoubleFunction<Reading> response) {
-    double[] values = readings.stream().mapToDouble(response).toArray();
+  double[] tamed(double[] values) {
     DoubleSummaryStatistics range =
         Arrays.stream(core).mapToDouble(k -> values[k]).summaryStatistics();
     if (core.length < 2L * terms.size() + 2 || range.getMax() == range.getMin()) {

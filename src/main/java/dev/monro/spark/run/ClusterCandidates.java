@@ -275,7 +275,7 @@ final class ClusterCandidates implements CandidateStore {
         double[] values = known.get(seed);
         if (values == null) {
           Observation observation = problem.observe(stage.probe(point, seed));
-          values = observation.isOk() ? problem.values(observation) : failed;
+          values = observation.isOk() ? problem.values(point, observation) : failed;
         }
         for (double value : values) {
           found.add(value);

@@ -188,9 +188,9 @@ class SelectionTest {
     Result warm = Cli.result(folder.resolve("warm"));
     assertThat(warm.rows(ResultTable.CANDIDATES).toString())
         .isEqualTo(cold.rows(ResultTable.CANDIDATES).toString());
-    // Only the verdict is paid for: a tenth of the 400 observations that it reckons with at least.
+    // Only the verdict and the neighbours are paid for: a tenth and a fifteenth of 400.
     assertThat(cold.rows(ResultTable.FINALS).get(0).number("budget")).isGreaterThan(400);
-    assertThat(warm.rows(ResultTable.FINALS).get(0).number("budget")).isEqualTo(40);
+    assertThat(warm.rows(ResultTable.FINALS).get(0).number("budget")).isEqualTo(40 + 26);
   }
 
   @Test

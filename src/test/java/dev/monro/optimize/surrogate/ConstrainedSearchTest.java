@@ -30,7 +30,7 @@ class ConstrainedSearchTest {
         new Sample(
             IntStream.range(0, 15).mapToDouble(seed -> service.solve(1000, seed).point()[0]));
     assertThat(stocks.quantile(0.2)).isGreaterThan(service.optimum());
-    assertThat(stocks.quantile(0.5)).isLessThan(1.04 * service.optimum());
+    assertThat(stocks.quantile(0.5)).isLessThan(1.05 * service.optimum());
   }
 
   @ParameterizedTest

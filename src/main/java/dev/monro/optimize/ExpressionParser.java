@@ -12,9 +12,10 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
- * Reads constraints, by recursive descent:
+ * Reads constraints and objectives, by recursive descent:
  *
  * <pre>{@code
  * constraint = sum ("<=" | ">=" | "=") sum
@@ -22,35 +23,48 @@ import java.util.regex.Pattern;
  * product    = signed {("*" | "/") signed}
  * signed     = ("+" | "-") signed | atom ["^" signed]
  * atom       = number | name | `any name` | function "(" sum {"," sum} ")" | "(" sum ")"
+ *            | ("quantile" | "cvar") "(" name "," number ")"
  * }</pre>
  */
-final class ConstraintParser {
+final class ExpressionParser {
   private static final int MOST_DEPTH = 100;
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern NAME =
-      Pattern.compile("`([^`]++)`|([\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+)");
-  private static final List<String> FUNCTIONS = List.of("abs", "sqrt", "log", "exp", "min", "max");
+      Pattern.compile("`([^`]++)`|([\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+(?:\\[\\d++])?+)");
+  private static final List<String> FUNCTIONS =
+      List.of("abs", "sqrt", "log", "exp", "min", "max", "sum", "mean", "quantile", "cvar");
 
+  private final String key;
   private final String text;
   private final List<Parameter> parameters;
-  private final List<String> outputs;
+  private final List<Statistic> statistics;
   private int at;
   private int depth;
   private int names;
   private boolean onMeans;
 
   /**
-   * Takes the outputs that other constraints have named, and adds its own. Any name but a
+   * Takes the statistics that other expressions have named, and adds its own. Any name but a
    * parameter's is an output.
    */
-  ConstraintParser(String text, List<Parameter> parameters, List<String> outputs) {
+  ExpressionParser(
+      String key, String text, List<Parameter> parameters, List<Statistic> statistics) {
+    this.key = key;
     this.text = text;
     this.parameters = parameters;
-    this.outputs = outputs;
+    this.statistics = statistics;
   }
 
-  Constraint parse() {
+  Expression expression() {
+    Expression whole = sum();
+    if (at < text.length() || names == 0) {
+      throw error("an operator or a name is expected. Write 2 * x for a product");
+    }
+    return whole;
+  }
+
+  Constraint constraint() {
     Expression left = side();
     Constraint.Relation relation =
         take("<=") || take("\u2264")
@@ -165,21 +179,65 @@ final class ConstraintParser {
       throw error(
           Wording.quote(function) + " is not a function. Use " + String.join(", ", FUNCTIONS));
     }
-    List<Expression> arguments = new ArrayList<>(List.of(sum()));
-    if (!function.matches("min|max")) {
+    if (function.matches("mean|quantile|cvar")) {
+      return closed(statistic(Statistic.Kind.valueOf(function.toUpperCase(Locale.ROOT))));
+    }
+    if (!function.matches("min|max|sum")) {
       return closed(
           new Expression.Call(
-              Expression.Elementary.valueOf(function.toUpperCase(Locale.ROOT)), arguments.get(0)));
+              Expression.Elementary.valueOf(function.toUpperCase(Locale.ROOT)), sum()));
     }
-    while (take(",")) {
-      arguments.add(sum());
-    }
+    List<Expression> arguments = new ArrayList<>();
+    do {
+      arguments.addAll(vectorOrSum());
+    } while (take(","));
     return closed(
         new Expression.Chain(
             List.copyOf(arguments),
             Collections.nCopies(
                 arguments.size() - 1,
-                function.equals("min") ? Expression.Operator.MIN : Expression.Operator.MAX)));
+                function.equals("min")
+                    ? Expression.Operator.MIN
+                    : function.equals("max") ? Expression.Operator.MAX : Expression.Operator.ADD)));
+  }
+
+  /** A vector's name stands for all its elements. */
+  private List<Expression> vectorOrSum() {
+    take("");
+    Matcher name = NAME.matcher(text).region(at, text.length());
+    String vector = name.lookingAt() ? requireNonNullElse(name.group(1), name.group()) : "";
+    List<Expression> elements =
+        IntStream.range(0, parameters.size())
+            .filter(i -> parameters.get(i).name().startsWith(vector + "["))
+            .<Expression>mapToObj(Expression.Variable::new)
+            .toList();
+    if (vector.isEmpty() || elements.isEmpty()) {
+      return List.of(sum());
+    }
+    at = name.end();
+    names++;
+    return elements;
+  }
+
+  private Expression statistic(Statistic.Kind kind) {
+    take("");
+    Matcher name = NAME.matcher(text).region(at, text.length());
+    if (!name.lookingAt()) {
+      throw error("an output's name is expected, as in quantile(wait, 0.95)");
+    }
+    String output = requireNonNullElse(name.group(1), name.group());
+    at = name.end();
+    names++;
+    if (kind == Statistic.Kind.MEAN) {
+      return named(Statistic.mean(output));
+    }
+    double level = take(",") && atom() instanceof Expression.Constant number ? number.value() : 0;
+    if (!(level > 0 && level < 1)) {
+      throw error(
+          "a level between 0 and 1 is expected after the output's name, as in quantile(wait,"
+              + " 0.95)");
+    }
+    return named(new Statistic(output, kind, level));
   }
 
   private Expression variable(String name, int begin) {
@@ -195,11 +253,15 @@ final class ConstraintParser {
         return new Expression.Variable(i);
       }
     }
+    return named(Statistic.mean(name));
+  }
+
+  private Expression named(Statistic statistic) {
     onMeans = true;
-    if (!outputs.contains(name)) {
-      outputs.add(name);
+    if (!statistics.contains(statistic)) {
+      statistics.add(statistic);
     }
-    return new Expression.Variable(parameters.size() + outputs.indexOf(name));
+    return new Expression.Variable(parameters.size() + statistics.indexOf(statistic));
   }
 
   private Expression closed(Expression inside) {
@@ -220,7 +282,7 @@ final class ConstraintParser {
 
   private BadInputException error(String complaint) {
     return BadInputException.about(
-        "constraints",
+        key,
         "has " + Wording.quote(text) + ", where at character " + (at + 1) + " " + complaint + ".");
   }
 }

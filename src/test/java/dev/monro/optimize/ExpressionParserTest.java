@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ConstraintParserTest {
+class ExpressionParserTest {
   private static final List<Parameter> PARAMETERS =
       List.of(
           Parameter.of("a", 0), Parameter.of("night-shift", 0), Parameter.choice("rule", "x", "y"));

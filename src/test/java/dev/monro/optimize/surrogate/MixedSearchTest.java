@@ -8,7 +8,7 @@ import dev.monro.stats.Sample;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class IntegerPollTest {
+class MixedSearchTest {
   private static final double ARRIVALS = 6;
   private static final double ROOM = 50;
 

@@ -14,54 +14,31 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * Points around a centre, in opposite pairs along the axes of a frame: the slope then owes nothing
- * to the curvature. Where cross terms are fitted, each frame is turned at random. Radii vary, so
- * that cubes can be told from slopes.
+ * to the curvature. Where cross terms are fitted, each frame is turned at random, since points on
+ * the axes cannot show them. Radii vary, so that higher powers can be told from the quadratic.
  */
-final class StencilDesign {
-  private static final double LEAST_RADIUS = 0.6;
-  private static final double MOST_RADIUS = 1.1;
-
-  /** The radius of an inner pair, as a share of an outer one's. */
-  private static final double INNER = 0.45;
-
-  /** How much of the way to a bound a point goes, since a cost often has its pole there. */
-  private static final double TOWARDS_BOUND = 0.8;
-
+final class Stencil {
   private final SearchSpace space;
   private final FeasibleSet feasible;
   private final RandomStream random;
   private final boolean turned;
-  private boolean probesInside;
-  private int pairs;
-  private Predicate<double[]> avoided = point -> false;
   private final Deque<double[]> frame = new ArrayDeque<>();
 
-  StencilDesign(SearchSpace space, FeasibleSet feasible, RandomStream random, boolean turned) {
+  Stencil(SearchSpace space, RandomStream random, boolean turned) {
     this.space = space;
-    this.feasible = feasible;
+    this.feasible = new FeasibleSet(space);
     this.random = random;
     this.turned = turned;
   }
 
-  /** Takes the points that lie towards where failures gather. */
-  void avoid(Predicate<double[]> points) {
-    avoided = points;
-  }
-
   /**
-   * Takes whether every other pair should lie well inside the region. A quadratic fits a centre and
-   * one ring around it whatever lies between them, so only inner points can show lack of fit there.
+   * Returns so many points, none of which is the centre unless no other can be found. Most of those
+   * that are to be avoided turn back.
    */
-  void probeInside(boolean wanted) {
-    probesInside = wanted;
-  }
-
-  /** Returns so many points, none of which is the centre unless no other can be found. */
-  List<double[]> next(int count, Region region, double[] centre) {
+  List<double[]> next(int count, Region region, double[] centre, Predicate<double[]> avoided) {
     double[] origin = space.coordinates(centre);
     List<double[]> points = new ArrayList<>();
     for (int tries = 0; points.size() < count; tries++) {
@@ -69,14 +46,11 @@ final class StencilDesign {
         refill(region);
       }
       double[] offset = region.offset(frame.remove());
-      double radius =
-          random.nextDouble(LEAST_RADIUS, MOST_RADIUS) * (random.nextBoolean() ? 1 : -1);
-      radius *= probesInside && ++pairs % 2 == 0 ? INNER : 1;
+      double radius = random.nextDouble(Tuning.INNER, 1) * (random.nextBoolean() ? 1 : -1);
       for (double length : new double[] {radius, -radius}) {
         DoubleFunction<double[]> target =
             share ->
                 Vectors.of(origin.length, i -> inside(i, origin[i], share * length * offset[i]));
-        // Some points still try a barrier, which may have been set too near.
         boolean turnedBack =
             avoided.test(space.point(target.apply(1), centre)) && random.nextInt(4) > 0;
         double[] point =
@@ -90,13 +64,31 @@ final class StencilDesign {
     return points;
   }
 
-  /** Returns a point close to the centre, towards another. */
+  /**
+   * Returns the point halfway from the centre to the mean of some others; the centre if there is
+   * none.
+   */
+  double[] halfwayTo(List<double[]> others, Region region, double[] centre) {
+    double[] origin = space.coordinates(centre);
+    List<double[]> places = others.stream().map(space::coordinates).toList();
+    double[] target =
+        Vectors.of(
+            origin.length,
+            i ->
+                (origin[i] + places.stream().mapToDouble(own -> own[i]).average().orElse(origin[i]))
+                    / 2);
+    return requireNonNullElse(feasible.nearest(target, region.axes(), centre), centre);
+  }
+
+  /**
+   * Returns a point close to the centre, towards another; or that one, if integers leave none
+   * between.
+   */
   double[] near(double[] other, Region region, double[] centre) {
     double[] origin = space.coordinates(centre);
     double[] point =
         feasible.nearest(
-            Vectors.along(
-                origin, NoiseProfile.NEAR, Vectors.along(space.coordinates(other), -1, origin)),
+            Vectors.along(origin, Tuning.NEAR, Vectors.along(space.coordinates(other), -1, origin)),
             region.axes(),
             centre);
     return point == null || Arrays.equals(point, centre) ? other : point;
@@ -104,18 +96,17 @@ final class StencilDesign {
 
   /** A step that has next to no room goes half as far the other way. */
   private double inside(int i, double from, double step) {
-    double room = step > 0 ? space.upper(i) - from : from - space.lower(i);
+    double room = Tuning.APPROACH * (step > 0 ? space.upper(i) - from : from - space.lower(i));
     double moved =
-        Math.abs(step) <= TOWARDS_BOUND * room
+        Math.abs(step) <= room
             ? step
-            : room > 0.3 * Math.abs(step) ? Math.copySign(TOWARDS_BOUND * room, step) : -step / 2;
+            : 4 * room > Math.abs(step) ? Math.copySign(room, step) : -step / 2;
     return Scalars.clamp(from + moved, space.lower(i), space.upper(i));
   }
 
   private void refill(Region region) {
     int size = space.size();
     List<double[]> axes = new ArrayList<>();
-    int[] narrow = IntStream.range(0, size).filter(region::isNarrowInteger).toArray();
     for (int k = 0; k < size; k++) {
       if (turned && !region.isNarrowInteger(k)) {
         double[] axis =
@@ -126,10 +117,10 @@ final class StencilDesign {
         axes.add(Vectors.with(new double[size], k, 1));
       }
     }
-    for (int k : narrow) {
+    for (int k = 0; k < size; k++) {
       // Half the time an integer moves with another parameter, which shows their cross term.
       int other = random.nextInt(size);
-      if (turned && other != k && random.nextBoolean()) {
+      if (turned && region.isNarrowInteger(k) && other != k && random.nextBoolean()) {
         axes.get(k)[other] = random.nextBoolean() ? 1 : -1;
       }
     }
