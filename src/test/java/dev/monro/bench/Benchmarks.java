@@ -50,6 +50,10 @@ public final class Benchmarks {
     all.put("log", Scaling::logs);
     all.put("optimizers", Optimizers::compare);
     all.put("cases", Optimizers::reported);
+    all.put("staffing", Optimizers::staffing);
+    all.put("many", Optimizers::many);
+    all.put("blind", Optimizers::blind);
+    all.put("fronts", TradeOffs::compare);
     all.put("fitting", Optimizers::overhead);
     all.put("rosters", Rosters::coverage);
     all.put("calls", CallRosters::coverage);

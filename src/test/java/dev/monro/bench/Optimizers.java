@@ -6,8 +6,12 @@ import dev.monro.model.Parameter;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Sample;
 import dev.monro.testing.BlindCases;
+import dev.monro.testing.FreshCases;
 import dev.monro.testing.HardCases;
+import dev.monro.testing.ManyParameterCases;
 import dev.monro.testing.MoreCases;
+import dev.monro.testing.PlanningCases;
+import dev.monro.testing.StaffingCases;
 import dev.monro.testing.Suite;
 import dev.monro.testing.UnseenCases;
 import java.io.IOException;
@@ -25,6 +29,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -54,41 +59,52 @@ final class Optimizers {
   }
 
   static void reported() {
-    for (HardCases.Budgeted own : HardCases.reported()) {
-      Sample shares = own.problem().shares(own.budget(), 30);
-      Benchmarks.print(
-          "| %s | %d | %s | %s |",
-          own.problem().name(),
-          own.budget(),
-          percent(shares.quantile(0.5)),
-          percent(shares.quantile(1)));
-    }
+    HardCases.reported().forEach(own -> shares(own.problem(), own.budget(), 30));
     Stream.concat(HardCases.constrained().stream(), BlindCases.constrained().stream())
-        .forEach(
-            own -> {
-              List<Optimum> found =
-                  IntStream.range(0, 100)
-                      .parallel()
-                      .mapToObj(seed -> own.solve(1000, seed))
-                      .toList();
-              Sample above =
-                  new Sample(
-                      found.stream()
-                          .mapToDouble(
-                              best ->
-                                  (own.truth().apply(best.point()).get("cost") - own.optimum())
-                                      / Math.abs(own.optimum())));
-              Benchmarks.print(
-                  "| %s | %s | %s | %d | %d | %d |",
-                  own.name(),
-                  percent(above.quantile(0.5)),
-                  percent(above.quantile(1)),
-                  found.stream().filter(best -> own.holdsAt(best.point())).count(),
-                  found.stream().filter(Optimum::isFeasible).count(),
-                  found.stream()
-                      .filter(best -> best.isFeasible() && !own.holdsAt(best.point()))
-                      .count());
-            });
+        .forEach(own -> constrained(own, 1000, 100));
+  }
+
+  /** Each problem's cost above the optimum, and how often it is truly feasible. */
+  private static void constrained(HardCases.Constrained own, long budget, int searches) {
+    List<Optimum> found =
+        IntStream.range(0, searches).parallel().mapToObj(seed -> own.solve(budget, seed)).toList();
+    Sample above =
+        new Sample(
+            found.stream()
+                .mapToDouble(
+                    best ->
+                        (own.truth().apply(best.point()).get("cost") - own.optimum())
+                            / Math.abs(own.optimum())));
+    Benchmarks.print(
+        "| %s | %,d | %s | %s | %d | %d | %d |",
+        own.name(),
+        budget,
+        percent(above.quantile(0.5)),
+        percent(above.quantile(1)),
+        found.stream().filter(best -> own.holdsAt(best.point())).count(),
+        found.stream().filter(Optimum::isFeasible).count(),
+        found.stream().filter(best -> best.isFeasible() && !own.holdsAt(best.point())).count());
+  }
+
+  static void staffing() {
+    Stream.concat(Stream.of(PlanningCases.treatmentCentre()), StaffingCases.all().stream())
+        .forEach(own -> LongStream.of(600, 3000).forEach(budget -> constrained(own, budget, 20)));
+    constrained(PlanningCases.helpLine(), 200, 20);
+    constrained(PlanningCases.fleet(), 1000, 20);
+    constrained(PlanningCases.sharedShelf(), 10_000, 20);
+    constrained(PlanningCases.anyOverload(), 10_000, 20);
+  }
+
+  static void many() {
+    Stream.concat(Stream.of(PlanningCases.pairedCrews()), ManyParameterCases.cases().stream())
+        .forEach(own -> shares(own, 500L * own.parameters().size(), 10));
+  }
+
+  private static void shares(Suite.Case own, long budget, int searches) {
+    Sample shares = own.shares(budget, searches);
+    Benchmarks.print(
+        "| %s | %,d | %s | %s |",
+        own.name(), budget, percent(shares.quantile(0.5)), percent(shares.quantile(1)));
   }
 
   static void overhead() {
@@ -108,67 +124,82 @@ final class Optimizers {
     }
   }
 
-  /**
-   * TPE runs only where it can have every observation as a trial: its own time grows as their
-   * square.
-   */
   static void compare() throws Exception {
-    List<Suite.Case> tuned =
-        Stream.of(Suite.tuning(), MoreCases.cases(), HardCases.cases(), BlindCases.cases())
+    compare(
+        Stream.of(
+                Suite.tuning(),
+                MoreCases.cases(),
+                HardCases.cases(),
+                BlindCases.cases(),
+                UnseenCases.cases())
             .flatMap(List::stream)
-            .toList();
-    try (URLClassLoader release =
-        new URLClassLoader(
-            new URL[] {
-              Path.of("target/release-0.1.0/target/classes").toUri().toURL(),
-              StatUtils.class.getProtectionDomain().getCodeSource().getLocation()
-            },
-            ClassLoader.getPlatformClassLoader())) {
-      for (List<Suite.Case> problems : List.of(UnseenCases.cases(), tuned)) {
-        for (int budget : new int[] {1000, 100, 10_000}) {
-          List<Standing> all =
-              problems.parallelStream()
-                  .map(
-                      problem ->
-                          standing(
-                              problem,
-                              budget,
-                              budget == 100 ? 20 : budget == 1000 ? 10 : 5,
-                              release))
-                  .toList();
-          all.stream()
-              .filter(own -> !own.holdsItsOwn())
-              .forEach(
-                  own ->
-                      Benchmarks.print(
-                          "  behind on %s: %s (worst %s), %s %s",
-                          own.name(),
-                          percent(own.ours().quantile(0.5)),
-                          percent(own.ours().quantile(1)),
-                          own.rival(),
-                          percent(own.theirs().quantile(0.5))));
-          Benchmarks.print(
-              "| %d | %s | %d of %d | %s | %s | %d of %d | %d |",
-              budget,
-              problems == tuned ? "tuned on" : "unseen",
-              all.stream().filter(Standing::holdsItsOwn).count(),
-              all.size(),
-              percent(
-                  new Sample(all.stream().mapToDouble(own -> own.ours().quantile(0.5)))
-                      .quantile(0.5)),
-              percent(
-                  new Sample(all.stream().mapToDouble(own -> own.ours().quantile(1)))
-                      .quantile(0.5)),
-              all.stream().mapToLong(Standing::worse).sum(),
-              all.stream().mapToLong(own -> own.ours().size()).sum(),
-              all.stream().mapToLong(Standing::falseClaims).sum());
-        }
+            .toList(),
+        100,
+        1000);
+  }
+
+  static void blind() throws Exception {
+    compare(FreshCases.cases(), 100, 1000, 10_000);
+  }
+
+  private static URLClassLoader release(String version) throws IOException {
+    return new URLClassLoader(
+        version,
+        new URL[] {
+          Path.of("target/release-" + version + "/target/monro.jar").toUri().toURL(),
+          StatUtils.class.getProtectionDomain().getCodeSource().getLocation()
+        },
+        ClassLoader.getPlatformClassLoader());
+  }
+
+  private static void compare(List<Suite.Case> problems, int... budgets) throws Exception {
+    try (URLClassLoader first = release("0.1.0");
+        URLClassLoader second = release("0.2.0")) {
+      for (int budget : budgets) {
+        List<Standing> all =
+            problems.parallelStream()
+                .map(
+                    problem ->
+                        standing(
+                            problem,
+                            budget,
+                            budget == 100 ? 20 : budget == 1000 ? 10 : 5,
+                            List.of(first, second)))
+                .toList();
+        all.stream()
+            .filter(own -> !own.holdsItsOwn())
+            .forEach(
+                own ->
+                    Benchmarks.print(
+                        "  behind on %s: %s (worst %s), %s %s",
+                        own.name(),
+                        percent(own.ours().quantile(0.5)),
+                        percent(own.ours().quantile(1)),
+                        own.rival(),
+                        percent(own.theirs().quantile(0.5))));
+        Benchmarks.print(
+            "| %,d | %d of %d | %s | %s | %d of %,d | %d |",
+            budget,
+            all.stream().filter(Standing::holdsItsOwn).count(),
+            all.size(),
+            percent(
+                new Sample(all.stream().mapToDouble(own -> own.ours().quantile(0.5)))
+                    .quantile(0.5)),
+            percent(
+                new Sample(all.stream().mapToDouble(own -> own.ours().quantile(1))).quantile(0.5)),
+            all.stream().mapToLong(Standing::worse).sum(),
+            all.stream().mapToLong(own -> own.ours().size()).sum(),
+            all.stream().mapToLong(Standing::falseClaims).sum());
       }
     }
   }
 
+  /**
+   * TPE's own time grows as the square of its trials, so it gets 100, each on as many seeds as the
+   * budget then allows.
+   */
   private static Standing standing(
-      Suite.Case problem, int budget, int searches, ClassLoader release) {
+      Suite.Case problem, int budget, int searches, List<ClassLoader> releases) {
     List<Optimum> found =
         IntStream.range(0, searches).mapToObj(seed -> problem.solve(budget, seed)).toList();
     Map<String, List<double[]>> rivals = new LinkedHashMap<>();
@@ -183,13 +214,15 @@ final class Optimizers {
       }
     }
     try {
-      rivals.put("0.1.0", new ArrayList<>());
-      for (int seed = 0; seed < searches; seed++) {
-        rivals.get("0.1.0").add(RivalOptimizers.released(release, problem, budget, seed));
+      for (ClassLoader release : releases) {
+        rivals.put(release.getName(), new ArrayList<>());
+        for (int seed = 0; seed < searches; seed++) {
+          rivals
+              .get(release.getName())
+              .add(RivalOptimizers.released(release, problem, budget, seed));
+        }
       }
-      if (budget == 100) {
-        rivals.put("TPE", List.of(RivalOptimizers.tpe(problem, budget, 1, TPE_SEARCHES)));
-      }
+      rivals.put("TPE", RivalOptimizers.tpe(problem, 100, budget / 100, TPE_SEARCHES));
     } catch (ReflectiveOperationException | IOException e) {
       throw new IllegalStateException(e);
     }
@@ -268,8 +301,7 @@ final class Optimizers {
                               Math.min(evolution, 201),
                               budget -> {
                                 try {
-                                  return Stream.of(
-                                      List.of(RivalOptimizers.tpe(problem, budget, 1, 3)));
+                                  return Stream.of(RivalOptimizers.tpe(problem, budget, 1, 3));
                                 } catch (IOException e) {
                                   throw new UncheckedIOException(e);
                                 }

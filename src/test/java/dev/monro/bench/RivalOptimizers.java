@@ -14,12 +14,16 @@ import dev.monro.testing.Suite;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -105,15 +109,35 @@ final class RivalOptimizers {
     return Double.isFinite(mean) ? mean : 1e100;
   }
 
+  static List<double[]> tpe(Suite.Case problem, int trials, int samples, int searches)
+      throws IOException {
+    return optuna(
+            "tpe",
+            problem.parameters(),
+            1,
+            trials,
+            searches,
+            (point, seed) -> new double[] {mean(problem.problem(), point, samples, seed)})
+        .stream()
+        .map(best -> best[0])
+        .toList();
+  }
+
   /**
-   * Optuna's TPE, in the interpreter that MONRO_PYTHON names. It searches five scales either way
-   * where there is no bound.
+   * Returns the best points of each of Optuna's searches, in the interpreter that MONRO_PYTHON
+   * names. It searches five scales either way where there is no bound.
    */
-  static double[][] tpe(Suite.Case problem, int trials, int samples, int searches)
+  static List<double[][]> optuna(
+      String sampler,
+      List<Parameter> parameters,
+      int objectives,
+      int trials,
+      int searches,
+      BiFunction<double[], Integer, double[]> costs)
       throws IOException {
     ObjectMapper json = new ObjectMapper();
     Process python =
-        new ProcessBuilder(PYTHON, "src/test/python/tpe.py")
+        new ProcessBuilder(PYTHON, "src/test/python/rivals.py")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try (PrintWriter out = new PrintWriter(python.outputWriter(), true);
@@ -121,12 +145,16 @@ final class RivalOptimizers {
       out.println(
           json.writeValueAsString(
               Map.of(
+                  "sampler",
+                  sampler,
+                  "objectives",
+                  objectives,
                   "trials",
                   trials,
                   "searches",
                   searches,
                   "parameters",
-                  problem.parameters().stream()
+                  parameters.stream()
                       .map(
                           own ->
                               Map.of(
@@ -147,20 +175,23 @@ final class RivalOptimizers {
                                       ? own.upper()
                                       : own.start() + 5 * own.scale()))
                       .toList())));
-      double[][] answers = new double[searches][];
+      List<double[][]> answers = new ArrayList<>();
       for (int seed = 0; seed < searches; seed++) {
         for (int trial = 0; trial < trials; trial++) {
           out.println(
-              mean(
-                  problem.problem(), json.readValue(in.readLine(), double[].class), samples, seed));
+              json.writeValueAsString(
+                  costs.apply(json.readValue(in.readLine(), double[].class), seed)));
         }
-        answers[seed] = json.readValue(in.readLine(), double[].class);
+        answers.add(json.readValue(in.readLine(), double[][].class));
       }
       return answers;
     }
   }
 
-  /** Release 0.1.0's default, from a class loader in which nothing of this release's is visible. */
+  /**
+   * An earlier release's default, from a class loader in which nothing of this release's is
+   * visible.
+   */
   static double[] released(ClassLoader release, Suite.Case problem, long budget, long seed)
       throws ReflectiveOperationException {
     Class<?> simulation = release.loadClass(Simulation.class.getName());
@@ -179,12 +210,21 @@ final class RivalOptimizers {
                             StreamAddress.of(((RandomGenerator) arguments[1]).nextLong()).open()));
     List<Object> parameters = new ArrayList<>();
     for (Parameter own : problem.parameters()) {
-      parameters.add(
-          release
-              .loadClass(Parameter.class.getName())
-              .getConstructors()[0]
-              .newInstance(
-                  own.name(), own.start(), own.lower(), own.upper(), own.scale(), own.integer()));
+      Constructor<?> widest =
+          Arrays.stream(release.loadClass(Parameter.class.getName()).getConstructors())
+              .max(Comparator.comparingInt(Constructor::getParameterCount))
+              .orElseThrow();
+      Object[] known = {
+        own.name(),
+        own.start(),
+        own.lower(),
+        own.upper(),
+        own.scale(),
+        own.integer(),
+        own.log(),
+        own.choices()
+      };
+      parameters.add(widest.newInstance(Arrays.copyOf(known, widest.getParameterCount())));
     }
     try {
       Object best =
