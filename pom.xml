@@ -186,6 +186,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The Python package and a job file call a function by the same code. -->
+        <directory>src/main/python/monro</directory>
+        <includes>
+          <include>_function.py</include>
+        </includes>
+        <targetPath>dev/monro/host</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -86,7 +86,7 @@ final class CheckCommand implements Callable<Integer> {
     if (!Double.isNaN(seconds)) {
       out.println(duration(plan, seconds));
     }
-    plan.notes().forEach(note -> out.println("Note: " + note));
+    plan.remarks().forEach(out::println);
     out.println(
         "The job is valid: "
             + Wording.count(plan.scenarios().size(), "scenario")

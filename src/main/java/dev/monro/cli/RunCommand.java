@@ -81,7 +81,7 @@ final class RunCommand implements Callable<Integer> {
             : overwrite ? ResultWriter.Mode.OVERWRITE : ResultWriter.Mode.NEW;
     ProgressBar progress =
         new ProgressBar(spec.commandLine().getErr(), Boolean.getBoolean("monro.terminal"));
-    plan.notes().forEach(note -> progress.say("Note: " + note));
+    plan.remarks().forEach(progress::say);
     if (plan.scenarios().get(0).runsOwnCode()) {
       plan.describeObservations().ifPresent(progress::say);
     }

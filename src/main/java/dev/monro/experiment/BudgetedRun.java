@@ -88,7 +88,12 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
             record -> host.store(problem, record),
             endless ? Long.valueOf(RunBudget.ENDLESS) : share.observations());
     Pacer pacer =
-        new Pacer(treatment, problem.model().transitions(), journal, host.deadline(), further);
+        new Pacer(
+            treatment,
+            problem.model().transitions(),
+            journal,
+            host.deadline(),
+            total -> further.applyAsLong(total) + (share.keeps() ? 1 : 0));
     SingleObserver observer = new SingleObserver(problem, pacer.budget, journal);
     List<Reading> known =
         Stream.concat(
@@ -290,12 +295,14 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
   }
 
   /**
-   * Ends the search, and returns how many observations are left for a judge that wants no verdict.
+   * Ends the search, and returns how many observations are left for a judge that wants no verdict,
+   * but for one to repeat.
    */
   long release() {
     return Math.min(
-        2L * pacer.release() + pacer.further(),
-        pacer.budget.remaining() / problem.model().transitions());
+            2L * pacer.release() + pacer.further(),
+            pacer.budget.remaining() / problem.model().transitions())
+        - 1;
   }
 
   /**
@@ -320,6 +327,36 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
                 IntStream.iterate(own, k -> k < found.size(), k -> k + count)
                     .mapToObj(found::get)
                     .toList())
+        .toList();
+  }
+
+  /**
+   * Returns what is amiss with a user's own simulator, given how a point fared on the verdict's
+   * seeds. It observes the first of those again.
+   */
+  List<Finding> faultsOfSimulator(Verdict judged) {
+    List<Observation> seen = judged.atAnswer();
+    if (!requireNonNull(treatment.allowance()).keeps() || seen.isEmpty() || furtherLeft() < 1) {
+      return List.of();
+    }
+    double[] point = judged.answer();
+    boolean differs =
+        observe(List.of(point), 1, k -> Observer.Purpose.REPEAT).get(0).stream()
+            .anyMatch(
+                again ->
+                    again.isOk()
+                        && seen.get(0).isOk()
+                        && !SeedWarnings.agree(
+                            problem.values(point, again), problem.values(point, seen.get(0))));
+    boolean constant =
+        seen.size() > SeedWarnings.FEW
+            && Stream.of(seen, judged.atStart())
+                .allMatch(all -> all.stream().map(Observation::outputs).distinct().count() <= 1);
+    return Stream.of(
+            differs ? SeedWarnings.TWO_VALUES : constant ? SeedWarnings.ONE_VALUE : "",
+            observer.remark())
+        .map(Finding::warnings)
+        .flatMap(List::stream)
         .toList();
   }
 

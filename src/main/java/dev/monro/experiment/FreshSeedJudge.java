@@ -96,6 +96,7 @@ public record FreshSeedJudge(
     }
     List<Finding> findings = new ArrayList<>(outcome.findings());
     Outcome.Status status = outcome.status();
+    List<Finding> faults = run.faultsOfSimulator(verdict);
     if (showsNeighbours(run.treatment) && !unscored) {
       Neighbours.write(problem, run, verdict, rows);
     }
@@ -139,6 +140,7 @@ public record FreshSeedJudge(
       besideTheStart(verdict, outcome.improvement(), run.treatment.selects())
           .ifPresent(findings::add);
     }
+    findings.addAll(faults);
     findings.addAll(
         ParameterJudge.failures(
             verdict.atAnswer().stream().filter(own -> !own.isOk()).count(),

@@ -107,7 +107,9 @@ public record FrontJudge(@Override SimulationProblem problem)
         Outcome.of(run, first.answer(), Score.of(first.score(), first.standardError(), Double.NaN))
             .checked(first.outputs(), first.constraints());
     return outcome.with(
-        front.isEmpty() ? Outcome.Status.INFEASIBLE : outcome.status(), findings(run, front));
+        front.isEmpty() ? Outcome.Status.INFEASIBLE : outcome.status(),
+        Stream.concat(findings(run, front).stream(), run.faultsOfSimulator(first).stream())
+            .toList());
   }
 
   private List<Finding> findings(BudgetedRun run, List<Judged> front) {

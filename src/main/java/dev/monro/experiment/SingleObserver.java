@@ -36,6 +36,7 @@ final class SingleObserver implements Observer {
 
   private long next;
   private String lastFailure = "";
+  private String remark = "";
 
   SingleObserver(SimulationProblem problem, Budget budget, JournaledEvaluator evaluator) {
     this.problem = problem;
@@ -52,6 +53,11 @@ final class SingleObserver implements Observer {
 
   long failures() {
     return failures.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Returns what the latest observation that succeeded had to say. */
+  String remark() {
+    return remark;
   }
 
   String lastFailure() {
@@ -127,6 +133,7 @@ final class SingleObserver implements Observer {
   private void note(Probe probe, Observation observation) {
     streak.add(observation.isOk());
     if (observation.isOk()) {
+      remark = observation.message();
       seen.add(probe.point(), problem.values(probe.point(), observation)[0]);
     } else {
       failures.merge(observation.status(), 1L, Long::sum);

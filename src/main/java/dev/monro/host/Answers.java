@@ -7,7 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.monro.optimize.Observation;
+import dev.monro.settings.Wording;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -53,13 +56,33 @@ final class Answers {
                       + ", which is not a number or an object of numbers");
     }
     Map<String, Double> outputs = new LinkedHashMap<>();
-    item.fieldNames()
-        .forEachRemaining(name -> outputs.compute(name, (key, absent) -> number(item.get(name))));
+    List<String> ignored = new ArrayList<>();
+    flatten("", item, outputs, ignored);
     return outputs.isEmpty()
         ? Observation.failed(
             Observation.Status.ERROR,
             "the simulator gave " + SimulatorProcess.excerpt(item.toString()))
-        : Observation.of(outputs);
+        : new Observation(
+            Observation.Status.OK,
+            outputs,
+            ignored.isEmpty()
+                ? ""
+                : "Outputs that are not numbers are ignored: " + Wording.some(ignored, 8) + ".",
+            "");
+  }
+
+  private static void flatten(
+      String prefix, JsonNode item, Map<String, Double> outputs, List<String> ignored) {
+    item.fieldNames()
+        .forEachRemaining(
+            name -> {
+              if (item.get(name).isObject()) {
+                flatten(prefix + name + ".", item.get(name), outputs, ignored);
+              } else if (outputs.compute(prefix + name, (key, absent) -> number(item.get(name)))
+                  == null) {
+                ignored.add(prefix + name);
+              }
+            });
   }
 
   private static @Nullable Double number(JsonNode item) {

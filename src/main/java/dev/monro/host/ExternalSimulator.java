@@ -13,9 +13,11 @@ import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A user's program or Python function as the model. */
@@ -31,8 +33,18 @@ public record ExternalSimulator(
                 "A Python function, as \"desk.py:simulate\". It takes the parameters and seed by"
                     + " name.")
         @Nullable String function,
-    @Setting(value = Setting.AUTO, doc = "The interpreter for function; python3 by default.")
+    @Setting(
+            value = Setting.AUTO,
+            doc = "The interpreter for function: that of PYSPARK_PYTHON, or else python3.")
         @Nullable String python,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "The function's argument for the seed: seed, random_seed or random_state.")
+        @Nullable String seedArgument,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "Values that are passed unchanged to every call, beside the parameters.")
+        @Nullable Map<String, Object> arguments,
     @Setting(
             value = Setting.AUTO,
             doc = "Or a program and its arguments, as a list; no shell is involved.")
@@ -77,16 +89,32 @@ public record ExternalSimulator(
         function != null
             ? pythonCommand(function, inputs)
             : ownCommand(requireNonNull(command), inputs);
-    Program program = Program.of(words, files, timeout, inputs);
+    List<String> shipped =
+        Stream.concat(
+                requireNonNullElse(files, List.<String>of()).stream(),
+                function == null
+                    ? Stream.of()
+                    : WorkingDirectory.packageOf(
+                        words.get(words.size() - (seedArgument == null ? 2 : 3)), inputs))
+            .toList();
+    Program program = Program.of(words, shipped, timeout, inputs);
     return variables.problem(
         inputs,
-        signature -> {
+        bare -> {
+          Signature signature = bare.with(requireNonNullElse(arguments, Map.of()));
+          String seed = requireNonNullElse(seedArgument, "seed");
           if ((function != null || protocol == Protocol.FLAGS)
-              && IntStream.range(0, signature.parameters().size())
-                  .anyMatch(i -> signature.argument(i).equals("seed"))) {
+              && signature.names().contains(seed)) {
             throw BadInputException.about(
-                "parameters",
-                "has one named seed, which is what the random seed is passed as. Rename it.");
+                bare.names().contains(seed) ? "parameters" : "arguments",
+                "has one named "
+                    + Wording.printable(seed)
+                    + ", which is what the random seed is passed as. Rename it.");
+          }
+          if (function != null) {
+            variables
+                .parameters()
+                .forEach((name, own) -> own.warningOfText(name).ifPresent(inputs::note));
           }
           return protocol == Protocol.FLAGS
               ? FlagProtocol.of(program, signature, inputs::note)
@@ -98,6 +126,9 @@ public record ExternalSimulator(
     if (python != null) {
       throw BadInputException.about(
           "python", "is for function. Put the interpreter first in command.");
+    }
+    if (seedArgument != null) {
+      throw BadInputException.about("seed-argument", "is for function. Remove it.");
     }
     if (words.size() == 1
         && words.get(0).contains(" ")
@@ -123,14 +154,9 @@ public record ExternalSimulator(
       throw BadInputException.about("protocol", "is for command. Remove it.");
     }
     List<String> words =
-        new ArrayList<>(
-            Program.python(
-                requireNonNullElse(python, "python3"),
-                "function_host.py",
-                "function",
-                parts.group(1),
-                inputs));
+        new ArrayList<>(Program.python(python, "_function.py", "function", parts.group(1), inputs));
     words.add(parts.group(2));
+    Optional.ofNullable(seedArgument).ifPresent(words::add);
     return words;
   }
 }

@@ -58,7 +58,7 @@ record FlagProtocol(Program program, Signature signature) implements Observable 
         ? vector.stream().map(FlagProtocol::text).collect(Collectors.joining(","))
         : value instanceof Double real
             ? BigDecimal.valueOf(real).toPlainString()
-            : value.toString();
+            : String.valueOf(value);
   }
 
   @Override

@@ -106,6 +106,8 @@ public record ParameterSettings(
             new Signature(
                 list,
                 vectors(),
+                typed(),
+                Map.of(),
                 objectives.isEmpty()
                     ? Objective.ONLY_OUTPUT
                     : Objective.parse(objectives.get(0), list)));
@@ -141,6 +143,13 @@ public record ParameterSettings(
                     !parameters.isEmpty()
                         && parameters.values().stream().allMatch(own -> own.start() != null),
                     inputs::note));
+  }
+
+  private Map<String, List<Object>> typed() {
+    Map<String, List<Object>> values = new HashMap<>();
+    parameters.forEach(
+        (name, own) -> Optional.ofNullable(own.values()).ifPresent(all -> values.put(name, all)));
+    return values;
   }
 
   private Map<Integer, Integer> vectors() {

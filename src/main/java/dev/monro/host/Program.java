@@ -8,10 +8,12 @@ import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
 import java.net.URL;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Program(UUID id, List<String> command, WorkingDirectory directory, double timeout)
     implements Serializable {
+  /** Stands for the Python of whichever machine runs the program. */
+  private static final String SITE_PYTHON = "<python>";
+
   /** Takes also the files to ship besides those that the command names. */
   static Program of(
       List<String> command, @Nullable List<String> files, double timeout, InputFiles inputs) {
@@ -44,7 +49,8 @@ record Program(UUID id, List<String> command, WorkingDirectory directory, double
    */
   <T> T use(List<String> words, Function<SimulatorProcess, T> work) {
     SimulatorProcess process =
-        SimulatorPool.acquire(id, () -> new SimulatorProcess(words, directory.open(id)));
+        SimulatorPool.acquire(
+            id, () -> new SimulatorProcess(onThisMachine(words), directory.open(id)));
     try {
       T result = work.apply(process);
       SimulatorPool.stopIfEnding();
@@ -57,9 +63,28 @@ record Program(UUID id, List<String> command, WorkingDirectory directory, double
     }
   }
 
+  /**
+   * A site's interpreter is named from where the JVM runs, which is where Spark unpacks its
+   * archives.
+   */
+  private static List<String> onThisMachine(List<String> words) {
+    String python =
+        Stream.of(System.getProperty("monro.python"), System.getenv("PYSPARK_PYTHON"))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("python3");
+    return !words.get(0).equals(SITE_PYTHON)
+        ? words
+        : Stream.concat(
+                Stream.of(
+                    python.contains("/") ? Path.of(python).toAbsolutePath().toString() : python),
+                words.stream().skip(1))
+            .toList();
+  }
+
   /** Returns the command by which one of Monro's scripts hosts the Python file that a key names. */
   static List<String> python(
-      String interpreter, String script, String key, String file, InputFiles inputs) {
+      @Nullable String interpreter, String script, String key, String file, InputFiles inputs) {
     if (!inputs.folder().resolve(file).exists()) {
       throw BadInputException.about(
           key,
@@ -68,6 +93,10 @@ record Program(UUID id, List<String> command, WorkingDirectory directory, double
               + ", which does not exist. Paths are relative to the job file.");
     }
     URL host = requireNonNull(Program.class.getResource(script));
-    return List.of(interpreter, "-c", Uncheck.get(() -> IOUtils.toString(host, UTF_8)), file);
+    return List.of(
+        Objects.requireNonNullElse(interpreter, SITE_PYTHON),
+        "-c",
+        Uncheck.get(() -> IOUtils.toString(host, UTF_8)),
+        file);
   }
 }

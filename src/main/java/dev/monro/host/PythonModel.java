@@ -39,7 +39,10 @@ public record PythonModel(
             value = Setting.AUTO,
             doc = "Values that are passed by name to the file's configure().")
         @Nullable Map<String, Object> arguments,
-    @Setting(value = "python3", doc = "The interpreter.") String python,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "The interpreter: that of PYSPARK_PYTHON, or else python3.")
+        @Nullable String python,
     @Setting(value = "maximize", doc = "Whether the transitions give rewards or costs.") Goal goal,
     @Setting(value = "60", positive = true, max = 1e6, doc = "The seconds that one state may take.")
         double timeout,

@@ -11,8 +11,11 @@ import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** What a job says about one parameter, or one vector of them. */
@@ -41,10 +44,20 @@ public record VariableSettings(
             value = "false",
             doc = "Whether to search by factors, as suits a range over orders of magnitude.")
         boolean log,
-    @Setting(value = Setting.AUTO, doc = "The labels to choose among, in place of bounds.")
-        @Nullable List<String> choices) {
-
+    @Setting(
+            value = Setting.AUTO,
+            doc = "The labels to choose among, in place of bounds. They arrive as text.")
+        @Nullable List<String> choices,
+    @Setting(
+            value = Setting.AUTO,
+            doc = "Or the values to choose among, which keep their JSON types.")
+        @Nullable List<Object> values) {
   public VariableSettings {
+    if (choices != null && values != null) {
+      throw BadInputException.about("values", "and choices are both set. Remove choices.");
+    }
+    List<String> labels = labels(choices, values);
+    String key = values == null ? "choices" : "values";
     int size = start == null ? 1 : start.values().size();
     for (OneOrMore<Double> bound : List.of(lower, upper)) {
       if (bound.isList() && (start == null || !start.isList() || bound.values().size() != size)) {
@@ -53,34 +66,74 @@ public record VariableSettings(
             "is a list, and needs as start a list of the same length.");
       }
     }
-    if (choices != null && Set.copyOf(choices).size() < choices.size()) {
-      throw BadInputException.about("choices", "has the same label twice. Remove one.");
+    if (labels != null && Set.copyOf(labels).size() < labels.size()) {
+      throw BadInputException.about(key, "has the same label twice. Remove one.");
     }
     for (int k = 0; k < size; k++) {
       String text = start == null ? null : start.get(k);
       boolean bounded = Double.isFinite(lower.get(k)) || Double.isFinite(upper.get(k));
-      if (choices != null && (bounded || log || integer || scale != null || step != null)) {
+      if (labels != null && (bounded || log || integer || scale != null || step != null)) {
         throw BadInputException.about(
-            "choices",
-            "leaves no use for lower, upper, integer, step, log or scale. Remove those.");
+            key, "leaves no use for lower, upper, integer, step, log or scale. Remove those.");
       }
-      if (choices != null && text != null && !choices.contains(text)) {
+      if (labels != null && text != null && position(labels, values, text) < 0) {
         throw BadInputException.about(
             "start",
             "is "
                 + Wording.quote(text)
                 + ", which is not a choice. "
-                + Wording.suggestion(text, choices));
+                + Wording.suggestion(text, labels));
       }
       if (log && !(lower.get(k) > 0)) {
         throw BadInputException.about(
             "log", "needs a lower bound above 0. Add one, as in lower = 1e-6.");
       }
       // Beside a table of candidates, a start alone may be one of its labels.
-      if (choices == null && (text == null || integer || bounded || step != null)) {
+      if (labels == null && (text == null || integer || bounded || step != null)) {
         numeric("", text, new ParameterBounds(lower.get(k), upper.get(k), integer), step, log);
       }
     }
+  }
+
+  private static @Nullable List<String> labels(
+      @Nullable List<String> choices, @Nullable List<Object> values) {
+    return values == null
+        ? choices
+        : values.stream()
+            .map(
+                value ->
+                    value instanceof String text
+                        ? text
+                        : Uncheck.get(() -> Answers.JSON.writeValueAsString(value)))
+            .toList();
+  }
+
+  /** A number among the values may be written in any way. */
+  private static int position(List<String> labels, @Nullable List<Object> values, String text) {
+    return IntStream.range(0, labels.size())
+        .filter(
+            k ->
+                labels.get(k).equals(text)
+                    || (values != null
+                        && values.get(k) instanceof Number own
+                        && Double.valueOf(own.doubleValue()).equals(Answers.number(text))))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Python takes the text "false" for true, and "20" for no number. */
+  Optional<String> warningOfText(String name) {
+    return Stream.ofNullable(choices)
+        .flatMap(List::stream)
+        .filter(label -> label.matches("(?i)true|false|none|[+-]?[\\d.]*\\d(e[+-]?\\d+)?"))
+        .findFirst()
+        .map(
+            label ->
+                "Warning: the choices of "
+                    + Wording.quote(name)
+                    + " reach the function as text, as in \""
+                    + label
+                    + "\". Write values in place of choices to keep their types.");
   }
 
   private static double number(String text) {
@@ -157,16 +210,17 @@ public record VariableSettings(
 
   private Parameter element(String name, int k) {
     String text = start == null ? null : start.get(k);
-    if (choices != null) {
+    List<String> labels = labels(choices, values);
+    if (labels != null) {
       return new Parameter(
           name,
-          text == null ? 0 : choices.indexOf(text),
+          text == null ? 0 : position(labels, values, text),
           0,
-          choices.size() - 1,
+          labels.size() - 1,
           1,
           true,
           false,
-          choices);
+          labels);
     }
     Parameter guessed =
         numeric(name, text, new ParameterBounds(lower.get(k), upper.get(k), integer), step, log);
@@ -181,7 +235,8 @@ public record VariableSettings(
               + Wording.quote(name)
               + ", which leaves no use for a step or a list as its start. Remove that.");
     }
-    return new CandidateTable.Declared(name, choices, lower.get(0), upper.get(0), integer);
+    return new CandidateTable.Declared(
+        name, labels(choices, values), lower.get(0), upper.get(0), integer);
   }
 
   /** Returns a column of the candidates with this start, which need not be among its values. */

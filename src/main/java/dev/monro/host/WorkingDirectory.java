@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 
 /**
@@ -51,6 +52,30 @@ record WorkingDirectory(String folder, Map<String, byte[]> files) implements Ser
         .forEach(word -> inputs.remember(word, inputs.folder().resolve(word)));
     return new WorkingDirectory(
         inputs.folder().isLocal() ? inputs.folder().url().substring("file:".length()) : "", files);
+  }
+
+  /** Returns the sources of the Python package that a file is in, if it is in one. */
+  static Stream<String> packageOf(String file, InputFiles inputs) {
+    String top = null;
+    for (int slash = file.lastIndexOf('/');
+        slash > 0
+            && isInside(file)
+            && inputs.folder().resolve(file.substring(0, slash) + "/__init__.py").exists();
+        slash = file.lastIndexOf('/', slash - 1)) {
+      top = file.substring(0, slash);
+    }
+    return Stream.ofNullable(top).flatMap(name -> sources(name, inputs.folder().resolve(name)));
+  }
+
+  private static Stream<String> sources(String name, Location place) {
+    return place.list().stream()
+        .flatMap(
+            entry ->
+                entry.name().endsWith(".py")
+                    ? Stream.of(name + "/" + entry.name())
+                    : entry.resolve("__init__.py").exists()
+                        ? sources(name + "/" + entry.name(), entry)
+                        : Stream.of());
   }
 
   private static boolean isInside(String name) {

@@ -6,6 +6,7 @@ import dev.monro.control.vector.Reachability;
 import dev.monro.control.vector.VectorModel;
 import dev.monro.evaluate.SamplePath;
 import dev.monro.evaluate.ValueProblem;
+import dev.monro.experiment.SeedWarnings;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.Cluster;
@@ -71,10 +72,7 @@ public final class ModelCheck {
   }
 
   static String repeatable(boolean same) {
-    return same
-        ? "The same seed gives the same value."
-        : "Warning: the same seed gives different values, so runs will not repeat and will need a"
-            + " larger budget. Take all randomness from the seed.";
+    return same ? "The same seed gives the same value." : "Warning: " + SeedWarnings.TWO_VALUES;
   }
 
   static double inward(Parameter parameter, double share) {

@@ -22,6 +22,13 @@ public record Plan(
     String fingerprint,
     Map<String, String> inputs,
     List<String> notes) {
+  /** Returns the notes as they are printed. */
+  public List<String> remarks() {
+    return notes.stream()
+        .map(note -> note.startsWith("Warning: ") ? note : "Note: " + note)
+        .toList();
+  }
+
   public JobSettings settings() {
     return scenarios.get(0).settings();
   }

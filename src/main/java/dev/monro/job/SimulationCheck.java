@@ -3,6 +3,7 @@ package dev.monro.job;
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.Evaluator;
 import dev.monro.experiment.LocalWorkers;
+import dev.monro.experiment.SeedWarnings;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.method.Problem;
@@ -135,8 +136,13 @@ public final class SimulationCheck {
                 + ", and their standard deviation "
                 + Wording.number(Math.sqrt(spread.variance(0)), 3)
                 + ".");
+    here.stream()
+        .filter(own -> own.isOk() && !own.message().isEmpty())
+        .limit(1)
+        .forEach(own -> found.add(own.message()));
     if (!again.isEmpty()) {
-      found.add(ModelCheck.repeatable(Arrays.equals(values(start, first), values(start, again))));
+      found.add(
+          ModelCheck.repeatable(SeedWarnings.agree(values(start, first), values(start, again))));
     }
     if (good.length == here.size() && good.length >= LEAST_FOR_VARIANCES) {
       compare(start, good);
@@ -180,9 +186,7 @@ public final class SimulationCheck {
       double left = spread.variance(2) / (spread.variance(0) + spread.variance(1));
       found.add(
           Double.isNaN(left)
-              ? "No noise showed there in "
-                  + Wording.count(here.length, "observation")
-                  + "; a rare outcome may not have."
+              ? "Warning: " + SeedWarnings.ONE_VALUE
               : left < 0.4
                   ? "Common random numbers help: they remove "
                       + Wording.percent(1 - left)

@@ -31,7 +31,7 @@ final class ExpressionParser {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern NAME =
-      Pattern.compile("`([^`]++)`|([\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+(?:\\[\\d++])?+)");
+      Pattern.compile("`([^`]++)`|([\\p{L}_][\\p{L}\\p{M}\\p{N}_.]*+(?:\\[\\d++])?+)");
   private static final List<String> FUNCTIONS =
       List.of("abs", "sqrt", "log", "exp", "min", "max", "sum", "mean", "quantile", "cvar");
 
@@ -54,6 +54,11 @@ final class ExpressionParser {
     this.text = text;
     this.parameters = parameters;
     this.statistics = statistics;
+  }
+
+  /** Returns whether a name needs no backticks. */
+  static boolean isName(String name) {
+    return !name.startsWith("`") && NAME.matcher(name).matches();
   }
 
   Expression expression() {
@@ -281,8 +286,21 @@ final class ExpressionParser {
   }
 
   private BadInputException error(String complaint) {
+    String left = text.split("[<>=\u2264\u2265]", -1)[0].strip();
+    boolean oddName = at < text.indexOf(left) + left.length() && left.matches("[^`]*\\p{L}[^`]*");
     return BadInputException.about(
         key,
-        "has " + Wording.quote(text) + ", where at character " + (at + 1) + " " + complaint + ".");
+        "has "
+            + Wording.quote(text)
+            + ", where at character "
+            + (at + 1)
+            + " "
+            + complaint
+            + "."
+            + (oddName
+                ? " If that is one name, write `"
+                    + Wording.printable(left)
+                    + "`, with the backticks."
+                : ""));
   }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
  * What came of running a simulator once.
  *
  * @param outputs by name; a bare number is called {@link #UNNAMED}
- * @param message why it failed, in the simulator's own words
+ * @param message why it failed, in the simulator's own words; or what to know of one that did not
  * @param log whatever else it printed
  */
 public record Observation(Status status, Map<String, Double> outputs, String message, String log)
@@ -76,7 +76,13 @@ public record Observation(Status status, Map<String, Double> outputs, String mes
               + Wording.quote(name)
               + ", which the simulator does not give. "
               + Wording.suggestion(name, outputs.keySet())
-              + remark);
+              + outputs.keySet().stream()
+                  .filter(own -> own.contains(name) && !ExpressionParser.isName(own))
+                  .findFirst()
+                  .map(own -> " In an expression, write `" + Wording.printable(own) + "`.")
+                  .orElse("")
+              + remark
+              + (message.isEmpty() ? "" : " " + message));
     }
     return value;
   }

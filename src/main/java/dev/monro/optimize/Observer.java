@@ -17,6 +17,7 @@ public interface Observer {
     ANSWER,
     START,
     NEIGHBOUR,
-    FRONT
+    FRONT,
+    REPEAT
   }
 }

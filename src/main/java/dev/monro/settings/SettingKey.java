@@ -73,7 +73,11 @@ public record SettingKey(String name, RecordComponent component, Setting setting
 
   /** Returns the values allowed, in words. */
   public String allowed() {
-    return isMap() ? "names with any values" : single() + (isList() ? ", or a list" : "");
+    return isMap()
+        ? "names with any values"
+        : element() == Object.class
+            ? "a list of any values"
+            : single() + (isList() ? ", or a list" : "");
   }
 
   String single() {

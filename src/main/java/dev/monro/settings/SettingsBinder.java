@@ -133,7 +133,12 @@ public final class SettingsBinder {
     if (items.isEmpty()) {
       throw section.error(key.name(), "is an empty list. Give it at least one value.");
     }
-    List<Object> parsed = items.stream().map(item -> single(section, key, item)).toList();
+    List<Object> parsed =
+        items.stream()
+            .map(
+                item ->
+                    key.element() == Object.class ? item.unwrapped() : single(section, key, item))
+            .toList();
     return key.component().getType() == OneOrMore.class
         ? new OneOrMore<>(parsed, value instanceof ConfigList)
         : parsed;

@@ -120,7 +120,7 @@ class OwnModelsTest {
                     python("print(json.dumps({'values': [random.random() for _ in range(n)]}))"))
                 .succeeded()
                 .out())
-        .contains("different values", "do not help");
+        .contains("two values", "do not help");
     assertThat(
             Cli.run(
                     "check",
