@@ -3,6 +3,7 @@ package dev.monro.optimize;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.math.Vectors;
+import dev.monro.model.Goal;
 import dev.monro.stats.Interval;
 import java.util.Arrays;
 import java.util.List;
@@ -15,18 +16,21 @@ import java.util.stream.Stream;
  * name, the further objectives, and the outputs of each objective that is no mean.
  */
 public final class Responses {
-  private final SimulationProblem problem;
+  private final Constraints constraints;
+  private final int dimension;
+  private final List<Goal> goals;
   private final List<Objective> objectives;
   private final int firstFurther;
 
   /** Where each objective's outputs begin, and then the number of values. */
   private final int[] offsets;
 
-  Responses(SimulationProblem problem) {
-    this.problem = problem;
-    this.objectives =
-        problem.tradeOff() == null ? List.of(problem.objective()) : problem.tradeOff().objectives();
-    this.firstFurther = 1 + problem.constraints().statistics().size();
+  Responses(List<Objective> objectives, List<Goal> goals, Constraints constraints, int dimension) {
+    this.objectives = objectives;
+    this.goals = goals;
+    this.constraints = constraints;
+    this.dimension = dimension;
+    this.firstFurther = 1 + constraints.statistics().size();
     this.offsets = new int[objectives.size() + 1];
     offsets[0] = firstFurther + objectives.size() - 1;
     for (int k = 0; k < objectives.size(); k++) {
@@ -35,7 +39,7 @@ public final class Responses {
   }
 
   private boolean isMean(int objective) {
-    return objectives.get(objective).isMean(problem.dimension());
+    return objectives.get(objective).isMean(dimension);
   }
 
   public List<Objective> objectives() {
@@ -43,8 +47,7 @@ public final class Responses {
   }
 
   public double costSign(int objective) {
-    return (problem.tradeOff() == null ? problem.goal() : problem.tradeOff().goals().get(objective))
-        .costSign();
+    return goals.get(objective).costSign();
   }
 
   /**
@@ -53,7 +56,7 @@ public final class Responses {
    */
   public boolean hasTails() {
     return Stream.concat(
-            problem.constraints().statistics().stream(),
+            constraints.statistics().stream(),
             objectives.stream().flatMap(own -> own.statistics().stream()))
         .anyMatch(Statistic::isTail);
   }
@@ -75,7 +78,7 @@ public final class Responses {
     for (int i = 1; i < firstFurther; i++) {
       values[i] =
           observation.required(
-              problem.constraints().statistics().get(i - 1).output(), "problem.constraints", "");
+              constraints.statistics().get(i - 1).output(), "problem.constraints", "");
     }
     for (int k = 0; k < objectives.size(); k++) {
       Objective own = objectives.get(k);
@@ -138,7 +141,7 @@ public final class Responses {
 
   /** Returns the estimator of by how much a constraint is broken. */
   public Estimator excess(Constraint constraint) {
-    return new Estimator(constraint::excess, problem.constraints().statistics(), 1);
+    return new Estimator(constraint::excess, constraints.statistics(), 1);
   }
 
   public double[] excesses(Constraint constraint, List<Reading> pool) {

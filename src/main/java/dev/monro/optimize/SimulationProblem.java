@@ -113,7 +113,11 @@ public record SimulationProblem(
   }
 
   public Responses responses() {
-    return new Responses(this);
+    return new Responses(
+        tradeOff == null ? List.of(objective()) : tradeOff.objectives(),
+        tradeOff == null ? List.of(goal) : tradeOff.goals(),
+        constraints,
+        dimension());
   }
 
   /** Returns what only the default optimizer under a budget can do, if the problem asks for any. */
@@ -266,7 +270,7 @@ public record SimulationProblem(
   }
 
   /** Marks an observation as failed if a number that the search needs is not finite. */
-  private Observation checked(double[] point, Observation observation) {
+  public Observation checked(double[] point, Observation observation) {
     double bad = observation.isOk() ? responses().fault(point, observation) : 0;
     return bad == 0
         ? observation
