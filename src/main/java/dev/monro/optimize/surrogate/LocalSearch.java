@@ -91,6 +91,23 @@ final class LocalSearch {
                 && history.problem.earlier().isEmpty()
             ? stencil.halfwayTo(history.safePoints(), region, start)
             : start;
+    // Near points may lie on one linear piece under most seeds, so the first pair is a distant one.
+    history.readings().stream()
+        .filter(
+            reading ->
+                history.mayBeExact() && reading.isOk() && Arrays.equals(reading.point(), centre))
+        .findFirst()
+        .ifPresent(
+            own ->
+                history.readings().stream()
+                    .filter(
+                        other ->
+                            other.isOk()
+                                && other.seed() == own.seed()
+                                && space.sameChoices(other.point(), centre)
+                                && !Arrays.equals(other.point(), centre))
+                    .findFirst()
+                    .ifPresent(other -> link = List.of(own, other)));
   }
 
   /** Returns the readings in a batch while the centre moves. */
@@ -272,8 +289,13 @@ final class LocalSearch {
                 || bound.applyAsDouble(fall) >= Tuning.POOR_RATIO * Math.max(0, promise)
                 || violation() > 0)
             && !overshot(found);
-    // The best reading may break a constraint on means, so only the model moves the centre then.
-    if (!constrained) {
+    // The best reading may break a constraint on means, so only the model moves the centre then. So
+    // too once it has seen many seeds, of which one is bound to be extreme.
+    if (!constrained
+        && (!kept
+            || last == null
+            || history.mayBeExact()
+            || last.model().window.blocks.size() <= Tuning.BATCH)) {
       excesses.entrySet().stream()
           .filter(own -> bound.applyAsDouble(own.getValue()) < 0)
           .min(Comparator.comparingDouble(own -> bound.applyAsDouble(own.getValue())))

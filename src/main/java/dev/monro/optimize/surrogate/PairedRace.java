@@ -104,7 +104,7 @@ final class PairedRace extends Race<Reading> {
     MeanBound excess = differences(one, other);
     return history.isExact()
         ? excess.mean() > 0
-        : excess.count() > 2
+        : excess.count() > (history.mayBeExact() ? 2 : Tuning.BATCH / 2)
             && excess.mean() > excess.margin(StandardNormal.cumulative(-errors), 0)
             && (excess.standardError() > 1e-9 * excess.mean()
                 || excess.count() > 2 * Tuning.BATCH

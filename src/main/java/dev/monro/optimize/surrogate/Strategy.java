@@ -85,7 +85,7 @@ final class Strategy implements Runnable {
     if (counts.length < space.size() && counts.length + space.choices().length > 0) {
       best = pollDiscrete(best, counts);
     }
-    double[] descended = surveyed;
+    double[] descended = start;
     if (history.problem.isBox()
         && !history.problem.hasIntegers()
         && space.size() > Tuning.MOST_CROSSED
@@ -122,7 +122,9 @@ final class Strategy implements Runnable {
       finish(
           new PairedRace(
                   history,
-                  Stream.concat(best.finalists(start).stream(), Stream.of(descended, start))
+                  Stream.concat(
+                          best.finalists(start).stream(),
+                          Stream.of(descended, history.mayBeExact() ? surveyed : start, start))
                       .toList(),
                   history.left())
               .favouriteUnlessBeaten());
