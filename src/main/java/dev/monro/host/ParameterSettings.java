@@ -73,7 +73,7 @@ public record ParameterSettings(
         candidates == null
             ? null
             : new CandidateTable(
-                inputs.file("candidates", candidates),
+                inputs.table("candidates", candidates),
                 parameters.entrySet().stream()
                     .map(entry -> entry.getValue().declared(entry.getKey()))
                     .toList(),

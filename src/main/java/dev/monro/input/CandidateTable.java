@@ -7,7 +7,6 @@ import dev.monro.model.Parameter;
 import dev.monro.optimize.Candidates;
 import dev.monro.optimize.Constraints;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -49,7 +48,7 @@ public final class CandidateTable {
    * holds labels, unless it holds only numbers.
    */
   public CandidateTable(
-      Location file, List<Declared> declared, TableOptions options, InputFiles inputs) {
+      NamedTable file, List<Declared> declared, TableOptions options, InputFiles inputs) {
     InputTable opened =
         InputTable.open(
             file, declared.stream().map(Declared::name).toList(), List.of(), options, inputs);

@@ -1,5 +1,7 @@
 package dev.monro.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
@@ -67,6 +69,25 @@ public final class InputFiles {
     return file;
   }
 
+  /** Returns whether a name is that of a table in the catalog, and of no file. */
+  public boolean isListed(String name) {
+    return name.startsWith(NamedTable.PREFIX) && !folder.resolve(name).exists();
+  }
+
+  /** Returns the table that a setting names, and notes that it decides the results. */
+  public NamedTable table(String key, String name) {
+    if (!isListed(name)) {
+      return new NamedTable.InFiles(file(key, name));
+    }
+    TableEngine.Listed listed =
+        once(
+            name,
+            TableEngine.Listed.class,
+            () -> engine.find(key, name.substring(NamedTable.PREFIX.length())));
+    digests.put(name, listed.digest());
+    return new NamedTable.Given(name, listed.source());
+  }
+
   /** Returns the job file's folder. */
   public Location folder() {
     return folder;
@@ -107,7 +128,12 @@ public final class InputFiles {
    */
   public <T> T once(Object key, Class<T> type, Supplier<T> reader) {
     List<String> before = takeNotes();
-    Loaded found = loaded.computeIfAbsent(key, fresh -> new Loaded(reader.get(), takeNotes()));
+    // A reader may itself ask for another input.
+    Loaded found =
+        loaded.containsKey(key)
+            ? requireNonNull(loaded.get(key))
+            : new Loaded(reader.get(), takeNotes());
+    loaded.put(key, found);
     notes.addAll(before);
     notes.addAll(found.notes());
     return type.cast(found.value());

@@ -2,17 +2,13 @@ package dev.monro.input;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.input.format.CsvFile;
 import dev.monro.input.format.DecimalMark;
 import dev.monro.input.format.RowError;
 import dev.monro.input.format.SerializableFunction;
 import dev.monro.input.format.Shards;
-import dev.monro.input.format.TableFiles;
 import dev.monro.input.format.TableSource;
-import dev.monro.input.format.Workbook;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -34,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * found whatever their case and spacing, and every complaint names the file and the line.
  */
 public final class InputTable {
-  private final Location file;
+  private final NamedTable file;
   private final TableSource source;
   private final List<String> numbers;
   private final Consumer<String> notes;
@@ -45,7 +41,7 @@ public final class InputTable {
       implements Serializable {}
 
   private InputTable(
-      Location file,
+      NamedTable file,
       TableSource source,
       List<String> numbers,
       @Nullable DecimalMark mark,
@@ -64,25 +60,19 @@ public final class InputTable {
    * @param numbers the columns of numbers that the caller may ask for
    */
   public static InputTable open(
-      Location file,
+      NamedTable file,
       List<String> labels,
       List<String> numbers,
       TableOptions options,
       InputFiles inputs) {
     List<String> wanted = Stream.concat(labels.stream(), numbers.stream()).toList();
     try {
-      TableFiles files = TableFiles.of(file);
-      if (options.sheet() != null && files.format() != TableFiles.Format.WORKBOOK) {
-        throw BadInputException.about(
-            "sheet", "is set, but " + file + " is not a workbook. Remove it.");
-      }
-      TableSource source =
-          files.format() == TableFiles.Format.WORKBOOK
-              ? Workbook.open(file, options.sheet(), wanted, inputs::note)
-              : files.isSmallText()
-                  ? new CsvFile(file, options.charset(), wanted, inputs::note)
-                  : inputs.engine().open(files, wanted, options.charset(), inputs::note);
-      return new InputTable(file, source, numbers, options.decimalMark(), inputs::note);
+      return new InputTable(
+          file,
+          file.open(wanted, options, inputs.engine(), inputs::note),
+          numbers,
+          options.decimalMark(),
+          inputs::note);
     } catch (IOException | UncheckedIOException e) {
       throw TableSource.unreadable(file, e);
     }

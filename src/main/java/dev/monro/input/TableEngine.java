@@ -27,4 +27,13 @@ public interface TableEngine {
   TableSource open(
       TableFiles files, List<String> wanted, @Nullable Charset encoding, Consumer<String> notes)
       throws IOException;
+
+  /** A table of the catalog. @param digest changes whenever its rows do */
+  record Listed(TableSource source, String digest) {}
+
+  /** Opens the table or view of some name, which a setting gives. */
+  default Listed find(String key, String name) {
+    throw BadInputException.about(
+        key, "names a table of Spark's catalog, and there is no session. Give a small CSV file.");
+  }
 }

@@ -3,6 +3,7 @@ package dev.monro.job;
 import dev.monro.experiment.ObservationRows;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.input.TableRow;
 import dev.monro.math.Vectors;
@@ -29,11 +30,11 @@ final class WarmStart {
   private WarmStart() {}
 
   static SimulationProblem apply(SimulationProblem problem, String name, InputFiles inputs) {
-    Location place = inputs.locate(KEY, name);
+    Location place = inputs.isListed(name) ? null : inputs.locate(KEY, name);
     List<Reading> all =
-        place.isFolder() && place.resolve("run.json").exists()
+        place != null && place.isFolder() && place.resolve("run.json").exists()
             ? fromResult(problem, name, place, inputs)
-            : fromTable(problem, inputs.file(KEY, name), inputs);
+            : fromTable(problem, inputs.table(KEY, name), inputs);
     List<Reading> usable =
         all.stream()
             .filter(
@@ -77,7 +78,7 @@ final class WarmStart {
   }
 
   private static List<Reading> fromTable(
-      SimulationProblem problem, Location file, InputFiles inputs) {
+      SimulationProblem problem, NamedTable file, InputFiles inputs) {
     List<Parameter> parameters = problem.parameters();
     List<String> names = parameters.stream().map(Parameter::name).toList();
     if (problem.tradeOff() != null || !problem.objective().isMean(problem.dimension())) {

@@ -99,7 +99,7 @@ public record Capacity(
             + " the plan is made and judged on them.");
     return MeanDayProblem.of(
         DemandTable.read(
-            inputs.file("demand", requireNonNull(demand)),
+            inputs.table("demand", requireNonNull(demand)),
             requireNonNullElse(column, "demand"),
             orderBy,
             reading,

@@ -60,7 +60,7 @@ final class HistoryProblem {
         current == null || staffing.inPeople
             ? staffing.rota.current(roster, reading, inputs)
             : RosterTable.read(
-                inputs.file("current", current),
+                inputs.table("current", current),
                 staffing.rota.names(),
                 RosterTable.Rows.CAPACITIES,
                 roster.weekday(),

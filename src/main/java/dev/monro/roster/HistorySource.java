@@ -25,7 +25,7 @@ record HistorySource(
     return inputs.once(
         this,
         HistoryTable.class,
-        () -> new HistoryTable(inputs.file("history", file), column, times, reading, inputs));
+        () -> new HistoryTable(inputs.table("history", file), column, times, reading, inputs));
   }
 
   private ArrivalHistory read(InputFiles inputs) {

@@ -26,7 +26,7 @@ final class OfferedShifts {
     String current = roster.current();
     return current != null
         && (rules == null || rules.file() == null || current.equals(rules.file()))
-        && ShiftTable.hasHours(inputs.file("current", current), reading, inputs);
+        && ShiftTable.hasHours(inputs.table("current", current), reading, inputs);
   }
 
   /**
@@ -45,12 +45,12 @@ final class OfferedShifts {
     String file = rules == null ? null : rules.file();
     if (file != null) {
       return ShiftTable.offered(
-          inputs.file("shifts", file), file.equals(roster.current()), reading, inputs);
+          inputs.table("shifts", file), file.equals(roster.current()), reading, inputs);
     }
     Map<String, Shift> shifts = new LinkedHashMap<>();
     if (todays) {
       ShiftTable.worked(
-              inputs.file("current", requireNonNull(roster.current())), rules, reading, inputs)
+              inputs.table("current", requireNonNull(roster.current())), rules, reading, inputs)
           .forEach(shift -> shifts.put(shift.name(), shift));
     }
     if (rules != null) {

@@ -300,7 +300,7 @@ record Rota(List<Entry> shifts, List<DayOfWeek> kinds) implements Serializable {
     }
     List<Double> people =
         RosterTable.read(
-            inputs.file("current", file),
+            inputs.table("current", file),
             names(),
             OfferedShifts.areTodays(roster, reading, inputs)
                 ? RosterTable.Rows.OWN_SHIFTS

@@ -34,7 +34,7 @@ class InputTableTest {
   private static List<Double> read(Path file) {
     InputTable table =
         InputTable.open(
-            Location.of(file.toString()),
+            new NamedTable.InFiles(Location.of(file.toString())),
             List.of(),
             List.of("mean calls"),
             TableOptions.AUTO,

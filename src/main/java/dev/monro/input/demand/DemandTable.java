@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +27,7 @@ public record DemandTable(List<String> labels, List<Double> arrivals) implements
    * @param orderBy the columns that put the periods in order; null for the order of the rows
    */
   public static DemandTable read(
-      Location file,
+      NamedTable file,
       String name,
       @Nullable List<String> orderBy,
       TableOptions options,

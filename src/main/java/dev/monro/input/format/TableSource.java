@@ -2,7 +2,6 @@ package dev.monro.input.format;
 
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.Iterator;
@@ -63,7 +62,7 @@ public interface TableSource {
         .toLowerCase(Locale.ROOT);
   }
 
-  static BadInputException unreadable(Location file, Throwable cause) {
+  static BadInputException unreadable(Object file, Throwable cause) {
     return new BadInputException(
         file
             + " cannot be read: "

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.input.TablePreview;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +50,7 @@ public final class HistoryTable {
 
   /** Finds its form. Takes also the column of counts, if the job names it. */
   public HistoryTable(
-      Location file,
+      NamedTable file,
       @Nullable String column,
       HistorySettings settings,
       TableOptions options,

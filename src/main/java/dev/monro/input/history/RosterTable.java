@@ -2,9 +2,9 @@ package dev.monro.input.history;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ public final class RosterTable {
    * Returns the amount of each shift. A row for night is also one for night_sunday and its like.
    */
   public static List<Double> read(
-      Location file,
+      NamedTable file,
       List<String> shifts,
       Rows rows,
       @Nullable DayOfWeek weekday,

@@ -2,10 +2,10 @@ package dev.monro.input.history;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.input.format.TableSource;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,7 +42,7 @@ record ShiftColumns(
       Pattern.compile(
           "(shift)?(notes?|comments?|remarks?|desc(ription)?|label|title|name|id|code|colou?r|hours|length|duration)|index|(unnamed:|c)?\\d*");
 
-  static InputTable open(Location file, TableOptions options, InputFiles inputs) {
+  static InputTable open(NamedTable file, TableOptions options, InputFiles inputs) {
     return InputTable.open(
         file,
         Stream.concat(NAMES.stream(), Stream.of("start", "end")).toList(),

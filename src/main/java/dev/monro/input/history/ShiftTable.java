@@ -2,10 +2,10 @@ package dev.monro.input.history;
 
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.input.TableRow;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ public final class ShiftTable {
   private ShiftTable() {}
 
   /** Returns whether a table gives the hours of its shifts. */
-  public static boolean hasHours(Location file, TableOptions options, InputFiles inputs) {
+  public static boolean hasHours(NamedTable file, TableOptions options, InputFiles inputs) {
     InputTable table = ShiftColumns.open(file, options, inputs);
     return table.find("start") >= 0 && table.find("end") >= 0;
   }
@@ -36,7 +36,7 @@ public final class ShiftTable {
    * @param isCurrent whether it is today's roster too
    */
   public static List<Shift> offered(
-      Location file, boolean isCurrent, TableOptions options, InputFiles inputs) {
+      NamedTable file, boolean isCurrent, TableOptions options, InputFiles inputs) {
     InputTable table = ShiftColumns.open(file, options, inputs);
     table.column("cost", REMEDY);
     ShiftColumns columns = ShiftColumns.of(table);
@@ -56,7 +56,7 @@ public final class ShiftTable {
    * an hour.
    */
   public static List<Shift> worked(
-      Location file, @Nullable ShiftRules rules, TableOptions options, InputFiles inputs) {
+      NamedTable file, @Nullable ShiftRules rules, TableOptions options, InputFiles inputs) {
     InputTable table = ShiftColumns.open(file, options, inputs);
     ShiftColumns columns = ShiftColumns.of(table);
     if (columns.cost() < 0 && rules == null) {

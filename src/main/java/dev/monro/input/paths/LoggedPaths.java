@@ -4,11 +4,11 @@ import dev.monro.evaluate.ValueProblem;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.ModelSettings;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
-import dev.monro.storage.Location;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +33,7 @@ public record LoggedPaths(
 
   @Override
   public ValueProblem build(InputFiles inputs) {
-    Location location = inputs.file("file", file);
+    NamedTable location = inputs.table("file", file);
     List<String> numbers =
         Stream.concat(state.stream(), Stream.of("time", "reward", "cost")).toList();
     InputTable table = InputTable.open(location, List.of("path"), numbers, reading, inputs);

@@ -75,7 +75,7 @@ final class StateTables {
   InitialStates initialStates(String file, TabularModel model, StateBins bins) {
     InputTable table =
         InputTable.open(
-            inputs.file("initial-states", file),
+            inputs.table("initial-states", file),
             List.of("state"),
             List.of("probability"),
             reading,
@@ -119,7 +119,7 @@ final class StateTables {
   double[] terminalRewards(String file, Goal goal) {
     InputTable table =
         InputTable.open(
-            inputs.file("terminal-reward", file),
+            inputs.table("terminal-reward", file),
             List.of("state"),
             List.of("reward", "cost"),
             reading,
@@ -165,7 +165,7 @@ final class StateTables {
   BoundaryConditions withCurrent(BoundaryConditions conditions, String file, TabularModel model) {
     InputTable table =
         InputTable.open(
-            inputs.file("current-policy", file),
+            inputs.table("current-policy", file),
             List.of("state", "action"),
             List.of("probability"),
             reading,

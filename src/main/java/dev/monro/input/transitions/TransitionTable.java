@@ -9,13 +9,13 @@ import dev.monro.control.TransitionLog;
 import dev.monro.input.InputFiles;
 import dev.monro.input.InputTable;
 import dev.monro.input.ModelSettings;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Inline;
 import dev.monro.settings.RegistryEntry;
 import dev.monro.settings.Setting;
 import dev.monro.settings.Wording;
-import dev.monro.storage.Location;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -104,7 +104,7 @@ public record TransitionTable(
 
   @Override
   public DecisionProblem build(InputFiles inputs) {
-    Location location = inputs.file("file", file);
+    NamedTable location = inputs.table("file", file);
     InputTable table =
         InputTable.open(location, columns.wanted(false), columns.wanted(true), reading, inputs);
     TransitionColumns found = locate(table, inputs);
@@ -202,7 +202,7 @@ public record TransitionTable(
     return found;
   }
 
-  private static void noteLabelsAlike(List<String> states, Location location, InputFiles inputs) {
+  private static void noteLabelsAlike(List<String> states, NamedTable location, InputFiles inputs) {
     // Only a label with a capital can differ from another by case alone.
     Map<String, String> capitalized = new HashMap<>();
     for (String state : states) {
@@ -227,7 +227,7 @@ public record TransitionTable(
   }
 
   private static void noteUnannouncedEnds(
-      TabularModel model, BitSet terminal, Location location, InputFiles inputs) {
+      TabularModel model, BitSet terminal, NamedTable location, InputFiles inputs) {
     BitSet announced = (BitSet) terminal.clone();
     model.outcomes().ends().stream()
         .forEach(outcome -> announced.set(model.outcomes().next()[outcome]));

@@ -26,6 +26,7 @@ final class CsvFiles extends DistributedTable {
   private static final long UNSPLIT_BYTES = 1L << 44;
 
   private final TextFile first;
+  private final TableFiles files;
   private final Partitions partitions;
   private final Consumer<String> notes;
   private CsvLayout layout;
@@ -41,6 +42,7 @@ final class CsvFiles extends DistributedTable {
       Consumer<String> notes)
       throws IOException {
     super(sessions, files);
+    this.files = files;
     this.first = TextFile.of(firstWithText(files), encoding);
     this.layout = CsvLayout.of(first, wanted);
     this.partitions = Partitions.of(files);

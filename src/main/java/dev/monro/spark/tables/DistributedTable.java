@@ -39,8 +39,9 @@ import scala.Tuple2;
 abstract class DistributedTable implements TableSource {
   private static final long SPLIT_BYTES = 32 << 20;
 
-  final TableFiles files;
   final SparkSession session;
+  private final String name;
+  private final List<Location> files;
   private final SessionProvider sessions;
   private final NavigableMap<Long, Place> places = new TreeMap<>();
   private @Nullable JavaRDD<Part> parts;
@@ -59,9 +60,20 @@ abstract class DistributedTable implements TableSource {
   record Query(Dataset<Row> records, SerializableFunction<Segment, Rows> decoder) {}
 
   DistributedTable(SessionProvider sessions, TableFiles files) {
+    this(sessions, reader(sessions, files), files.root().toString(), files.files());
+  }
+
+  DistributedTable(
+      SessionProvider sessions, SparkSession session, String name, List<Location> files) {
     this.sessions = sessions;
+    this.session = session;
+    this.name = name;
     this.files = files;
-    this.session =
+  }
+
+  /** Returns a session that reads some files alike wherever it runs. */
+  static SparkSession reader(SessionProvider sessions, TableFiles files) {
+    SparkSession session =
         SessionProvider.beside(
             sessions.reading(files.files().isEmpty() ? files.root() : files.files().get(0)));
     // Splits depend on the files alone, never on the cores.
@@ -71,6 +83,7 @@ abstract class DistributedTable implements TableSource {
     session.conf().set("spark.sql.sources.parallelPartitionDiscovery.threshold", 10_000);
     session.conf().set("spark.sql.caseSensitive", true);
     session.conf().set("spark.sql.session.timeZone", "UTC");
+    return session;
   }
 
   /** Returns the queries that together read every file once. */
@@ -83,7 +96,7 @@ abstract class DistributedTable implements TableSource {
 
   @Override
   public String headerPlace() {
-    return files.root().toString();
+    return name;
   }
 
   /** Returns whether the files are to be read again, in a way that this has just chosen. */
@@ -139,7 +152,7 @@ abstract class DistributedTable implements TableSource {
 
   @Override
   public boolean isOrdered() {
-    return files.files().size() == 1;
+    return files.size() == 1;
   }
 
   @Override
@@ -162,7 +175,7 @@ abstract class DistributedTable implements TableSource {
           || ExceptionUtils.indexOfType(e, OutOfMemoryError.class) >= 0) {
         throw e;
       }
-      throw TableSource.unreadable(files.root(), ExceptionUtils.getRootCause(e));
+      throw TableSource.unreadable(name, ExceptionUtils.getRootCause(e));
     }
     scanned.sort(
         Comparator.comparing((Scanned<A> own) -> own.extent().url())
@@ -203,11 +216,12 @@ abstract class DistributedTable implements TableSource {
     Map.Entry<Long, Place> segment = requireNonNull(places.floorEntry(position));
     String url = segment.getValue().url();
     String path = url.isEmpty() ? "" : URI.create(url).getPath();
-    Location file =
-        files.files().stream()
+    String file =
+        files.stream()
             .filter(known -> known.url().endsWith(path) && !path.isEmpty())
             .findFirst()
-            .orElse(files.root());
+            .map(Location::toString)
+            .orElse(name);
     return file + separator() + (segment.getValue().before() + position - segment.getKey() + 1);
   }
 }

@@ -2,6 +2,7 @@ package dev.monro.input.history;
 
 import com.typesafe.config.ConfigFactory;
 import dev.monro.input.InputFiles;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableEngine;
 import dev.monro.input.TableOptions;
 import dev.monro.settings.ConfigSection;
@@ -26,7 +27,7 @@ final class Exports {
     inputs = new InputFiles(Location.of("."), Set.of(), engine);
     table =
         new HistoryTable(
-            Location.of(file.toString()),
+            new NamedTable.InFiles(Location.of(file.toString())),
             null,
             SettingsBinder.pick(section, HistorySettings.class),
             TableOptions.AUTO,

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.monro.input.InputFiles;
+import dev.monro.input.NamedTable;
 import dev.monro.input.TableOptions;
 import dev.monro.input.demand.DemandTable;
 import dev.monro.input.format.TextFile;
@@ -94,7 +95,7 @@ class TableFormatsTest {
 
   private DemandTable demand(String name, String encoding, String... orderBy) {
     return DemandTable.read(
-        Location.of(folder.resolve(name).toString()),
+        new NamedTable.InFiles(Location.of(folder.resolve(name).toString())),
         "demand",
         orderBy.length == 0 ? null : List.of(orderBy),
         new TableOptions(null, encoding, null),
