@@ -15,7 +15,7 @@ final class JobOptions extends ModelOptions {
 
   Plan load(SessionProvider sessions) {
     return Planner.load(
-        Location.of(file),
+        sessions.locate(file),
         settings,
         jars.stream().map(Location::of).toList(),
         new SparkTables(sessions));

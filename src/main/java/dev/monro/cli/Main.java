@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.monro.method.ReplicationFailure;
+import dev.monro.result.Manifest;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
-import dev.monro.spark.SessionProvider;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -70,7 +70,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler((thrown, line, parsed) -> explain(thrown, err));
-    command.getCommandSpec().version("monro " + SessionProvider.version());
+    command.getCommandSpec().version("monro " + Manifest.release());
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {

@@ -69,12 +69,13 @@ final class RunCommand implements Callable<Integer> {
   private int run(SessionProvider sessions) {
     boolean deployed = sessions.isDeployedOnCluster();
     if (deployed) {
-      refuseVanishingFolder(sessions.hasPrivateDisk());
+      refuseVanishingFolder(
+          sessions.locate(requireNonNullElse(out, "results")), sessions.hasPrivateDisk());
       // YARN waits only 100 seconds for a session, and reading the inputs may take longer.
       sessions.session();
     }
     Plan plan = job.load(sessions);
-    Location folder = Location.of(out != null ? out : "results/" + plan.name());
+    Location folder = sessions.locate(out != null ? out : "results/" + plan.name());
     ResultWriter.Mode mode =
         resume
             ? ResultWriter.Mode.RESUME
@@ -107,8 +108,7 @@ final class RunCommand implements Callable<Integer> {
     return failures && !deployed ? Main.SOME_FAILED : 0;
   }
 
-  private void refuseVanishingFolder(boolean privateDisk) {
-    Location folder = Location.of(requireNonNullElse(out, "results"));
+  private void refuseVanishingFolder(Location folder, boolean privateDisk) {
     boolean inContainer = (folder.url() + "/").startsWith(Location.of("").url() + "/");
     if (folder.isLocal()
         && (inContainer || (privateDisk && !String.valueOf(out).startsWith("file:")))) {

@@ -216,13 +216,7 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
   @Override
   void stepped() {
     host.advance(pacer.progress());
-    host.best(
-        () ->
-            (Double.isNaN(search.estimate())
-                    ? ""
-                    : "about " + Wording.number(search.estimate(), 4) + " ")
-                + "at "
-                + problem.describe(search.solution(), 3));
+    host.best(problem, search);
     pacer.update();
   }
 
@@ -353,10 +347,10 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
             && Stream.of(seen, judged.atStart())
                 .allMatch(all -> all.stream().map(Observation::outputs).distinct().count() <= 1);
     return Stream.of(
-            differs ? SeedWarnings.TWO_VALUES : constant ? SeedWarnings.ONE_VALUE : "",
-            observer.remark())
-        .map(Finding::warnings)
-        .flatMap(List::stream)
+            Finding.Kind.WARNING.saying(
+                differs ? SeedWarnings.TWO_VALUES : constant ? SeedWarnings.ONE_VALUE : ""),
+            Finding.Kind.NOTE.saying(observer.remark()))
+        .filter(own -> !own.text().isEmpty())
         .toList();
   }
 

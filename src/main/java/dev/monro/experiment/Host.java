@@ -2,12 +2,12 @@ package dev.monro.experiment;
 
 import dev.monro.method.Budget;
 import dev.monro.method.Cluster;
+import dev.monro.method.Search;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.select.CandidateStore;
 import dev.monro.result.RowSink;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** What a replication is given by the place where it runs. */
 @FunctionalInterface
@@ -65,6 +65,6 @@ public interface Host {
   /** Hears the share of the replication that is done. */
   default void advance(double share) {}
 
-  /** Hears the best that the search has found so far, in words. */
-  default void best(Supplier<String> words) {}
+  /** Is shown a search whenever it may have found something better. */
+  default void best(SimulationProblem problem, Search<double[]> search) {}
 }

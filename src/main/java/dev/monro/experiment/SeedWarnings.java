@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 /** What to say of a simulator that misuses its seed, under {@code check} and {@code run} alike. */
 public final class SeedWarnings {
   public static final String TWO_VALUES =
-      "One seed gave two values at the same point. If the simulator keeps state between calls, such"
-          + " as a list that is never cleared, the answer is wrong. Otherwise take all randomness"
-          + " from the seed, so that runs repeat and need a smaller budget.";
+      "Warning: one seed gave two values at the same point. If the simulator keeps state between"
+          + " calls, such as a list that is never cleared, the answer is wrong. Otherwise take all"
+          + " randomness from the seed, so that runs repeat and need a smaller budget.";
 
   public static final String ONE_VALUE =
-      "Every seed gave the same value. If the simulator is random, it ignores its seed and is tuned"
-          + " to a single run: take the seed as an argument, and draw from it. Or its outcomes"
-          + " differ too rarely to have shown.";
+      "Warning: every seed gave the same value. If the simulator is random, it ignores its seed and"
+          + " is tuned to a single run: take the seed as an argument, and draw from it. Or its"
+          + " outcomes differ too rarely to have shown.";
 
   /** So few seeds may well agree by chance. */
   public static final int FEW = 4;

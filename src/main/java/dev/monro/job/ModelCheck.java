@@ -72,7 +72,7 @@ public final class ModelCheck {
   }
 
   static String repeatable(boolean same) {
-    return same ? "The same seed gives the same value." : "Warning: " + SeedWarnings.TWO_VALUES;
+    return same ? "The same seed gives the same value." : SeedWarnings.TWO_VALUES;
   }
 
   static double inward(Parameter parameter, double share) {

@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigValueFactory;
 import dev.monro.experiment.StoppingRule;
 import dev.monro.experiment.Treatment;
 import dev.monro.input.InputFiles;
+import dev.monro.input.ModelSettings;
 import dev.monro.input.TableEngine;
 import dev.monro.method.Problem;
 import dev.monro.settings.BadInputException;
@@ -50,10 +51,18 @@ public final class Planner {
   private int treatments;
 
   private Planner(JobFile file, InputFiles inputs, @Nullable Problem given) {
+    this(file, inputs, given, Registry.MODELS);
+  }
+
+  private Planner(
+      JobFile file,
+      InputFiles inputs,
+      @Nullable Problem given,
+      List<Class<? extends ModelSettings>> models) {
     this.file = file;
     this.inputs = inputs;
     this.given = given;
-    this.problems = new ProblemBuilder(inputs);
+    this.problems = new ProblemBuilder(inputs, models);
   }
 
   /** Reads a job file whose tables are small, with {@code KEY=VALUE} settings on top. */
@@ -103,6 +112,21 @@ public final class Planner {
                 TableEngine.NONE),
             null)
         .plan("job");
+  }
+
+  /** Plans a job that a program has written, whose paths are relative to a folder. */
+  public static Plan written(
+      String name,
+      String text,
+      Location folder,
+      TableEngine engine,
+      List<Class<? extends ModelSettings>> models) {
+    return new Planner(
+            JobFile.of(new JobText(name, text, folder), List.of()),
+            new InputFiles(folder, Set.of(), engine),
+            null,
+            models)
+        .plan(name);
   }
 
   private Plan plan(String name) {

@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** Builds each scenario's problem. Scenarios that differ only in their methods share one. */
 final class ProblemBuilder {
   private final InputFiles inputs;
+  private final List<Class<? extends ModelSettings>> models;
   private final Map<ModelSettings, Built> built = new HashMap<>();
 
   private record Built(Problem problem, List<String> notes) {}
 
-  ProblemBuilder(InputFiles inputs) {
+  ProblemBuilder(InputFiles inputs, List<Class<? extends ModelSettings>> models) {
     this.inputs = inputs;
+    this.models = models;
   }
 
   /** Returns the problem, and adds its settings to {@code described}. */
@@ -34,14 +36,14 @@ final class ProblemBuilder {
           "problem", "is missing. Add problem { model = ... }; monro list shows the models.");
     }
     ConfigSection section = root.section("problem");
-    List<String> known = RegistryEntries.names(Registry.MODELS);
+    List<String> known = RegistryEntries.names(models);
     ConfigValue named = section.get("model");
     if (named == null) {
       throw section.error("model", "is missing. The choices are " + Wording.some(known, 30) + ".");
     }
     String name = named.unwrapped().toString();
     ModelSettings model =
-        RegistryEntries.find(Registry.MODELS, name)
+        RegistryEntries.find(models, name)
             .<ModelSettings>map(type -> SettingsBinder.bind(section, type, List.of("model")))
             .or(() -> PluginModel.load(name, section))
             .orElseThrow(

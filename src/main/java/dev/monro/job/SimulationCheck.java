@@ -186,7 +186,7 @@ public final class SimulationCheck {
       double left = spread.variance(2) / (spread.variance(0) + spread.variance(1));
       found.add(
           Double.isNaN(left)
-              ? "Warning: " + SeedWarnings.ONE_VALUE
+              ? SeedWarnings.ONE_VALUE
               : left < 0.4
                   ? "Common random numbers help: they remove "
                       + Wording.percent(1 - left)

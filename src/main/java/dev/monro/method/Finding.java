@@ -31,6 +31,8 @@ public record Finding(Kind kind, String text) implements Serializable {
 
     /** Some observations failed, or the whole replication did. */
     FAILURE,
+    /** Something that was passed over, and is no reason for doubt. */
+    NOTE,
     /** Any other reason for doubt. */
     WARNING;
 

@@ -5,6 +5,7 @@ import dev.monro.method.Threads;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.Map;
 
 /**
@@ -78,7 +79,7 @@ public record Observation(Status status, Map<String, Double> outputs, String mes
               + Wording.suggestion(name, outputs.keySet())
               + outputs.keySet().stream()
                   .filter(own -> own.contains(name) && !ExpressionParser.isName(own))
-                  .findFirst()
+                  .min(Comparator.comparingInt(String::length))
                   .map(own -> " In an expression, write `" + Wording.printable(own) + "`.")
                   .orElse("")
               + remark

@@ -242,8 +242,10 @@ public final class Report {
                     "text",
                     "Monro "
                         + manifest.versions().get("monro")
-                        + " ran it on Spark "
-                        + manifest.versions().get("spark")
+                        + " ran it"
+                        + (manifest.versions().containsKey("spark")
+                            ? " on Spark " + manifest.versions().get("spark")
+                            : "")
                         + " with the "
                         + manifest.kernel()
                         + " kernel, and these settings:"))

@@ -1,6 +1,7 @@
 package dev.monro.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,7 +90,15 @@ public record Manifest(
       boolean verdict)
       implements Serializable {}
 
-  /** Returns the manifest of a run that is about to start. */
+  /** Returns the version of this Monro. */
+  public static String release() {
+    return requireNonNullElse(Manifest.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  /**
+   * Returns the manifest of a run that is about to start, given the versions of what it runs on
+   * besides Java.
+   */
   public static Manifest of(
       Map<String, String> versions,
       String command,
@@ -99,11 +109,13 @@ public record Manifest(
       Map<String, String> inputs,
       List<String> notes,
       List<Line> plan) {
+    Map<String, String> all = new TreeMap<>(versions);
+    all.putAll(Map.of("monro", release(), "java", Runtime.version().toString()));
     return new Manifest(
         FORMAT,
         UNFINISHED,
         Wording.key(InstructionSet.BEST),
-        versions,
+        all,
         command,
         jobFolder,
         name,

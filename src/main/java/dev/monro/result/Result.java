@@ -10,15 +10,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A whole result, for reading. */
-public record Result(Location folder, Manifest manifest) {
+/** A whole result, for reading. @param held its tables, if they are not in the folder */
+public record Result(Location folder, Manifest manifest, Tables.@Nullable Held held) {
   /** The selection cost by which an answer that breaks a constraint ranks behind all others. */
   public static final double INFEASIBLE_COST = 1e300;
 
@@ -36,7 +38,7 @@ public record Result(Location folder, Manifest manifest) {
   public static Result open(Location folder) {
     Manifest manifest = Manifest.in(folder);
     if (manifest != null && manifest.whole()) {
-      return new Result(folder, manifest);
+      return new Result(folder, manifest, null);
     }
     if (manifest != null || isAtWorkIn(folder)) {
       throw new BadInputException(
@@ -80,7 +82,10 @@ public record Result(Location folder, Manifest manifest) {
 
   /** Streams a table's rows until the action returns false. */
   public void readWhile(ResultTable table, Predicate<ResultRow> action) {
-    if (has(table)) {
+    if (held != null) {
+      AtomicBoolean wanted = new AtomicBoolean(true);
+      held.forEach(table, row -> wanted.set(wanted.get() && action.test(row)));
+    } else if (has(table)) {
       ResultTableReader.forEach(location(table), table, action);
     }
   }

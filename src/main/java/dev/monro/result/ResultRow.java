@@ -15,7 +15,7 @@ public final class ResultRow {
     this.cells = cells;
   }
 
-  @Nullable Object[] cells() {
+  public @Nullable Object[] cells() {
     return cells;
   }
 

@@ -86,7 +86,7 @@ public final class ResultWriter implements AutoCloseable {
     install();
     Manifest begun = Manifest.in(work);
     Manifest stored = Manifest.in(folder);
-    Result whole = stored != null && stored.whole() ? new Result(folder, stored) : null;
+    Result whole = stored != null && stored.whole() ? new Result(folder, stored, null) : null;
     if (mode == Mode.NEW && (whole != null || begun != null)) {
       throw new BadInputException(
           folder

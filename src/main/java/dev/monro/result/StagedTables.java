@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the tables of a result aside, in sorted files, before they replace anything. */
-public final class StagedTables {
+public final class StagedTables implements Tables {
   private final Location folder;
   private int files;
 
@@ -27,6 +27,7 @@ public final class StagedTables {
     return folder.resolve(table.label());
   }
 
+  @Override
   public void forEach(ResultTable table, Consumer<ResultRow> action) {
     ResultTableReader.forEach(
         location(table),
@@ -37,7 +38,7 @@ public final class StagedTables {
         });
   }
 
-  /** Begins a table anew. */
+  @Override
   public ParquetSink sink(ResultTable table) {
     return new ParquetSink(location(table).resolve("part-0.parquet"), table.columns());
   }

@@ -1,16 +1,14 @@
 package dev.monro.spark;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -178,20 +176,23 @@ public final class SessionProvider implements AutoCloseable {
     return own;
   }
 
-  public static String version() {
-    return requireNonNullElse(
-        SessionProvider.class.getPackage().getImplementationVersion(), "unpackaged");
+  public static String sparkVersion() {
+    return org.apache.spark.package$.MODULE$.SPARK_VERSION();
   }
 
-  public static Map<String, String> versions() {
-    return new TreeMap<>(
-        Map.of(
-            "monro",
-            version(),
-            "spark",
-            org.apache.spark.package$.MODULE$.SPARK_VERSION(),
-            "java",
-            Runtime.version().toString()));
+  /** Returns the place that a user named, under the session's settings for file systems. */
+  public Location locate(String name) {
+    return Location.of(name, this::hadoop);
+  }
+
+  private synchronized Configuration hadoop() {
+    Configuration found =
+        session != null
+            ? session.sessionState().newHadoopConf()
+            : SparkHadoopUtil.get().newConfiguration(conf());
+    // An interrupted run still writes while the JVM shuts down.
+    found.setBoolean("fs.automatic.close", false);
+    return found;
   }
 
   @Override

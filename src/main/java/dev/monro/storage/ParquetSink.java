@@ -24,7 +24,7 @@ import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Streams rows into one Parquet file, holding a single row group in memory. */
-public final class ParquetSink implements AutoCloseable {
+public final class ParquetSink implements TableSink {
   private static final long ROW_GROUP_BYTES = 32 << 20;
 
   /** A column with more distinct values than fit this soon gives up its dictionary. */
@@ -43,6 +43,7 @@ public final class ParquetSink implements AutoCloseable {
                 ::build);
   }
 
+  @Override
   public void write(@Nullable Object[] row) {
     Uncheck.run(() -> writer.write(row));
   }

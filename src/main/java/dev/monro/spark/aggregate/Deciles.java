@@ -2,6 +2,7 @@ package dev.monro.spark.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.result.aggregate.Series;
 import dev.monro.spark.JavaSerialized;
 import dev.monro.spark.ResultDataFrames;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ final class Deciles {
   Deciles(Dataset<Row> values, Map<Series, Long> sizes) {
     this.sizes = sizes;
     Column[] order =
-        Stream.concat(Arrays.stream(Series.key()), Stream.of(functions.col("value")))
+        Stream.concat(Arrays.stream(SeriesRows.key()), Stream.of(functions.col("value")))
             .toArray(Column[]::new);
     JavaRDD<InternalRow> sorted = ResultDataFrames.rows(values.sort(order));
     List<Map<Series, Long>> starts = starts(sorted);
@@ -70,7 +71,7 @@ final class Deciles {
 
   private static Map<Series, Long> count(Iterator<InternalRow> rows) {
     Map<Series, Long> counts = new HashMap<>();
-    rows.forEachRemaining(row -> counts.merge(Series.of(row), 1L, Long::sum));
+    rows.forEachRemaining(row -> counts.merge(SeriesRows.series(row), 1L, Long::sum));
     return counts;
   }
 
@@ -80,14 +81,14 @@ final class Deciles {
     Map<Series, Long> seen = new HashMap<>(starts);
     rows.forEachRemaining(
         row -> {
-          Series series = Series.of(row);
+          Series series = SeriesRows.series(row);
           long rank = seen.merge(series, 1L, Long::sum) - 1;
           long size = requireNonNull(sizes.get(series));
           for (int tenth = 1; tenth <= 9; tenth++) {
             if (Math.abs(rank - place(tenth, size)) <= 1) {
               picked
                   .computeIfAbsent(series, fresh -> new HashMap<>())
-                  .put(rank, row.getDouble(Series.KEY.size()));
+                  .put(rank, row.getDouble(SeriesRows.KEY.size()));
             }
           }
         });

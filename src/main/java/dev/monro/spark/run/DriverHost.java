@@ -1,19 +1,15 @@
 package dev.monro.spark.run;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.Evaluator;
 import dev.monro.experiment.Host;
 import dev.monro.experiment.LocalWorkers;
-import dev.monro.experiment.ObservationRecord;
-import dev.monro.experiment.ObservationRows;
 import dev.monro.experiment.ReplicationChunk;
-import dev.monro.experiment.RunBudget;
-import dev.monro.experiment.Treatment;
+import dev.monro.experiment.StoringHost;
 import dev.monro.job.Plan;
 import dev.monro.method.Budget;
 import dev.monro.method.Cluster;
+import dev.monro.method.Search;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.select.CandidateStore;
 import dev.monro.result.Manifest;
@@ -27,7 +23,6 @@ import dev.monro.storage.Location;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * What a replication on the driver is given: the executors, the journal of observations, and the
  * result folder.
  */
-final class DriverHost implements Host, AutoCloseable {
+final class DriverHost extends StoringHost implements AutoCloseable {
   /**
    * Replications of a selection whose first stage is no larger than this keep their candidates on
    * the driver.
@@ -59,12 +54,10 @@ final class DriverHost implements Host, AutoCloseable {
 
   private final Site site;
   private final BroadcastJudge<?, ?> scenario;
-  private final Treatment<?, ?> treatment;
-  private final int replication;
-  private final Manifest.Line line;
+
   private final Location scratch;
   private final Cluster cluster;
-  private final Deadline deadline;
+
   private DoubleConsumer progress = share -> {};
   private @Nullable CandidateStore candidates;
 
@@ -74,14 +67,17 @@ final class DriverHost implements Host, AutoCloseable {
       ReplicationChunk<?, ?> chunk,
       Cluster cluster,
       Deadline deadline) {
+    super(
+        site.writer.observations(),
+        chunk,
+        site.lines.get(chunk.treatment().index()),
+        deadline,
+        site.plan.replications() == 1 ? site.progress::say : words -> {});
     this.site = site;
     this.scenario = scenario;
-    this.treatment = chunk.treatment();
-    this.replication = chunk.first();
-    this.line = site.lines.get(treatment.index());
+
     this.scratch = site.writer.scratch(treatment.index(), replication);
     this.cluster = cluster;
-    this.deadline = deadline;
   }
 
   Host reporting(DoubleConsumer listener) {
@@ -95,19 +91,10 @@ final class DriverHost implements Host, AutoCloseable {
   }
 
   @Override
-  public Deadline deadline() {
-    return deadline;
-  }
-
-  @Override
   public Evaluator evaluator(SimulationProblem problem) {
     return site.context.isLocal()
-        ? site.workers.evaluator(problem, deadline)
-        : new ClusterEvaluator(site.context, scenario.simulation(), deadline);
-  }
-
-  private boolean keeps() {
-    return requireNonNull(treatment.allowance()).keeps();
+        ? site.workers.evaluator(problem, deadline())
+        : new ClusterEvaluator(site.context, scenario.simulation(), deadline());
   }
 
   @Override
@@ -122,27 +109,6 @@ final class DriverHost implements Host, AutoCloseable {
               new CandidateSnapshots(site.sessions, scratch, site.progress));
     }
     return Optional.ofNullable(candidates);
-  }
-
-  @Override
-  public List<ObservationRecord> stored(SimulationProblem problem) {
-    List<ObservationRecord> stored =
-        site.writer.observations().of(treatment.index(), replication, line).stream()
-            .map(row -> ObservationRows.read(row, problem.parameters()))
-            .toList();
-    if (!stored.isEmpty() && site.plan.replications() == 1) {
-      site.progress.say("Resuming: " + Wording.count(stored.size(), "observation") + " stored.");
-    }
-    return stored;
-  }
-
-  @Override
-  public void store(SimulationProblem problem, ObservationRecord record) {
-    if (keeps() && record.number() < RunBudget.MOST_KEPT) {
-      site.writer
-          .observations()
-          .add(treatment.index(), replication, ObservationRows.cells(record, problem));
-    }
   }
 
   /**
@@ -198,8 +164,13 @@ final class DriverHost implements Host, AutoCloseable {
   }
 
   @Override
-  public void best(Supplier<String> words) {
-    site.progress.best(words.get());
+  public void best(SimulationProblem problem, Search<double[]> search) {
+    site.progress.best(
+        (Double.isNaN(search.estimate())
+                ? ""
+                : "about " + Wording.number(search.estimate(), 4) + " ")
+            + "at "
+            + problem.describe(search.solution(), 3));
   }
 
   @Override

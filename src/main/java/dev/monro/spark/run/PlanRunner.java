@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.LocalWorkers;
-import dev.monro.host.SimulatorPool;
 import dev.monro.job.Plan;
-import dev.monro.job.Scenario;
+import dev.monro.job.PlanRun;
 import dev.monro.method.Cores;
-import dev.monro.optimize.FailureStreak;
 import dev.monro.result.Result;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
@@ -16,28 +14,20 @@ import dev.monro.result.StagedTables;
 import dev.monro.settings.Wording;
 import dev.monro.spark.JobScope;
 import dev.monro.spark.SessionProvider;
-import dev.monro.spark.aggregate.AggregateWriter;
+import dev.monro.spark.aggregate.DistributedStatistics;
 import dev.monro.storage.Location;
-import dev.monro.storage.ParquetSink;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 
-/** Runs a plan on Spark, from what a folder already holds to a whole result. */
-public final class PlanRunner {
-  /** What a time limit leaves for writing the tables and the report. */
-  private static final double PUBLISHING_SECONDS = 10;
-
-  private PlanRunner() {}
-
+/** Does a plan's work on Spark. */
+public record PlanRunner(Plan plan, SessionProvider sessions, ProgressListener progress)
+    implements PlanRun.Engine {
   /**
-   * Runs what the folder lacks, and publishes the tables.
-   *
-   * @param command the command that repeats the run
+   * Runs what the folder lacks, and publishes the tables. @param command the command that repeats
+   * the run
    */
   public static Result run(
       Plan plan,
@@ -46,64 +36,43 @@ public final class PlanRunner {
       String command,
       SessionProvider sessions,
       ProgressListener progress) {
-    double limit = plan.settings().seconds();
-    Deadline deadline = Deadline.in(limit - Math.min(PUBLISHING_SECONDS, limit / 3));
-    try (ResultWriter writer =
-        ResultWriter.open(folder, plan.manifest(SessionProvider.versions(), command), mode)) {
-      Optional<Result> alreadyComplete = writer.alreadyComplete();
-      if (alreadyComplete.isPresent()) {
-        progress.say("The result is already whole.");
-        return alreadyComplete.get();
-      }
-      if (sessions.isPinnedLocally()) {
-        progress.say(
-            "The executors cannot see the log, so the job runs on this machine. Put it on storage"
-                + " that they share.");
-      }
-      try (JobScope ignored = new JobScope(sessions.session())) {
-        SparkContext context = sessions.session().sparkContext();
-        Cores.within(
-            context.isLocal() ? context.defaultParallelism() : Cores.count(),
-            () -> replicate(plan, writer, sessions, deadline, progress));
-      } catch (FailureStreak.AlwaysFails e) {
-        if (e.hasNeverSucceeded() && plan.replications() == 1) {
-          writer.abandon();
-        }
-        throw e;
-      } finally {
-        SimulatorPool.retire(0);
-      }
-      StagedTables staging = writer.stage();
-      writeScenarios(plan, staging);
-      AggregateWriter.write(
-          () -> sessions.reading(staging.location(ResultTable.FINALS).dataFiles().get(0)),
-          plan.lines(),
-          staging);
-      return writer.publish();
+    return PlanRun.run(
+        plan,
+        plan.manifest(Map.of("spark", SessionProvider.sparkVersion()), command),
+        folder,
+        mode,
+        new PlanRunner(plan, sessions, progress));
+  }
+
+  @Override
+  public void say(String line) {
+    progress.say(line);
+  }
+
+  @Override
+  public void aggregate(StagedTables tables) {
+    DistributedStatistics.aggregate(
+        () -> sessions.reading(tables.location(ResultTable.FINALS).dataFiles().get(0)),
+        plan.lines(),
+        tables);
+  }
+
+  @Override
+  public void replicate(ResultWriter writer, Deadline deadline) {
+    if (sessions.isPinnedLocally()) {
+      progress.say(
+          "The executors cannot see the log, so the job runs on this machine. Put it on storage"
+              + " that they share.");
+    }
+    try (JobScope ignored = new JobScope(sessions.session())) {
+      SparkContext context = sessions.session().sparkContext();
+      Cores.within(
+          context.isLocal() ? context.defaultParallelism() : Cores.count(),
+          () -> schedule(writer, deadline));
     }
   }
 
-  private static void writeScenarios(Plan plan, StagedTables staging) {
-    try (ParquetSink sink = staging.sink(ResultTable.SCENARIOS)) {
-      for (Scenario<?, ?> scenario : plan.scenarios()) {
-        scenario
-            .swept()
-            .forEach(
-                value ->
-                    sink.write(
-                        new @Nullable Object[] {
-                          scenario.label(), value.key(), value.text(), value.number()
-                        }));
-      }
-    }
-  }
-
-  private static boolean replicate(
-      Plan plan,
-      ResultWriter writer,
-      SessionProvider sessions,
-      Deadline deadline,
-      ProgressListener progress) {
+  private boolean schedule(ResultWriter writer, Deadline deadline) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(sessions.session().sparkContext());
     List<BitSet> finished = writer.finished();
     long stored = finished.stream().mapToLong(BitSet::cardinality).sum();

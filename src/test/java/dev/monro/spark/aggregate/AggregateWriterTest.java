@@ -52,7 +52,7 @@ class AggregateWriterTest {
         }
         writer.journal().add(rows.build(method, 0, count, 0, 0));
       }
-      AggregateWriter.write(sessions::session, plan.lines(), writer.stage());
+      DistributedStatistics.aggregate(sessions::session, plan.lines(), writer.stage());
       return writer.publish();
     }
   }

@@ -1,57 +1,49 @@
-package dev.monro.spark.aggregate;
+package dev.monro.result.aggregate;
 
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultTable;
-import dev.monro.result.StagedTables;
-import dev.monro.spark.JobScope;
-import dev.monro.spark.ResultDataFrames;
-import dev.monro.spark.SessionProvider;
+import dev.monro.result.Tables;
 import dev.monro.stats.Estimate;
-import dev.monro.storage.Location;
-import dev.monro.storage.ParquetSink;
+import dev.monro.storage.TableSink;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.ListUtils;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 
 /** Writes the tables over replications, in the order of the plan. */
 public final class AggregateWriter implements AutoCloseable {
-  /** A result with fewer replications, and a smaller trace, is aggregated on the driver. */
-  private static final int FEW_REPLICATIONS = 2000;
 
-  private static final long SMALL_TRACE_BYTES = 4 << 20;
+  private final Tables tables;
+  private final TableSink percentiles;
+  private final TableSink summary;
+  private final TableSink comparisons;
 
-  /** The driver holds the statistics of about this many lines of the plan at a time. */
-  private static final int LINES_AT_ONCE = 500;
-
-  private final StagedTables tables;
-  private final ParquetSink percentiles;
-  private final ParquetSink summary;
-  private final ParquetSink comparisons;
-
-  private AggregateWriter(StagedTables tables) {
+  private AggregateWriter(Tables tables) {
     this.tables = tables;
     this.percentiles = tables.sink(ResultTable.PERCENTILES);
     this.summary = tables.sink(ResultTable.SUMMARY);
     this.comparisons = tables.sink(ResultTable.COMPARISONS);
   }
 
+  /** Writes them from statistics that are found in this JVM. */
+  public static void writeLocally(List<Manifest.Line> plan, Tables tables) {
+    write(plan, tables, plan.size(), scenarios -> new LocalStatistics(tables, scenarios));
+  }
+
   /**
-   * Takes what gives a session that can read the tables, which is asked only for a large result.
+   * Takes about how many lines of the plan to hold at a time, and what gives the statistics of
+   * their scenarios.
    */
   public static void write(
-      Supplier<SparkSession> sessions, List<Manifest.Line> plan, StagedTables tables) {
+      List<Manifest.Line> plan,
+      Tables tables,
+      int linesAtOnce,
+      Function<List<List<Manifest.Line>>, ReplicationStatistics> statistics) {
     List<List<Manifest.Line>> scenarios =
         List.copyOf(
             plan.stream()
@@ -59,36 +51,12 @@ public final class AggregateWriter implements AutoCloseable {
                     Collectors.groupingBy(
                         Manifest.Line::scenario, LinkedHashMap::new, Collectors.toList()))
                 .values());
+    int step = Math.max(1, linesAtOnce / scenarios.get(0).size());
     try (AggregateWriter writer = new AggregateWriter(tables)) {
-      if (plan.stream().mapToLong(Manifest.Line::replications).sum() < FEW_REPLICATIONS
-          && tables.location(ResultTable.TRACE).dataFiles().stream().mapToLong(Location::size).sum()
-              < SMALL_TRACE_BYTES) {
-        writer.write(new LocalStatistics(tables, scenarios), scenarios);
-      } else {
-        writer.writeWithSpark(SessionProvider.beside(sessions.get()), scenarios);
-      }
-    }
-  }
-
-  private void writeWithSpark(SparkSession session, List<List<Manifest.Line>> scenarios) {
-    session
-        .conf()
-        .set("spark.sql.shuffle.partitions", 2L * session.sparkContext().defaultParallelism());
-    session.conf().set("spark.sql.autoBroadcastJoinThreshold", -1);
-    session.conf().set("spark.sql.objectHashAggregate.sortBased.fallbackThreshold", 1 << 16);
-    int step = Math.max(1, LINES_AT_ONCE / scenarios.get(0).size());
-    try (JobScope ignored = new JobScope(session)) {
-      for (List<List<Manifest.Line>> some : ListUtils.partition(scenarios, step)) {
-        Column wanted =
-            functions
-                .col("scenario")
-                .isin(some.stream().map(lines -> lines.get(0).scenario()).toArray());
-        write(
-            new DistributedStatistics(
-                read(session, ResultTable.TRACE).where(wanted),
-                read(session, ResultTable.FINALS).where(wanted),
-                some),
-            some);
+      for (int first = 0; first < scenarios.size(); first += step) {
+        List<List<Manifest.Line>> some =
+            scenarios.subList(first, Math.min(scenarios.size(), first + step));
+        writer.write(statistics.apply(some), some);
       }
     }
   }
@@ -101,10 +69,6 @@ public final class AggregateWriter implements AutoCloseable {
         writeSummary(statistics, line, lines, methods);
       }
     }
-  }
-
-  private Dataset<Row> read(SparkSession session, ResultTable table) {
-    return ResultDataFrames.read(session, tables.location(table), table);
   }
 
   private void writePercentiles(ReplicationStatistics statistics, Manifest.Line line) {
@@ -176,7 +140,7 @@ public final class AggregateWriter implements AutoCloseable {
     return Series.of(line, Series.Kind.SCORE, 0);
   }
 
-  private static void write(ParquetSink sink, Manifest.Line line, List<Object> cells) {
+  private static void write(TableSink sink, Manifest.Line line, List<Object> cells) {
     sink.write(
         Stream.concat(
                 Stream.of(line.scenario(), line.method()),

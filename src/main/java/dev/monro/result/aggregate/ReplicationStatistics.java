@@ -1,4 +1,4 @@
-package dev.monro.spark.aggregate;
+package dev.monro.result.aggregate;
 
 import dev.monro.result.Manifest;
 import dev.monro.stats.Estimate;
@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
  * The means, errors and deciles over the replications of some scenarios. Sums are exact, so both
  * ways of finding them give the same bits.
  */
-abstract class ReplicationStatistics {
+public abstract class ReplicationStatistics {
   private final Map<Series, Estimate> means = new HashMap<>();
   private final Map<Series, Long> budgets = new HashMap<>();
   private final Map<Series, SortedSet<Long>> checkpoints = new HashMap<>();
 
-  final void add(Series series, Estimate mean, long budget) {
+  protected final void add(Series series, Estimate mean, long budget) {
     means.put(series, mean);
     budgets.put(series, budget);
     checkpoints
@@ -30,11 +30,11 @@ abstract class ReplicationStatistics {
   }
 
   /** Returns the labels by whose places the differences are indexed. */
-  static List<String> methods(List<List<Manifest.Line>> scenarios) {
+  protected static List<String> methods(List<List<Manifest.Line>> scenarios) {
     return scenarios.stream().flatMap(List::stream).map(Manifest.Line::method).distinct().toList();
   }
 
-  final Map<Series, Long> sizes() {
+  protected final Map<Series, Long> sizes() {
     return means.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, mean -> mean.getValue().count()));
   }
@@ -44,7 +44,7 @@ abstract class ReplicationStatistics {
   }
 
   /** Returns a decile, from 1 to 9; NaN of a series without values. */
-  abstract double decile(Series series, int tenth);
+  protected abstract double decile(Series series, int tenth);
 
   /** Returns the most that a replication had spent at a checkpoint. */
   final long budget(Series checkpoint) {

@@ -1,4 +1,4 @@
-package dev.monro.spark.aggregate;
+package dev.monro.result.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,7 +6,7 @@ import dev.monro.math.ExactMoments;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
-import dev.monro.result.StagedTables;
+import dev.monro.result.Tables;
 import dev.monro.stats.Estimate;
 import dev.monro.stats.Sample;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import java.util.function.ObjDoubleConsumer;
 final class LocalStatistics extends ReplicationStatistics {
   private final Map<Series, Sample> samples = new HashMap<>();
 
-  LocalStatistics(StagedTables tables, List<List<Manifest.Line>> scenarios) {
+  LocalStatistics(Tables tables, List<List<Manifest.Line>> scenarios) {
     Map<Series, List<Double>> values = new HashMap<>();
     Map<Series, Long> budgets = new HashMap<>();
     Map<List<Object>, List<ResultRow>> paired = new HashMap<>();
@@ -83,7 +83,7 @@ final class LocalStatistics extends ReplicationStatistics {
   }
 
   @Override
-  double decile(Series series, int tenth) {
+  protected double decile(Series series, int tenth) {
     Sample sample = samples.get(series);
     return sample == null ? Double.NaN : sample.quantile(tenth / 10.0);
   }
