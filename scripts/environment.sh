@@ -18,7 +18,7 @@ command -v "$JAVA" >/dev/null || fail "java was not found. Install a JDK, 17 or 
 
 is_stale() {
   [[ ! -f $MONRO_JAR || ! -d $MONRO_LIB/spark/jars ||
-    -n $(find "$MONRO_HOME/src/main" "$MONRO_HOME/pom.xml" -newer "$MONRO_JAR" -print -quit) ]]
+    -n $(find "$MONRO_HOME"/{pom.xml,src/main/{java,resources,python/monro/_function.py}} -newer "$MONRO_JAR" -print -quit) ]]
 }
 
 build_if_stale() {
