@@ -238,6 +238,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- The results that the processes are compared with come from the vector kernel alone. -->
           <argLine>@conf/jvm.options ${test.flags} -Dmonro.kernel=vector -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
           <environmentVariables>

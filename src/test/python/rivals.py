@@ -27,7 +27,17 @@ optuna.logging.set_verbosity(optuna.logging.ERROR)
 job = json.loads(input())
 parameters = {f"x{i}": own for i, own in enumerate(job["parameters"])}
 for seed in range(job["searches"]):
-    study = optuna.create_study(sampler=SAMPLERS[job["sampler"]](seed=seed), directions=["minimize"] * job["objectives"])
-    study.enqueue_trial({name: int(own["start"]) if own["integer"] else own["start"] for name, own in parameters.items()})
+    study = optuna.create_study(
+        sampler=SAMPLERS[job["sampler"]](seed=seed), directions=["minimize"] * job["objectives"]
+    )
+    study.enqueue_trial(
+        {
+            name: int(own["start"]) if own["integer"] else own["start"]
+            for name, own in parameters.items()
+        }
+    )
     study.optimize(objective, n_trials=job["trials"])
-    print(json.dumps([[best.params[name] for name in parameters] for best in study.best_trials]), flush=True)
+    print(
+        json.dumps([[best.params[name] for name in parameters] for best in study.best_trials]),
+        flush=True,
+    )
