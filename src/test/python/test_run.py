@@ -30,6 +30,20 @@ def test_a_pandas_frame_and_a_spark_frame_give_what_their_file_gives(tmp_path):
         solved("table:mvoes", tables={"moves": frame})
 
 
+def test_a_roster_keeps_the_clock_of_its_calls():
+    times = pandas.date_range("2025-03-03", periods=24 * 20, freq="h", tz="America/New_York")
+    calls = pandas.DataFrame({"calls": 30}, index=times.rename("time")).between_time(
+        "8:00", "19:00"
+    )
+    shifts = pandas.DataFrame([{"shift": "day", "start": "08:00", "end": "20:00", "cost": 100}])
+    problem = {"model": "calls", "history": "table:calls", "shifts": "table:shifts"}
+    problem |= {"handle-time": "4m", "answer-within": "20s", "constraints": "service_level >= 0.8"}
+    result = monro.run({"problem": problem}, tables={"calls": calls, "shifts": shifts})
+    assert list(result.table("hours")["hour"]) == list(range(8, 20))
+    # Erlang C gives two Erlangs 85% with four people, and 59% with three.
+    assert list(result.table("parameters")["value"]) == [4]
+
+
 def test_the_tutorial_and_the_readme_run(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     cells = json.loads((ROOT / "docs/clinic.ipynb").read_text())["cells"]

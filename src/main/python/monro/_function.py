@@ -102,7 +102,9 @@ def _plain(value: Any) -> Any:
 def failure(error: BaseException) -> str:
     """Returns an exception's message, and the last few places that it passed through."""
     frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if frame.filename != failure.__code__.co_filename]
+    here = failure.__code__.co_filename
+    ours = os.path.dirname(here) or here
+    own = [frame for frame in frames if not frame.filename.startswith(ours)]
     last = traceback.format_exception_only(type(error), error)
     return "".join(last + traceback.format_list(own[-3:])).strip()
 
@@ -145,17 +147,20 @@ def serve(path: str, name: str, seed_argument: str | None = None) -> None:
     if not callable(found):
         sys.exit(f"{path} has no function named {name}")
     function = Function(found, seed_argument)
-    checked = False
+    checked: set[str] | None = None
     for line in requests:
         request = json.loads(line)
         arguments, seed = request["parameters"], request["seed"]
+        for column, cell in request.get("columns", {}).items():
+            if column in function.signature.parameters and column != function.seed_argument:
+                arguments[column] = cell
         seeds = random.Random(seed) if request["samples"] > 1 else None
         values = []
         for _ in range(request["samples"]):
             try:
-                if not checked:
+                if arguments.keys() != checked:
                     function.check(arguments)
-                    checked = True
+                    checked = set(arguments)
                 values.append(function(arguments, seed))
             except Exception as error:
                 values.append(failure(error))

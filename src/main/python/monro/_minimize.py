@@ -56,7 +56,7 @@ def minimize(
         seed: the root of all random numbers.
         seed_argument: the function's name for its seed, unless that is ``seed``, ``random_seed``
             or ``random_state``.
-        workers: the processes that call the function. They never change the answer.
+        workers: the processes that call the function; -1 for all. They never change the answer.
         catch: the exceptions that only fail one observation, as NaN does. Others are raised.
         storage: a result folder. The same call goes on from it, and a larger budget goes further.
         overwrite: whether to start again in that folder.
@@ -97,8 +97,9 @@ def _search(
     **options: Any,
 ) -> Result:
     arguments = dict(options["arguments"] or {})
+    workers = os.cpu_count() or 1 if workers == -1 else workers
     if not isinstance(workers, int) or workers < 1:
-        raise InputError(f"workers is {workers!r}. Give a whole number from 1.")
+        raise InputError(f"workers is {workers!r}. Give a whole number from 1, or -1 for all.")
     model = Function(function, seed_argument)
     try:
         model.check([*parameters, *arguments])
@@ -166,11 +167,16 @@ def _generators_kept() -> Iterator[None]:
 
 
 def _compare_source(function: Callable[..., Any], storage: Any, fresh: bool) -> None:
-    """A result holds the function's text, so that observations of another do not pass unseen."""
+    """A result holds the function's text and the numbers that it uses from outside,
+    so that the observations of another do not pass unseen.
+    """
     if not storage or not Path(storage).is_dir():
         return
     with contextlib.suppress(OSError, TypeError):
         source, kept = inspect.getsource(function), Path(storage, "function.txt")
+        outer = inspect.getclosurevars(function)
+        for name, value in sorted({**outer.globals, **outer.nonlocals}.items()):
+            source += f"# {name} = {value!r}\n" if isinstance(value, int | float | str) else ""
         if fresh or not kept.exists():
             kept.write_text(source, encoding="utf-8")
         elif kept.read_text(encoding="utf-8") != source:

@@ -71,8 +71,11 @@ class Result(_Shown):
     _tables: Mapping[str, Table] = field(default_factory=dict, compare=False)
     #: The value of each label, by the name of its parameter.
     _choices: Mapping[str, Mapping[str, Any]] = field(default_factory=dict, compare=False)
+    _whole: frozenset[str] = frozenset()
 
     def _typed(self, name: str, cell: Any) -> Any:
+        if name.partition("[")[0] in self._whole:
+            return int(cell)
         return self._choices[name][cell] if name in self._choices else cell
 
     def _rows(self, name: str, *dropped: str) -> list[dict[str, Any]]:

@@ -124,8 +124,8 @@ def _on_spark(spark: Any, name: str, table: Any) -> Any:
     # An index of names or times is data.
     numbered = table.index.dtype.kind in "iu" and table.index.name is None
     table = table.reset_index(drop=numbered and table.ndim == 2).rename(columns=str)
-    # Spark has no type for a time of day, nor for a column that mixes numbers and text.
-    texts = [column for column, kind in table.dtypes.items() if kind.kind == "O"]
+    # As text, a time keeps its own clock, and a column may mix numbers with words.
+    texts = [column for column, kind in table.dtypes.items() if kind.kind in "OM"]
     table = table.astype(dict.fromkeys(texts, "string"))
     arrow = importlib.import_module("pyarrow").Table.from_pandas(table, preserve_index=False)
     return spark.createDataFrame(arrow if int(spark.version.split(".")[0]) > 3 else table)

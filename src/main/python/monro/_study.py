@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from . import _function, _java, _parameters
-from ._parameters import Choice, Parameter
+from ._parameters import Choice, Int, Parameter
 from ._progress import Progress, short, warn
 from ._results import Result, records
 
@@ -159,8 +159,9 @@ class Study:
             for name, own in self._parameters.items()
             if isinstance(own, Choice)
         }
+        whole = {name for name, own in self._parameters.items() if isinstance(own, Int)}
         return Result(
-            shown["summary"],
+            shown["summary"].replace("recommended.csv lists them", "Its front lists them"),
             shown["report"],
             best=_parameters.values(self._parameters, point) if point else self._best,
             status=final["status"],
@@ -169,6 +170,7 @@ class Study:
             warnings=tuple(row["message"] for row in findings),
             _tables=tables,
             _choices=choices,
+            _whole=frozenset(whole),
             **{name: math.nan if final[name] is None else final[name] for name in _NUMBERS},
         )
 

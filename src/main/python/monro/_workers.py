@@ -122,9 +122,20 @@ def _serve(given: Observe | bytes, pipe: Connection, inherited: Sequence[Connect
             pipe.send(answer)
 
 
-def _portable(error: BaseException) -> BaseException:
-    try:
-        pickle.loads(pickle.dumps(error))
-    except Exception:
-        return MonroError(f"{type(error).__name__}: {error}")
-    return error
+def _portable(error: BaseException) -> Any:
+    for form in (error, _Unconstructed(error)):
+        with contextlib.suppress(Exception):
+            pickle.loads(pickle.dumps(form))
+            return form
+    return MonroError(f"{type(error).__name__}: {error}")
+
+
+class _Unconstructed:
+    """Pickles an exception whose constructor takes other arguments than it keeps."""
+
+    def __init__(self, error: BaseException) -> None:
+        self.error = error
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        kind = type(self.error)
+        return kind.__new__, (kind, *self.error.args), vars(self.error)

@@ -72,6 +72,20 @@ public record Constraint(
         : left instanceof Expression.Constant other ? other.value() : 0;
   }
 
+  /** Returns whether its limit could be one on a probability. */
+  public boolean mayBeOnAChance() {
+    return !isEquality() && limit() > 0 && limit() < 1;
+  }
+
+  /**
+   * Returns whether one observation's excess is that of a 0 or a 1. One that failed says nothing
+   * against it.
+   */
+  public boolean isYesOrNo(double excess) {
+    double quantity = limit() + (admits(limit() - 1) ? excess : -excess);
+    return !(Math.min(Math.abs(quantity), Math.abs(quantity - 1)) > 1e-6);
+  }
+
   /** Returns what is held to the limit: the side that varies, or the left less the right. */
   public double quantity(double[] values) {
     return right instanceof Expression.Constant

@@ -4,8 +4,10 @@ import dev.monro.model.Parameter;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Interval;
+import dev.monro.stats.MeanInterval;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -87,10 +89,21 @@ public record Constraints(List<Constraint> all, List<Statistic> statistics, doub
                     !constraint.holds(point));
               }
               Interval excess = estimate.apply(constraint::excess);
+              double[] quantities =
+                  new Estimator(constraint::quantity, statistics, 1).pseudoValues(pool);
+              // An event that no seed has shown may still have some chance.
+              boolean chance =
+                  quantities.length > 1
+                      && constraint.mayBeOnAChance()
+                      && Arrays.stream(
+                              new Estimator(constraint::excess, statistics, 1).pseudoValues(pool))
+                          .allMatch(constraint::isYesOrNo);
               double rounding = 1e-6 * Math.abs(constraint.limit());
               return new ConstraintCheck(
                   constraint,
-                  estimate.apply(constraint::quantity),
+                  chance && !hasTails()
+                      ? MeanInterval.of(quantities, 0, 1)
+                      : estimate.apply(constraint::quantity),
                   excess.low() > rounding
                       || (constraint.isEquality() && excess.high() < -rounding));
             })

@@ -78,7 +78,13 @@ final class ExpressionParser {
                 ? Constraint.Relation.AT_LEAST
                 : take("==") || take("=") ? Constraint.Relation.EQUAL : null;
     if (relation == null) {
-      throw error("an operator, or one of <=, >= and =, is expected. Write 2 * x for a product");
+      throw error(
+          text.substring(at).matches("(?s)[<>].*")
+              ? "a limit must be allowed too. Write "
+                  + text.charAt(at)
+                  + "= in place of "
+                  + text.charAt(at)
+              : "an operator, or one of <=, >= and =, is expected. Write 2 * x for a product");
     }
     Expression right = side();
     if (at < text.length()) {
@@ -287,7 +293,10 @@ final class ExpressionParser {
 
   private BadInputException error(String complaint) {
     String left = text.split("[<>=\u2264\u2265]", -1)[0].strip();
-    boolean oddName = at < text.indexOf(left) + left.length() && left.matches("[^`]*\\p{L}[^`]*");
+    boolean oddName =
+        at < text.indexOf(left) + left.length()
+            && left.matches("[^`]*\\p{L}[^`]*")
+            && !isName(left);
     return BadInputException.about(
         key,
         "has "

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a job file can ask of a simulator, besides the least mean. */
 class QuestionsTest {
@@ -111,6 +113,22 @@ class QuestionsTest {
                 "parameters.staff { start = [2, 2, 2], lower = 1, upper = 9, integer = true },"
                     + " constraints = [\"staff[1] <= 5\"]"))
         .containsExactly(3, 5, 4);
+  }
+
+  /** The limit holds from 10 up, and 300 observations cannot show it anywhere. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aRareEventThatWasNotSeenIsNotRuledOut(int seed) {
+    Trial trial =
+        Trial.ofFile(
+            job(
+                "def simulate(n, seed): return {'bad': Random(seed).random() < 0.05 / n}",
+                300,
+                "parameters.n { lower = 1, upper = 40, integer = true }, objective = n, constraints"
+                    + " = [\"bad <= 0.005\"]"),
+            "seed=" + seed);
+    assertThat(trial.first()).containsEntry("status", "unconverged");
+    assertThat(trial.numbers(ResultTable.PARAMETERS, "value")[0]).isGreaterThanOrEqualTo(10);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.monro.optimize.surrogate;
 
+import dev.monro.optimize.Constraint;
 import dev.monro.optimize.Observer;
 import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
@@ -8,6 +9,7 @@ import dev.monro.stats.MeanBound;
 import dev.monro.stats.StudentT;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +40,7 @@ final class Ledger {
     private double[][] values = new double[1 + history.constraints.size()][0];
 
     private List<MeanBound> series = List.of();
+    private final boolean[] yesOrNo = new boolean[history.constraints.size()];
 
     private Entry(double[] point) {
       this.point = point;
@@ -107,7 +110,16 @@ final class Ledger {
         series.count() < 2 ? 0 : series.standardError() * Math.sqrt(series.count() / count);
     return Math.max(
         (z + skew) * error,
-        series.range() > 0 ? 0 : -StrictMath.log(risk) / count * widestRange(constraint));
+        -StrictMath.log(risk)
+            / count
+            * (isOnAChance(constraint) ? 1 : series.range() > 0 ? 0 : widestRange(constraint)));
+  }
+
+  /** Returns whether a constraint is on the chance of an event, for all that has been seen. */
+  private boolean isOnAChance(int constraint) {
+    Constraint own = history.constraints.get(constraint);
+    return own.mayBeOnAChance()
+        && entries.values().stream().allMatch(entry -> entry.yesOrNo[constraint]);
   }
 
   private double widestRange(int constraint) {
@@ -170,6 +182,10 @@ final class Ledger {
               .mapToObj(
                   k -> k == 0 ? history.costs(own.readings) : history.excesses(k - 1, own.readings))
               .toArray(double[][]::new);
+      for (int k = 0; k < own.yesOrNo.length; k++) {
+        own.yesOrNo[k] =
+            Arrays.stream(own.values[k + 1]).allMatch(history.constraints.get(k)::isYesOrNo);
+      }
       own.series =
           IntStream.range(0, own.values.length).mapToObj(k -> own.first(k, own.count())).toList();
     }

@@ -38,6 +38,6 @@ record Level(double excess, double margin) {
   }
 
   Level withMargin(double factor) {
-    return new Level(excess, factor * margin);
+    return new Level(excess, factor == 0 ? 0 : factor * margin);
   }
 }
