@@ -129,6 +129,7 @@ public final class BudgetedRun extends Run<SimulationProblem, double[]> {
             treatment
                 .effort()
                 .iterationsWithin(treatment.iterationLimit(), pacer.budget.remaining()));
+    context.keepInFlight(share.concurrency());
     if (treatment.stopping().iterations() == null) {
       context.paceByBudget();
     }

@@ -10,6 +10,7 @@ import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.Verdict;
 import dev.monro.optimize.surrogate.TrustRegion;
 import dev.monro.random.StreamAddress;
+import dev.monro.result.Decision;
 import dev.monro.result.RowSink;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Interval;
@@ -96,6 +97,8 @@ public record FreshSeedJudge(
     }
     List<Finding> findings = new ArrayList<>(outcome.findings());
     Outcome.Status status = outcome.status();
+    run.context.record(
+        Decision.CROSS_FITTED, exact == null ? verdict.crossFittedImprovement() : Double.NaN);
     List<Finding> faults = run.faultsOfSimulator(verdict);
     if (showsNeighbours(run.treatment) && !unscored) {
       Neighbours.write(problem, run, verdict, rows);

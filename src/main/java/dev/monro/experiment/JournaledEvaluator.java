@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * It is then a new stage, which knows all that the earlier ones observed.
  */
 final class JournaledEvaluator implements Evaluator {
-  private final Evaluator inner;
+  private final Lookahead inner;
   private final Consumer<ObservationRecord> journal;
   private final List<ObservationRecord> earlier;
   private final Map<Long, ObservationRecord> repeatable;
@@ -38,7 +38,7 @@ final class JournaledEvaluator implements Evaluator {
             .filter(record -> record.stage() == latest)
             .allMatch(record -> record.budget() != null && record.budget().equals(plannedBudget));
     int own = repeats ? latest : latest + 1;
-    this.inner = inner;
+    this.inner = new Lookahead(inner);
     this.journal = journal;
     this.plannedBudget = plannedBudget;
     this.stage = own;
@@ -57,6 +57,12 @@ final class JournaledEvaluator implements Evaluator {
   /** Notes that the clock now sets the pace, so that this stage cannot be repeated. */
   void paceByClock() {
     plannedBudget = null;
+  }
+
+  /** Has some requests start behind the next batch, unless they are stored. */
+  void expect(List<Request> requests) {
+    inner.expect(
+        requests.stream().filter(request -> !repeatable.containsKey(request.number())).toList());
   }
 
   /** Returns how many observations came from the store. */

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param observations its share of the budget; null if there is only a time limit
  * @param verdictPairs the seeds of the verdict; null leaves them to the budget
  * @param keeps whether each observation is stored
+ * @param concurrency the observations to keep in flight; 1 leaves it to the method's own batches
  */
-public record RunBudget(@Nullable Long observations, @Nullable Long verdictPairs, boolean keeps)
+public record RunBudget(
+    @Nullable Long observations, @Nullable Long verdictPairs, boolean keeps, int concurrency)
     implements Serializable {
   public static final long LEAST = 10;
   static final long ENDLESS = 1L << 40;

@@ -34,6 +34,7 @@ final class SingleObserver implements Observer {
   /** The latest message of each kind of failure. */
   private final Map<Observation.Status, String> examples = new EnumMap<>(Observation.Status.class);
 
+  private List<Probe> expected = List.of();
   private long next;
   private String lastFailure = "";
   private String remark = "";
@@ -82,14 +83,20 @@ final class SingleObserver implements Observer {
         .collect(Collectors.joining());
   }
 
+  private static List<Probe> each(List<Probe> probes, long replicates) {
+    return probes.stream()
+        .flatMap(probe -> LongStream.range(0, replicates).mapToObj(probe::replicate))
+        .toList();
+  }
+
+  @Override
+  public void expect(List<Probe> probes, long replicates) {
+    expected = each(probes, replicates);
+  }
+
   @Override
   public List<Reading> observe(List<Probe> probes, long replicates, Purpose purpose) {
-    List<Observation> found =
-        observeEach(
-            probes.stream()
-                .flatMap(probe -> LongStream.range(0, replicates).mapToObj(probe::replicate))
-                .toList(),
-            k -> purpose);
+    List<Observation> found = observeEach(each(probes, replicates), k -> purpose);
     if (found.size() < probes.size() * replicates) {
       throw new Budget.Exhausted();
     }
@@ -115,6 +122,11 @@ final class SingleObserver implements Observer {
     long repeated = evaluator.repeated();
     next += probes.size();
     @Nullable Observation[] found = new Observation[probes.size()];
+    evaluator.expect(
+        IntStream.range(0, expected.size())
+            .mapToObj(k -> new Evaluator.Request(next + k, Purpose.SEARCH, expected.get(k)))
+            .toList());
+    expected = List.of();
     evaluator.evaluate(
         IntStream.range(0, found.length)
             .mapToObj(k -> new Evaluator.Request(first + k, purposes.apply(k), probes.get(k)))

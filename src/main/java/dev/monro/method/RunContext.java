@@ -16,6 +16,7 @@ public final class RunContext {
   private final Map<String, Double> gains = new LinkedHashMap<>();
 
   private boolean paced;
+  private int concurrency = 1;
 
   public RunContext(StreamAddress streams, Cluster cluster, long budget, long plannedIterations) {
     this(streams, cluster, new Budget(budget), plannedIterations);
@@ -60,6 +61,15 @@ public final class RunContext {
    */
   public void paceByBudget() {
     paced = budget.isLimited();
+  }
+
+  /** Returns how many observations the job wants in flight. */
+  public int concurrency() {
+    return concurrency;
+  }
+
+  public void keepInFlight(int observations) {
+    concurrency = observations;
   }
 
   /** Returns about how many iterations the limits allow. */

@@ -111,6 +111,16 @@ public record Verdict(
         crossed.mean(), Math.min(crossed.low(), own.low()), Math.max(crossed.high(), own.high()));
   }
 
+  /**
+   * Returns the improvement behind the cross-fitted score. Unlike the answer's own, it may be added
+   * up over many searches.
+   */
+  public double crossFittedImprovement() {
+    double[] start = staysAtStart() ? own() : before();
+    return problem.goal().costSign()
+        * mean(Vectors.of(Math.min(start.length, scored.length), k -> start[k] - scored[k])).mean();
+  }
+
   public double standardError() {
     return mean(scored).standardError();
   }

@@ -43,6 +43,12 @@ public final class Selection implements Search<double[]> {
 
   private static final long SLICE_GROWTH = 8;
 
+  /**
+   * Under {@code concurrency}, a stage aims at this many observations for each that may be in
+   * flight.
+   */
+  private static final long ROUND = 8;
+
   private final Select settings;
   private final SimulationProblem problem;
   private final RunContext run;
@@ -137,14 +143,18 @@ public final class Selection implements Search<double[]> {
     int tried = size - summary.unobserved;
     long left = affordable();
     int level =
-        IntStream.rangeClosed(1, SampleSizes.USUAL_FIRST)
+        IntStream.rangeClosed(1, SampleSizes.TOP)
+            .filter(
+                own ->
+                    own <= SampleSizes.USUAL_FIRST
+                        || (long) size * SampleSizes.size(own) <= ROUND * run.concurrency())
             .filter(own -> 2L * size * SampleSizes.size(own) <= left + summary.observations)
             .max()
             .orElse(1);
     long slice =
         tried == 0
             ? FIRST_TRIED
-            : level == SampleSizes.USUAL_FIRST
+            : level >= SampleSizes.USUAL_FIRST
                 ? size
                 : Math.min(SLICE_GROWTH * tried, tried + Math.max(1, left / SampleSizes.size(1)));
     long stride = spreadingStride(size);
@@ -219,7 +229,12 @@ public final class Selection implements Search<double[]> {
     long left = affordable();
     long wanted =
         summary.demands.values().stream().mapToLong(CandidateSummary.Demand::observations).sum();
-    long share = Math.min(left / 3, settings.tolerance() == null ? wanted / 2 : wanted);
+    long share =
+        Math.min(
+            left / 3,
+            settings.tolerance() == null
+                ? Math.max(wanted / 2, ROUND * (run.concurrency() - 1))
+                : wanted);
     ToLongFunction<CandidateSummary.Demand> cost =
         demand ->
             demand.observations()

@@ -58,6 +58,7 @@ final class FrontSearch implements Runnable {
                 Math.max(
                     1 + history.total() / MOST_READINGS,
                     Math.min(Tuning.FEW_VALUES, history.total() / Tuning.FEW_VALUES));
+    int size = Math.max(Tuning.BATCH, history.round() / each);
     double[] start = history.answer().point();
     Stream<double[]> earlier =
         history.readings().stream()
@@ -88,10 +89,10 @@ final class FrontSearch implements Runnable {
       // Where nothing promises a gain, points near the front make it surer.
       batch =
           Stream.concat(
-                  volume.addBest(front(hopeful), Predicted::costs, Tuning.BATCH).stream()
+                  volume.addBest(front(hopeful), Predicted::costs, size).stream()
                       .map(Predicted::point),
                   Stream.generate(this::offspring))
-              .limit(Tuning.BATCH)
+              .limit(size)
               .toList();
       propose(chosen());
     }

@@ -23,8 +23,12 @@ import java.util.stream.Stream;
 final class History {
   private static final double ROUNDING = 1e-9;
 
-  /** Some probes to observe, as far as the budget allows. */
-  record Batch(List<Probe> probes, long replicates, Observer.Purpose purpose) {}
+  /**
+   * Some probes to observe, as far as the budget allows.
+   *
+   * @param ahead those that will begin the next batch
+   */
+  record Batch(List<Probe> probes, List<Probe> ahead, long replicates, Observer.Purpose purpose) {}
 
   final SimulationProblem problem;
   final Responses responses;
@@ -34,6 +38,7 @@ final class History {
   private final long mostReadings;
   private final List<Reading> readings;
   private Function<Batch, List<Reading>> observer = batch -> List.of();
+  private List<Probe> inFlight = List.of();
   private Answer answer;
   private long seeds;
   private final long earlierObservations;
@@ -101,7 +106,19 @@ final class History {
 
   /** Returns how many more readings it can pay for. */
   long left() {
-    return observationsLeft() / replicates();
+    return Math.max(0, observationsLeft() / replicates() - inFlight.size());
+  }
+
+  /**
+   * Returns the readings that keep every core busy for as long as a batch waits for its slowest; 0
+   * if the job asks for no concurrency. A small budget still gets several rounds.
+   */
+  int round() {
+    return run.concurrency() == 1
+        ? 0
+        : (int)
+            Math.min(
+                (long) Tuning.ROUND * run.concurrency() / replicates(), total() / Tuning.BATCH);
   }
 
   long total() {
@@ -114,17 +131,29 @@ final class History {
 
   /** Observes as many of the probes as the budget allows. */
   List<Reading> observe(List<Probe> probes, Observer.Purpose purpose) {
+    return observe(probes, List.of(), purpose);
+  }
+
+  /**
+   * The same, with further probes that nothing waits for. Their readings are there after the next
+   * batch.
+   */
+  List<Reading> observe(List<Probe> probes, List<Probe> ahead, Observer.Purpose purpose) {
+    List<Probe> all = Stream.concat(inFlight.stream(), probes.stream()).toList();
+    int earlier = inFlight.size();
+    inFlight = ahead;
     List<Reading> found =
-        probes.isEmpty() || left() == 0
+        all.isEmpty() || observationsLeft() < replicates()
             ? List.of()
-            : observer.apply(new Batch(probes, replicates(), purpose));
+            : observer.apply(new Batch(all, ahead, replicates(), purpose));
     readings.addAll(found);
-    return found;
+    return found.subList(Math.min(earlier, found.size()), found.size());
   }
 
   /** Observes each probe only once, whatever the budget, and keeps nothing for the fits. */
   List<Reading> observeOnce(List<Probe> probes) {
-    return observer.apply(new Batch(probes, 1, Observer.Purpose.SEARCH));
+    observe(List.of(), Observer.Purpose.SEARCH);
+    return observer.apply(new Batch(probes, List.of(), 1, Observer.Purpose.SEARCH));
   }
 
   /**

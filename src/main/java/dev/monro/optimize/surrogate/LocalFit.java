@@ -110,7 +110,8 @@ final class LocalFit {
     if (!(variance > 1e-140)) {
       return;
     }
-    Arrays.setAll(priors, group -> variance * QuadraticTerms.Group.values()[group].firstVariance());
+    List<QuadraticTerms.Group> groups = List.of(QuadraticTerms.Group.values());
+    Arrays.setAll(priors, group -> variance * groups.get(group).firstVariance());
     noise = Tuning.FIRST_NOISE * variance;
     Arrays.setAll(
         noises, stratum -> stratum == MEANS ? noise + (contrasts >= 1 ? between : 0) : noise);

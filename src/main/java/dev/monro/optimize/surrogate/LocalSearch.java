@@ -117,7 +117,11 @@ final class LocalSearch {
             Math.max(
                 1,
                 Math.round(
-                    Math.max(2.0 * space.size() + 4, (double) history.total() / Tuning.MOST_BATCHES)
+                    Math.max(
+                            2.0 * space.size() + 4,
+                            Math.max(
+                                (double) history.total() / Tuning.MOST_BATCHES,
+                                (double) history.round() / Tuning.ROUND / 2))
                         / Tuning.BATCH));
   }
 
@@ -148,7 +152,16 @@ final class LocalSearch {
         most >= 2 && !hasConverged();
         most = history.left() - Math.round(kept * (double) history.total())) {
 
-      List<Reading> found = observe(batchSize(most));
+      // What would come too late to be fitted is waited for.
+      int count = most < 1.5 * history.round() ? (int) most : batchSize(most);
+      List<Reading> found =
+          observe(
+              count,
+              (int)
+                  Scalars.clamp(
+                      (double) (most - count - Tuning.BATCH),
+                      0,
+                      Math.max(history.round() - count, history.round() / 2)));
       refit(!confirms(found), found);
       stepped.run();
     }
@@ -171,8 +184,18 @@ final class LocalSearch {
     return (int) (most < wanted + Tuning.BATCH / 2 ? most : wanted);
   }
 
+  /** Takes also how many more readings to start, which only the next fit will have. */
+  private List<Reading> observe(int count, int ahead) {
+    List<Reading> found =
+        history.observe(
+            probes(count), ahead < 2 ? List.of() : probes(ahead), Observer.Purpose.SEARCH);
+    used += found.size() + ahead;
+    relink(found.stream().filter(reading -> reading.seed() == found.get(0).seed()).toList());
+    return found;
+  }
+
   /** Each seed observes the centre, the one before if that is far, and a stencil. */
-  private List<Reading> observe(int count) {
+  private List<Probe> probes(int count) {
     boolean far = history.mayBeExact() || (last != null && last.step().reach() > Tuning.INNER / 2);
     List<double[]> anchors =
         Stream.concat(
@@ -218,10 +241,7 @@ final class LocalSearch {
       }
       probes.addAll(history.onFreshSeeds(points, 1));
     }
-    List<Reading> found = history.observe(probes, Observer.Purpose.SEARCH);
-    used += found.size();
-    relink(found.stream().filter(reading -> reading.seed() == found.get(0).seed()).toList());
-    return found;
+    return probes;
   }
 
   private void relink(List<Reading> oneSeed) {

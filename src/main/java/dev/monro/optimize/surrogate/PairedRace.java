@@ -60,7 +60,8 @@ final class PairedRace extends Race<Reading> {
 
   @Override
   protected long roundSize() {
-    return Math.max(Math.max(2, Tuning.BATCH / alive.size()), seeds() / 2);
+    return Math.max(
+        Math.max(2, Math.max(Tuning.BATCH, history.round()) / alive.size()), seeds() / 2);
   }
 
   @Override

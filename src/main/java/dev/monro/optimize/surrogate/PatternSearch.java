@@ -22,7 +22,7 @@ final class PatternSearch {
   private final Ledger ledger;
   private final Moves moves;
   private final boolean constrained;
-  private int seeds = Tuning.FIRST_SEEDS;
+  private int seeds;
 
   /** Takes the first steps, as a share of the box. */
   PatternSearch(SearchSpace space, History history, Box box, double stride) {
@@ -30,6 +30,10 @@ final class PatternSearch {
     this.ledger = new Ledger(history);
     this.moves = new Moves(space, box, ledger, stride);
     this.constrained = !history.constraints.isEmpty();
+    this.seeds =
+        Math.max(
+            Tuning.FIRST_SEEDS,
+            history.round() / Tuning.ROUND / Math.max(2, history.problem.dimension()));
   }
 
   /** Searches from the best of some points. */
@@ -69,7 +73,8 @@ final class PatternSearch {
               ? new Prospects(history, ledger, centre).challenger().orElse(centre)
               : centre;
       ledger.observe(
-          List.of(next.point), Math.max(Tuning.BATCH, next.count() + (next.count() + 1) / 2));
+          List.of(next.point),
+          Math.max(Tuning.BATCH, next.count() + Math.max(history.round(), (next.count() + 1) / 2)));
       propose(centre);
     }
     propose(centre);
@@ -145,7 +150,20 @@ final class PatternSearch {
                             && own.count() >= Math.min(centre.count(), Tuning.BATCH)
                             && holds(own, margins))
                 .min(Comparator.comparingDouble(own -> own.over(centre, 0).mean()));
-    Ledger.Entry best = shown.apply(1).orElse(centre);
+    // A centre that has had no event only by luck is no nearer than a dearer point that has had
+    // none.
+    boolean blind =
+        IntStream.range(0, history.constraints.size())
+            .anyMatch(k -> centre.series(k + 1).mean() > 0 || centre.series(k + 1).range() == 0);
+    Ledger.Entry best =
+        shown
+            .apply(1)
+            .or(
+                () ->
+                    ledger.entries().stream()
+                        .filter(own -> blind && !own.fails() && holds(own, 0))
+                        .max(Comparator.comparingDouble(own -> own.over(centre, 0).mean())))
+            .orElse(centre);
     Set<Integer> binding =
         IntStream.range(0, history.constraints.size())
             .boxed()

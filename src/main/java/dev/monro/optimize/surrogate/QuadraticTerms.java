@@ -39,6 +39,10 @@ record QuadraticTerms(int size, boolean crossed) {
 
   private static final double ROOT_TWO = Math.sqrt(2);
 
+  /** The mean square of a stencil's radii, weighted by what each shows of a slope. */
+  private static final double MEAN_SQUARE =
+      0.6 * (1 - StrictMath.pow(Tuning.INNER, 5)) / (1 - StrictMath.pow(Tuning.INNER, 3));
+
   private int square(int axis) {
     return size + 1 + axis;
   }
@@ -83,13 +87,8 @@ record QuadraticTerms(int size, boolean crossed) {
       }
     }
     double radius = Math.min(Tuning.WINDOW, distance(u));
-    terms[fourth()] = radius * radius * (radius * radius - meanSquare());
+    terms[fourth()] = radius * radius * (radius * radius - MEAN_SQUARE);
     return terms;
-  }
-
-  /** Returns the mean square of a stencil's radii, weighted by what each shows of a slope. */
-  private static double meanSquare() {
-    return 0.6 * (1 - StrictMath.pow(Tuning.INNER, 5)) / (1 - StrictMath.pow(Tuning.INNER, 3));
   }
 
   /**
@@ -97,7 +96,7 @@ record QuadraticTerms(int size, boolean crossed) {
    * two do not compete.
    */
   private double cubeSlope() {
-    return meanSquare() * (crossed ? 3.0 / (size + 2) : 1);
+    return MEAN_SQUARE * (crossed ? 3.0 / (size + 2) : 1);
   }
 
   /**

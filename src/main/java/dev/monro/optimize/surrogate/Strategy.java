@@ -155,10 +155,13 @@ final class Strategy implements Runnable {
   /** Returns the readings that are left before the last stage. */
   private long available() {
     long last = history.share(constrained ? Tuning.PROOF : Tuning.RACE / 2);
+    // A race that would leave most cores idle is not worth its wait.
     return history.left()
-        - (constrained || history.total() >= (history.mayBeExact() ? 5L : 20L) * Tuning.BATCH
-            ? Math.max(Tuning.BATCH, last)
-            : 0);
+        - (!constrained && last < history.round() / Tuning.ROUND
+            ? 0
+            : constrained || history.total() >= (history.mayBeExact() ? 5L : 20L) * Tuning.BATCH
+                ? Math.max(Tuning.BATCH, last)
+                : 0);
   }
 
   private Survey.Basin anywhere() {
@@ -174,7 +177,7 @@ final class Strategy implements Runnable {
 
   private long trial(SearchSpace within) {
     return (long) Tuning.TRIAL_BATCHES
-        * LocalSearch.leastBatch(within, history)
+        * Math.max(LocalSearch.leastBatch(within, history), history.round())
         * (constrained ? 2 : 1);
   }
 

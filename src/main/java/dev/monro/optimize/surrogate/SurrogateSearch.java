@@ -34,6 +34,7 @@ final class SurrogateSearch implements PointSearch {
             ask -> {
               history.observeThrough(ask);
               method.accept(history);
+              history.observe(List.of(), Observer.Purpose.SEARCH);
             });
   }
 
@@ -49,19 +50,19 @@ final class SurrogateSearch implements PointSearch {
       method
           .question()
           .ifPresent(
-              batch ->
-                  method.answer(
-                      observer.observe(
-                          batch
-                              .probes()
-                              .subList(
-                                  0,
-                                  (int)
-                                      Math.min(
-                                          batch.probes().size(),
-                                          history.observationsLeft() / batch.replicates())),
-                          batch.replicates(),
-                          batch.purpose())));
+              batch -> {
+                long affordable = history.observationsLeft() / batch.replicates();
+                observer.expect(
+                    batch.ahead().stream()
+                        .limit(Math.max(0, affordable - batch.probes().size()))
+                        .toList(),
+                    batch.replicates());
+                method.answer(
+                    observer.observe(
+                        batch.probes().stream().limit(affordable).toList(),
+                        batch.replicates(),
+                        batch.purpose()));
+              });
     }
     long done = Math.min(most, Math.max(isFinished() ? 1 : 0, due()));
     iterations += done;

@@ -63,8 +63,10 @@ final class Survey {
                     Math.max(history.share(share), Math.min(2 * Tuning.BATCH, history.total() / 3)),
                 Tuning.BATCH * (1.0 + (double) extent) + (double) history.share(Tuning.SURVEY / 9));
     int size = Tuning.BATCH * (int) Math.round(wanted / Tuning.BATCH);
+    // Steering takes many small batches, so under concurrency the survey is one large one.
+    size = size == 0 ? 0 : Math.max(size, Math.min(history.round(), 2 * size));
     int spread =
-        steered
+        steered && history.round() < size
             ? Math.max(
                 Tuning.BATCH,
                 Math.max(size / 2, size - Tuning.MOST_FITTED / 2) / Tuning.BATCH * Tuning.BATCH)

@@ -19,6 +19,11 @@ final class Tuning {
   /** A local search cuts the budget into no more batches than this, which keeps a cluster busy. */
   static final double MOST_BATCHES = 150;
 
+  /**
+   * Under {@code concurrency}, a round has this many observations for each that may be in flight.
+   */
+  static final int ROUND = 4;
+
   /** Once its centre has settled, a batch is this share of all before it. */
   static final double SETTLED_BATCH = 0.17;
 
