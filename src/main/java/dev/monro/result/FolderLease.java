@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * One run's claim on a folder. A run writes a lease of its own and then lists the others, so of two
@@ -38,8 +39,13 @@ final class FolderLease implements AutoCloseable {
     this.file = file;
   }
 
-  /** Claims the result folder whose leases lie in {@code leases}, or says who has it. */
-  static FolderLease take(Location leases, Location result) {
+  /**
+   * Claims the result folder whose leases lie in {@code leases}, or says who has it.
+   *
+   * @param patient whether to wait out a lease from elsewhere that is not being renewed, as a
+   *     cluster's second attempt must
+   */
+  static FolderLease take(Location leases, Location result, boolean patient) {
     ProcessHandle self = ProcessHandle.current();
     FolderLease lease =
         new FolderLease(
@@ -58,7 +64,8 @@ final class FolderLease implements AutoCloseable {
       }
       String[] owner = other.name().split("_", -1);
       if (other.name().matches("[^_]+_\\d+_\\d+_.*")
-          && isLive(other, owner, lease.file.modified())) {
+          && isLive(other, owner, lease.file.modified())
+          && !(patient && !isVisible(owner) && lease.outlasts(other))) {
         lease.close();
         throw new BadInputException(
             "Another run (process "
@@ -68,9 +75,9 @@ final class FolderLease implements AutoCloseable {
                 + ") is writing to "
                 + result
                 + ". Wait for it, or choose another --out."
-                + (isVisible(owner)
+                + (isVisible(owner) || patient
                     ? ""
-                    : " If it has died, its claim lapses in " + EXPIRY.toSeconds() + " seconds."));
+                    : " If it has died, --resume waits until its claim lapses."));
       }
       other.delete();
     }
@@ -78,6 +85,22 @@ final class FolderLease implements AutoCloseable {
         lease.renewals.scheduleWithFixedDelay(
             lease::tryToRenew, RENEWAL.toSeconds(), RENEWAL.toSeconds(), TimeUnit.SECONDS);
     return lease;
+  }
+
+  /** Returns true once another lease has lapsed, and false as soon as it is renewed. */
+  private boolean outlasts(Location other) {
+    Instant seen = other.modified();
+    for (Instant now = file.modified();
+        other.exists() && seen.plus(EXPIRY).isAfter(now);
+        now = file.modified()) {
+      if (!other.modified().equals(seen)) {
+        return false;
+      }
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+      Threads.stopIfInterrupted();
+      stamp();
+    }
+    return true;
   }
 
   private static boolean isLive(Location lease, String[] owner, Instant now) {

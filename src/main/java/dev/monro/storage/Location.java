@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,6 +28,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file or folder, local or on any file system that Hadoop knows. Nothing here relies on renaming.
@@ -39,6 +41,9 @@ public final class Location {
   private final FileSystem files;
   private final Path path;
   private final Supplier<Configuration> hadoop;
+
+  /** What a listing said of it. An object store charges a request for each asking. */
+  private @Nullable FileStatus listed;
 
   private Location(FileSystem files, Path path, Supplier<Configuration> hadoop) {
     this.files = files;
@@ -138,11 +143,18 @@ public final class Location {
   }
 
   public boolean isFolder() {
-    return exists() && status().isDirectory();
+    try {
+      return (listed != null ? listed : files.getFileStatus(path)).isDirectory();
+    } catch (FileNotFoundException absent) {
+      return false;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
+  /** Returns its size; for a folder's entry, as it was when that was listed. */
   public long size() {
-    return status().getLen();
+    return (listed != null ? listed : status()).getLen();
   }
 
   public Instant modified() {
@@ -155,13 +167,25 @@ public final class Location {
 
   /** Returns a folder's entries by name; none if it does not exist. */
   public List<Location> list() {
-    if (!isFolder()) {
+    try {
+      // A file lists itself.
+      return listed != null && listed.isFile()
+          ? List.of()
+          : Arrays.stream(files.listStatus(path))
+              .filter(entry -> !entry.getPath().toUri().getPath().equals(path.toUri().getPath()))
+              .map(
+                  entry -> {
+                    Location own = at(entry.getPath());
+                    own.listed = entry;
+                    return own;
+                  })
+              .sorted(Comparator.comparing(Location::name))
+              .toList();
+    } catch (FileNotFoundException absent) {
       return List.of();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return Arrays.stream(Uncheck.get(() -> files.listStatus(path)))
-        .map(entry -> at(entry.getPath()))
-        .sorted(Comparator.comparing(Location::name))
-        .toList();
   }
 
   public FSDataInputStream open() throws IOException {
@@ -243,8 +267,9 @@ public final class Location {
 
   /** Returns this file, or a folder's files without the hidden and bookkeeping ones. */
   public List<Location> dataFiles() {
-    return isFolder()
-        ? list().stream()
+    List<Location> entries = list();
+    return !entries.isEmpty() || isFolder()
+        ? entries.stream()
             .filter(entry -> !entry.name().matches("\\..*|_[^=]*|.*\\._COPYING_"))
             .flatMap(entry -> entry.dataFiles().stream())
             .toList()

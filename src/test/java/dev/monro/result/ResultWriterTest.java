@@ -13,6 +13,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -118,8 +121,20 @@ class ResultWriterTest {
     try (ResultWriter ignored = open(1, ResultWriter.Mode.NEW)) {
       host = Location.of(path + "/_work/monro-leases").list().get(0).name().split("_", -1)[0];
     }
-    Location.of(path + "/_work/monro-leases/" + host + "_4194303_1_another-namespace_x").write("");
-    assertThatThrownBy(() -> open(1, ResultWriter.Mode.RESUME))
+    Path lease =
+        Cli.write(
+            Path.of(path + "/_work/monro-leases/" + host + "_4194303_1_another-namespace_x"), "");
+    assertThatThrownBy(() -> open(1, ResultWriter.Mode.NEW))
         .hasMessageContainingAll("Another run", "lapses");
+    // A second attempt waits, and is refused as soon as the first shows itself alive.
+    Future<?> renewal =
+        CompletableFuture.runAsync(
+            () -> Cli.write(lease, "again"),
+            CompletableFuture.delayedExecutor(1500, TimeUnit.MILLISECONDS));
+    assertThatThrownBy(() -> open(1, ResultWriter.Mode.RESUME)).hasMessageContaining("Another run");
+    assertThat(renewal).isDone();
+    assertThat(lease.toFile().setLastModified(System.currentTimeMillis() - 43_000)).isTrue();
+    open(1, ResultWriter.Mode.RESUME).close();
+    assertThat(lease).doesNotExist();
   }
 }

@@ -1,19 +1,21 @@
 package dev.monro.spark.run;
 
 import dev.monro.optimize.select.Candidate;
+import dev.monro.settings.BadInputException;
 import dev.monro.spark.JavaSerialized;
 import dev.monro.spark.SessionProvider;
+import dev.monro.spark.SharedLocation;
 import dev.monro.storage.Location;
+import dev.monro.storage.ObjectFile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SaveMode;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * The candidates after a stage, as Parquet that the executors write, for a resume to go on from.
+ * The candidates after a stage, in files that the executors write, for a resume to go on from.
  * Where they cannot reach the folder, there are none.
  */
 final class CandidateSnapshots {
@@ -26,10 +28,7 @@ final class CandidateSnapshots {
   private static final long LEAST_NANOS = 1_000_000_000;
 
   private static final int WORK_PER_SAVE = 4;
-  private static final StructType SCHEMA =
-      StructType.fromDDL(
-          "number int, level int, values array<double>, standing string, stage int, bound double,"
-              + " priority double, violation double");
+
   private final SessionProvider sessions;
   private final Location folder;
   private final ProgressListener progress;
@@ -59,26 +58,22 @@ final class CandidateSnapshots {
             stage -> {
               progress.say("Resuming the selection from its last stored stage.");
               resumed = stage.name();
-              return sessions
-                  .session()
-                  .read()
-                  .schema(SCHEMA)
-                  .parquet(stage.pattern())
-                  .javaRDD()
-                  .map(
-                      row ->
-                          new JavaSerialized<>(
-                              new Candidate(
-                                  row.getInt(0),
-                                  row.getInt(1),
-                                  row.<Double>getList(2).stream()
-                                      .mapToDouble(Double::doubleValue)
-                                      .toArray(),
-                                  Candidate.Standing.valueOf(row.getString(3)),
-                                  row.getInt(4),
-                                  row.getDouble(5),
-                                  row.getDouble(6),
-                                  row.getDouble(7))));
+              SharedLocation shared = SharedLocation.of(sessions.session(), stage);
+              List<String> files =
+                  stage.dataFiles().stream().map(Location::name).collect(Collectors.toList());
+              return JavaSparkContext.fromSparkContext(sessions.session().sparkContext())
+                  .parallelize(files, files.size())
+                  .flatMap(
+                      name ->
+                          ObjectFile.readList(shared.get().resolve(name), Candidate.class)
+                              .orElseThrow(
+                                  () ->
+                                      new BadInputException(
+                                          shared.get().resolve(name)
+                                              + " is damaged. Start again with --overwrite."))
+                              .stream()
+                              .map(JavaSerialized::new)
+                              .iterator());
             });
   }
 
@@ -100,29 +95,12 @@ final class CandidateSnapshots {
                 Locale.ROOT,
                 "%06d",
                 last().map(stage -> Integer.parseInt(stage.name()) + 1).orElse(0)));
-    sessions
-        .session()
-        .createDataFrame(
-            blocks.flatMap(
-                block ->
-                    block.get().stream()
-                        .map(
-                            own ->
-                                RowFactory.create(
-                                    own.number(),
-                                    own.level(),
-                                    own.values(),
-                                    own.standing().name(),
-                                    own.stage(),
-                                    own.bound(),
-                                    own.priority(),
-                                    own.violation()))
-                        .iterator()),
-            SCHEMA)
-        .write()
-        .mode(SaveMode.Overwrite)
-        .option("parquet.enable.dictionary", false)
-        .parquet(next.url());
+    next.delete();
+    SharedLocation shared = SharedLocation.of(sessions.session(), next);
+    blocks.foreach(
+        block ->
+            ObjectFile.write(
+                shared.get().resolve(block.get().get(0).number() + ".block"), block.get()));
     next.sync();
     next.resolve(WHOLE).write("");
     folder.list().stream()
