@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A model that the program which started Monro runs itself. Only that program's own evaluator can
- * observe it. @param arguments what it passes besides, which only keeps a changed job from resuming
+ * observe it.
+ *
+ * @param arguments what it passes besides, which only keeps a changed job from resuming
  */
 @RegistryEntry(name = "caller", doc = "A function of the program that calls Monro.")
 public record CallersModel(

@@ -101,7 +101,8 @@ public record ExternalSimulator(
     return variables.problem(
         inputs,
         bare -> {
-          Signature signature = bare.with(requireNonNullElse(arguments, Map.of()));
+          Signature signature =
+              bare.with(requireNonNullElse(arguments, Map.of()), inputs.columns());
           String seed = requireNonNullElse(seedArgument, "seed");
           if ((function != null || protocol == Protocol.FLAGS)
               && signature.names().contains(seed)) {

@@ -73,7 +73,9 @@ record FlagProtocol(Program program, Signature signature) implements Observable 
   }
 
   private List<String> words(Probe probe) {
-    Map<String, String> values = new HashMap<>(Map.of("seed", Long.toString(probe.seed())));
+    Map<String, String> values = new HashMap<>();
+    signature.offered().forEach((name, value) -> values.put(name, text(value)));
+    values.put("seed", Long.toString(probe.seed()));
     signature.elements(probe.point()).forEach((name, value) -> values.put(name, text(value)));
     signature.arguments(probe.point()).forEach((name, value) -> values.put(name, text(value)));
     return Stream.concat(

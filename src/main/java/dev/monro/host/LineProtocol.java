@@ -25,6 +25,9 @@ record LineProtocol(Program program, Signature signature) implements Observable 
   public List<Observation> observeAll(double[] point, long seed, int count) {
     ObjectNode request = Answers.JSON.createObjectNode();
     request.set("parameters", Answers.JSON.valueToTree(signature.arguments(point)));
+    if (!signature.offered().isEmpty()) {
+      request.set("columns", Answers.JSON.valueToTree(signature.offered()));
+    }
     request.put("seed", seed).put("samples", count);
     return program.use(
         program.command(),

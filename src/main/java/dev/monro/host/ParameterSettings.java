@@ -108,6 +108,7 @@ public record ParameterSettings(
                 vectors(),
                 typed(),
                 Map.of(),
+                Map.of(),
                 objectives.isEmpty()
                     ? Objective.ONLY_OUTPUT
                     : Objective.parse(objectives.get(0), list)));

@@ -4,15 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.monro.input.InputFiles;
+import dev.monro.input.Site;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
+import java.io.File;
 import java.io.Serializable;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
@@ -23,18 +28,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeout the seconds that one answer may take
  */
-record Program(UUID id, List<String> command, WorkingDirectory directory, double timeout)
+record Program(UUID id, List<String> command, WorkingDirectory directory, Site site, double timeout)
     implements Serializable {
   /** Stands for the Python of whichever machine runs the program. */
   private static final String SITE_PYTHON = "<python>";
 
-  /** Takes also the files to ship besides those that the command names. */
+  /**
+   * Takes also the files to ship besides those that the command names. Within a job, scenarios and
+   * keys that have one command share its processes.
+   */
   static Program of(
       List<String> command, @Nullable List<String> files, double timeout, InputFiles inputs) {
     return new Program(
-        UUID.randomUUID(),
+        UUID.nameUUIDFromBytes(
+            Arrays.asList(inputs.job(), command, files).toString().getBytes(UTF_8)),
         command,
         WorkingDirectory.of(inputs, command, Objects.requireNonNullElse(files, List.of())),
+        inputs.site(),
         timeout);
   }
 
@@ -48,9 +58,7 @@ record Program(UUID id, List<String> command, WorkingDirectory directory, double
    * it.
    */
   <T> T use(List<String> words, Function<SimulatorProcess, T> work) {
-    SimulatorProcess process =
-        SimulatorPool.acquire(
-            id, () -> new SimulatorProcess(onThisMachine(words), directory.open(id)));
+    SimulatorProcess process = SimulatorPool.acquire(id, () -> start(words));
     try {
       T result = work.apply(process);
       SimulatorPool.stopIfEnding();
@@ -63,23 +71,24 @@ record Program(UUID id, List<String> command, WorkingDirectory directory, double
     }
   }
 
-  /**
-   * A site's interpreter is named from where the JVM runs, which is where Spark unpacks its
-   * archives.
-   */
-  private static List<String> onThisMachine(List<String> words) {
-    String python =
-        Stream.of(System.getProperty("monro.python"), System.getenv("PYSPARK_PYTHON"))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse("python3");
-    return !words.get(0).equals(SITE_PYTHON)
-        ? words
-        : Stream.concat(
-                Stream.of(
-                    python.contains("/") ? Path.of(python).toAbsolutePath().toString() : python),
+  private SimulatorProcess start(List<String> words) {
+    Map<String, Path> shipped = site.shipped();
+    String modules =
+        Stream.concat(
+                shipped.values().stream()
+                    .filter(file -> file.toString().matches(".*\\.(py|zip|egg|whl)"))
+                    .map(file -> file.toString().endsWith(".py") ? file.getParent() : file)
+                    .map(String::valueOf),
+                Stream.ofNullable(System.getenv("PYTHONPATH")))
+            .distinct()
+            .collect(Collectors.joining(File.pathSeparator));
+    return new SimulatorProcess(
+        Stream.concat(
+                Stream.of(words.get(0).equals(SITE_PYTHON) ? site.python() : words.get(0)),
                 words.stream().skip(1))
-            .toList();
+            .toList(),
+        directory.open(id, shipped),
+        modules);
   }
 
   /** Returns the command by which one of Monro's scripts hosts the Python file that a key names. */

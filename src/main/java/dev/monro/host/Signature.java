@@ -22,15 +22,17 @@ import java.util.stream.Stream;
  *     parameters
  * @param typed what the labels stand for, by the name of each choice whose values keep their types
  * @param fixed what every call is given besides
+ * @param offered what a program may take or leave: the columns of a key
  */
 record Signature(
     List<Parameter> parameters,
     Map<Integer, Integer> vectors,
     Map<String, List<Object>> typed,
     Map<String, Object> fixed,
+    Map<String, Object> offered,
     Objective objective)
     implements Serializable {
-  Signature with(Map<String, Object> arguments) {
+  Signature with(Map<String, Object> arguments, Map<String, Object> columns) {
     arguments.keySet().stream()
         .filter(names()::contains)
         .findFirst()
@@ -42,7 +44,12 @@ record Signature(
                       + Wording.quote(name)
                       + ", which is also a parameter. Remove one of them.");
             });
-    return new Signature(parameters, vectors, typed, arguments, objective);
+    Map<String, Object> merged = new LinkedHashMap<>(arguments);
+    Map<String, Object> others = new LinkedHashMap<>();
+    columns.forEach(
+        (name, cell) -> (arguments.containsKey(name) ? merged : others).put(name, cell));
+    others.keySet().removeAll(names());
+    return new Signature(parameters, vectors, typed, merged, others, objective);
   }
 
   /** Returns the names of all that a call is given. */

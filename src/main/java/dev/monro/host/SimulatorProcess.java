@@ -65,12 +65,15 @@ final class SimulatorProcess {
     }
   }
 
-  SimulatorProcess(List<String> command, Path folder) {
+  SimulatorProcess(List<String> command, Path folder, String pythonPath) {
     List<String> words = new ArrayList<>(command);
     if (words.get(0).contains("/")) {
       words.set(0, folder.resolve(words.get(0)).toString());
     }
     ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
+    if (!pythonPath.isEmpty()) {
+      builder.environment().put("PYTHONPATH", pythonPath);
+    }
     // Python holds back what it prints to a pipe, which would look like a hang.
     builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
     // Otherwise each process goes through a set of strings in an order of its own.

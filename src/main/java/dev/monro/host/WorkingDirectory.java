@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,15 +17,27 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.Uncheck;
 
 /**
  * The folder in which a simulator runs: the job's, or on a machine that lacks it, a copy of the
  * files that travel with the model.
  */
-record WorkingDirectory(String folder, Map<String, byte[]> files) implements Serializable {
+public record WorkingDirectory(String folder, Map<String, byte[]> files) implements Serializable {
   private static final long MOST_BYTES = 256 << 20;
   private static final Map<UUID, Path> FOUND = new ConcurrentHashMap<>();
+
+  /**
+   * Returns the job's folder with all the files, other than tables, that its model has named so
+   * far.
+   */
+  public static WorkingDirectory of(InputFiles inputs) {
+    return of(
+        inputs,
+        List.of(),
+        inputs.programFiles().stream().filter(WorkingDirectory::isInside).toList());
+  }
 
   static WorkingDirectory of(InputFiles inputs, List<String> command, List<String> listed) {
     Map<String, byte[]> files = new TreeMap<>();
@@ -100,9 +113,36 @@ record WorkingDirectory(String folder, Map<String, byte[]> files) implements Ser
     files.put(name, file.readBytes());
   }
 
-  Path open(UUID model) {
+  /**
+   * Returns the folder on this machine. Takes also what a site has shipped, which must be found
+   * there too.
+   */
+  public Path open(UUID model, Map<String, Path> shipped) {
     return FOUND.computeIfAbsent(
-        model, id -> Uncheck.get(() -> isHere() ? Path.of(folder) : unpack()));
+        model,
+        id ->
+            Uncheck.get(
+                () -> {
+                  boolean here = isHere();
+                  if (here
+                      && shipped.keySet().stream()
+                          .allMatch(name -> Files.exists(Path.of(folder, name)))) {
+                    return Path.of(folder);
+                  }
+                  Path root = unpack(here ? Map.of() : files);
+                  Map<String, Path> links = new HashMap<>(shipped);
+                  if (here) {
+                    Location.of(folder)
+                        .list()
+                        .forEach(entry -> links.put(entry.name(), Path.of(folder, entry.name())));
+                  }
+                  for (Map.Entry<String, Path> link : links.entrySet()) {
+                    if (!Files.exists(root.resolve(link.getKey()))) {
+                      Files.createSymbolicLink(root.resolve(link.getKey()), link.getValue());
+                    }
+                  }
+                  return root;
+                }));
   }
 
   private boolean isHere() throws IOException {
@@ -115,9 +155,9 @@ record WorkingDirectory(String folder, Map<String, byte[]> files) implements Ser
     return here;
   }
 
-  private Path unpack() throws IOException {
+  private static Path unpack(Map<String, byte[]> files) throws IOException {
     Path root = Files.createTempDirectory("monro-simulator");
-    Runtime.getRuntime().addShutdownHook(new Thread(Location.of(root.toString())::delete));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(root.toFile())));
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
       Files.createDirectories(root.resolve(file.getKey()).getParent());
       Files.write(root.resolve(file.getKey()), file.getValue()).toFile().setExecutable(true);

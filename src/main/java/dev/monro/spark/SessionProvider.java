@@ -1,7 +1,9 @@
 package dev.monro.spark;
 
+import dev.monro.input.Site;
 import dev.monro.settings.BadInputException;
 import dev.monro.storage.Location;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
@@ -178,6 +180,22 @@ public final class SessionProvider implements AutoCloseable {
 
   public static String sparkVersion() {
     return org.apache.spark.package$.MODULE$.SPARK_VERSION();
+  }
+
+  /**
+   * Returns what the site ships. If there is anything, the session starts, since that unpacks it.
+   */
+  public synchronized Site site() {
+    List<String> added = new ArrayList<>();
+    if (session != null) {
+      session.sparkContext().listFiles().foreach(added::add);
+      session.sparkContext().listArchives().foreach(added::add);
+    }
+    SparkSite site = SparkSite.of(conf(), added);
+    if (!site.names().isEmpty()) {
+      session();
+    }
+    return site;
   }
 
   /** Returns the place that a user named, under the session's settings for file systems. */

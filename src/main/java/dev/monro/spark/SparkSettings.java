@@ -128,7 +128,15 @@ final class SparkSettings {
           .setIfMissing(
               "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
     }
+    if (!conf.get("spark.submit.pyFiles", "").isEmpty()
+        && !conf.get("spark.master").equals("yarn")) {
+      // spark-submit sends these only with a Python application.
+      append(conf, "spark.files", ",", conf.get("spark.submit.pyFiles"));
+    }
     return conf
+        // A sweep of a large solve returns 12 bytes a state, and the driver's heap is the true
+        // limit.
+        .setIfMissing("spark.driver.maxResultSize", "0")
         // Most tasks hold their data themselves, and a retried one gives the same rows.
         .setIfMissing("spark.locality.wait", "0")
         .setIfMissing("spark.task.maxFailures", "8")

@@ -3,8 +3,10 @@ package dev.monro.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.monro.result.Result;
+import dev.monro.result.ResultTable;
 import dev.monro.storage.Location;
 import dev.monro.testing.Cli;
+import dev.monro.testing.CountedStore;
 import dev.monro.testing.Spawned;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -203,6 +205,109 @@ class ProcessesIT {
       }
       assertThat(Cli.content(out).equals(Cli.content(Path.of(out + "-here")))).as(text).isTrue();
     }
+  }
+
+  /** The interpreter comes in an archive, and is broken on the first worker. */
+  @Test
+  void aSitesPythonIsUsedAndABrokenNodeChangesNoRow() throws Exception {
+    Path site = Files.createDirectory(folder.resolve("site"));
+    Path python =
+        Cli.write(
+            site.resolve("python"),
+            "#!/bin/sh\n"
+                + "case $0 in */worker-1/*) echo no libpython >&2; exit 127;; esac\n"
+                + "FROM_SITE=1 exec python3 \"$@\"\n");
+    assertThat(python.toFile().setExecutable(true)).isTrue();
+    Spawned.run(Map.of(), "tar", "-czf", site.resolve("python.tar.gz"), "-C", site, "python")
+        .succeeded();
+    Path helper = Cli.write(site.resolve("helper.py"), "SPREAD = 1");
+    Path best = Cli.write(site.resolve("best.txt"), "3");
+    Cli.write(
+        folder.resolve("shop.py"),
+        """
+        import os, random
+        if "FROM_SITE" in os.environ:
+            from helper import SPREAD
+            BEST = int(open("best.txt").read())
+        else:
+            SPREAD, BEST = 1, 3
+        def simulate(x, seed, item=0):
+            return {"cost": (x - BEST - item + SPREAD * random.gauss(0, 1)) ** 2 if x < 9 else None, "site": "FROM_SITE" in os.environ}
+        """);
+    Cli.write(folder.resolve("items.csv"), "item\n1\n2\n3\n4\n5\n6\n");
+    for (String keys : List.of("", "for-each { table = items.csv, key = item }")) {
+      Path job =
+          Cli.write(
+              folder.resolve("shop.conf"),
+              "budget = 60, problem { model = command, function = \"shop.py:simulate\", objective ="
+                  + " cost, parameters.x { lower = 0, upper = 10 } }\n"
+                  + keys);
+      Path out = folder.resolve("shop-" + keys.length());
+      Cli.run("run", job, "--out", out + "-here").succeeded();
+      try (Spawned run =
+          submit(
+              "--conf",
+              "spark.executor.extraJavaOptions=" + QUICK,
+              "--conf",
+              "spark.scheduler.minRegisteredResourcesRatio=1",
+              "--conf",
+              "spark.cores.max=2",
+              "--conf",
+              "spark.pyspark.python=./env/python",
+              "--archives",
+              site.resolve("python.tar.gz") + "#env",
+              "--py-files",
+              helper,
+              "--files",
+              best,
+              "--",
+              "run",
+              job,
+              "--out",
+              out)) {
+        assertThat(run.await().succeeded().err())
+            .contains("cannot run the simulator", "no libpython");
+      }
+      for (ResultTable table :
+          List.of(ResultTable.PARAMETERS, ResultTable.FINDINGS, ResultTable.DECISIONS)) {
+        assertThat(Cli.result(out).rows(table))
+            .hasToString(Cli.result(Path.of(out + "-here")).rows(table).toString());
+      }
+      assertThat(Cli.result(out).rows(ResultTable.OUTPUTS))
+          .filteredOn(row -> row.text("name").equals("site"))
+          .isNotEmpty()
+          .allMatch(row -> row.number("mean") == 1);
+    }
+  }
+
+  @Test
+  void aSitesStoreTakesTheResultWithNoRenameAndFewRequests() throws Exception {
+    Path defaults =
+        Cli.write(
+            folder.resolve("defaults.conf"),
+            "spark.hadoop.fs.counted.impl " + CountedStore.class.getName());
+    Path job =
+        Cli.write(
+            folder.resolve("stored.conf"),
+            "problem { model = flow-line, total-rate = 8 }, methods.select.tolerance = 0.2");
+    Cli done =
+        Spawned.run(
+                Map.of("JDK_JAVA_OPTIONS", QUICK),
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "@conf/jvm.options",
+                "-Dmonro.sparkDefaults=" + defaults,
+                "-Dlog4j2.configurationFile=conf/log4j2.properties",
+                "-cp",
+                "target/monro.jar:target/test-classes:target/spark/jars/*",
+                Main.class.getName(),
+                "run",
+                job,
+                "--out",
+                "counted://" + folder.resolve("stored"))
+            .succeeded();
+    assertThat(Cli.result(folder.resolve("stored")).rows(ResultTable.CANDIDATES)).isNotEmpty();
+    assertThat(Integer.parseInt(done.out().replaceFirst("(?s).*requests: ", "").strip()))
+        .isLessThan(400);
   }
 
   private static Set<Path> executorLogs() throws IOException {

@@ -1,5 +1,7 @@
 package dev.monro.spark.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.monro.experiment.Deadline;
 import dev.monro.experiment.Evaluator;
 import dev.monro.experiment.Host;
@@ -19,12 +21,12 @@ import dev.monro.result.RowSink;
 import dev.monro.result.TableParts;
 import dev.monro.settings.Wording;
 import dev.monro.spark.SessionProvider;
+import dev.monro.spark.SharedLocation;
 import dev.monro.storage.Location;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +96,11 @@ final class DriverHost extends StoringHost implements AutoCloseable {
   public Evaluator evaluator(SimulationProblem problem) {
     return site.context.isLocal()
         ? site.workers.evaluator(problem, deadline())
-        : new ClusterEvaluator(site.context, scenario.simulation(), deadline());
+        : new ClusterEvaluator(
+            new NodeTasks(site.context, site.progress),
+            scenario.simulation(),
+            requireNonNullElse(site.plan.settings().concurrency(), Integer.MAX_VALUE),
+            deadline());
   }
 
   @Override
@@ -137,19 +143,14 @@ final class DriverHost extends StoringHost implements AutoCloseable {
   private <T> void writeParts(int count, T data, RowSink.Part<T> part) {
     scratch.delete();
     Cluster writers = site.sessions.executorsReach(scratch) ? site.cluster() : Cluster.LOCAL;
-    String url = scratch.url();
+    SharedLocation folder = SharedLocation.of(site.sessions.session(), scratch);
     Manifest.Line own = line;
     int number = replication;
-    try (Cluster.Shared<T> shared = writers.share(data);
-        Cluster.Shared<SerializableConfiguration> hadoop =
-            writers.share(
-                new SerializableConfiguration(
-                    site.sessions.session().sessionState().newHadoopConf()))) {
+    try (Cluster.Shared<T> shared = writers.share(data)) {
       writers.run(
           count,
           k -> {
-            try (TableParts rows =
-                new TableParts(Location.of(url, () -> hadoop.get().value()), own, number, k)) {
+            try (TableParts rows = new TableParts(folder.get(), own, number, k)) {
               part.write(shared.get(), k, rows);
             }
             return true;

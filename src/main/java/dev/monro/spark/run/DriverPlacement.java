@@ -45,12 +45,6 @@ final class DriverPlacement implements Placement {
   private final SamplingJob sampling;
   private final int cores = Cores.count();
 
-  /**
-   * The searches under a budget that run at once. Each asks for at least eight observations at a
-   * time, so few fill the cores.
-   */
-  private final int searches;
-
   private long waiting;
   private boolean warm;
 
@@ -65,7 +59,14 @@ final class DriverPlacement implements Placement {
     this.deadline = deadline;
     this.waiting = waiting;
     this.sampling = new SamplingJob(site.context(), site.plan().settings().partitions());
-    this.searches = Math.min(MOST_SEARCHES, Math.max(2, site.context().defaultParallelism()));
+  }
+
+  /**
+   * Returns how many searches under a budget run at once on the cores that there now are. Each asks
+   * for at least eight observations at a time, so few fill them.
+   */
+  private int searches() {
+    return Math.min(MOST_SEARCHES, Math.max(2, site.context().defaultParallelism()));
   }
 
   private static List<BroadcastJudge<?, ?>> scenarios(List<Task<?, ?>> running) {
@@ -78,7 +79,7 @@ final class DriverPlacement implements Placement {
   @Override
   public boolean hasRoom(PendingReplications<?, ?> next, List<Task<?, ?>> running) {
     if (next.isBudgeted()) {
-      return running.size() < searches;
+      return running.size() < searches();
     }
     return running.isEmpty()
         || (!next.spreadsItself()
@@ -94,7 +95,7 @@ final class DriverPlacement implements Placement {
     Judge<P, S> judge = pending.shared().judge();
     Cluster cluster = cluster(pending);
     // Those that wait their turn get an equal share of the time.
-    Deadline own = deadline.share(Scalars.ceilDiv(waiting--, searches));
+    Deadline own = deadline.share(Scalars.ceilDiv(waiting--, searches()));
     CompletableFuture<RowBatch> rows =
         CompletableFuture.supplyAsync(
             () -> {
