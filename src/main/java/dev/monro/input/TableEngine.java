@@ -1,17 +1,12 @@
 package dev.monro.input;
 
-import dev.monro.input.format.TableFiles;
 import dev.monro.input.format.TableSource;
 import dev.monro.settings.BadInputException;
-import java.io.IOException;
-import java.nio.charset.Charset;
-import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the tables that are too large, or too structured, for one thread: Spark does. */
+/** What a job's inputs need of Spark: large files, the catalog, a site's shipments, and keys. */
 @FunctionalInterface
-public interface TableEngine {
+public interface TableEngine extends NamedTable.Opener {
   /** For a job that is planned without Spark. */
   TableEngine NONE =
       (files, wanted, encoding, notes) -> {
@@ -19,16 +14,20 @@ public interface TableEngine {
             files.root() + " is read by Spark, and there is no session. Give a small CSV file.");
       };
 
-  /**
-   * Opens a table.
-   *
-   * @param wanted the names by which a header below a title is found
-   */
-  TableSource open(
-      TableFiles files, List<String> wanted, @Nullable Charset encoding, Consumer<String> notes)
-      throws IOException;
+  default Site site() {
+    return Site.NONE;
+  }
 
-  /** A table of the catalog. @param digest changes whenever its rows do */
+  /** Lists the keys of a job with {@code for-each}. */
+  default KeySet keys(KeySet.Request request, Consumer<String> notes) {
+    throw BadInputException.about("key", "needs Spark, and there is no session. Use monro run.");
+  }
+
+  /**
+   * A table of the catalog.
+   *
+   * @param digest changes whenever its rows do
+   */
   record Listed(TableSource source, String digest) {}
 
   /** Opens the table or view of some name, which a setting gives. */

@@ -28,7 +28,7 @@ public record TableOptions(
     return new TableOptions(decimalMark, encoding, null);
   }
 
-  @Nullable Charset charset() {
+  public @Nullable Charset charset() {
     if (encoding == null) {
       return null;
     }

@@ -30,6 +30,7 @@ final class BudgetShares {
       Problem problem,
       boolean ownCode,
       List<? extends Treatment<?, ?>> treatments) {
+    int concurrency = requireNonNullElse(job.concurrency(), 1);
     long replications = treatments.stream().mapToLong(Treatment::replications).sum();
     boolean selects =
         treatments.stream()
@@ -44,12 +45,13 @@ final class BudgetShares {
               job.keepObservations(),
               ownCode
                   && replications == 1
-                  && treatments.get(0).effort().blocks() <= MOST_KEPT_FIRST));
+                  && treatments.get(0).effort().blocks() <= MOST_KEPT_FIRST),
+          concurrency);
     }
     if (!job.isBudgeted()) {
-      if (job.keepObservations() != null) {
+      if (job.keepObservations() != null || job.concurrency() != null) {
         throw BadInputException.about(
-            "keep-observations",
+            job.concurrency() != null ? "concurrency" : "keep-observations",
             "is for a job with a budget or a time-limit. Add one, or remove it.");
       }
       return null;
@@ -89,7 +91,7 @@ final class BudgetShares {
               + Wording.count(RunBudget.MOST_KEPT, "observation")
               + " that one search can store. Set keep-observations = false.");
     }
-    return new RunBudget(share, job.scoringSamples(), keeps);
+    return new RunBudget(share, job.scoringSamples(), keeps, concurrency);
   }
 
   /** Refuses a selection that would never stop, or could not observe every candidate. */

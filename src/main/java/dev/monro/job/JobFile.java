@@ -17,6 +17,7 @@ import dev.monro.settings.JobOutline;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.File;
+import java.io.Serializable;
 import java.net.URL;
 import java.util.List;
 
@@ -25,8 +26,13 @@ import java.util.List;
  *
  * @param writtenMethods the methods that the files name, before any setting adds to them
  */
-record JobFile(String name, Config config, JobOutline outline, List<String> writtenMethods) {
+record JobFile(String name, Config config, JobOutline outline, List<String> writtenMethods)
+    implements Serializable {
   private static final int MOST_INCLUDE_DEPTH = 8;
+
+  JobFile with(Config other) {
+    return new JobFile(name, other, outline, writtenMethods);
+  }
 
   /** Reads a job, with {@code KEY=VALUE} settings on top. */
   static JobFile of(JobText text, List<String> settings) {

@@ -27,6 +27,14 @@ public record JobSettings(
         @Nullable String timeLimit,
     @Setting(
             value = Setting.AUTO,
+            min = 1,
+            max = 100_000,
+            doc =
+                "How many observations a search may keep in flight. The answer depends on it, and"
+                    + " never on the cores.")
+        @Nullable Integer concurrency,
+    @Setting(
+            value = Setting.AUTO,
             doc =
                 "An earlier result, or a table of points and outputs, for the search to learn"
                     + " from.")

@@ -7,12 +7,14 @@ import dev.monro.settings.Wording;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job that has been checked, with its inputs read: scenarios by methods by replications.
  *
  * @param resolved the job with its defaults filled in
  * @param fingerprint a digest of the settings that decide each replication's results
+ * @param forEach the keys, if the job has any; its scenario is then the first key's
  */
 public record Plan(
     String name,
@@ -21,7 +23,8 @@ public record Plan(
     Map<String, Object> resolved,
     String fingerprint,
     Map<String, String> inputs,
-    List<String> notes) {
+    List<String> notes,
+    @Nullable ForEach forEach) {
   /** Returns the notes as they are printed. */
   public List<String> remarks() {
     return notes.stream()
@@ -78,6 +81,7 @@ public record Plan(
   }
 
   public double observations() {
-    return scenarios.stream().mapToDouble(Scenario::observations).sum();
+    return scenarios.stream().mapToDouble(Scenario::observations).sum()
+        * (double) (forEach == null ? 1 : forEach.keys().size());
   }
 }

@@ -104,7 +104,7 @@ final class Sweep {
   }
 
   /** Returns the value at its path, with sections that point to the sweep's line. */
-  private static Config placed(List<String> path, ConfigValue value) {
+  static Config placed(List<String> path, ConfigValue value) {
     ConfigValue nested = value;
     for (int i = path.size() - 1; i >= 0; i--) {
       nested = nested.atKey(path.get(i)).root().withOrigin(value.origin());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigUtil;
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,7 +24,8 @@ import java.util.stream.Stream;
  * <p>It is taken before the text is parsed, so it passes over mistakes and leaves them to the
  * parser.
  */
-public final class JobOutline {
+public final class JobOutline implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int MOST_INCLUDES = 100;
   private static final int MOST_DEPTH = 200;
   private static final Pattern TOKEN =
@@ -35,7 +37,9 @@ public final class JobOutline {
               + "]++|/(?!/))++|(?s:.)");
   private static final Pattern INCLUDE = Pattern.compile("include\\b[^\"]*(\".*\")[\\s)]*");
 
-  private final List<Assignment> assignments = new ArrayList<>();
+  /** A copy keeps only the order of the keys. */
+  private final transient List<Assignment> assignments = new ArrayList<>();
+
   private final Map<List<String>, Integer> firstLines = new HashMap<>();
   private int line;
   private int includes;
@@ -113,7 +117,7 @@ public final class JobOutline {
     for (int length = section.size() + 1;
         length <= Math.min(MOST_DEPTH, assignment.path.size());
         length++) {
-      firstLines.putIfAbsent(assignment.path.subList(0, length), line);
+      firstLines.putIfAbsent(List.copyOf(assignment.path.subList(0, length)), line);
     }
     return assignment;
   }

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** One declared setting: its name, type, default and range. */
 public record SettingKey(String name, RecordComponent component, Setting setting) {
@@ -18,17 +18,24 @@ public record SettingKey(String name, RecordComponent component, Setting setting
         requireNonNull(Undeclared.class.getRecordComponents()[0].getAnnotation(Setting.class));
   }
 
+  /** A {@code for-each} binds the same records for every key. */
+  private static final ClassValue<List<SettingKey>> KEYS =
+      new ClassValue<>() {
+        @Override
+        protected List<SettingKey> computeValue(Class<?> record) {
+          return Arrays.stream(record.getRecordComponents())
+              .flatMap(
+                  own ->
+                      own.isAnnotationPresent(Inline.class)
+                          ? of(own.getType()).stream()
+                          : Stream.of(of(own)))
+              .toList();
+        }
+      };
+
   /** Returns the keys of a settings record, those of inline records included. */
   public static List<SettingKey> of(Class<?> record) {
-    List<SettingKey> keys = new ArrayList<>();
-    for (RecordComponent component : record.getRecordComponents()) {
-      if (component.isAnnotationPresent(Inline.class)) {
-        keys.addAll(of(component.getType()));
-      } else {
-        keys.add(of(component));
-      }
-    }
-    return keys;
+    return KEYS.get(record);
   }
 
   static SettingKey of(RecordComponent component) {

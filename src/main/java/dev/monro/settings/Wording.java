@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LongestCommonSubsequenceDistance;
 
@@ -17,14 +18,13 @@ public final class Wording {
   private static final LongestCommonSubsequenceDistance EDITS =
       new LongestCommonSubsequenceDistance();
 
+  private static final Pattern HUMP = Pattern.compile("([a-z])([A-Z])");
+
   private Wording() {}
 
   /** Returns {@code stepLength} or {@code STEP_LENGTH} as {@code step-length}. */
   public static String key(String javaName) {
-    return javaName
-        .replaceAll("([a-z])([A-Z])", "$1-$2")
-        .replace('_', '-')
-        .toLowerCase(Locale.ROOT);
+    return HUMP.matcher(javaName).replaceAll("$1-$2").replace('_', '-').toLowerCase(Locale.ROOT);
   }
 
   public static String key(Enum<?> constant) {

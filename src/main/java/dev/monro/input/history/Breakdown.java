@@ -204,8 +204,9 @@ final class Breakdown<A> implements Serializable {
             : quoted(new TreeSet<>(values.keySet())))
         + ". They are pooled, as if the same people served them all. "
         + (preview.isNamed(column, SITE)
-            ? "To plan each, give each its own history file and job; for-each, which will do so in"
-                + " one job, is not available yet."
+            ? "To plan each, add for-each.key = "
+                + preview.names(List.of(column))
+                + " at the top of the job."
             : "Delete the rows that these people do not serve.")
         + values.keySet().stream()
             .filter(value -> summed && (values.size() > 2 || value.isEmpty()))

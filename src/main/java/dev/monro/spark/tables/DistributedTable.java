@@ -2,17 +2,21 @@ package dev.monro.spark.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.input.format.CellTable;
+import dev.monro.input.format.RowError;
 import dev.monro.input.format.Rows;
 import dev.monro.input.format.SerializableFunction;
 import dev.monro.input.format.Shards;
 import dev.monro.input.format.TableFiles;
 import dev.monro.input.format.TableSource;
+import dev.monro.settings.BadInputException;
 import dev.monro.spark.JavaSerialized;
 import dev.monro.spark.ResultDataFrames;
 import dev.monro.spark.SessionProvider;
 import dev.monro.storage.Location;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -38,6 +43,7 @@ import scala.Tuple2;
 /** A table whose segments are the splits of Spark's reader. */
 abstract class DistributedTable implements TableSource {
   private static final long SPLIT_BYTES = 32 << 20;
+  private static final int BLOCK_CELLS = 200_000;
 
   final SparkSession session;
   private final String name;
@@ -53,6 +59,9 @@ abstract class DistributedTable implements TableSource {
 
   /** A segment's file, and how many lines of it come before the segment. */
   private record Place(String url, long before) {}
+
+  /** A table's rows in blocks, which stay with the executors. */
+  record Spread(long count, JavaRDD<JavaSerialized<List<CellTable.Row>>> blocks) {}
 
   /**
    * A query whose rows end with a file's URL and a split's offset, and how to read its segments.
@@ -211,17 +220,78 @@ abstract class DistributedTable implements TableSource {
             .values());
   }
 
-  @Override
-  public String place(long position) {
-    Map.Entry<Long, Place> segment = requireNonNull(places.floorEntry(position));
-    String url = segment.getValue().url();
-    String path = url.isEmpty() ? "" : URI.create(url).getPath();
-    String file =
-        files.stream()
+  /** Checks that every row can be read, and returns them all. */
+  Spread spread() {
+    long count = 0;
+    for (Object found : scan(DistributedTable::countOrError)) {
+      if (found instanceof RowError error) {
+        throw new BadInputException(place(error.position()) + ": " + error.getMessage());
+      }
+      count += (Long) found;
+    }
+    sessions.pin();
+    int width = header().size();
+    Map<Long, Map.Entry<String, Long>> starts = new HashMap<>();
+    places.forEach(
+        (first, own) ->
+            starts.put(first, new AbstractMap.SimpleEntry<>(file(own), own.before() + 1 - first)));
+    return new Spread(
+        count,
+        parts()
+            .flatMap(
+                part -> {
+                  Map.Entry<String, Long> start =
+                      requireNonNull(starts.get(part.segment().firstPosition()));
+                  Rows rows = part.rows();
+                  AtomicBoolean more = new AtomicBoolean(true);
+                  return Stream.generate(
+                          () -> {
+                            List<CellTable.Row> block = new ArrayList<>();
+                            while (block.size() * width < BLOCK_CELLS && more.get()) {
+                              more.set(
+                                  rows.next()
+                                      && block.add(
+                                          CellTable.Row.of(
+                                              rows,
+                                              width,
+                                              start.getKey(),
+                                              start.getValue() + rows.position())));
+                            }
+                            return block;
+                          })
+                      .takeWhile(block -> !block.isEmpty())
+                      .map(JavaSerialized::new)
+                      .iterator();
+                }));
+  }
+
+  private static Object countOrError(Rows rows) {
+    long count = 0;
+    try {
+      while (rows.next()) {
+        count++;
+      }
+    } catch (RowError e) {
+      return e;
+    }
+    return count;
+  }
+
+  /** Returns the words that come before the number of a line. */
+  private String file(Place place) {
+    String path = place.url().isEmpty() ? "" : URI.create(place.url()).getPath();
+    return files.stream()
             .filter(known -> known.url().endsWith(path) && !path.isEmpty())
             .findFirst()
             .map(Location::toString)
-            .orElse(name);
-    return file + separator() + (segment.getValue().before() + position - segment.getKey() + 1);
+            .orElse(name)
+        + separator();
+  }
+
+  @Override
+  public String place(long position) {
+    Map.Entry<Long, Place> segment = requireNonNull(places.floorEntry(position));
+    return file(segment.getValue())
+        + (segment.getValue().before() + position - segment.getKey() + 1);
   }
 }

@@ -23,7 +23,6 @@ import org.apache.spark.sql.execution.LogicalRDD;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.types.AtomicType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.TimestampType;
 
@@ -74,8 +73,8 @@ final class FrameTable extends DistributedTable {
   }
 
   /**
-   * Takes a user's frame. Its times read as the user sees them, in the session's zone. Its rows
-   * have an order if they come from memory or from one file.
+   * Takes a user's frame. Its times read as the user sees them, in the session's zone and with its
+   * offset. Its rows have an order if they come from memory or from one file.
    */
   static TableEngine.Listed of(SessionProvider sessions, String name, Dataset<Row> frame) {
     Dataset<Row> shown =
@@ -85,7 +84,10 @@ final class FrameTable extends DistributedTable {
                 .map(
                     field ->
                         field.dataType() instanceof TimestampType
-                            ? column(field.name()).cast(DataTypes.StringType).as(field.name())
+                            ? functions
+                                .date_format(
+                                    column(field.name()), "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX")
+                                .as(field.name())
                             : column(field.name()))
                 .toArray(Column[]::new));
     boolean inMemory =

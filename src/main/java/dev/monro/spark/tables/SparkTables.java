@@ -2,7 +2,9 @@ package dev.monro.spark.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.input.KeySet;
 import dev.monro.input.NamedTable;
+import dev.monro.input.Site;
 import dev.monro.input.TableEngine;
 import dev.monro.input.format.TableFiles;
 import dev.monro.input.format.TableSource;
@@ -19,13 +21,24 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens a table with Spark's reader for its format, or from the catalog. @param frames the tables
- * that a program hands over, which hide those of the catalog
+ * Opens a table with Spark's reader for its format, or from the catalog.
+ *
+ * @param frames the tables that a program hands over, which hide those of the catalog
  */
 public record SparkTables(SessionProvider sessions, Map<String, Dataset<Row>> frames)
     implements TableEngine {
   public SparkTables(SessionProvider sessions) {
     this(sessions, Map.of());
+  }
+
+  @Override
+  public Site site() {
+    return sessions.site();
+  }
+
+  @Override
+  public KeySet keys(KeySet.Request request, Consumer<String> notes) {
+    return new KeyTable(sessions, this, request, notes);
   }
 
   @Override

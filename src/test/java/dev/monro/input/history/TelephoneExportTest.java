@@ -94,8 +94,7 @@ class TelephoneExportTest {
     assertThat(bare.notes()).contains("168 arrivals", "\"column 1\" has \"north\", \"south\"");
     Exports headed = Exports.of(folder, "store,when~" + rows + "Total,168", "period = 1h");
     headed.arrivals();
-    assertThat(headed.notes())
-        .contains("168 arrivals", "\"store\"", "for-each", "own history file");
+    assertThat(headed.notes()).contains("168 arrivals", "\"store\"", "add for-each.key");
   }
 
   @Test
