@@ -137,7 +137,8 @@ public final class Optimization {
             method.effort(problem),
             seed,
             1,
-            new RunBudget(Math.min(budget, Long.MAX_VALUE / 4 / model.transitions()), null, false));
+            new RunBudget(
+                Math.min(budget, Long.MAX_VALUE / 4 / model.transitions()), null, false, 1));
     try (LocalWorkers workers = new LocalWorkers(threads, true)) {
       FreshSeedJudge judge = new FreshSeedJudge(problem, null, false);
       BudgetedRun run = judge.start(treatment, 0, Host.on(workers));

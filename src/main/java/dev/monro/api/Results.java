@@ -19,6 +19,7 @@ import dev.monro.spark.tables.SparkTables;
 import dev.monro.storage.Location;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -44,13 +45,26 @@ public final class Results {
    */
   public static Results run(
       SparkSession session, String jobFile, String folder, String... settings) {
+    return run(session, jobFile, Map.of(), folder, settings);
+  }
+
+  /**
+   * The same, with some tables that the job names as {@code table:NAME}. Any other such name is
+   * looked up in the session's catalog.
+   */
+  public static Results run(
+      SparkSession session,
+      String jobFile,
+      Map<String, Dataset<Row>> tables,
+      String folder,
+      String... settings) {
     return run(
         session,
         Planner.load(
             locate(session, jobFile),
             List.of(settings),
             List.of(),
-            new SparkTables(SessionProvider.of(session))),
+            new SparkTables(SessionProvider.of(session), tables)),
         folder,
         ResultWriter.Mode.RESUME);
   }
@@ -93,7 +107,7 @@ public final class Results {
   }
 
   private static Location locate(SparkSession session, String name) {
-    return Location.of(name, () -> session.sessionState().newHadoopConf());
+    return SessionProvider.of(session).locate(name);
   }
 
   /** Opens a stored result. */
@@ -101,7 +115,7 @@ public final class Results {
     return new Results(session, Result.open(locate(session, folder)));
   }
 
-  /** Returns a table, such as {@code finals} or {@code summary}. */
+  /** Returns a table, such as {@code finals} or {@code decisions}. */
   public Dataset<Row> table(String name) {
     ResultTable table =
         Arrays.stream(ResultTable.values())

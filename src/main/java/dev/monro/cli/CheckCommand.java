@@ -2,6 +2,7 @@ package dev.monro.cli;
 
 import dev.monro.experiment.RunBudget;
 import dev.monro.experiment.Treatment;
+import dev.monro.job.ForEach;
 import dev.monro.job.Plan;
 import dev.monro.job.Scenario;
 import dev.monro.job.SimulationCheck;
@@ -28,15 +29,22 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     job.useJars();
-    Plan plan;
+    // The model may need what the session has unpacked.
     try (SessionProvider sessions = SessionProvider.start(null, job.jars)) {
-      plan = job.load(sessions);
+      print(job.load(sessions));
     }
+    return 0;
+  }
+
+  private void print(Plan plan) {
     PrintWriter out = spec.commandLine().getOut();
+    ForEach keys = plan.forEach();
     for (Scenario<?, ?> scenario : plan.scenarios().stream().limit(MOST_SCENARIOS).toList()) {
       Problem problem = scenario.problem();
       out.println(
-          Wording.printable(scenario.label())
+          (keys == null
+                  ? Wording.printable(scenario.label())
+                  : "the first of " + Wording.count(keys.keys().size(), "key"))
               + ": "
               + scenario.model()
               + ", "
@@ -88,12 +96,13 @@ final class CheckCommand implements Callable<Integer> {
     }
     plan.remarks().forEach(out::println);
     out.println(
-        "The job is valid: "
-            + Wording.count(plan.scenarios().size(), "scenario")
-            + ", "
-            + Wording.count(plan.replications(), "replication")
-            + " in all.");
-    return 0;
+        keys != null
+            ? "The job is valid."
+            : "The job is valid: "
+                + Wording.count(plan.scenarios().size(), "scenario")
+                + ", "
+                + Wording.count(plan.replications(), "replication")
+                + " in all.");
   }
 
   private static String duration(Plan plan, double each) {

@@ -21,6 +21,7 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
   private double shownAt = Double.NaN;
   private boolean ended;
   private String best = "";
+  private String noun = "replication";
 
   ProgressBar(PrintWriter out, boolean terminal) {
     this.out = out;
@@ -31,6 +32,11 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
   public synchronized void say(String line) {
     out.println((terminal ? ERASE : "") + line);
     out.flush();
+  }
+
+  @Override
+  public synchronized void counting(String other) {
+    noun = other;
   }
 
   @Override
@@ -63,7 +69,7 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
             "%3d%%  %,d of %s, %s",
             percent,
             finished,
-            Wording.count(total, "replication"),
+            Wording.count(total, noun),
             time);
     if (!best.isEmpty()) {
       // A line that wraps cannot be redrawn.

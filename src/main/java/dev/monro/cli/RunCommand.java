@@ -102,10 +102,11 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter printer = spec.commandLine().getOut();
     boolean failures = RunSummary.print(result, printer);
     printer.flush();
-    RunSummary.print(result, Report.write(result), printer);
+    Report.Written report = Report.write(result);
+    RunSummary.print(result, report, printer);
     printer.flush();
     // A cluster manager would take any other status for a crash, and run the job again.
-    return failures && !deployed ? Main.SOME_FAILED : 0;
+    return (failures || report.keysFailed()) && !deployed ? Main.SOME_FAILED : 0;
   }
 
   private void refuseVanishingFolder(Location folder, boolean privateDisk) {

@@ -29,6 +29,9 @@ final class RunSummary {
    * Prints each method's score and what replications had to say, and returns whether any failed.
    */
   static boolean print(Result result, PrintWriter out) {
+    if (result.manifest().hasKeys()) {
+      return false;
+    }
     List<ResultRow> summary = result.rows(ResultTable.SUMMARY);
 
     Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();

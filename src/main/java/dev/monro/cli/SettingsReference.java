@@ -1,6 +1,7 @@
 package dev.monro.cli;
 
 import dev.monro.experiment.StoppingRule;
+import dev.monro.job.ForEachSettings;
 import dev.monro.job.JobSettings;
 import dev.monro.job.Registry;
 import dev.monro.method.Method;
@@ -49,6 +50,7 @@ final class SettingsReference {
   static void print(String name, PrintWriter out) {
     List<Class<?>> all = groups().values().stream().<Class<?>>flatMap(List::stream).toList();
     List<Line> lines = lines("", JobSettings.class);
+    lines.addAll(lines("for-each.", ForEachSettings.class));
     if (!name.equals("job")) {
       Class<?> type =
           all.stream()
@@ -81,6 +83,7 @@ final class SettingsReference {
                 + " page from the code,\n"
                 + "and `scripts/monro list NAME` shows one entry.\n");
     table(page.append("\n## Every job\n"), JobSettings.class);
+    table(page.append("\n## `for-each`\n"), ForEachSettings.class);
     table(page.append("\n## Every method\n"), StoppingRule.class);
     groups()
         .forEach(

@@ -53,6 +53,12 @@ public final class PolicyLookup {
    * files have moved.
    */
   public PolicyLookup(Result result, @Nullable String scenario, List<String> settings) {
+    if (result.manifest().hasKeys()) {
+      throw new BadInputException(
+          result.folder()
+              + " has a policy for each key. Read them with monro sql, as in \"select * from"
+              + " decisions join policy using (scenario)\".");
+    }
     List<Manifest.Line> winners = result.winners();
     List<String> names = winners.stream().map(Manifest.Line::scenario).toList();
     if (scenario == null ? names.size() > 1 : !names.contains(scenario)) {

@@ -2,13 +2,81 @@ package dev.monro.report;
 
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Interval;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A stored row's numbers, as the page shows them. */
+/**
+ * A stored row's numbers, as people read them. An estimate has the digits that its interval
+ * supports.
+ */
 final class Cells {
+  private static final int MOST_DIGITS = 6;
+
   private Cells() {}
+
+  /** Returns a column with the interval whose ends are in the columns that begin with a name. */
+  static Interval interval(ResultRow row, String column, String ends) {
+    return new Interval(row.number(column), row.number(ends + "_low"), row.number(ends + "_high"));
+  }
+
+  /** Returns a number to the second digit of the width within which it is known. */
+  static String within(double value, double width) {
+    if (!Double.isFinite(value) || !(width > 1e-9 * Math.abs(value)) || Double.isInfinite(width)) {
+      return grouped(Wording.number(value, Double.isInfinite(width) ? 2 : MOST_DIGITS));
+    }
+    int places = 1 - (int) Math.floor(Math.log10(width));
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN);
+    return places > 9 || Math.abs(value) >= 1e13
+        ? Wording.number(rounded.doubleValue(), 12)
+        : grouped(rounded.toPlainString());
+  }
+
+  private static String grouped(String number) {
+    return number.matches("-?\\d{4,}(\\.\\d+)?")
+        ? String.format(
+            Locale.ROOT,
+            "%,." + Math.max(0, new BigDecimal(number).scale()) + "f",
+            new BigDecimal(number))
+        : number;
+  }
+
+  /** Returns some value to the digits that an interval supports. */
+  static String like(double value, Interval known) {
+    return within(value, known.high() - known.low());
+  }
+
+  private static boolean hasWidth(Interval own) {
+    return own.high() - own.low() > 1e-9 * Math.abs(own.mean());
+  }
+
+  /** Returns an estimate, with its interval if that has any width. */
+  static String estimate(Interval own) {
+    return like(own.mean(), own)
+        + (hasWidth(own) ? Wording.interval(own.low(), own.high(), end -> like(end, own)) : "");
+  }
+
+  /** The same for a table, whose note says what the bracket is. */
+  static String brief(Interval own) {
+    return estimate(own).replace("95% interval ", "");
+  }
+
+  static String estimate(ResultRow row, String column) {
+    return estimate(interval(row, column, column));
+  }
+
+  /** Returns a share as a percentage, with its interval. */
+  static String percent(Interval share) {
+    Interval own = new Interval(100 * share.mean(), 100 * share.low(), 100 * share.high());
+    return hasWidth(own)
+        ? like(own.mean(), own)
+            + "%"
+            + Wording.interval(own.low(), own.high(), end -> like(end, own) + "%")
+        : Wording.percent(share.mean());
+  }
 
   static @Nullable Double rounded(ResultRow row, String column) {
     return row.get(column) == null ? null : Double.valueOf(Wording.number(row.number(column), 5));
@@ -16,11 +84,10 @@ final class Cells {
 
   /** Returns the interval in the columns that begin with a name; null if there is none. */
   static @Nullable String interval(ResultRow row, String name) {
+    Interval own = interval(row, name + "_low", name);
     return row.get(name + "_low") == null
         ? null
-        : Wording.number(row.number(name + "_low"), 5)
-            + " to "
-            + Wording.number(row.number(name + "_high"), 5);
+        : like(own.low(), own) + " to " + like(own.high(), own);
   }
 
   /** Returns an amount of money, in whole units unless it is small. */
@@ -32,13 +99,5 @@ final class Cells {
 
   static String estimate(double mean, double low, double high, DoubleFunction<String> form) {
     return form.apply(mean) + (low < high ? Wording.interval(low, high, form) : "");
-  }
-
-  /** Returns a column's value, with its interval if it has any width. */
-  static String estimate(ResultRow row, String column) {
-    return Wording.number(row.number(column), 5)
-        + (row.number(column + "_low") < row.number(column + "_high")
-            ? " (95% interval " + interval(row, column) + ")"
-            : "");
   }
 }

@@ -1,9 +1,17 @@
 package dev.monro.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.monro.storage.Location;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Lines of comma-separated values that a spreadsheet takes as data. */
@@ -13,6 +21,18 @@ public final class Csv {
   private static final Pattern SPECIAL = Pattern.compile("[\",;\\t\\r\\n]|^ | $");
 
   private Csv() {}
+
+  /** Writes a file, with the rows that some work hands over. */
+  static void write(Location file, Consumer<Consumer<List<? extends @Nullable Object>>> rows) {
+    Uncheck.run(
+        () -> {
+          try (Writer out = new BufferedWriter(new OutputStreamWriter(file.create(), UTF_8))) {
+            // Without the byte-order mark, Excel takes the file for the local code page.
+            out.write('\ufeff');
+            rows.accept(cells -> Uncheck.run(() -> out.write(line(cells))));
+          }
+        });
+  }
 
   public static String line(List<? extends @Nullable Object> cells) {
     StringJoiner line = new StringJoiner(",", "", "\n");

@@ -1,7 +1,5 @@
 package dev.monro.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.monro.job.Registry;
 import dev.monro.result.Manifest;
 import dev.monro.result.PointList;
@@ -9,11 +7,6 @@ import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,21 +50,17 @@ final class RecommendationCsv {
       IntPredicate shown =
           i -> i >= ResultTable.FRONT.columns().size() || (i == 0 && winners.size() > 1);
       int[] places = IntStream.range(0, front.columns().size()).filter(shown).toArray();
-      result
-          .folder()
-          .resolve(ResultWriter.RECOMMENDATION)
-          .write(
-              '\ufeff'
-                  + Csv.line(
-                      IntStream.of(places).mapToObj(i -> front.columns().get(i).name()).toList())
-                  + front
-                      .rows()
-                      .map(
-                          row ->
-                              Csv.line(
-                                  Arrays.asList(
-                                      IntStream.of(places).mapToObj(i -> row[i]).toArray())))
-                      .collect(Collectors.joining()));
+      Csv.write(
+          result.folder().resolve(ResultWriter.RECOMMENDATION),
+          out -> {
+            out.accept(IntStream.of(places).mapToObj(i -> front.columns().get(i).name()).toList());
+            front
+                .rows()
+                .forEach(
+                    row ->
+                        out.accept(
+                            Arrays.asList(IntStream.of(places).mapToObj(i -> row[i]).toArray())));
+          });
       return;
     }
     Map<String, ResultRow> firsts = new HashMap<>();
@@ -104,38 +93,30 @@ final class RecommendationCsv {
     if (table == ResultTable.POLICY && winners.get(0).outOfSample()) {
       columns.add("probability");
     }
-    try (PrintWriter out =
-        new PrintWriter(
-            new BufferedWriter(
-                new OutputStreamWriter(
-                    result.folder().resolve(ResultWriter.RECOMMENDATION).create(), UTF_8)))) {
-      // Without the byte-order mark, Excel takes the file for the local code page.
-      out.print('\ufeff' + Csv.line(columns));
-      result.forEach(
-          table,
-          row -> {
-            if (isRecommended.test(row)) {
-              List<@Nullable Object> cells = new ArrayList<>();
-              for (String column : columns) {
-                cells.add(
-                    table == ResultTable.PARAMETERS
-                            && column.equals("value")
-                            && row.get("label") != null
-                        ? row.get("label")
-                        : row.get(column));
-              }
-              Map<String, Double> kept = instead.get(row.text("scenario"));
-              if (kept != null) {
-                cells.set(columns.indexOf("value"), kept.getOrDefault(row.text("name"), 0.0));
-              }
-              out.print(Csv.line(cells));
-            }
-          });
-      if (out.checkError()) {
-        throw new IOException(ResultWriter.RECOMMENDATION + " cannot be written");
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Csv.write(
+        result.folder().resolve(ResultWriter.RECOMMENDATION),
+        out -> {
+          out.accept(columns);
+          result.forEach(
+              table,
+              row -> {
+                if (isRecommended.test(row)) {
+                  List<@Nullable Object> cells = new ArrayList<>();
+                  for (String column : columns) {
+                    cells.add(
+                        table == ResultTable.PARAMETERS
+                                && column.equals("value")
+                                && row.get("label") != null
+                            ? row.get("label")
+                            : row.get(column));
+                  }
+                  Map<String, Double> kept = instead.get(row.text("scenario"));
+                  if (kept != null) {
+                    cells.set(columns.indexOf("value"), kept.getOrDefault(row.text("name"), 0.0));
+                  }
+                  out.accept(cells);
+                }
+              });
+        });
   }
 }

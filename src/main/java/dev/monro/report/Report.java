@@ -49,9 +49,23 @@ public final class Report {
       Location recommendation,
       Optional<Location> bestFound,
       Optional<Location> log,
-      List<String> answers) {}
+      List<String> answers,
+      boolean keysFailed) {}
 
   public static Written write(Result result) {
+    Location recommendation = result.folder().resolve(ResultWriter.RECOMMENDATION);
+    if (result.manifest().hasKeys()) {
+      KeySection keys = new KeySection(result);
+      PageBlock content = PageBlock.section(result.manifest().name());
+      keys.draw(content);
+      return new Written(
+          writePage(result, content),
+          recommendation,
+          Optional.empty(),
+          Optional.empty(),
+          keys.lines(),
+          keys.hasFailures());
+    }
     List<Manifest.Line> winners = result.winners();
     Set<Manifest.Line> best = Set.copyOf(winners);
     // Either may read a policy of millions of rows.
@@ -59,24 +73,8 @@ public final class Report {
         new FutureTask<>(() -> RecommendationCsv.write(result, winners, Map.of()), true);
     Threads.daemon("recommendation", spreadsheet).start();
     ResultDigest digests = new ResultDigest(result);
-    Location page = result.folder().resolve(ResultWriter.REPORT);
-    Map<String, String> parts =
-        Map.of(
-            "style",
-            resource("report.css"),
-            "charts",
-            resource(CHARTS),
-            "script",
-            resource("charts.js") + resource("report.js"),
-            "data",
-            content(result.manifest(), digests, best).json());
-    page.write(
-        Pattern.compile("@(style|charts|script|data)@")
-            .matcher(resource("report.html"))
-            .replaceAll(
-                found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1))))));
+    Location page = writePage(result, content(result.manifest(), digests, best));
     Threads.await(spreadsheet);
-    Location recommendation = result.folder().resolve(ResultWriter.RECOMMENDATION);
     Location found = result.folder().resolve(ResultWriter.BEST_FOUND);
     Map<String, Map<String, Double>> kept = new HashMap<>();
     digests.all().stream()
@@ -94,7 +92,28 @@ public final class Report {
         recommendation,
         Optional.of(found).filter(any -> !kept.isEmpty()),
         SimulatorLog.write(result),
-        answers(digests, winners, true, result.manifest().isBudgeted()));
+        answers(digests, winners, true, result.manifest().isBudgeted()),
+        false);
+  }
+
+  private static Location writePage(Result result, PageBlock content) {
+    Location page = result.folder().resolve(ResultWriter.REPORT);
+    Map<String, String> parts =
+        Map.of(
+            "style",
+            resource("report.css"),
+            "charts",
+            resource(CHARTS),
+            "script",
+            resource("charts.js") + resource("report.js"),
+            "data",
+            content.add(making(result.manifest())).json());
+    page.write(
+        Pattern.compile("@(style|charts|script|data)@")
+            .matcher(resource("report.html"))
+            .replaceAll(
+                found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1))))));
+    return page;
   }
 
   private static List<String> answers(
@@ -228,6 +247,10 @@ public final class Report {
               }
             });
 
+    return page;
+  }
+
+  private static PageBlock making(Manifest manifest) {
     PageBlock settings = PageBlock.section("How this was made");
     manifest.notes().forEach(note -> settings.add(PageBlock.text("text", note)));
     if (!manifest.command().isEmpty()) {
@@ -235,28 +258,27 @@ public final class Report {
           .add(PageBlock.text("text", "This command repeats the run:"))
           .add(PageBlock.text("code", manifest.command() + " --overwrite"));
     }
-    return page.add(
-        settings
-            .add(
-                PageBlock.text(
-                    "text",
-                    "Monro "
-                        + manifest.versions().get("monro")
-                        + " ran it"
-                        + (manifest.versions().containsKey("spark")
-                            ? " on Spark " + manifest.versions().get("spark")
-                            : "")
-                        + " with the "
-                        + manifest.kernel()
-                        + " kernel, and these settings:"))
-            .add(
-                settings(
-                    PageBlock.table("Settings", "key", "value"),
-                    "",
-                    manifest.job(),
-                    manifest.job().get("sweep") instanceof Map<?, ?> sweep
-                        ? sweep.keySet()
-                        : Set.of())));
+    return settings
+        .add(
+            PageBlock.text(
+                "text",
+                "Monro "
+                    + manifest.versions().get("monro")
+                    + " ran it"
+                    + (manifest.versions().containsKey("spark")
+                        ? " on Spark " + manifest.versions().get("spark")
+                        : "")
+                    + " with the "
+                    + manifest.kernel()
+                    + " kernel, and these settings:"))
+        .add(
+            settings(
+                PageBlock.table("Settings", "key", "value"),
+                "",
+                manifest.job(),
+                manifest.job().get("sweep") instanceof Map<?, ?> sweep
+                    ? sweep.keySet()
+                    : Set.of()));
   }
 
   private static PageBlock settings(

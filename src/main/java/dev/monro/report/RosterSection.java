@@ -6,6 +6,7 @@ import dev.monro.method.FigureSink;
 import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
+import dev.monro.result.TodaysRoster;
 import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,17 +63,12 @@ final class RosterSection {
    * plan that was found.
    */
   static Optional<Map<String, Double>> kept(MethodDigest winner) {
-    return !winner.infeasible
-            && hasCurrent(winner)
-            && !CallSection.isTodays(winner)
-            && !winner.has(Finding.Kind.BROKEN_START)
-            && !(requireNonNull(winner.recommended).number("improvement_low") > 0)
-        ? Optional.of(
-            shifts(winner).stream()
-                .collect(
-                    Collectors.toMap(
-                        row -> row.text("series"), row -> row.number("x"), (a, b) -> a)))
-        : Optional.empty();
+    return !hasCurrent(winner) || CallSection.isTodays(winner)
+        ? Optional.empty()
+        : TodaysRoster.kept(
+            winner.profile,
+            requireNonNull(winner.recommended),
+            winner.infeasible || winner.has(Finding.Kind.BROKEN_START));
   }
 
   /** Returns the answer, unless the evidence is against acting on it. */

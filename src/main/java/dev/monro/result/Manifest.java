@@ -164,6 +164,11 @@ public record Manifest(
         || plan.stream().anyMatch(Line::verdict);
   }
 
+  /** Returns whether the job has a decision for each of some keys. */
+  public boolean hasKeys() {
+    return job.containsKey("for-each");
+  }
+
   boolean whole() {
     return state.equals(COMPLETE);
   }

@@ -19,7 +19,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A whole result, for reading. @param held its tables, if they are not in the folder */
+/**
+ * A whole result, for reading.
+ *
+ * @param held its tables, if they are not in the folder
+ */
 public record Result(Location folder, Manifest manifest, Tables.@Nullable Held held) {
   /** The selection cost by which an answer that breaks a constraint ranks behind all others. */
   public static final double INFEASIBLE_COST = 1e300;
@@ -61,7 +65,7 @@ public record Result(Location folder, Manifest manifest, Tables.@Nullable Held h
   /** Returns a table's folder, which must have its data. */
   public Location location(ResultTable table) {
     Location place = folder.resolve(table.label());
-    if (!place.exists() || place.dataFiles().isEmpty()) {
+    if (place.list().stream().allMatch(entry -> entry.name().matches("[._].*"))) {
       throw new BadInputException(
           place
               + " is missing or empty, so the result is not whole. Restore it, or run the job again"

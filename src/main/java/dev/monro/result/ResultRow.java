@@ -15,6 +15,10 @@ public final class ResultRow {
     this.cells = cells;
   }
 
+  public List<String> names() {
+    return names;
+  }
+
   public @Nullable Object[] cells() {
     return cells;
   }

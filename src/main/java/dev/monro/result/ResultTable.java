@@ -65,7 +65,12 @@ public enum ResultTable {
       "list:text point:int role:text name:text value label:text ci_low ci_high",
       4),
   FRONT(Scope.PIVOTED, "point:int", 4),
-  NEIGHBOURS(Scope.PIVOTED, "point:int", 4);
+  NEIGHBOURS(Scope.PIVOTED, "point:int", 4),
+  DECISIONS(
+      Scope.KEY,
+      "score score_low score_high improvement improvement_low improvement_high status:text"
+          + " message:text cross_fitted_improvement seed:long scenario:text",
+      4);
 
   /** Whose rows a table holds. */
   public enum Scope {
@@ -81,7 +86,17 @@ public enum ResultTable {
      * A list in {@link #POINTS}, with further columns that are named as the job's parameters and
      * outputs.
      */
-    PIVOTED;
+    PIVOTED,
+    /**
+     * A row for each key of a {@code for-each}, which begins with the key's columns and the
+     * parameters.
+     */
+    KEY;
+
+    /** Returns whether the job decides what further columns there are. */
+    public boolean isOpen() {
+      return this == PIVOTED || this == KEY;
+    }
 
     /** Returns whether replications write the rows. */
     boolean isJournaled() {
@@ -130,6 +145,7 @@ public enum ResultTable {
   public List<Column> columns() {
     return parse(
         switch (scope) {
+              case KEY -> "";
               case SCENARIO -> "scenario:text ";
               case METHOD -> "scenario:text method:text ";
               case REPLICATION, BEST, PIVOTED -> "scenario:text method:text replication:int ";

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class ResultTableReader implements AutoCloseable {
   private final Location folder;
   private final Iterator<Location> files;
-  private final List<String> names;
+  private final boolean open;
+  private List<String> names;
   private @Nullable ParquetSource source;
   private int[] positions = new int[0];
   private @Nullable ResultRow peeked;
 
   ResultTableReader(Location folder, ResultTable table) {
     this.folder = folder;
+    this.open = table.scope().isOpen();
     this.files = folder.dataFiles().iterator();
     this.names = table.columns().stream().map(Column::name).toList();
   }
@@ -73,6 +75,7 @@ final class ResultTableReader implements AutoCloseable {
         return null;
       }
       source = new ParquetSource(files.next());
+      names = open ? source.names() : names;
       positions = names.stream().mapToInt(source.names()::indexOf).toArray();
     }
   }

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,8 @@ public final class ResultWriter implements AutoCloseable {
                 + " is not empty and is not a Monro result, so it is left alone. Choose a new or"
                 + " empty folder with --out.");
       }
-      FolderLease lease = FolderLease.take(folder.resolve(WORK).resolve(LEASES), folder);
+      FolderLease lease =
+          FolderLease.take(folder.resolve(WORK).resolve(LEASES), folder, mode != Mode.NEW);
       try {
         return new ResultWriter(folder, manifest, mode, lease);
       } catch (RuntimeException e) {
@@ -161,6 +163,14 @@ public final class ResultWriter implements AutoCloseable {
     return scratch().resolve(treatment + "-" + replication);
   }
 
+  /**
+   * Returns the folder of the decisions that are stored for a {@code for-each}, which lasts as
+   * long.
+   */
+  public Location keys() {
+    return scratch().resolve("keys");
+  }
+
   private Location scratch() {
     return work.resolve("scratch-" + manifest.allowance());
   }
@@ -233,10 +243,16 @@ public final class ResultWriter implements AutoCloseable {
     if (ready.isBudgeted()) {
       folder.resolve(LOG).delete();
     }
+    Set<String> present = folder.list().stream().map(Location::name).collect(Collectors.toSet());
     for (ResultTable table : ResultTable.values()) {
-      folder.resolve(table.label()).delete();
+      if (present.contains(table.label())) {
+        folder.resolve(table.label()).delete();
+      }
       if (table.isIn(ready.formatVersion())) {
-        staged.resolve(table.label()).copyTo(folder.resolve(table.label()));
+        staged
+            .resolve(table.label())
+            .list()
+            .forEach(file -> file.copyTo(folder.resolve(table.label()).resolve(file.name())));
         folder.resolve(table.label()).sync();
       }
     }

@@ -26,9 +26,7 @@ public final class ResultDataFrames {
   }
 
   public static Dataset<Row> read(SparkSession session, Location folder, ResultTable table) {
-    return (table.scope() == ResultTable.Scope.PIVOTED
-            ? session.read()
-            : session.read().schema(schema(table)))
+    return (table.scope().isOpen() ? session.read() : session.read().schema(schema(table)))
         .parquet(folder.pattern());
   }
 

@@ -23,13 +23,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class JobsTest {
   @TempDir Path folder;
 
-  /** Today's jobs, and those of release 0.1.0 that have since been changed or removed. */
+  /** Today's jobs without keys, and the released ones that have since been changed or removed. */
   static List<String> jobs() throws IOException {
     Map<String, String> byText = new LinkedHashMap<>();
     for (String folder : List.of("jobs", "src/test/released/jobs-0.1.0")) {
       try (Stream<Path> files = Files.list(Path.of(folder))) {
         for (Path job : files.filter(file -> file.toString().endsWith(".conf")).sorted().toList()) {
-          byText.putIfAbsent(Files.readString(job), job.toString());
+          if (!Files.readString(job).contains("for-each")) {
+            byText.putIfAbsent(Files.readString(job), job.toString());
+          }
         }
       }
     }

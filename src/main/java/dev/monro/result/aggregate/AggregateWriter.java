@@ -18,13 +18,12 @@ import java.util.stream.Stream;
 /** Writes the tables over replications, in the order of the plan. */
 public final class AggregateWriter implements AutoCloseable {
 
-  private final Tables tables;
   private final TableSink percentiles;
   private final TableSink summary;
   private final TableSink comparisons;
 
   private AggregateWriter(Tables tables) {
-    this.tables = tables;
+
     this.percentiles = tables.sink(ResultTable.PERCENTILES);
     this.summary = tables.sink(ResultTable.SUMMARY);
     this.comparisons = tables.sink(ResultTable.COMPARISONS);

@@ -26,8 +26,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 public record PlanRunner(Plan plan, SessionProvider sessions, ProgressListener progress)
     implements PlanRun.Engine {
   /**
-   * Runs what the folder lacks, and publishes the tables. @param command the command that repeats
-   * the run
+   * Runs what the folder lacks, and publishes the tables.
+   *
+   * @param command the command that repeats the run
    */
   public static Result run(
       Plan plan,
@@ -41,7 +42,10 @@ public record PlanRunner(Plan plan, SessionProvider sessions, ProgressListener p
         plan.manifest(Map.of("spark", SessionProvider.sparkVersion()), command),
         folder,
         mode,
-        new PlanRunner(plan, sessions, progress));
+        plan.forEach() == null
+            ? new PlanRunner(plan, sessions, progress)
+            : new KeyRunner(
+                plan.forEach(), plan.scenarios().get(0).runsOwnCode(), sessions, progress));
   }
 
   @Override
@@ -106,7 +110,14 @@ public record PlanRunner(Plan plan, SessionProvider sessions, ProgressListener p
               plan,
               plan.lines(),
               writer,
-              new LocalWorkers(context.defaultParallelism(), false),
+              new LocalWorkers(
+                  (int)
+                      Math.min(
+                          context.defaultParallelism(),
+                          plan.settings().concurrency() == null
+                              ? Long.MAX_VALUE
+                              : plan.settings().concurrency() * plan.replications()),
+                  false),
               progress);
       Scheduler.run(
           requireNonNull(onDriver.get(true)),

@@ -13,6 +13,9 @@ public interface ProgressListener {
 
   void say(String line);
 
+  /** Hears what is counted, if not replications. */
+  default void counting(String noun) {}
+
   /** Hears the best that a search has found so far, in words. */
   default void best(String words) {}
 
