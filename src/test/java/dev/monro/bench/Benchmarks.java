@@ -53,6 +53,9 @@ public final class Benchmarks {
     all.put("staffing", Optimizers::staffing);
     all.put("many", Optimizers::many);
     all.put("blind", Optimizers::blind);
+    all.put("concurrency", WideJobs::concurrency);
+    all.put("newsvendors", WideJobs::newsvendors);
+    all.put("keys", WideJobs::keys);
     all.put("fronts", TradeOffs::compare);
     all.put("fitting", Optimizers::overhead);
     all.put("rosters", Rosters::coverage);

@@ -105,7 +105,7 @@ final class Verdicts {
                 method.effort(problem),
                 seed,
                 1,
-                new RunBudget(budget, null, false)),
+                new RunBudget(budget, null, false, 1)),
             0,
             Host.LOCAL);
     return judge.judge(run, run.finish(), (table, cells) -> {});

@@ -49,7 +49,7 @@ public final class Fronts {
                   method.effort(problem),
                   seed,
                   1,
-                  new RunBudget((long) own.budget(), null, false)),
+                  new RunBudget((long) own.budget(), null, false, 1)),
               0,
               Host.on(workers));
       judge.judge(
