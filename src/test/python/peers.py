@@ -46,6 +46,16 @@ def paths(drifts: Array, count: int) -> Array:
     return cost[None, :]
 
 
+def single(drifts: Array, count: int) -> Array:
+    """The same paths in float32."""
+    x, cost = np.zeros(count, np.float32), np.zeros(count, np.float32)
+    for drift, weight in zip(drifts.tolist(), weights(len(drifts)).tolist()):
+        w = RNG.standard_normal(count, np.float32) + drift
+        x = np.maximum(x + w, 0.5 * (w + np.sqrt(w * w + 2 * RNG.standard_exponential(count, np.float32))))
+        cost += weight * x
+    return cost.astype(np.float64)[None, :]
+
+
 def pathwise(drifts: Array, count: int) -> Array:
     steps = len(drifts)
     x, slopes, carried = np.zeros(count), np.empty((steps, count)), np.empty((steps, count), bool)
@@ -88,7 +98,7 @@ def nested(drifts: Array, count: int) -> Array:
 
 
 def simulate(name: str, steps: int, count: int) -> dict[str, object]:
-    estimator = {"paths": paths, "pathwise": pathwise, "nested": nested}[name]
+    estimator = {"paths": paths, "single": single, "pathwise": pathwise, "nested": nested}[name]
     drifts = np.sin(np.arange(steps))
     rows = estimator(drifts, count)
     return {

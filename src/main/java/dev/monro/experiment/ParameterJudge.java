@@ -12,6 +12,7 @@ import dev.monro.optimize.Probe;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.ValueRange;
 import dev.monro.optimize.Verdict;
+import dev.monro.optimize.gradient.PathwiseMoments;
 import dev.monro.random.StreamAddress;
 import dev.monro.result.RowSink;
 import dev.monro.settings.Wording;
@@ -78,7 +79,10 @@ public final class ParameterJudge implements Judge<SimulationProblem, double[]> 
                 count,
                 problem.model().blockSize(),
                 1,
-                (block, size) -> problem.successes(given, address.child(block), size))
+                (block, size) ->
+                    problem.model() instanceof PathwiseMoments quick
+                        ? quick.values(given, address.child(block), size)
+                        : problem.successes(given, address.child(block), size))
             .whole();
     if (moments.count() == 0) {
       throw new ReplicationFailure(

@@ -53,6 +53,14 @@ public final class Moments implements Serializable {
     return new Moments(count, means, squares);
   }
 
+  /**
+   * Returns the moments of a sample with these means and sums of squared deviations, whose arrays
+   * it keeps.
+   */
+  public static Moments ofSquares(long count, double[] means, double[] squares) {
+    return new Moments(count, means, squares);
+  }
+
   /** Returns the moments of one observation. */
   public static Moments single(double... values) {
     return new Moments(1, values.clone(), new double[values.length]);

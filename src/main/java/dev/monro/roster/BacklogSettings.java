@@ -2,6 +2,7 @@ package dev.monro.roster;
 
 import dev.monro.catalog.rbm.BoundSettings;
 import dev.monro.catalog.rbm.DiscretizationScheme;
+import dev.monro.catalog.rbm.Precision;
 import dev.monro.input.InputFiles;
 import dev.monro.settings.Setting;
 import java.util.List;
@@ -36,7 +37,8 @@ public record BacklogSettings(
             min = 0,
             doc = "The capacity to start from; each shift's mean demand.")
         @Nullable List<Double> start,
-    @Setting(value = "exact", doc = DiscretizationScheme.DOC) DiscretizationScheme scheme) {
+    @Setting(value = "exact", doc = DiscretizationScheme.DOC) DiscretizationScheme scheme,
+    @Setting(value = "single", doc = Precision.DOC + " So is a history.") Precision precision) {
 
   BoundSettings bounds() {
     return new BoundSettings(lower, upper, start);

@@ -1,6 +1,7 @@
 package dev.monro.roster;
 
 import dev.monro.catalog.rbm.DiscretizationScheme;
+import dev.monro.catalog.rbm.Precision;
 import dev.monro.catalog.rbm.ReflectedProcess;
 import dev.monro.catalog.rbm.StepSchedule;
 import dev.monro.input.history.ArrivalHistory;
@@ -35,7 +36,8 @@ final class BlockHistoryProcess extends HistoryProcess implements MarkovMixture,
             length,
             first.cost() / length),
         0,
-        costs.bridged() ? DiscretizationScheme.EXACT : DiscretizationScheme.EULER);
+        costs.bridged() ? DiscretizationScheme.EXACT : DiscretizationScheme.EULER,
+        Precision.DOUBLE);
   }
 
   @Override

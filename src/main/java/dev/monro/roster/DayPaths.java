@@ -1,6 +1,6 @@
 package dev.monro.roster;
 
-import dev.monro.catalog.rbm.KernelSelector;
+import dev.monro.catalog.rbm.PathBundle;
 import dev.monro.catalog.rbm.StepKernel;
 import dev.monro.input.history.ArrivalHistory;
 import dev.monro.math.Scalars;
@@ -96,7 +96,7 @@ final class DayPaths {
       Staffing staffing,
       StreamAddress noise,
       boolean mirrored) {
-    BulkVariates variates = new BulkVariates(noise, width, KernelSelector.fastest());
+    BulkVariates variates = new BulkVariates(noise, width, PathBundle.fastest());
     double[][] counts = new double[days.size()][];
     for (int step = 0; step < steps; step++) {
       for (int path = 0; path < counts.length && step % periods == 0; path++) {
@@ -132,7 +132,7 @@ final class DayPaths {
 
   /** Runs every path on the capacities of the slots, and returns the cost of its backlog. */
   double[][] run(double[] capacities) {
-    StepKernel kernel = StepKernel.of(KernelSelector.fastest());
+    StepKernel kernel = StepKernel.of(PathBundle.fastest());
     shortfall = arrived[warmUp][0];
     for (int step = 0; step < warmUp; step++) {
       shortfall -= capacities[slots[day(step)][0] + step % periods];
@@ -205,7 +205,7 @@ final class DayPaths {
    * @param ofLate that of the late arrivals; null for none
    */
   void backpropagate(double[][] ofCost, double @Nullable [][] ofLate, Derivatives each) {
-    StepKernel kernel = StepKernel.of(KernelSelector.fastest());
+    StepKernel kernel = StepKernel.of(PathBundle.fastest());
     double[] adjoints = new double[width];
     double[] row = new double[width];
     for (int step = steps - 1, falling = firstCounted() + lap * periods - 1; step >= 0; step--) {

@@ -54,7 +54,7 @@ final class MeanDayProblem {
     double[] scales = Vectors.of(shifts, k -> Math.max(typical, Math.sqrt(variance * means[k])));
     List<String> names =
         IntStream.range(0, shifts).mapToObj(k -> table.labels().get(k * shift)).toList();
-    ReflectedProcess process = new ReflectedProcess(schedule, 0, model.scheme());
+    ReflectedProcess process = new ReflectedProcess(schedule, 0, model.scheme(), model.precision());
     return new SimulationProblem(
         process,
         model.bounds().parameters(names, means, scales),

@@ -15,6 +15,7 @@ import dev.monro.method.Problem;
 import dev.monro.method.SampleBatch;
 import dev.monro.method.Search;
 import dev.monro.optimize.SimulationProblem;
+import dev.monro.optimize.gradient.PathwiseMoments;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -131,7 +132,13 @@ final class PathPeers {
     SimulationProblem problem =
         (SimulationProblem)
             Planner.parse(job(STEPS, sines(STEPS), "exact", ""), null).scenarios().get(0).problem();
-    SampleBatch batch = problem.observations(problem.start(), StreamAddress.of(1), PATHS);
+    PathwiseMoments model = (PathwiseMoments) problem.model();
+    SampleBatch batch =
+        new SampleBatch(
+            PATHS,
+            problem.model().blockSize(),
+            STEPS,
+            (block, count) -> model.values(problem.start(), StreamAddress.of(block), count));
     Benchmarks.best(batch::whole); // The vector kernel takes over meanwhile.
     double ours = Benchmarks.best(batch::whole);
     Moments costs = batch.whole();
@@ -141,7 +148,31 @@ final class PathPeers {
         costs.standardError(0),
         numpy.at("/mean/0").asDouble(),
         numpy.at("/error/0").asDouble());
-    Benchmarks.ratio("exact reflected paths", ours, "NumPy", numpy.get("seconds").asDouble());
+    double forward = numpy.get("seconds").asDouble();
+    Benchmarks.ratio("exact reflected paths", ours, "NumPy", forward);
+    Benchmarks.ratio(
+        "exact reflected paths",
+        ours,
+        "NumPy in float32",
+        Benchmarks.python("single", STEPS, PATHS).get("seconds").asDouble());
+    SampleBatch doubles = problem.observations(problem.start(), StreamAddress.of(1), PATHS);
+    Benchmarks.best(doubles::whole);
+    Benchmarks.ratio("the same in doubles", Benchmarks.best(doubles::whole), "NumPy", forward);
+    Benchmarks.ratio(
+        "a whole pathwise iteration",
+        iteration(
+            Planner.parse(
+                    job(
+                            STEPS,
+                            sines(STEPS),
+                            "exact",
+                            "type = pathwise, iterations = 1e6, samples = " + PATHS)
+                        + ", problem.drift-cost = 0.5",
+                    null)
+                .scenarios()
+                .get(0)),
+        "NumPy's forward paths",
+        forward);
     for (boolean usual : new boolean[] {true, false}) {
       RandomStream stream = usual ? new MRG32k3a() : new LFSR113();
       NormalGen normal = usual ? new NormalGen(stream) : new NormalACRGen(stream);
@@ -154,6 +185,14 @@ final class PathPeers {
           usual ? "SSJ, MRG32k3a by inversion" : "SSJ, LFSR113 by rejection",
           Benchmarks.best(() -> ssj(problem.start(), normal, exponential)));
     }
+  }
+
+  private static <P extends Problem, S> double iteration(Scenario<P, S> scenario) {
+    Treatment<P, S> treatment = scenario.treatments().get(0);
+    Search<S> search =
+        treatment.method().start(scenario.problem(), treatment.newRun(0, Cluster.LOCAL));
+    Benchmarks.best(search::advance);
+    return Benchmarks.best(search::advance);
   }
 
   private static Moments ssj(double[] drifts, NormalGen normal, ExponentialGen exponential) {

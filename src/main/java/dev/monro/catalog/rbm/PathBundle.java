@@ -1,5 +1,6 @@
 package dev.monro.catalog.rbm;
 
+import dev.monro.lanes.KernelSelector;
 import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.random.BulkVariates;
 import dev.monro.random.InstructionSet;
@@ -7,6 +8,7 @@ import dev.monro.random.SobolVariates;
 import dev.monro.random.StreamAddress;
 import dev.monro.random.Variates;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Paths of a reflected process that move together, on arrays that can serve one block after
  * another.
  */
-final class PathBundle implements MarkovSteps.Paths {
+public final class PathBundle implements MarkovSteps.Paths {
+  private static final KernelSelector TWINS = new KernelSelector(PathBundle::exercise);
+
   /**
    * Each thread's bundles, for paths and for their mirror images. New arrays for each block would
    * not stay in the cache.
@@ -47,6 +51,19 @@ final class PathBundle implements MarkovSteps.Paths {
     this.costs = new double[variates.length()];
     this.adjoints = new double[variates.length()];
     this.laws = laws;
+  }
+
+  /** Returns the twin of the kernels in doubles that is faster just now. */
+  public static InstructionSet fastest() {
+    return TWINS.fastest();
+  }
+
+  private static void exercise(InstructionSet twin) {
+    StepSchedule schedule =
+        new StepSchedule(Collections.nCopies(10, new StepSchedule.Period(0, 1, 1)), 10, 1, 0, 0);
+    PathBundle paths = new PathBundle(twin, 64, step -> new StepKernel.Step(-0.5, 1, 2, 1));
+    paths.simulate(schedule);
+    paths.differentiate(schedule, new double[1]);
   }
 
   /** Returns a bundle whose arrays are overwritten when this thread next asks for one. */

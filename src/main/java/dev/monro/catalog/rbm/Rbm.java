@@ -42,7 +42,8 @@ public record Rbm(
     @Setting(value = "inf", infinite = true, doc = "The highest drift.") List<Double> upper,
     @Setting(value = Setting.AUTO, doc = "The drift to start from; 0, or the bound nearest to it.")
         @Nullable List<Double> start,
-    @Setting(value = "exact", doc = DiscretizationScheme.DOC) DiscretizationScheme scheme)
+    @Setting(value = "exact", doc = DiscretizationScheme.DOC) DiscretizationScheme scheme,
+    @Setting(value = "single", doc = Precision.DOC) Precision precision)
     implements ModelSettings {
 
   @Override
@@ -71,7 +72,7 @@ public record Rbm(
                 + " drift-cost.");
       }
     }
-    ReflectedProcess process = new ReflectedProcess(schedule, initialState, scheme);
+    ReflectedProcess process = new ReflectedProcess(schedule, initialState, scheme, precision);
     return new SimulationProblem(
         process, drifts, Goal.MINIMIZE, new PathFigures(process, schedule));
   }

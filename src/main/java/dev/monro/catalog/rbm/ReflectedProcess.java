@@ -1,5 +1,6 @@
 package dev.monro.catalog.rbm;
 
+import dev.monro.lanes.Lanes;
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
 import dev.monro.model.ExactObjective;
@@ -8,11 +9,13 @@ import dev.monro.optimize.gradient.MarkovSteps;
 import dev.monro.optimize.gradient.PathwiseMoments;
 import dev.monro.optimize.gradient.SobolGradient;
 import dev.monro.optimize.hjb.MeanDynamics;
+import dev.monro.random.InstructionSet;
 import dev.monro.random.RandomStream;
 import dev.monro.random.StreamAddress;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Brownian motion reflected at zero, whose drift is chosen step by step. */
@@ -26,16 +29,38 @@ public final class ReflectedProcess
   private static final long serialVersionUID = 1;
   private static final int QUICK_STEPS = 12;
 
+  /** At a state of this many spreads, a float still resolves a hundredth of one. */
+  private static final double MOST_SPREADS = 0x1p16;
+
+  /** Sizes within this factor of 1 can be multiplied and squared in floats. */
+  private static final double FLOAT_RANGE = 1e8;
+
   private final StepSchedule schedule;
   private final double initialState;
   private final DiscretizationScheme scheme;
 
-  public ReflectedProcess(StepSchedule schedule, double initialState, DiscretizationScheme scheme) {
+  /** How large the state may be on float lanes; negative where they are not to be used. */
+  private final double largestSingle;
+
+  public ReflectedProcess(
+      StepSchedule schedule,
+      double initialState,
+      DiscretizationScheme scheme,
+      Precision precision) {
     this.schedule = schedule;
     this.initialState = initialState;
     this.scheme = scheme;
+    double spread =
+        Vectors.mean(Vectors.of(schedule.steps(), step -> schedule.periods().get(step).spread()));
+    double weight = Vectors.largestMagnitude(Vectors.of(schedule.steps(), schedule::weight));
+    this.largestSingle =
+        precision == Precision.SINGLE
+                && DoubleStream.of(spread, weight)
+                    .allMatch(size -> size < FLOAT_RANGE && size * FLOAT_RANGE > 1)
+            ? MOST_SPREADS * spread
+            : -1;
     // The timing can be over by the time that Spark has started.
-    KernelSelector.begin();
+    InstructionSet unused = largestSingle < 0 ? PathBundle.fastest() : Lanes.fastest();
   }
 
   @Override
@@ -103,8 +128,36 @@ public final class ReflectedProcess
 
   @Override
   public Moments moments(double[] point, StreamAddress block, int count) {
-    return Moments.of(
-        count, paired(point, block, count, paths -> paths.differentiate(schedule, point)));
+    return fitsSingle(point)
+        ? single(block, count)
+            .differentiate(step -> step(point, step, 1), initialState, controlCost(point), point)
+        : Moments.of(
+            count, paired(point, block, count, paths -> paths.differentiate(schedule, point)));
+  }
+
+  @Override
+  public Moments values(double[] point, StreamAddress block, int count) {
+    return fitsSingle(point)
+        ? single(block, count)
+            .simulate(step -> step(point, step, 1), initialState, controlCost(point))
+        : Moments.of(count, observe(point, block, count));
+  }
+
+  private SinglePaths single(StreamAddress block, int count) {
+    return new SinglePaths(
+        Lanes.fastest(), schedule, scheme == DiscretizationScheme.ANTITHETIC, block, count);
+  }
+
+  /** Follows the state without its noise. */
+  private boolean fitsSingle(double[] point) {
+    double state = initialState;
+    boolean fits = state <= largestSingle;
+    for (int step = 0; fits && step < steps(); step++) {
+      double drift = transition(point, step).drift();
+      state = state + drift > 0 ? state + drift : 0;
+      fits = state <= largestSingle && -drift <= largestSingle;
+    }
+    return fits;
   }
 
   @Override
@@ -150,14 +203,12 @@ public final class ReflectedProcess
     double paid = controlCost(point);
     double[][] rows =
         simulation.apply(
-            PathBundle.borrowed(
-                    KernelSelector.fastest(), false, count, step -> step(point, step, 1))
+            PathBundle.borrowed(PathBundle.fastest(), false, count, step -> step(point, step, 1))
                 .start(initialState, paid, block));
     if (scheme == DiscretizationScheme.ANTITHETIC) {
       double[][] images =
           simulation.apply(
-              PathBundle.borrowed(
-                      KernelSelector.fastest(), true, count, step -> step(point, step, -1))
+              PathBundle.borrowed(PathBundle.fastest(), true, count, step -> step(point, step, -1))
                   .start(initialState, paid, block));
       for (int r = 0; r < rows.length; r++) {
         for (int i = 0; i < rows[r].length; i++) {
@@ -170,7 +221,7 @@ public final class ReflectedProcess
 
   @Override
   public Paths paths(double[] point, int count) {
-    return new PathBundle(KernelSelector.fastest(), count, step -> step(point, step, 1))
+    return new PathBundle(PathBundle.fastest(), count, step -> step(point, step, 1))
         .start(initialState, 0, StreamAddress.of(0));
   }
 

@@ -113,9 +113,9 @@ public record Pathwise(
     return new GradientDescent(new SampledObjective(problem, run, estimator, samples()), descent);
   }
 
-  private static Moments moments(
-      PathwiseGradient paths, double[] point, StreamAddress block, int count) {
-    return paths instanceof PathwiseMoments own
+  /** A line search compares the gradient with differences of observations on the same paths. */
+  private Moments moments(PathwiseGradient paths, double[] point, StreamAddress block, int count) {
+    return paths instanceof PathwiseMoments own && descent.rule() != DescentSettings.Rule.WOLFE
         ? own.moments(point, block, count)
         : Moments.of(count, paths.differentiate(point, block, count));
   }

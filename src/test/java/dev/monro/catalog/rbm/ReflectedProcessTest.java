@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
+import dev.monro.method.SampleBatch;
 import dev.monro.model.ExactObjective;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.random.InstructionSet;
@@ -148,9 +149,44 @@ class ReflectedProcessTest {
     assertThat(results.get(0)).isDeepEqualTo(results.get(1));
   }
 
+  /** Four standard errors give a false alarm in 16,000. */
+  @ParameterizedTest
+  @CsvSource({"-1000, exact", "-1, exact", "0.5, antithetic", "1000, exact"})
+  void singlePrecisionAgreesWithQuadrature(double drift, String scheme) {
+    ReflectedProcess process = process("steps = 3, drift-cost = 1e-9, scheme = " + scheme);
+    double[] point = {drift, drift, drift};
+    Moments found =
+        new SampleBatch(
+                200_000,
+                250,
+                1,
+                (block, count) -> process.moments(point, StreamAddress.of(block), count))
+            .whole();
+    assertThat(found.mean(3))
+        .isCloseTo(process.objective(point), within(4 * found.standardError(3)));
+    double width = 1e-3 * Math.max(1, Math.abs(drift));
+    double slope =
+        (process.objective(Vectors.with(point, 0, drift + width))
+                - process.objective(Vectors.with(point, 0, drift - width)))
+            / (2 * width);
+    assertThat(found.mean(0))
+        .isCloseTo(slope, within(4 * found.standardError(0) + 1e-4 * Math.abs(slope)));
+    assertThat(process.values(point, StreamAddress.of(0), 250).mean(0))
+        .isEqualTo(process.moments(point, StreamAddress.of(0), 250).mean(3));
+  }
+
+  @Test
+  void aStateFarAboveItsNoiseIsSimulatedInDoubles() {
+    ReflectedProcess process = process("steps = 2, initial-state = 1e9");
+    double[] point = {-1e9, 0};
+    assertThat(process.moments(point, StreamAddress.of(1), 40))
+        .usingRecursiveComparison()
+        .isEqualTo(Moments.of(40, process.differentiate(point, StreamAddress.of(1), 40)));
+  }
+
   @Test
   void theRowsOfOneCallSurviveTheNext() {
-    ReflectedProcess process = process("steps = 3, scheme = antithetic");
+    ReflectedProcess process = process("steps = 3, scheme = antithetic, precision = double");
     double[] point = {1, -1, 0.5};
     double[][] rows = process.differentiate(point, StreamAddress.of(1), 40);
     double[] costs = process.observe(point, StreamAddress.of(1), 40);
