@@ -1,7 +1,6 @@
 package dev.monro.experiment;
 
 import dev.monro.control.DecisionProblem;
-import dev.monro.control.DecisionRule;
 import dev.monro.control.Policy;
 import dev.monro.control.StateActionPairs;
 import dev.monro.control.TransitionLog;
@@ -11,6 +10,8 @@ import dev.monro.result.ResultTable;
 import dev.monro.result.RowSink;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ record PolicyRows(
 
   void write(RowSink rows) {
     if (policy.rule() != null) {
-      writeRule(policy.rule(), rows);
+      writeRule(policy.rule()::describe, rows);
     }
     rows.addParts(
         (int) Scalars.ceilDiv(problem.model().states(), STATES_A_PART),
@@ -159,9 +160,10 @@ record PolicyRows(
             });
   }
 
-  static void writeRule(DecisionRule rule, RowSink rows) {
+  /** Takes what hands over a rule's numbers. */
+  static void writeRule(Consumer<ObjDoubleConsumer<String>> rule, RowSink rows) {
     int[] position = {0};
-    rule.describe(
+    rule.accept(
         (name, value) -> rows.add(ResultTable.COEFFICIENTS, null, position[0]++, name, value));
   }
 }

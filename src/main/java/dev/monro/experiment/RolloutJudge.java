@@ -165,6 +165,6 @@ public final class RolloutJudge implements Judge<DecisionProblem, Policy> {
                     process.actionName(
                         chooser.action(state, process.actions(state), StateIndex.hash(state))),
                     1.0));
-    PolicyRows.writeRule(rule, rows);
+    PolicyRows.writeRule(rule::describe, rows);
   }
 }

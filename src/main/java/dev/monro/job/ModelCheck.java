@@ -43,7 +43,7 @@ public final class ModelCheck {
   static List<String> of(Problem problem) {
     return problem instanceof DecisionProblem decision
         ? decision.isUnlisted() ? unlisted(decision) : decision(decision)
-        : reward((ValueProblem) problem);
+        : problem instanceof ValueProblem process ? reward(process) : List.of();
   }
 
   /** Does work that calls a user's model. One that throws is bad input. */

@@ -33,6 +33,7 @@ import dev.monro.experiment.FreshSeedJudge;
 import dev.monro.experiment.FrontJudge;
 import dev.monro.experiment.HistoryJudge;
 import dev.monro.experiment.LogJudge;
+import dev.monro.experiment.NetworkJudge;
 import dev.monro.experiment.ParameterJudge;
 import dev.monro.experiment.PolicyJudge;
 import dev.monro.experiment.RolloutJudge;
@@ -47,6 +48,10 @@ import dev.monro.method.Problem;
 import dev.monro.model.ExactObjective;
 import dev.monro.model.PathwiseGradient;
 import dev.monro.model.TransitionLaw;
+import dev.monro.network.BufferNetwork;
+import dev.monro.network.FeedbackPolicy;
+import dev.monro.network.NetworkProblem;
+import dev.monro.network.PolicyGradient;
 import dev.monro.optimize.RecordedDays;
 import dev.monro.optimize.SimulationProblem;
 import dev.monro.optimize.StaffedDays;
@@ -71,6 +76,7 @@ public final class Registry {
   public static final List<Class<? extends ModelSettings>> MODELS =
       List.of(
           Rbm.class,
+          BufferNetwork.class,
           Calls.class,
           Capacity.class,
           AdmissionQueue.class,
@@ -173,7 +179,16 @@ public final class Registry {
           (problem, budget) -> LeastSquares.class,
           ValueFunctionJudge::new);
 
-  public static final List<ProblemKind<?, ?>> KINDS = List.of(SIMULATION, DECISION, REWARD);
+  public static final ProblemKind<NetworkProblem, FeedbackPolicy> NETWORK =
+      new ProblemKind<>(
+          "network",
+          NetworkProblem.class,
+          List.of(PolicyGradient.class),
+          (problem, budget) -> PolicyGradient.class,
+          NetworkJudge::new);
+
+  public static final List<ProblemKind<?, ?>> KINDS =
+      List.of(SIMULATION, DECISION, REWARD, NETWORK);
 
   private Registry() {}
 

@@ -10,12 +10,14 @@ import dev.monro.control.approximate.GreedyRule;
 import dev.monro.control.vector.ModelHints;
 import dev.monro.control.vector.StateIndex;
 import dev.monro.control.vector.VectorModel;
+import dev.monro.input.format.DecimalMark;
 import dev.monro.input.transitions.StateBins;
 import dev.monro.job.ModelCheck;
 import dev.monro.job.Plan;
 import dev.monro.job.Planner;
 import dev.monro.job.Registry;
 import dev.monro.model.VectorProcess;
+import dev.monro.network.FeedbackPolicy;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
@@ -25,6 +27,7 @@ import dev.monro.settings.RegistryEntries;
 import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +38,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,14 +78,55 @@ public final class PolicyLookup {
     this.settings = settings;
     this.replication =
         result.rows(ResultTable.RECOMMENDED).stream()
-            .filter(row -> row.belongsTo(winner) && winner.kind().equals(Registry.DECISION.name()))
+            .filter(
+                row ->
+                    row.belongsTo(winner)
+                        && (isNetwork() || winner.kind().equals(Registry.DECISION.name())))
             .findFirst()
             .orElseThrow(
                 () ->
                     new BadInputException(
                         result.folder()
-                            + " recommends no policy. Name the result of a decision process."))
+                            + " recommends no policy. Name the result of a decision process or a"
+                            + " network."))
             .replication();
+  }
+
+  private boolean isNetwork() {
+    return line.kind().equals(Registry.NETWORK.name());
+  }
+
+  private Map<String, double[]> coefficients() {
+    Map<String, DoubleStream.Builder> numbers = new HashMap<>();
+    forEach(
+        ResultTable.COEFFICIENTS,
+        row ->
+            numbers
+                .computeIfAbsent(row.text("feature"), name -> DoubleStream.builder())
+                .add(row.number("value")));
+    return numbers.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, named -> named.getValue().build().toArray()));
+  }
+
+  /** Returns what gives a network's controls at some levels. */
+  private UnaryOperator<String> feedback() {
+    FeedbackPolicy policy = FeedbackPolicy.of(coefficients());
+    int buffers = policy.slopes()[0].length;
+    return state -> {
+      double[] levels =
+          Stream.of(StateNames.coordinates(state)).mapToDouble(DecimalMark.POINT::parse).toArray();
+      if (levels.length != buffers
+          || !Arrays.stream(levels).allMatch(level -> level >= 0 && level < 1e30)) {
+        throw new BadInputException(
+            Wording.quote(state)
+                + " is not a state of this network. Write "
+                + Wording.count(buffers, "level")
+                + " of 0 or more, with commas between.");
+      }
+      return Arrays.stream(policy.at(levels))
+          .mapToObj(rate -> Wording.number(rate, 10))
+          .collect(Collectors.joining(","));
+    };
   }
 
   private void forEach(ResultTable table, Consumer<ResultRow> action) {
@@ -99,8 +144,8 @@ public final class PolicyLookup {
    * none.
    */
   public List<@Nullable String> actions(List<String> states, int step) {
-    if (line.type().equals(RegistryEntries.of(Approximate.class).name())) {
-      UnaryOperator<String> fitted = rule != null ? rule : rebuild();
+    if (isNetwork() || line.type().equals(RegistryEntries.of(Approximate.class).name())) {
+      UnaryOperator<String> fitted = rule != null ? rule : isNetwork() ? feedback() : rebuild();
       rule = fitted;
       return states.stream()
           .map(fitted)
@@ -170,23 +215,10 @@ public final class PolicyLookup {
 
   /** Returns what gives a state's action, which is empty at an end. */
   private UnaryOperator<String> rebuild() {
-    Map<String, DoubleStream.Builder> numbers = new HashMap<>();
-    forEach(
-        ResultTable.COEFFICIENTS,
-        row ->
-            numbers
-                .computeIfAbsent(row.text("feature"), name -> DoubleStream.builder())
-                .add(row.number("value")));
+    Map<String, double[]> numbers = coefficients();
     VectorModel model = model();
     VectorProcess process = model.process();
-    DecisionRule fitted =
-        numbers.isEmpty()
-            ? model.usualRule()
-            : GreedyRule.of(
-                numbers.entrySet().stream()
-                    .collect(
-                        Collectors.toMap(
-                            Map.Entry::getKey, named -> named.getValue().build().toArray())));
+    DecisionRule fitted = numbers.isEmpty() ? model.usualRule() : GreedyRule.of(numbers);
     DecisionRule.Chooser chooser = fitted.chooser();
     return name -> {
       int[] state = coordinates(model, fitted, name);

@@ -36,6 +36,12 @@ public interface FigureSink {
   String SERVICE_COST =
       TABLE + "What more or less service would cost | target | people | wages | change";
 
+  /** A network's controls, each with its best constant rate. */
+  String CONTROLS = "controls";
+
+  /** A network's buffers, each with what a unit of its mean level adds to the score. */
+  String HOLDING_COSTS = "holding costs";
+
   /**
    * Adds the next point of a series.
    *

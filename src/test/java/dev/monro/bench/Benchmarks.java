@@ -33,6 +33,10 @@ public final class Benchmarks {
         });
     all.put("paths", PathPeers::run);
     all.put("sobol", PathPeers::sobol);
+    all.put("networks", NetworkStudies::references);
+    all.put("neural", NetworkStudies::neural);
+    all.put("single", NetworkStudies::bias);
+    all.put("hundred-buffers", NetworkStudies::hundred);
     all.put("solves", SolverPeers::run);
     all.put("learners", LearnerPeers::run);
     all.put("commands", CommandPeers::run);

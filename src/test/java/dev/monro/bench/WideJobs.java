@@ -140,9 +140,11 @@ final class WideJobs {
     Path folder = Files.createTempDirectory("monro");
     Cli.write(
         folder.resolve("stock.py"),
-        "import random\n"
-            + "def simulate(stock, demand, seed):\n"
-            + "    return stock - 4 * min(stock, random.expovariate(1 / demand))\n");
+"""
+import random
+def simulate(stock, demand, seed):
+    return stock - 4 * min(stock, random.expovariate(1 / demand))
+""");
     Cli.write(
         folder.resolve("items.csv"),
         IntStream.range(0, 10_000)

@@ -95,7 +95,7 @@ final class AdvantageFitter {
         errors[rule.output(action)] -= mean / count;
       }
     }
-    network.backward(gradient);
+    network.backward(gradient, 1);
   }
 
   /**

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * A network with two hidden layers of rectified units, and the scratch of one pass. It belongs to
  * one thread. A layer's weights are a row for each input, and then a row of biases.
  */
-final class Network {
+public final class Network {
   static final int HIDDEN = 32;
   private final float[][][] weights;
 
@@ -17,7 +17,7 @@ final class Network {
 
   private final float[][] errors;
 
-  Network(float[][][] weights) {
+  public Network(float[][][] weights) {
     this.weights = weights;
     this.units =
         IntStream.rangeClosed(0, weights.length)
@@ -28,14 +28,14 @@ final class Network {
     this.errors = Arrays.stream(units).map(float[]::clone).toArray(float[][]::new);
   }
 
-  static float[][][] zeros(int inputs, int outputs) {
+  public static float[][][] zeros(int inputs, int outputs) {
     return new float[][][] {
       new float[inputs + 1][HIDDEN], new float[HIDDEN + 1][HIDDEN], new float[HIDDEN + 1][outputs]
     };
   }
 
   /** He's initialization, with outputs of zero. */
-  static float[][][] initial(int inputs, int outputs, RandomStream random) {
+  public static float[][][] initial(int inputs, int outputs, RandomStream random) {
     float[][][] weights = zeros(inputs, outputs);
     for (int layer = 0; layer < weights.length - 1; layer++) {
       for (float[] row : weights[layer]) {
@@ -47,12 +47,34 @@ final class Network {
     return weights;
   }
 
-  float[] inputs() {
+  /** Returns all the weights in one row. */
+  public static double[] flat(float[][][] weights) {
+    return Arrays.stream(weights)
+        .flatMap(Arrays::stream)
+        .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(k -> row[k]))
+        .toArray();
+  }
+
+  /** The inverse of {@link #flat}. */
+  public static float[][][] shaped(int inputs, int outputs, double[] flat) {
+    float[][][] weights = zeros(inputs, outputs);
+    int position = 0;
+    for (float[][] layer : weights) {
+      for (float[] row : layer) {
+        for (int k = 0; k < row.length; k++) {
+          row[k] = (float) flat[position++];
+        }
+      }
+    }
+    return weights;
+  }
+
+  public float[] inputs() {
     return units[0];
   }
 
   /** Returns the outputs for the present inputs. */
-  float[] forward() {
+  public float[] forward() {
     for (int layer = 0; layer < weights.length; layer++) {
       float[] in = units[layer];
       float[] out = units[layer + 1];
@@ -96,20 +118,29 @@ final class Network {
   /**
    * Returns where the derivatives of a loss by the outputs are to be put, before {@link #backward}.
    */
-  float[] outputErrors() {
+  public float[] outputErrors() {
     return errors[weights.length];
   }
 
-  /** Adds the loss's gradient by the weights, at the latest pass. */
-  void backward(float[][][] gradient) {
+  /** Returns the loss's derivative by an input, after {@link #backward}. */
+  public float inputError(int input) {
+    float sum = 0;
+    for (int k = 0; k < HIDDEN; k++) {
+      sum += weights[0][input][k] * errors[1][k];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of the loss's gradient by the weights, at the latest pass. */
+  public void backward(float[][][] gradient, float multiple) {
     for (int layer = weights.length - 1; layer >= 0; layer--) {
       float[] in = units[layer];
       float[] error = errors[layer + 1];
-      add(gradient[layer][in.length], 1, error);
+      add(gradient[layer][in.length], multiple, error);
       for (int i = 0; i < in.length; i++) {
         float sum = 0;
         if (in[i] != 0) {
-          add(gradient[layer][i], in[i], error);
+          add(gradient[layer][i], multiple * in[i], error);
           for (int k = 0; layer > 0 && k < error.length; k++) {
             sum += weights[layer][i][k] * error[k];
           }

@@ -1,0 +1,5 @@
+/** Networks of buffers under feedback control. */
+@NullMarked
+package dev.monro.network;
+
+import org.jspecify.annotations.NullMarked;
