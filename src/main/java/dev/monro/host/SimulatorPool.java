@@ -35,14 +35,18 @@ public final class SimulatorPool {
   private record Idle(UUID model, SimulatorProcess simulator, long since) {}
 
   static {
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () -> {
-                  ending = true;
-                  retire(0);
-                  ALL.forEach(SimulatorProcess::kill);
-                }));
+    try {
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    ending = true;
+                    retire(0);
+                    ALL.forEach(SimulatorProcess::kill);
+                  }));
+    } catch (IllegalStateException shuttingDown) {
+      ending = true;
+    }
     new Timer("monro-simulators", true)
         .schedule(
             new TimerTask() {
