@@ -17,14 +17,16 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
 
   private final PrintWriter out;
   private final boolean terminal;
+  private final boolean verbose;
   private long begun;
   private double shownAt = Double.NaN;
   private boolean ended;
   private String best = "";
   private String noun = "replication";
 
-  ProgressBar(PrintWriter out, boolean terminal) {
+  ProgressBar(PrintWriter out, boolean terminal, boolean verbose) {
     this.out = out;
+    this.verbose = verbose;
     this.terminal = terminal;
   }
 
@@ -32,6 +34,13 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
   public synchronized void say(String line) {
     out.println((terminal ? ERASE : "") + line);
     out.flush();
+  }
+
+  @Override
+  public void explain(String line) {
+    if (verbose) {
+      say(line);
+    }
   }
 
   @Override

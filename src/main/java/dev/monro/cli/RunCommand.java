@@ -51,6 +51,11 @@ final class RunCommand implements Callable<Integer> {
       description = "Replace the folder's result, once the new one is whole.")
   boolean overwrite;
 
+  @Option(
+      names = "--verbose",
+      description = "Also say how the work is spread, and add notes on method.")
+  boolean verbose;
+
   @Override
   public Integer call() {
     if (resume && overwrite) {
@@ -81,7 +86,7 @@ final class RunCommand implements Callable<Integer> {
             ? ResultWriter.Mode.RESUME
             : overwrite ? ResultWriter.Mode.OVERWRITE : ResultWriter.Mode.NEW;
     ProgressBar progress =
-        new ProgressBar(spec.commandLine().getErr(), Boolean.getBoolean("monro.terminal"));
+        new ProgressBar(spec.commandLine().getErr(), Boolean.getBoolean("monro.terminal"), verbose);
     plan.remarks().forEach(progress::say);
     if (plan.scenarios().get(0).runsOwnCode()) {
       plan.describeObservations().ifPresent(progress::say);
@@ -103,7 +108,7 @@ final class RunCommand implements Callable<Integer> {
     boolean failures = RunSummary.print(result, printer);
     printer.flush();
     Report.Written report = Report.write(result);
-    RunSummary.print(result, report, printer);
+    RunSummary.print(result, report, verbose, printer);
     printer.flush();
     // A cluster manager would take any other status for a crash, and run the job again.
     return (failures || report.keysFailed()) && !deployed ? Main.SOME_FAILED : 0;

@@ -1,6 +1,7 @@
 package dev.monro.cli;
 
 import dev.monro.model.Goal;
+import dev.monro.report.Cells;
 import dev.monro.report.Report;
 import dev.monro.report.TextTable;
 import dev.monro.result.Manifest;
@@ -25,9 +26,7 @@ final class RunSummary {
 
   private RunSummary() {}
 
-  /**
-   * Prints each method's score and what replications had to say, and returns whether any failed.
-   */
+  /** Prints each method's score and why replications failed, and returns whether any failed. */
   static boolean print(Result result, PrintWriter out) {
     if (result.manifest().hasKeys()) {
       return false;
@@ -36,11 +35,10 @@ final class RunSummary {
 
     Map<String, Function<ResultRow, @Nullable Object>> columns = new LinkedHashMap<>();
     boolean failures = summary.stream().anyMatch(row -> row.number("failed") > 0);
-    if (result.manifest().hasVerdicts()
-        && summary.size() == 1
-        && result.manifest().plan().get(0).replications() == 1
+    if (summary.size() == result.winners().size()
+        && result.manifest().plan().stream().allMatch(line -> line.replications() == 1)
         && !failures) {
-      // The verdict says it all.
+      // The answers say it all.
       return false;
     }
     if (result.manifest().job().containsKey("sweep")) {
@@ -52,16 +50,13 @@ final class RunSummary {
       columns.put("type", row -> plan.get(summary.indexOf(row)).type());
     }
     columns.put("n", row -> row.get("n"));
-    columns.put("mean score", row -> row.get("mean"));
+    columns.put("mean score (95% interval)", row -> Cells.brief(Cells.interval(row, "mean", "ci")));
     columns.put(
-        "95% interval",
+        "median",
         row ->
-            row.get("ci_low") == null
+            row.get("median") == null
                 ? null
-                : Wording.number(row.number("ci_low"))
-                    + " to "
-                    + Wording.number(row.number("ci_high")));
-    columns.put("median", row -> row.get("median"));
+                : Cells.like(row.number("median"), Cells.interval(row, "mean", "ci")));
     if (summary.stream().anyMatch(row -> row.get("median_gap") != null)) {
       columns.put(
           "median gap",
@@ -116,11 +111,14 @@ final class RunSummary {
   }
 
   /** Prints the answers, and where the rest is. */
-  static void print(Result result, Report.Written report, PrintWriter out) {
+  static void print(Result result, Report.Written report, boolean verbose, PrintWriter out) {
     if (!report.answers().isEmpty()) {
       out.println();
     }
     report.answers().forEach(answer -> out.println(Wording.printable(answer)));
+    report.notes().stream()
+        .filter(note -> verbose)
+        .forEach(note -> out.println("Method:   " + Wording.printable(note)));
     out.println("\nResults: " + Wording.printable(result.folder().toString()));
     out.println("Answer:  " + Wording.printable(report.recommendation().toString()));
     report
@@ -132,25 +130,19 @@ final class RunSummary {
 
   private static void printMessages(Result result, PrintWriter out) {
     Map<String, String> messages = new LinkedHashMap<>();
-    boolean saidWithTheAnswer =
-        result.manifest().isBudgeted()
-            || (result.manifest().hasVerdicts()
-                && result.manifest().plan().stream().map(Manifest.Line::method).distinct().count()
-                    == 1);
+
     result.forEach(
         ResultTable.FINALS,
         row -> {
           if (row.get("message") != null
-              && (!saidWithTheAnswer || row.text("status").equals("failed"))
-              && (messages.size() < MOST_MESSAGES
-                  || (row.text("status").equals("failed")
-                      && messages.size() < 2 * MOST_MESSAGES))) {
+              && row.text("status").equals("failed")
+              && messages.size() < MOST_MESSAGES) {
             messages.putIfAbsent(
                 row.text("method")
                     + (result.manifest().job().containsKey("sweep")
                         ? " with " + row.text("scenario")
                         : "")
-                    + (row.text("status").equals("ok") ? "" : " (" + row.text("status") + ")"),
+                    + " (failed)",
                 row.text("message"));
           }
         });

@@ -55,7 +55,7 @@ final class Neighbours {
       String objective = problem.objective().text();
       if (objective != null && problem.objective().isMean(problem.dimension())) {
         estimates.put(
-            objective,
+            objective.replaceFirst("^`([^`]+)`$", "$1"),
             PairedSample.shifted(
                 Verdict.objectives(problem, 0, verdict.answer(), verdict.atAnswer()),
                 Verdict.objectives(problem, 0, points.get(k), own)));

@@ -7,7 +7,6 @@ import dev.monro.method.FigureSink;
 import dev.monro.optimize.staffing.Measure;
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -48,8 +47,7 @@ final class CallSection {
   }
 
   private static String share(ResultRow row) {
-    return Cells.estimate(
-        row.number("mean"), row.number("ci_low"), row.number("ci_high"), CallSection::percent);
+    return Cells.percent(Cells.interval(row, "mean", "ci"));
   }
 
   private static String percent(double share) {
@@ -60,35 +58,19 @@ final class CallSection {
     return ClockText.of(60 * (int) hour.number("hour"));
   }
 
-  /** Returns the wages and the service, how they compare, and what other targets would cost. */
-  static List<String> sentences(MethodDigest winner, double answerWithin) {
-    ResultRow best = requireNonNull(winner.recommended);
+  /** Adds the wages and the service, how they compare, and what other targets would cost. */
+  static void explain(MethodDigest winner, Advice advice) {
+    ResultRow best = winner.best();
     ResultRow level = output(winner, Measure.SERVICE_LEVEL);
     ResultRow worst = output(winner, Measure.WORST_HOUR);
     double abandoned = output(winner, Measure.ABANDONED).number("mean");
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        String.format(
-            "Its wages are %s a day. On days like those of the history, expect it to answer %s of"
-                + " calls within %s seconds.",
-            Cells.money(best.number("score")), share(level), Wording.number(answerWithin)));
-    sentences.add(
-        String.format(
-            "The worst hour, from %s, gets %s. The mean wait is %s seconds,%s and people are busy"
-                + " for %s of their time.",
-            clock(
-                Collections.min(
-                    winner.hours,
-                    Comparator.comparingDouble(hour -> hour.number("service_level")))),
-            share(worst),
-            Wording.number(output(winner, Measure.WAIT).number("mean"), 2),
-            abandoned > 0 ? " " + percent(abandoned) + " of callers hang up," : "",
-            percent(output(winner, Measure.OCCUPANCY).number("mean"))));
+    double saving = best.number("improvement");
+    advice.add(Advice.Part.GAIN, "Its wages are " + Cells.money(best.number("score")) + " a day.");
     if (!winner.infeasible && !isTodays(winner)) {
-      double saving = best.number("improvement");
-      sentences.add(
+      advice.add(
+          Advice.Part.GAIN,
           String.format(
-              "%s costs %s a day, and answers %s in time, with %s in its worst hour. %s",
+              "%s costs %s, and answers %s in time, with %s in its worst hour. %s",
               StringUtils.capitalize(winner.line.baseline()),
               Cells.money(best.number("start_score")),
               percent(level.number("start_mean")),
@@ -102,22 +84,41 @@ final class CallSection {
                       Cells.money(Math.abs(saving)),
                       percent(Math.abs(saving) / best.number("start_score")))));
     }
-    String others =
-        winner.profile.stream()
-            .filter(
-                row -> row.text("figure").equals(FigureSink.SERVICE_COST) && row.number("x") != 0)
-            .map(
-                row ->
-                    String.format(
-                        "A target of %s would cost %s a day %s.",
-                        row.text("series"),
-                        Cells.money(Math.abs(row.number("x"))),
-                        row.number("x") > 0 ? "more" : "less"))
-            .collect(Collectors.joining(" "));
-    if (!others.isEmpty()) {
-      sentences.add(others);
-    }
-    return sentences;
+    advice
+        .add(
+            Advice.Part.CERTAINTY,
+            String.format(
+                "On days like those of the history, expect it to answer %s of calls within %s"
+                    + " seconds.",
+                share(level),
+                Wording.number(winner.figure(FigureSink.ANSWER).get(0).number("value"))),
+            String.format(
+                "The worst hour, from %s, gets %s. The mean wait is %s seconds,%s and people are"
+                    + " busy for %s of their time.",
+                clock(
+                    Collections.min(
+                        winner.hours,
+                        Comparator.comparingDouble(hour -> hour.number("service_level")))),
+                share(worst),
+                Wording.number(output(winner, Measure.WAIT).number("mean"), 2),
+                abandoned > 0 ? " " + percent(abandoned) + " of callers hang up," : "",
+                Cells.share(output(winner, Measure.OCCUPANCY).number("mean"))))
+        .add(
+            Advice.Part.NEXT,
+            winner.figure(FigureSink.SERVICE_COST).stream()
+                .filter(row -> row.number("x") != 0)
+                .map(
+                    row ->
+                        String.format(
+                            "A target of %s would cost %s a day %s.",
+                            row.text("series"),
+                            Cells.money(Math.abs(row.number("x"))),
+                            row.number("x") > 0 ? "more" : "less"))
+                .collect(Collectors.joining(" ")),
+            onlyJudges(winner)
+                ? "Add shifts and a constraint such as \"service_level >= 0.8\", to look for a"
+                    + " cheaper one."
+                : "");
   }
 
   static PageBlock hours(MethodDigest winner) {

@@ -1,25 +1,26 @@
 package dev.monro.report;
 
+import dev.monro.experiment.ObservationRows;
 import dev.monro.result.ResultRow;
 import dev.monro.settings.Wording;
 import dev.monro.stats.Interval;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
-import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A stored row's numbers, as people read them. An estimate has the digits that its interval
  * supports.
  */
-final class Cells {
+public final class Cells {
   private static final int MOST_DIGITS = 6;
 
   private Cells() {}
 
   /** Returns a column with the interval whose ends are in the columns that begin with a name. */
-  static Interval interval(ResultRow row, String column, String ends) {
+  public static Interval interval(ResultRow row, String column, String ends) {
     return new Interval(row.number(column), row.number(ends + "_low"), row.number(ends + "_high"));
   }
 
@@ -45,11 +46,11 @@ final class Cells {
   }
 
   /** Returns some value to the digits that an interval supports. */
-  static String like(double value, Interval known) {
+  public static String like(double value, Interval known) {
     return within(value, known.high() - known.low());
   }
 
-  private static boolean hasWidth(Interval own) {
+  static boolean hasWidth(Interval own) {
     return own.high() - own.low() > 1e-9 * Math.abs(own.mean());
   }
 
@@ -60,8 +61,8 @@ final class Cells {
   }
 
   /** The same for a table, whose note says what the bracket is. */
-  static String brief(Interval own) {
-    return estimate(own).replace("95% interval ", "");
+  public static String brief(Interval own) {
+    return Double.isNaN(own.mean()) ? "-" : estimate(own).replace("95% interval ", "");
   }
 
   static String estimate(ResultRow row, String column) {
@@ -78,16 +79,36 @@ final class Cells {
         : Wording.percent(share.mean());
   }
 
-  static @Nullable Double rounded(ResultRow row, String column) {
-    return row.get(column) == null ? null : Double.valueOf(Wording.number(row.number(column), 5));
+  /** Returns a share to two digits. */
+  static String share(double share) {
+    return Wording.number(100 * share, 2) + "%";
   }
 
-  /** Returns the interval in the columns that begin with a name; null if there is none. */
-  static @Nullable String interval(ResultRow row, String name) {
-    Interval own = interval(row, name + "_low", name);
-    return row.get(name + "_low") == null
-        ? null
-        : like(own.low(), own) + " to " + like(own.high(), own);
+  /** Returns a formula without the backticks around its names. */
+  static String plain(String formula) {
+    return formula.replaceAll("`([^`]+)`", "$1");
+  }
+
+  /** Returns a parameter's value or its label. */
+  static String parameter(ResultRow row) {
+    return row.get("label") != null ? row.text("label") : Wording.number(row.number("value"), 4);
+  }
+
+  /** Returns a stored point as "a = 1, b = 2". */
+  static String point(ResultRow row) {
+    return ObservationRows.json(row.text("point")).properties().stream()
+        .map(
+            own ->
+                own.getKey()
+                    + " = "
+                    + (own.getValue().isNumber()
+                        ? Wording.number(own.getValue().asDouble(), 4)
+                        : own.getValue().asText()))
+        .collect(Collectors.joining(", "));
+  }
+
+  static @Nullable Double rounded(ResultRow row, String column) {
+    return row.get(column) == null ? null : Double.valueOf(Wording.number(row.number(column), 4));
   }
 
   /** Returns an amount of money, in whole units unless it is small. */
@@ -95,9 +116,5 @@ final class Cells {
     return Math.abs(amount) < 100
         ? Wording.number(amount, 3)
         : String.format(Locale.ROOT, "%,.0f", amount);
-  }
-
-  static String estimate(double mean, double low, double high, DoubleFunction<String> form) {
-    return form.apply(mean) + (low < high ? Wording.interval(low, high, form) : "");
   }
 }

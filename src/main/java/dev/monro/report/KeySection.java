@@ -120,33 +120,47 @@ final class KeySection {
             : ".");
   }
 
-  private List<String> sentences() {
+  Advice advice() {
+    Advice advice =
+        new Advice("A decision for each of " + Wording.count(keys, "key"), lead())
+            .add(Advice.Part.WARNING, warnings());
+    String score = Cells.plain(line.score());
     if (gains.seen() == 0) {
-      return List.of(
-          "Each score is the "
-              + line.score()
-              + ". There is nothing to compare the decisions with.");
+      return advice
+          .add(
+              Advice.Part.GAIN,
+              "Each score is the " + score + ". There is nothing to compare the decisions with.")
+          .add(Advice.Part.CERTAINTY, "Each key's row has its own interval and status.");
     }
-    double margin = StandardNormal.QUANTILE_95 * Math.sqrt(variance);
     Sample spread = new Sample(gains.items().stream().mapToDouble(Double::doubleValue));
-    return List.of(
-        String.format(
-            Locale.ROOT,
-            "Added up over %s, they %s the %s by %s, beside %s.",
-            Wording.count(gains.seen(), "key"),
-            total * line.goal().costSign() >= 0 ? "lower" : "raise",
-            line.score(),
-            Cells.estimate(
-                new Interval(Math.abs(total), Math.abs(total) - margin, Math.abs(total) + margin)),
-            requireNonNullElse(line.baseline(), "the start")),
-        String.format(
-            Locale.ROOT,
-            "The middle key gains %s, and eight in ten gain from %s to %s. Taken alone, a gain is"
-                + " shown for %,d.",
-            Wording.number(spread.quantile(0.5), 2),
-            Wording.number(spread.quantile(0.1), 2),
-            Wording.number(spread.quantile(0.9), 2),
-            shown));
+    return advice
+        .add(
+            Advice.Part.GAIN,
+            String.format(
+                "Added up over %s, they %s the %s by %s, beside %s.",
+                Wording.count(gains.seen(), "key"),
+                total * line.goal().costSign() >= 0 ? "lower" : "raise",
+                score,
+                Cells.estimate(Interval.normal(Math.abs(total), Math.sqrt(variance))),
+                requireNonNullElse(line.baseline(), "the start")),
+            String.format(
+                "The middle key gains %s, and eight in ten gain from %s to %s.",
+                Wording.number(spread.quantile(0.5), 2),
+                Wording.number(spread.quantile(0.1), 2),
+                Wording.number(spread.quantile(0.9), 2)))
+        .add(
+            Advice.Part.CERTAINTY,
+            "The total is surer than its parts. Taken alone, a gain is shown for "
+                + Wording.count(shown, "key")
+                + (shown < gains.seen()
+                    ? "; for the others it could be chance, or there is none."
+                    : "."))
+        .add(
+            Advice.Part.NEXT,
+            "Begin with the keys whose improvement_low is above 0."
+                + (line.budget() != null && shown < gains.seen()
+                    ? " A larger budget would settle more of the others."
+                    : ""));
   }
 
   private Stream<String> warnings() {
@@ -179,19 +193,7 @@ final class KeySection {
                         + examples.get(kind)));
   }
 
-  List<String> lines() {
-    return Stream.of(
-            Stream.of(lead()),
-            sentences().stream(),
-            warnings().map(warning -> "Warning: " + warning))
-        .flatMap(own -> own)
-        .toList();
-  }
-
   void draw(PageBlock page) {
-    page.add(PageBlock.text("lead", lead()));
-    sentences().forEach(sentence -> page.add(PageBlock.text("text", sentence)));
-    warnings().forEach(warning -> page.add(PageBlock.text("warning", warning)));
     DoubleSummaryStatistics range =
         gains.items().stream().mapToDouble(Double::doubleValue).summaryStatistics();
     double width = (range.getMax() - range.getMin()) / BARS;

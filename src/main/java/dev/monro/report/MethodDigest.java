@@ -1,14 +1,21 @@
 package dev.monro.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.monro.math.Moments;
 import dev.monro.math.Vectors;
+import dev.monro.method.FigureSink;
 import dev.monro.method.Finding;
 import dev.monro.result.Manifest;
 import dev.monro.result.ResultRow;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +47,12 @@ final class MethodDigest {
   final List<ResultRow> hours = new ArrayList<>();
   final List<ResultRow> points = new ArrayList<>();
   final ThinnedSequence<ResultRow> days = new ThinnedSequence<>(MOST_DAYS);
+
+  /** The numbers of the best replication's rule, by the name of each part. */
+  final Map<String, DoubleStream.Builder> coefficients = new HashMap<>();
+
+  private @Nullable Map<String, double[]> rule;
+
   final ObservationDigest observations = new ObservationDigest();
   final SelectionSection candidates = new SelectionSection();
   boolean infeasible;
@@ -98,6 +111,38 @@ final class MethodDigest {
 
   double sign() {
     return line.goal().costSign();
+  }
+
+  ResultRow best() {
+    return requireNonNull(recommended);
+  }
+
+  /** Returns whether the answer is the very thing that it is compared with. */
+  boolean changesNothing() {
+    return best().number("improvement_low") == 0 && best().number("improvement_high") == 0;
+  }
+
+  boolean isUnproven() {
+    return infeasible || has(Finding.Kind.UNPROVEN);
+  }
+
+  List<ResultRow> figure(String name) {
+    return profile.stream().filter(row -> row.text("figure").equals(name)).toList();
+  }
+
+  /** Returns the answer in the model's own words, if it has any. */
+  Optional<String> answer() {
+    return figure(FigureSink.ANSWER).stream().map(row -> row.text("label")).findFirst();
+  }
+
+  Optional<Map<String, double[]>> rule() {
+    if (rule == null && !coefficients.isEmpty()) {
+      rule =
+          coefficients.entrySet().stream()
+              .collect(
+                  Collectors.toMap(Map.Entry::getKey, part -> part.getValue().build().toArray()));
+    }
+    return Optional.ofNullable(rule);
   }
 
   double startScore() {
@@ -174,7 +219,7 @@ final class MethodDigest {
 
   /** Of a state's mix of actions, only the last row is kept. */
   void addAction(ResultRow row) {
-    mixed += isBest(row) ? row.number("probability") : 0;
+    mixed += row.number("probability");
     if (mixed > 1 - 1e-9) {
       policy.add(row);
       mixed = 0;

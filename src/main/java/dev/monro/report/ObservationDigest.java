@@ -3,6 +3,8 @@ package dev.monro.report;
 import dev.monro.result.ResultRow;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the page needs of one search's observations. Its size is bounded, however many there are.
@@ -19,7 +21,15 @@ final class ObservationDigest {
   /** The first failure of each kind. */
   final Map<String, ResultRow> firstFailures = new LinkedHashMap<>();
 
+  private @Nullable ResultRow start;
+
+  /** Returns the start's parameters, if it was observed. */
+  Optional<String> start() {
+    return Optional.ofNullable(start).map(Cells::point);
+  }
+
   void add(ResultRow row) {
+    start = row.text("purpose").equals("start") ? row : start;
     byPurpose.merge(row.text("purpose"), 1L, Long::sum);
     if (row.text("status").equals("ok")) {
       successes.add(row);

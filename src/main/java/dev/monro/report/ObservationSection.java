@@ -17,7 +17,8 @@ final class ObservationSection {
 
   static PageBlock of(MethodDigest winner, int scenarios) {
     ObservationDigest observed = winner.observations;
-    PageBlock section = PageBlock.section("The observations");
+    PageBlock section =
+        PageBlock.section("The observations").with("folded", observed.failures.seen() == 0);
     if (observed.byPurpose.isEmpty()) {
       return section;
     }
@@ -74,11 +75,7 @@ final class ObservationSection {
     PageBlock table = PageBlock.table("Failures", "kind", "count", "first at", "message");
     observed.firstFailures.forEach(
         (kind, row) ->
-            table.row(
-                kind,
-                observed.byStatus.get(kind),
-                row.text("point").replaceAll("[{}\"]", "").replace(",", ", "),
-                row.text("message")));
+            table.row(kind, observed.byStatus.get(kind), Cells.point(row), row.text("message")));
     return section.addIfAny(table);
   }
 

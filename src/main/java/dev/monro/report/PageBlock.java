@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A piece of the page, as the JSON that report.js draws. Text in it is never taken for markup. */
 final class PageBlock {
   private static final int MOST_LABEL = 120;
-  private static final int MOST_TEXT = 2000;
+  private static final int MOST_TEXT = 6000;
 
   private final Map<String, Object> fields = new LinkedHashMap<>();
   private final List<Object> items = new ArrayList<>();
@@ -33,7 +33,7 @@ final class PageBlock {
     return new PageBlock("section", title);
   }
 
-  /** Returns a paragraph; the style is lead, text, warning or code. */
+  /** Returns a paragraph; the style is lead, part, text, warning or code. */
   static PageBlock text(String style, String words) {
     return new PageBlock(style, "")
         .with("text", shortened(words, style.equals("code") ? 50 * MOST_TEXT : MOST_TEXT));
@@ -50,6 +50,11 @@ final class PageBlock {
   /** Returns a grid of labels; its rows are the column, the row and the label of each cell. */
   static PageBlock map(String title, String x, String y) {
     return new PageBlock("map", title).with("x", x).with("y", y);
+  }
+
+  /** Returns maps of a network's controls, over buffers that the reader picks. */
+  static PageBlock policy(String title) {
+    return new PageBlock("policy", title);
   }
 
   PageBlock with(String key, Object value) {

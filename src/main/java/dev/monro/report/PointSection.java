@@ -6,17 +6,21 @@ import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
 import dev.monro.result.ResultWriter;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Interval;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The points of a trade-off, and the neighbours of an answer. */
 final class PointSection {
   private static final int MOST_LINES = 12;
+  private static final int MOST_NAMED = 6;
 
   private PointSection() {}
 
@@ -24,20 +28,47 @@ final class PointSection {
   private record Point(List<ResultRow> parameters, List<ResultRow> estimates) {
     String describe() {
       return Wording.some(
-          parameters.stream().map(row -> row.text("name") + " = " + shown(row)).toList(), 6);
+          parameters.stream().map(row -> row.text("name") + " = " + Cells.parameter(row)).toList(),
+          MOST_NAMED);
     }
 
     String results() {
       return Wording.some(
           estimates.stream()
-              .map(row -> row.text("name") + " " + Wording.number(row.number("value"), 4))
+              .map(row -> name(row) + " " + Cells.like(row.number("value"), interval(row)))
               .toList(),
-          6);
+          MOST_NAMED);
+    }
+
+    Optional<Interval> of(String output) {
+      return estimates.stream()
+          .filter(row -> name(row).equals(output))
+          .findFirst()
+          .map(PointSection::interval);
+    }
+
+    /** Returns the parameter in which it differs from the answer. */
+    ResultRow changed(MethodDigest winner) {
+      return parameters.get(
+          IntStream.range(0, Math.min(parameters.size(), winner.parameters.size()))
+              .filter(
+                  i ->
+                      parameters.get(i).number("value") != winner.parameters.get(i).number("value"))
+              .findFirst()
+              .orElse(parameters.size() - 1));
+    }
+
+    String change(MethodDigest winner) {
+      return changed(winner).text("name") + " = " + Cells.parameter(changed(winner));
     }
   }
 
-  private static String shown(ResultRow row) {
-    return row.get("label") != null ? row.text("label") : Wording.number(row.number("value"), 4);
+  private static String name(ResultRow estimate) {
+    return Cells.plain(estimate.text("name"));
+  }
+
+  private static Interval interval(ResultRow estimate) {
+    return Cells.interval(estimate, "value", "ci");
   }
 
   private static List<Point> points(MethodDigest winner, ResultTable list) {
@@ -58,43 +89,93 @@ final class PointSection {
     return !points(winner, ResultTable.FRONT).isEmpty();
   }
 
-  static String lead(MethodDigest winner) {
+  static Advice advice(MethodDigest winner) {
     List<Point> front = points(winner, ResultTable.FRONT);
-    return "The trade-off between "
-        + String.join(
-            " and ",
-            front.get(0).estimates().stream().map(row -> Wording.quote(row.text("name"))).toList())
-        + " has "
-        + Wording.count(front.size(), "point")
-        + ", judged on fresh seeds. "
-        + ResultWriter.RECOMMENDATION
-        + " lists them with their intervals.";
+    List<String> names = front.get(0).estimates().stream().map(PointSection::name).toList();
+    return new Advice(
+            "The trade-off between " + Wording.and(names),
+            front.size() == 1
+                ? "One point is the best found in "
+                    + Wording.and(names)
+                    + " alike: "
+                    + front.get(0).describe()
+                    + "."
+                : "Choose among "
+                    + Wording.count(front.size(), "point")
+                    + ". None of them was shown to beat another in "
+                    + (names.size() == 2 ? "both " : "all of ")
+                    + Wording.and(names)
+                    + ".")
+        .add(
+            Advice.Part.LISTING,
+            ThinnedSequence.of(front, MOST_LINES).stream()
+                .map(point -> point.results() + ", at " + point.describe()))
+        .add(
+            Advice.Part.GAIN,
+            Stream.of(0, front.size() - 1)
+                .distinct()
+                .map(
+                    k ->
+                        (front.size() == 1 ? "It has " : k == 0 ? "One end has " : "The other has ")
+                            + front.get(k).results()
+                            + ", at "
+                            + front.get(k).describe()
+                            + "."))
+        .add(
+            Advice.Part.CERTAINTY,
+            "Every point was judged on fresh seeds, and "
+                + ResultWriter.RECOMMENDATION
+                + " has their intervals. A search does not prove that no better point exists.")
+        .add(
+            Advice.Part.WARNING, winner.shownFindings().map(finding -> Cells.plain(finding.text())))
+        .add(
+            Advice.Part.NEXT,
+            "Once you know how much "
+                + names.get(names.size() - 1)
+                + " you can accept, make that a constraint and "
+                + names.get(0)
+                + " the objective. The whole budget then goes to one answer.");
   }
 
-  /** Returns some of a front's points, or the neighbours, a line each. */
-  static Stream<String> lines(MethodDigest winner) {
-    List<Point> front = points(winner, ResultTable.FRONT);
-    int shown = Math.min(MOST_LINES, front.size());
+  /** Returns a sentence for each neighbour, if they are few. */
+  static Stream<String> neighbours(MethodDigest winner) {
     List<Point> near = points(winner, ResultTable.NEIGHBOURS);
-    return Stream.concat(
-        IntStream.range(0, shown)
-            .mapToObj(k -> front.get(k * (front.size() - 1) / Math.max(1, shown - 1)))
-            .map(point -> "  " + point.results() + ", at " + point.describe()),
-        near.stream()
-            .limit(near.size() > MOST_LINES ? 0 : MOST_LINES)
-            .map(point -> "With " + change(point, winner) + " instead: " + point.results() + "."));
+    return near.stream()
+        .limit(near.size() > MOST_LINES ? 0 : MOST_LINES)
+        .map(
+            point ->
+                "With "
+                    + point.change(winner)
+                    + " instead: "
+                    + point.results()
+                    + "."
+                    + doubts(point, winner));
   }
 
-  private static String change(Point point, MethodDigest winner) {
-    return IntStream.range(0, Math.min(point.parameters().size(), winner.parameters.size()))
-        .filter(
-            i ->
-                point.parameters().get(i).number("value")
-                    != winner.parameters.get(i).number("value"))
-        .mapToObj(
-            i -> point.parameters().get(i).text("name") + " = " + shown(point.parameters().get(i)))
-        .findFirst()
-        .orElse("");
+  /** Says which limits on outputs a neighbour crosses, or comes too near to. */
+  private static String doubts(Point point, MethodDigest winner) {
+    return winner.constraints.stream()
+        .flatMap(
+            row ->
+                point.of(VerdictSection.limited(row)).stream()
+                    .map(
+                        own -> {
+                          boolean upper = row.text("constraint").matches("(?s).*[<\u2264].*");
+                          double limit = row.number("limit");
+                          String verb =
+                              (upper ? own.low() > limit : own.high() < limit)
+                                  ? "breaks "
+                                  : (upper ? own.high() > limit : own.low() < limit)
+                                      ? "may break "
+                                      : "";
+                          return verb.isEmpty()
+                              ? ""
+                              : " That "
+                                  + verb
+                                  + Wording.quote(Cells.plain(row.text("constraint")))
+                                  + ".";
+                        }))
+        .collect(Collectors.joining());
   }
 
   static void draw(PageBlock page, MethodDigest winner) {
@@ -102,20 +183,20 @@ final class PointSection {
     for (int k = 1; !front.isEmpty() && k < front.get(0).estimates().size(); k++) {
       int other = k;
       List<ResultRow> names = front.get(0).estimates();
-      Function<List<String>, Stream<double[]>> series =
-          columns ->
-              front.stream()
-                  .map(
-                      point ->
-                          DoubleStream.concat(
-                                  DoubleStream.of(point.estimates().get(0).number("value")),
-                                  columns.stream()
-                                      .mapToDouble(point.estimates().get(other)::number))
-                              .toArray());
       page.add(
-          PageBlock.chart("The trade-off", names.get(0).text("name"), names.get(k).text("name"))
+          PageBlock.chart("The trade-off", name(names.get(0)), name(names.get(k)))
               .with("note", "With 95% intervals.")
-              .series("front", "range", 0, series.apply(List.of("value", "ci_low", "ci_high"))));
+              .with("legend", false)
+              .series(
+                  "front",
+                  "range",
+                  0,
+                  front.stream()
+                      .map(
+                          point ->
+                              at(
+                                  point.estimates().get(0).number("value"),
+                                  interval(point.estimates().get(other))))));
     }
     table(
         page,
@@ -124,13 +205,78 @@ final class PointSection {
         Point::describe,
         "Means and 95% intervals on fresh seeds. Two points that the seeds could not tell apart are"
             + " both kept.");
+    List<Point> near = points(winner, ResultTable.NEIGHBOURS);
+    winner.constraints.stream()
+        .flatMap(constraint -> limits(winner, constraint, near))
+        .limit(4)
+        .forEach(page::add);
     table(
         page,
         "One more or one fewer",
-        points(winner, ResultTable.NEIGHBOURS),
-        point -> change(point, winner),
+        near,
+        point -> point.change(winner),
         "With all else as in the answer. Means and 95% intervals, from a few of the same fresh"
             + " seeds.");
+  }
+
+  private static double[] at(double x, Interval y) {
+    return new double[] {x, y.mean(), y.low(), y.high()};
+  }
+
+  /**
+   * Returns a chart of a constraint on an output, against each count of which one more or fewer
+   * might cross its limit.
+   */
+  private static Stream<PageBlock> limits(
+      MethodDigest winner, ResultRow constraint, List<Point> near) {
+    String output = VerdictSection.limited(constraint);
+    Interval own = Cells.interval(constraint, "mean", "ci");
+    double limit = constraint.number("limit");
+    return winner.parameters.stream()
+        .flatMap(
+            parameter -> {
+              SortedMap<Double, Interval> line =
+                  new TreeMap<>(Map.of(parameter.number("value"), own));
+              near.stream()
+                  .filter(
+                      point -> point.changed(winner).text("name").equals(parameter.text("name")))
+                  .forEach(
+                      point ->
+                          point
+                              .of(output)
+                              .ifPresent(
+                                  found -> line.put(point.changed(winner).number("value"), found)));
+              List<Interval> found = List.copyOf(line.values());
+              return found.size() < 2
+                      || found.stream().allMatch(any -> any.high() < limit)
+                      || found.stream().allMatch(any -> any.low() > limit)
+                  ? Stream.empty()
+                  : Stream.of(
+                      PageBlock.chart(
+                              "The limit on " + output + ", against " + parameter.text("name"),
+                              parameter.text("name"),
+                              output)
+                          .with("note", "With all else as in the answer, and 95% intervals.")
+                          .categories(
+                              line.keySet().stream()
+                                  .map(
+                                      value ->
+                                          Wording.number(value, 4)
+                                              + (value == parameter.number("value")
+                                                  ? " (the answer)"
+                                                  : "")))
+                          .series(
+                              "the limit",
+                              "dashed",
+                              1,
+                              IntStream.range(0, found.size())
+                                  .mapToObj(k -> new double[] {k, limit}))
+                          .series(
+                              output,
+                              "range",
+                              0,
+                              IntStream.range(0, found.size()).mapToObj(k -> at(k, found.get(k)))));
+            });
   }
 
   private static void table(
@@ -141,7 +287,7 @@ final class PointSection {
                   title,
                   Stream.concat(
                           Stream.of("with"),
-                          points.get(0).estimates().stream().map(row -> row.text("name")))
+                          points.get(0).estimates().stream().map(PointSection::name))
                       .toArray(String[]::new))
               .with("note", note);
       points.forEach(
@@ -149,20 +295,9 @@ final class PointSection {
               table.row(
                   Stream.concat(
                           Stream.of(name.apply(point)),
-                          point.estimates().stream().map(PointSection::estimate))
+                          point.estimates().stream().map(row -> Cells.brief(interval(row))))
                       .toArray()));
       page.add(table);
     }
-  }
-
-  private static String estimate(ResultRow row) {
-    return shown(row)
-        + (row.number("ci_low") < row.number("ci_high")
-            ? " ("
-                + Wording.number(row.number("ci_low"), 3)
-                + " to "
-                + Wording.number(row.number("ci_high"), 3)
-                + ")"
-            : "");
   }
 }

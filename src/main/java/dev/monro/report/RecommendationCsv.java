@@ -16,6 +16,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,28 @@ final class RecommendationCsv {
                     row ->
                         out.accept(
                             Arrays.asList(IntStream.of(places).mapToObj(i -> row[i]).toArray())));
+          });
+      return;
+    }
+    if (winners.get(0).kind().equals(Registry.NETWORK.name())) {
+      int first = winners.size() > 1 ? 0 : 1;
+      Csv.write(
+          result.folder().resolve(ResultWriter.RECOMMENDATION),
+          out -> {
+            out.accept(List.of("scenario", "control", "term", "value").subList(first, 4));
+            new ResultDigest(result)
+                .all().stream()
+                    .filter(digest -> winners.contains(digest.line) && digest.recommended != null)
+                    .forEach(
+                        digest ->
+                            NetworkSection.list(
+                                digest,
+                                cells ->
+                                    out.accept(
+                                        Stream.concat(
+                                                Stream.of(digest.line.scenario()), cells.stream())
+                                            .skip(first)
+                                            .toList())));
           });
       return;
     }

@@ -3,7 +3,6 @@ package dev.monro.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.method.Finding;
 import dev.monro.method.Threads;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
@@ -14,9 +13,11 @@ import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Writes a result's page, which holds all that it needs, and its recommendation as a spreadsheet.
@@ -35,6 +37,8 @@ public final class Report {
   private static final int MOST_METHODS = 12;
   private static final int MOST_LINES_IN_ALL = 60;
   private static final int MOST_ROWS = 500;
+  private static final Set<Advice.Part> FIRST_SCREEN =
+      EnumSet.complementOf(EnumSet.of(Advice.Part.METHOD));
 
   private Report() {}
 
@@ -42,7 +46,8 @@ public final class Report {
    * What was written.
    *
    * @param bestFound the best plan that was found, where the recommendation is to keep today's
-   * @param answers the recommendation of each scenario that is shown in detail, in a sentence
+   * @param answers the first screen, a line each
+   * @param notes the notes on method that go with it
    */
   public record Written(
       Location page,
@@ -50,20 +55,24 @@ public final class Report {
       Optional<Location> bestFound,
       Optional<Location> log,
       List<String> answers,
+      List<String> notes,
       boolean keysFailed) {}
 
   public static Written write(Result result) {
     Location recommendation = result.folder().resolve(ResultWriter.RECOMMENDATION);
     if (result.manifest().hasKeys()) {
       KeySection keys = new KeySection(result);
-      PageBlock content = PageBlock.section(result.manifest().name());
+      Advice advice = keys.advice();
+      PageBlock content = page(result.manifest(), advice.subject);
+      advice.draw(content);
       keys.draw(content);
       return new Written(
-          writePage(result, content),
+          writePage(result, content, List.of()),
           recommendation,
           Optional.empty(),
           Optional.empty(),
-          keys.lines(),
+          advice.lines("", FIRST_SCREEN).toList(),
+          List.of(),
           keys.hasFailures());
     }
     List<Manifest.Line> winners = result.winners();
@@ -73,7 +82,17 @@ public final class Report {
         new FutureTask<>(() -> RecommendationCsv.write(result, winners, Map.of()), true);
     Threads.daemon("recommendation", spreadsheet).start();
     ResultDigest digests = new ResultDigest(result);
-    Location page = writePage(result, content(result.manifest(), digests, best));
+    Map<String, Advice> answers = new LinkedHashMap<>();
+    digests
+        .answered()
+        .forEach(
+            methods ->
+                answers.put(
+                    shortName(methods.get(0)),
+                    Headline.of(result.manifest(), winner(methods, best), methods)));
+    List<String> notes =
+        answers.values().stream().flatMap(Advice::notes).distinct().limit(MOST_METHODS).toList();
+    Location page = writePage(result, content(result.manifest(), digests, best, answers), notes);
     Threads.await(spreadsheet);
     Location found = result.folder().resolve(ResultWriter.BEST_FOUND);
     Map<String, Map<String, Double>> kept = new HashMap<>();
@@ -92,11 +111,27 @@ public final class Report {
         recommendation,
         Optional.of(found).filter(any -> !kept.isEmpty()),
         SimulatorLog.write(result),
-        answers(digests, winners, true, result.manifest().isBudgeted()),
+        lines(answers, winners.size()),
+        notes,
         false);
   }
 
-  private static Location writePage(Result result, PageBlock content) {
+  private static MethodDigest winner(List<MethodDigest> methods, Set<Manifest.Line> winners) {
+    return methods.stream()
+        .filter(digest -> winners.contains(digest.line))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A job that has no name of its own is known by its subject. */
+  private static PageBlock page(Manifest manifest, String subject) {
+    return PageBlock.section(
+        manifest.name().equals("job")
+            ? subject
+            : manifest.name() + ": " + StringUtils.uncapitalize(subject));
+  }
+
+  private static Location writePage(Result result, PageBlock content, List<String> notes) {
     Location page = result.folder().resolve(ResultWriter.REPORT);
     Map<String, String> parts =
         Map.of(
@@ -107,7 +142,7 @@ public final class Report {
             "script",
             resource("charts.js") + resource("report.js"),
             "data",
-            content.add(making(result.manifest())).json());
+            content.add(making(result.manifest(), notes)).json());
     page.write(
         Pattern.compile("@(style|charts|script|data)@")
             .matcher(resource("report.html"))
@@ -116,64 +151,48 @@ public final class Report {
     return page;
   }
 
-  private static List<String> answers(
-      ResultDigest digests, Collection<Manifest.Line> winners, boolean inFull, boolean budgeted) {
-    return digests.detailed().values().stream()
-        .flatMap(List::stream)
-        .filter(digest -> digest.recommended != null && winners.contains(digest.line))
-        .flatMap(
-            digest -> {
-              String answer =
-                  (winners.size() > 1 ? "With " + shortName(digest) + ". " : "")
-                      + Headline.recommendation(digest);
-              if (RosterSection.applies(digest) && inFull) {
-                return Stream.of(
-                        Stream.of(answer),
-                        RosterSection.lines(digest),
-                        RosterSection.sentences(digest).stream(),
-                        RosterSection.warnings(digest).map(warning -> "Warning: " + warning),
-                        Stream.of("").limit(winners.size() - 1L))
-                    .flatMap(lines -> lines);
-              }
-              if (BaselineSection.applies(digest) && inFull) {
-                return Stream.of(
-                        Stream.of(answer),
-                        BaselineSection.sentences(digest).stream(),
-                        digest
-                            .shownFindings()
-                            .filter(any -> digest.line.outOfSample())
-                            .map(Finding::text))
-                    .flatMap(lines -> lines);
-              }
-              if (PointSection.hasFront(digest) && inFull) {
-                return Stream.of(
-                        Stream.of(answer),
-                        PointSection.lines(digest),
-                        digest.shownFindings().map(Finding::text))
-                    .flatMap(lines -> lines);
-              }
-              return !(inFull && budgeted)
-                  ? Stream.of(answer)
-                  : Stream.of(
-                          Stream.of(
-                              answer,
-                              VerdictSection.sentences(digest, requireNonNull(digest.recommended))),
-                          VerdictSection.constraints(digest),
-                          digest.shownFindings().map(Finding::text),
-                          PointSection.lines(digest))
-                      .flatMap(lines -> lines);
-            })
-        .toList();
+  /**
+   * Of a sweep, each scenario gets what to do, its gain and its warnings; of a few, how sure that
+   * is too.
+   */
+  private static List<String> lines(Map<String, Advice> answers, int scenarios) {
+    Set<Advice.Part> parts =
+        scenarios == 1
+            ? FIRST_SCREEN
+            : scenarios <= ResultDigest.MOST_SCENARIOS
+                ? EnumSet.range(Advice.Part.LISTING, Advice.Part.WARNING)
+                : EnumSet.of(Advice.Part.GAIN, Advice.Part.WARNING);
+    List<String> lines = new ArrayList<>();
+    answers.forEach(
+        (scenario, advice) -> {
+          if (!lines.isEmpty()) {
+            lines.add("");
+          }
+          advice.lines(scenarios == 1 ? "" : "With " + scenario + ". ", parts).forEach(lines::add);
+        });
+    if (scenarios > answers.size()) {
+      lines.add(
+          "... and "
+              + (scenarios - answers.size())
+              + " more in "
+              + ResultWriter.RECOMMENDATION
+              + ".");
+    }
+    return lines;
   }
 
   private static PageBlock content(
-      Manifest manifest, ResultDigest digests, Set<Manifest.Line> winners) {
-    PageBlock page = PageBlock.section(manifest.name());
+      Manifest manifest,
+      ResultDigest digests,
+      Set<Manifest.Line> winners,
+      Map<String, Advice> answers) {
+    PageBlock page = page(manifest, answers.values().iterator().next().subject);
     long scenarios = winners.size();
     int shown = digests.detailed().size();
     if (scenarios > 1) {
-      answers(digests, winners, false, false)
-          .forEach(answer -> page.add(PageBlock.text("text", answer)));
+      answers.forEach(
+          (scenario, advice) ->
+              page.add(PageBlock.text("part", advice.action).with("label", scenario)));
       VerdictSection.tradeOffs(
               digests.all().stream().filter(digest -> winners.contains(digest.line)).toList())
           .forEach(page::addIfAny);
@@ -183,76 +202,72 @@ public final class Report {
         .detailed()
         .forEach(
             (scenario, all) -> {
-              MethodDigest winner =
-                  all.stream()
-                      .filter(digest -> winners.contains(digest.line))
-                      .findFirst()
-                      .orElseThrow();
+              MethodDigest winner = winner(all, winners);
               PageBlock own =
                   scenarios == 1
                       ? page
                       : PageBlock.section(
                           "With " + scenario.replace("problem.", "").replace("=", " = "));
-              Headline.write(own, winner, all, manifest.isBudgeted());
-              boolean roster = RosterSection.applies(winner);
-              if (roster) {
-                own.add(SolutionSection.figures(PageBlock.section("The roster"), winner, shown))
-                    .add(RosterSection.days(winner).with("folded", scenarios > 2));
-              }
-              if (PointSection.hasFront(winner)) {
+              Headline.of(manifest, winner, all).draw(own);
+              if (NetworkSection.applies(winner)) {
+                NetworkSection.draw(own, winner);
+              } else if (PointSection.hasFront(winner)) {
                 PointSection.draw(own, winner);
-                if (scenarios > 1) {
-                  page.add(own);
-                }
-                return;
-              }
-              own.addIfAny(winner.candidates.draw().with("folded", scenarios > 2));
-              VerdictSection.tables(
-                  own,
-                  winner,
-                  roster
-                      ? RosterSection.baseline(winner).orElse(null)
-                      : winner.line.outOfSample() ? null : "the start",
-                  winner.line.outOfSample() && !roster
-                      ? "From parts of the log that did not choose the policy."
-                      : roster
-                          ? "Estimates for days that the plan did not see."
-                          : "Means on fresh seeds, which played no part in the search.");
-              PointSection.draw(own, winner);
-              boolean alone =
-                  manifest.hasVerdicts() && all.size() == 1 && winner.line.replications() == 1;
-              int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
-              List<MethodDigest> methods =
-                  all.stream()
-                      .filter(digest -> digest == winner || all.indexOf(digest) < room)
-                      .toList();
-              if (scenarios == 1 && !alone) {
-                own.add(scores("Scores", all, false));
-              }
-              if (!roster) {
-                own.addIfAny(
-                        SolutionSection.of(winner, methods, shown).with("folded", scenarios > 2))
-                    .addIfAny(ObservationSection.of(winner, shown).with("folded", scenarios > 2));
-              }
-              // Under a budget no checkpoint is scored.
-              if (!manifest.isBudgeted()
-                  && !CallSection.applies(winner)
-                  && (roster || !alone || winner.largestBudget > 0)) {
-                own.addIfAny(
-                    ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
-                        .with("folded", scenarios > 2 || roster));
+              } else {
+                details(own, manifest, winner, all, shown);
               }
               if (scenarios > 1) {
-                page.add(own);
+                page.add(own.with("folded", scenarios > 2));
               }
             });
-
     return page;
   }
 
-  private static PageBlock making(Manifest manifest) {
+  /** Takes also how many scenarios share the page. */
+  private static void details(
+      PageBlock page, Manifest manifest, MethodDigest winner, List<MethodDigest> all, int shown) {
+    boolean roster = RosterSection.applies(winner);
+    if (roster) {
+      SolutionSection.figures(page, winner, shown).add(RosterSection.days(winner));
+    }
+    PointSection.draw(page, winner);
+    page.addIfAny(winner.candidates.draw());
+    VerdictSection.tables(
+        page,
+        winner,
+        roster
+            ? RosterSection.baseline(winner).orElse(null)
+            : winner.line.outOfSample() ? null : "the start",
+        roster
+            ? "Estimates for days that the plan did not see."
+            : winner.line.outOfSample()
+                ? "From parts of the log that did not choose the policy."
+                : "Means on fresh seeds, which played no part in the search.");
+    boolean alone = all.size() == 1 && winner.line.replications() == 1;
+    int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
+    List<MethodDigest> methods =
+        all.stream().filter(digest -> digest == winner || all.indexOf(digest) < room).toList();
+    if (!roster) {
+      page.addIfAny(SolutionSection.of(winner, methods, shown))
+          .addIfAny(ObservationSection.of(winner, shown));
+    }
+    if (!manifest.job().containsKey("sweep") && !alone) {
+      page.add(scores("Scores", all, false));
+    }
+    // Under a budget no checkpoint is scored.
+    if (!manifest.isBudgeted()
+        && !CallSection.applies(winner)
+        && (roster || winner.largestBudget > 0 || !alone)) {
+      page.addIfAny(
+          ConvergenceCharts.of(methods, MOST_LINES_IN_ALL * 2 / shown)
+              .with("folded", all.size() == 1 || roster));
+    }
+  }
+
+  private static PageBlock making(Manifest manifest, List<String> notes) {
     PageBlock settings = PageBlock.section("How this was made");
-    manifest.notes().forEach(note -> settings.add(PageBlock.text("text", note)));
+    Stream.concat(manifest.notes().stream(), notes.stream())
+        .forEach(note -> settings.add(PageBlock.text("text", note)));
     if (!manifest.command().isEmpty()) {
       settings
           .add(PageBlock.text("text", "This command repeats the run:"))
@@ -304,9 +319,7 @@ public final class Report {
             title,
             swept ? "scenario: method" : "method",
             "replications",
-            "mean score",
-            "95% from",
-            "to",
+            "mean score (95% interval)",
             "median",
             "failed");
     lines.stream()
@@ -317,10 +330,8 @@ public final class Report {
               table.row(
                   (swept ? shortName(digest) + ": " : "") + digest.method(),
                   row.get("n"),
-                  row.number("mean"),
-                  row.number("ci_low"),
-                  row.number("ci_high"),
-                  row.number("median"),
+                  Cells.brief(Cells.interval(row, "mean", "ci")),
+                  Cells.like(row.number("median"), Cells.interval(row, "mean", "ci")),
                   row.get("failed"));
             });
     return lines.size() > MOST_ROWS

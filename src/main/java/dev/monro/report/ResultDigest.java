@@ -2,6 +2,7 @@ package dev.monro.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.monro.job.Registry;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
 import dev.monro.result.ResultRow;
@@ -11,9 +12,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * Reads a result's tables once each, into a digest for every method of the scenarios that are shown
@@ -21,6 +24,9 @@ import java.util.stream.Collectors;
  */
 final class ResultDigest {
   static final int MOST_SCENARIOS = 8;
+
+  /** So many scenarios get their answer in words. */
+  static final int MOST_ANSWERS = 500;
 
   /**
    * A replication is solved when this share of the way from the start to the best score is left.
@@ -32,6 +38,7 @@ final class ResultDigest {
   private final Result result;
   private final Map<List<String>, MethodDigest> byLine = new LinkedHashMap<>();
   private final Map<String, List<MethodDigest>> byScenario;
+  private final Set<String> answered;
 
   ResultDigest(Result result) {
     this.result = result;
@@ -45,6 +52,12 @@ final class ResultDigest {
           List.of(plan.get(i).scenario(), plan.get(i).method()),
           new MethodDigest(plan.get(i), summary.get(i), MOST_POLICY_ROWS / detailed.size()));
     }
+    answered =
+        plan.stream()
+            .map(Manifest.Line::scenario)
+            .distinct()
+            .limit(MOST_ANSWERS)
+            .collect(Collectors.toSet());
     byScenario =
         all().stream()
             .filter(digest -> detailed.contains(digest.line.scenario()))
@@ -66,20 +79,42 @@ final class ResultDigest {
     result.forEach(
         ResultTable.PROFILE,
         row -> {
-          if (byScenario.containsKey(row.text("scenario")) || RosterSection.isPlan(row)) {
+          if (byScenario.containsKey(row.text("scenario"))
+              || RosterSection.isPlan(row)
+              || !row.text("figure").contains(" | ")) {
             of(row).profile.add(row);
           }
         });
-    read(ResultTable.OUTPUTS, (any, row) -> ofBest(row, digest -> digest.outputs.add(row)));
+    readAnswers(ResultTable.OUTPUTS, (digest, row) -> digest.outputs.add(row));
+    readAnswers(ResultTable.DAYS, (digest, row) -> digest.days.add(row));
+    readAnswers(ResultTable.HOURS, (digest, row) -> digest.hours.add(row));
+    readAnswers(ResultTable.POINTS, (digest, row) -> digest.points.add(row));
+    readAnswers(ResultTable.POLICY, MethodDigest::addAction);
+    if (plan.get(0).kind().equals(Registry.NETWORK.name())) {
+      result.forEach(
+          ResultTable.COEFFICIENTS,
+          row ->
+              ofBest(
+                  row,
+                  digest ->
+                      digest
+                          .coefficients
+                          .computeIfAbsent(row.text("feature"), name -> DoubleStream.builder())
+                          .add(row.number("value"))));
+    }
+    result.forEach(
+        ResultTable.PARAMETERS,
+        row -> {
+          if (byScenario.containsKey(row.text("scenario"))
+              || (answered.contains(row.text("scenario")) && of(row).isBest(row))) {
+            of(row).addParameter(row);
+          }
+        });
     read(
         ResultTable.OBSERVATIONS,
         (any, row) -> ofBest(row, digest -> digest.observations.add(row)));
     read(ResultTable.CANDIDATES, (any, row) -> ofBest(row, digest -> digest.candidates.add(row)));
-    read(ResultTable.DAYS, (any, row) -> ofBest(row, digest -> digest.days.add(row)));
-    read(ResultTable.HOURS, (any, row) -> ofBest(row, digest -> digest.hours.add(row)));
-    read(ResultTable.POINTS, (any, row) -> ofBest(row, digest -> digest.points.add(row)));
-    read(ResultTable.PARAMETERS, MethodDigest::addParameter);
-    read(ResultTable.POLICY, MethodDigest::addAction);
+
     // Only a learner's values are drawn.
     if (all().stream().anyMatch(digest -> digest.largestBudget > 0)) {
       read(ResultTable.STATE_VALUES, MethodDigest::addValue);
@@ -105,6 +140,30 @@ final class ResultDigest {
             action.accept(of(row), row);
           }
         });
+  }
+
+  /** Reads the best replication's rows, in every scenario that gets an answer. */
+  private void readAnswers(ResultTable table, BiConsumer<MethodDigest, ResultRow> action) {
+    result.forEach(
+        table,
+        row -> {
+          String scenario = row.text("scenario");
+          if (answered.contains(scenario)
+              || byScenario.containsKey(scenario)
+              || table == ResultTable.OUTPUTS) {
+            ofBest(row, digest -> action.accept(digest, row));
+          }
+        });
+  }
+
+  /** Returns the methods of each scenario that gets an answer in words. */
+  Collection<List<MethodDigest>> answered() {
+    return all().stream()
+        .filter(digest -> answered.contains(digest.line.scenario()))
+        .collect(
+            Collectors.groupingBy(
+                digest -> digest.line.scenario(), LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 
   private static double solvedCost(List<MethodDigest> methods) {

@@ -8,6 +8,7 @@ import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
 import dev.monro.result.TodaysRoster;
 import dev.monro.settings.Wording;
+import dev.monro.stats.Interval;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,12 +30,9 @@ final class RosterSection {
     return winner.days.seen() > 0 && winner.recommended != null;
   }
 
-  private static Stream<ResultRow> answer(MethodDigest winner) {
-    return winner.profile.stream().filter(row -> row.text("figure").equals(FigureSink.ANSWER));
-  }
-
   private static boolean hasCurrent(MethodDigest winner) {
-    return answer(winner).anyMatch(row -> row.text("series").equals(FigureSink.CURRENT));
+    return winner.figure(FigureSink.ANSWER).stream()
+        .anyMatch(row -> row.text("series").equals(FigureSink.CURRENT));
   }
 
   /** Returns what the plan is compared with. A search's own start is nobody's plan. */
@@ -72,7 +70,8 @@ final class RosterSection {
   }
 
   /** Returns the answer, unless the evidence is against acting on it. */
-  static String lead(MethodDigest winner, String answer) {
+  private static String lead(MethodDigest winner) {
+    String answer = winner.answer().orElseThrow();
     String found = answer.substring(answer.indexOf(": ") + 2);
     if (winner.infeasible) {
       return "No plan was shown to meet the constraints. The nearest has " + found;
@@ -89,57 +88,61 @@ final class RosterSection {
     return CallSection.onlyJudges(winner) ? "Today's roster has " + found : answer;
   }
 
-  /** Returns the cost, the service and the saving, a sentence each. */
-  static List<String> sentences(MethodDigest winner) {
+  static Advice advice(MethodDigest winner) {
+    Advice advice =
+        new Advice("The roster", lead(winner))
+            .add(Advice.Part.LISTING, lines(winner))
+            .add(Advice.Part.WARNING, warnings(winner));
     if (CallSection.applies(winner)) {
-      return CallSection.sentences(
-          winner, answer(winner).findFirst().orElseThrow().number("value"));
+      CallSection.explain(winner, advice);
+    } else {
+      explainBacklog(winner, advice);
     }
-    ResultRow best = requireNonNull(winner.recommended);
-    ResultRow service = winner.outputs.get(1);
-    double saving = best.number("improvement");
-    String own =
-        String.format(
-            "Expect a day to cost %s on average, with %s of arrivals on time.%s",
-            Cells.estimate(
-                best.number("score"),
-                best.number("score_low"),
-                best.number("score_high"),
-                Cells::money),
-            Cells.estimate(
-                service.number("mean"),
-                service.number("ci_low"),
-                service.number("ci_high"),
-                Wording::percent),
-            winner.days.seen() > 1
-                ? " Each of the "
-                    + Wording.count(winner.days.seen(), "day")
-                    + " was judged by a plan made without it."
-                : "");
-    return !hasCurrent(winner)
-        ? List.of(own)
-        : List.of(
-            own,
-            String.format(
-                "Under today's roster a day costs %s, with %s on time. %s a day.",
-                Cells.money(best.number("start_score")),
-                Wording.percent(service.number("start_mean")),
-                saving >= 0
-                    ? "The saving is "
-                        + Cells.estimate(
-                            saving,
-                            best.number("improvement_low"),
-                            best.number("improvement_high"),
-                            Cells::money)
-                    : "The plan costs more, by "
-                        + Cells.estimate(
-                            -saving,
-                            -best.number("improvement_high"),
-                            -best.number("improvement_low"),
-                            Cells::money)));
+    return advice.add(
+        Advice.Part.NEXT,
+        hasCurrent(winner) ? "" : "Give today's roster as problem.current, to compare with that.");
   }
 
-  static Stream<String> warnings(MethodDigest winner) {
+  private static void explainBacklog(MethodDigest winner, Advice advice) {
+    ResultRow service = winner.outputs.get(1);
+    Interval saving = Cells.interval(winner.best(), "improvement", "improvement");
+    advice
+        .add(
+            Advice.Part.GAIN,
+            "Expect a day to cost "
+                + Cells.estimate(winner.best(), "score")
+                + " on average, with "
+                + Cells.percent(Cells.interval(service, "mean", "ci"))
+                + " of arrivals on time.")
+        .add(
+            Advice.Part.CERTAINTY,
+            (winner.days.seen() > 1
+                    ? "Each of the "
+                        + Wording.count(winner.days.seen(), "day")
+                        + " was judged by a plan made without it. "
+                    : "")
+                + "The days to come are taken to be like those.")
+        .add(
+            Advice.Part.NEXT,
+            "Sweep holding-cost, or a constraint on on_time, to see what more or less service would"
+                + " cost.");
+    if (hasCurrent(winner)) {
+      advice.add(
+          Advice.Part.GAIN,
+          "Under today's roster a day costs "
+              + Cells.like(winner.startScore(), saving)
+              + ", with "
+              + Wording.percent(service.number("start_mean"))
+              + " on time. "
+              + (saving.mean() >= 0
+                  ? "The saving is " + Cells.estimate(saving)
+                  : "The plan costs more, by "
+                      + Cells.estimate(new Interval(-saving.mean(), -saving.high(), -saving.low())))
+              + " a day.");
+    }
+  }
+
+  private static Stream<String> warnings(MethodDigest winner) {
     return winner
         .shownFindings()
         .filter(
@@ -158,7 +161,7 @@ final class RosterSection {
    * Returns the roster in aligned columns. Of a long one, only the first shifts that have people
    * are shown.
    */
-  static Stream<String> lines(MethodDigest winner) {
+  private static Stream<String> lines(MethodDigest winner) {
     List<ResultRow> all = shifts(winner);
     List<ResultRow> rows =
         all.stream()
@@ -184,15 +187,14 @@ final class RosterSection {
                         },
                         header.size() - 1)));
     return Stream.concat(
-            table.lines(),
-            Stream.of(
-                    "... and "
-                        + (rows.size() - MOST_LINES)
-                        + " more in "
-                        + ResultWriter.RECOMMENDATION
-                        + ".")
-                .filter(any -> rows.size() > MOST_LINES))
-        .map(line -> "  " + line);
+        table.lines(),
+        Stream.of(
+                "... and "
+                    + (rows.size() - MOST_LINES)
+                    + " more in "
+                    + ResultWriter.RECOMMENDATION
+                    + ".")
+            .filter(any -> rows.size() > MOST_LINES));
   }
 
   static PageBlock days(MethodDigest winner) {
@@ -241,6 +243,6 @@ final class RosterSection {
     PageBlock table = PageBlock.table("Days", columns.keySet().toArray(String[]::new));
     days.forEach(
         row -> table.row(columns.values().stream().map(column -> column.apply(row)).toArray()));
-    return section.add(table);
+    return section.add(PageBlock.section("Every day").with("folded", true).add(table));
   }
 }

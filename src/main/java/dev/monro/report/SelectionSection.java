@@ -67,11 +67,11 @@ final class SelectionSection {
                 "state",
                 "observations",
                 "mean",
-                "distance from the best",
-                "95% interval")
+                "distance from the best")
             .with(
                 "note",
-                "Distances are measured on common seeds, so they are surer than the means."
+                "Distances are measured on common seeds, so they are surer than the means. With 95%"
+                    + " intervals."
                     + (count > rows.size()
                         ? " The table candidates has all " + Wording.count(count, "row") + "."
                         : ""));
@@ -81,12 +81,11 @@ final class SelectionSection {
               ResultRow row = rows.get(k);
               table.row(
                   k + 1,
-                  row.text("point").replaceAll("[{}\"]", "").replace(":", " = ").replace(",", ", "),
+                  Cells.point(row),
                   row.text("state"),
                   row.get("observations"),
                   Cells.rounded(row, "mean"),
-                  Cells.rounded(row, "distance"),
-                  Cells.interval(row, "distance"));
+                  Cells.brief(Cells.interval(row, "distance", "distance")));
             });
     PageBlock distances =
         PageBlock.chart("Distance from the best", "rank", "distance")

@@ -50,7 +50,7 @@ final class SolutionSection {
   /** Adds the figures that the model and the method drew. */
   static PageBlock figures(PageBlock section, MethodDigest winner, int scenarios) {
     winner.profile.stream()
-        .filter(row -> !row.text("figure").equals(FigureSink.ANSWER))
+        .filter(row -> row.text("figure").contains(" | "))
         .collect(
             Collectors.groupingBy(
                 row -> row.text("figure"), LinkedHashMap::new, Collectors.toList()))
@@ -141,7 +141,9 @@ final class SolutionSection {
   }
 
   private static Object shown(ResultRow parameter) {
-    return parameter.get("label") != null ? parameter.text("label") : parameter.number("value");
+    return parameter.get("label") != null
+        ? parameter.text("label")
+        : Double.valueOf(Wording.number(parameter.number("value"), 5));
   }
 
   private static Sample spread(MethodDigest digest, int position) {

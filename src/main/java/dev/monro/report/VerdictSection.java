@@ -2,9 +2,7 @@ package dev.monro.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.monro.method.Finding;
 import dev.monro.result.ResultRow;
-import dev.monro.settings.Wording;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,101 +16,45 @@ import org.jspecify.annotations.Nullable;
 final class VerdictSection {
   private VerdictSection() {}
 
-  /** Returns the score and the improvement with their intervals, for a search under a budget. */
-  static String sentences(MethodDigest winner, ResultRow best) {
-    String score =
-        "Its score is "
-            + Cells.estimate(best, "score")
-            + ". The score is the "
-            + winner.line.score()
-            + "; "
-            + (winner.sign() > 0 ? "lower" : "higher")
-            + " is better.";
-    if (best.get("improvement_low") == null
-        || (best.number("improvement_low") == 0 && best.number("improvement_high") == 0)) {
-      return score;
-    }
-    return score
-        + " On the same fresh seeds the start scores "
-        + Wording.number(best.number("start_score"), 5)
-        + ", and the improvement is "
-        + (best.number("improvement_high") - best.number("improvement_low")
-                <= 1e-9 * Math.abs(best.number("improvement"))
-            ? Wording.number(best.number("improvement"), 5) + ", with no noise in the difference."
-            : Cells.estimate(best, "improvement") + ".");
-  }
-
-  /** Returns a line for each constraint on which the answer rests. */
-  static Stream<String> constraints(MethodDigest winner) {
-    return winner.constraints.stream()
-        .filter(
-            row ->
-                row.text("constraint").matches("(?s).*[<>\u2264\u2265].*")
-                    || row.number("ci_low") < row.number("ci_high"))
-        .limit(20)
-        .map(
-            row ->
-                Wording.quote(row.text("constraint"))
-                    + " is "
-                    + row.text("state")
-                    + ", at "
-                    + Wording.number(row.number("mean"), 5)
-                    + (row.number("ci_low") < row.number("ci_high")
-                        ? " (95% interval "
-                            + Cells.interval(row, "ci")
-                            + ", from the fresh seeds alone)."
-                            + (winner.infeasible || winner.has(Finding.Kind.UNPROVEN)
-                                ? ""
-                                : " By the search's many more observations it holds, with the"
-                                    + " confidence asked for.")
-                        : "."));
-  }
-
   /**
    * Takes also what the answer is compared with, if anything, and a note on where the numbers come
    * from.
    */
   static void tables(
       PageBlock page, MethodDigest winner, @Nullable String baseline, String evidence) {
-    int width = baseline == null ? 3 : 5;
+    int width = baseline == null ? 2 : 3;
     PageBlock outputs =
         PageBlock.table(
                 "Outputs",
-                Arrays.copyOf(
-                    new String[] {
-                      "output", "at the answer", "95% interval", "at " + baseline, "95% interval"
-                    },
-                    width))
-            .with("note", evidence);
+                Arrays.copyOf(new String[] {"output", "at the answer", "with " + baseline}, width))
+            .with("note", evidence + " With 95% intervals.");
     winner.outputs.forEach(
         row ->
             outputs.row(
                 Arrays.copyOf(
                     new Object[] {
                       row.text("name"),
-                      Cells.rounded(row, "mean"),
-                      spread(row, "ci"),
-                      Cells.rounded(row, "start_mean"),
-                      spread(row, "start_ci")
+                      Cells.brief(Cells.interval(row, "mean", "ci")),
+                      Cells.brief(Cells.interval(row, "start_mean", "start_ci"))
                     },
                     width)));
     PageBlock constraints =
-        PageBlock.table("Constraints", "constraint", "at the answer", "95% interval", "it is")
-            .with("note", "A binding constraint holds the answer back.");
+        PageBlock.table("Constraints", "constraint", "at the answer", "it is")
+            .with("note", "A binding constraint holds the answer back. With 95% intervals.");
     winner.constraints.forEach(
         row ->
             constraints.row(
-                row.text("constraint"),
-                Cells.rounded(row, "mean"),
-                spread(row, "ci"),
+                Cells.plain(row.text("constraint")),
+                Cells.brief(Cells.interval(row, "mean", "ci")),
                 row.text("state")));
     page.addIfAny(outputs).addIfAny(constraints);
   }
 
-  private static @Nullable String spread(ResultRow row, String name) {
-    return row.number(name + "_low") < row.number(name + "_high")
-        ? Cells.interval(row, name)
-        : null;
+  /** Returns what a constraint limits. */
+  static String limited(ResultRow constraint) {
+    return Cells.plain(constraint.text("constraint"))
+        .replaceFirst("\\s*[<>=\u2264\u2265]+\\s*[-+.\\deE]+%?$", "")
+        .strip();
   }
 
   /**
@@ -152,13 +94,7 @@ final class VerdictSection {
                                       .toArray());
               return PageBlock.chart(
                       "What the constraint costs",
-                      "limit of "
-                          + winners
-                              .get(0)
-                              .constraints
-                              .get(k)
-                              .text("constraint")
-                              .replaceFirst("\\s*[<>=]+\\s*[-+.\\deE]+$", ""),
+                      "limit of " + limited(winners.get(0).constraints.get(k)),
                       "score")
                   .with("note", "With 95% intervals.")
                   .series(

@@ -94,6 +94,14 @@ public final class Wording {
     return names.size() <= most ? first : first + " and " + (names.size() - most) + " more";
   }
 
+  /** Returns, say, "a, b and c". */
+  public static String and(List<String> names) {
+    int last = names.size() - 1;
+    return last < 1
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
   /** Returns a remedy for an unknown name: the nearest known one, then the rest. */
   public static String suggestion(String unknown, Collection<String> known) {
     String folded = unknown.substring(0, Math.min(unknown.length(), 100)).toLowerCase(Locale.ROOT);

@@ -3,7 +3,8 @@
 
 // Okabe and Ito's palette, with a darker yellow. Further series repeat it with dotted lines.
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000', '#8c8400'];
-const colour = (index) => (index < 0 ? '#777777' : PALETTE[index % PALETTE.length]);
+const RAMP = ['#e8f1f8', '#b3d3e8', '#6fadd3', '#2b85bd', '#004a78'];
+const colour = (index) => (typeof index === 'string' ? index : index < 0 ? '#777777' : PALETTE[index % PALETTE.length]);
 
 function element(tag, className, text) {
   const node = document.createElement(tag);
@@ -83,11 +84,12 @@ function shape(series, data, shift) {
 function chartOption(block, view) {
   const usable = (point) => (!view.logX || point[0] > 0) && (!view.logY || point.slice(1).every((y) => y === null || y > 0));
   const visible = block.items.filter((series) => !view.hidden.has(series.name));
-  const series = visible.map((own, index) => {
+  const series = visible.map((own) => {
     const data = own.data.filter(usable);
     const common = {name: own.name, data, itemStyle: {color: colour(own.colour)}};
     if (['band', 'range', 'box'].includes(own.kind)) {
-      const shift = own.kind === 'range' ? 0.7 * ((index + 0.5) / visible.length - 0.5) : 0;
+      const ranges = visible.filter((any) => any.kind === 'range');
+      const shift = own.kind === 'range' ? 0.7 * ((ranges.indexOf(own) + 0.5) / ranges.length - 0.5) : 0;
       const heights = own.data[0].map((_, column) => column).slice(1);
       return {...common, type: 'custom', renderItem: shape(own, data, shift), encode: {x: 0, y: heights}, silent: own.kind === 'band', z: 1};
     }
@@ -116,14 +118,42 @@ function chartOption(block, view) {
 }
 
 const distinct = (values) => [...new Set(values)];
-const mapLabels = (block) => distinct(block.items.map((cell) => cell[2])).sort();
+const mapLabels = (block) => block.ramp ?? distinct(block.items.map((cell) => cell[2])).sort();
+const mapColour = (block, index) => (block.ramp ? RAMP[index] : index);
 
 function mapOption(block, view) {
   const columns = distinct(block.items.map((cell) => cell[0]));
   const rows = distinct(block.items.map((cell) => cell[1]));
   const labels = mapLabels(block);
   const cells = block.items.filter((cell) => !view.hidden.has(cell[2])).map((cell) => [columns.indexOf(cell[0]), rows.indexOf(cell[1]), labels.indexOf(cell[2])]);
-  const option = frame(axis(block.x, columns.map(String)), axis(block.y, rows, false, true), [{type: 'heatmap', data: cells, progressive: 0, itemStyle: {borderColor: '#fff', borderWidth: 0.5}}],
+  const option = frame(axis(block.x, columns.map(String)), axis(block.y, rows, false, true), [{type: 'heatmap', data: cells, progressive: 0, itemStyle: {borderColor: '#fff', borderWidth: block.ramp ? 0 : 0.5}}],
     ({value}) => [labels[value[2]], `${block.x}: ${columns[value[0]]}`, `${block.y}: ${rows[value[1]]}`]);
-  return {...option, visualMap: {show: false, type: 'piecewise', dimension: 2, pieces: labels.map((_, value) => ({value, color: colour(value)}))}};
+  return {...option, visualMap: {show: false, type: 'piecewise', dimension: 2, pieces: labels.map((_, value) => ({value, color: colour(mapColour(block, value))}))}};
+}
+
+// A network's control at some levels. Each layer has a row for each input, and then one of biases.
+function control({intercepts, slopes, lower, upper, layers}, k, levels) {
+  const network = layers.reduce((inputs, rows, layer) => rows.at(-1).map((bias, unit) => {
+    const sum = inputs.reduce((total, input, i) => total + input * rows[i][unit], bias);
+    return layer < layers.length - 1 ? Math.max(0, sum) : sum;
+  }), levels);
+  const wanted = levels.reduce((total, level, i) => total + level * slopes[k][i], intercepts[k] + (layers.length ? network[k] : 0));
+  return Math.max(lower[k], Math.min(upper[k], wanted));
+}
+
+// Returns the chart of a control over one buffer, or its map over two.
+function controlBlock(block, {control: k, x, y}) {
+  const grid = (i, count) => Array.from({length: count + 1}, (_, n) => Number((n * Number((4 * block.means[i] / count).toPrecision(1))).toPrecision(6)));
+  const at = (changes) => control(block.rule, k, Object.assign([...block.means], changes));
+  const common = {title: `${block.title}: ${block.controls[k]}`, x: `level of ${block.buffers[x]}`};
+  if (y === undefined) {
+    return {...common, type: 'chart', y: 'rate', legend: false, items: [{name: 'rate', kind: 'line', colour: 0, data: grid(x, 200).map((level) => [level, at({[x]: level})])}]};
+  }
+  const cells = grid(y, 40).flatMap((up) => grid(x, 40).map((across) => [across, String(up), at({[x]: across, [y]: up})]));
+  const [least, most] = [Math.min, Math.max].map((pick) => pick(...cells.map((cell) => cell[2])));
+  const edge = (n) => format(least + (n * (most - least)) / 3, 2);
+  const ramp = least === most ? [`rate ${edge(0)}`] : [`rate ${edge(0)}`, ...[0, 1, 2].map((n) => `${edge(n)} to ${edge(n + 1)}`), `rate ${edge(3)}`];
+  const band = (rate) => (rate === most ? ramp.length - 1 : Math.ceil((3 * (rate - least)) / (most - least)));
+  return {...common, type: 'map', y: `level of ${block.buffers[y]}`, ramp, items: cells.map(([across, up, rate]) => [across, up, ramp[band(rate)]]),
+    note: block.buffers.length > 2 ? 'With the other buffers at their mean levels.' : ''};
 }

@@ -9,14 +9,15 @@ function card(block) {
 
 function table(block) {
   const figure = card(block);
-  figure.classList.toggle('wide', block.columns.length > 5);
+  figure.classList.toggle('wide', block.columns.length > 5 || block.items.some((row) => row.join('').length > 64));
+  figure.classList.toggle('long', block.items.length > 16);
   const grid = element('table');
   const style = (column) => (block.items.every((row) => typeof row[column] !== 'string') ? 'number' : '');
   const styles = block.columns.map((_, column) => style(column));
   grid.createTHead().insertRow().append(...block.columns.map((name, column) => element('th', styles[column], name)));
   const body = grid.createTBody();
   block.items.forEach((row) => body.insertRow().append(...row.map((cell, column) => element('td', styles[column], format(cell)))));
-  if (block.items.length > 10) {
+  if (block.items.length > 16) {
     const search = Object.assign(element('input'), {type: 'search', placeholder: 'Search', ariaLabel: `Search ${block.title}`});
     search.oninput = () => {
       const words = search.value.toLowerCase().split(/\s+/);
@@ -28,13 +29,13 @@ function table(block) {
   return figure;
 }
 
-function logSwitch(label, key, possible, view, draw) {
-  const box = Object.assign(element('input'), {type: 'checkbox', checked: view[key], disabled: !possible});
+function logSwitch(label, key, view, draw) {
+  const box = Object.assign(element('input'), {type: 'checkbox', checked: view[key]});
   box.onchange = () => {
     view[key] = box.checked;
     draw();
   };
-  const wrapper = Object.assign(element('label'), {title: possible ? '' : 'A log scale needs values above zero.'});
+  const wrapper = element('label');
   wrapper.append(box, ` ${label}`);
   return wrapper;
 }
@@ -78,14 +79,52 @@ function chart(block) {
     drawn.setOption(option(), true);
   };
   const controls = figure.appendChild(element('div', 'controls'));
-  if (!isMap && !block.categories) controls.append(logSwitch('log x', 'logX', allows(0), view, draw));
-  if (!isMap) controls.append(logSwitch('log y', 'logY', allows(1), view, draw));
+  if (!block.categories && allows(0)) controls.append(logSwitch('log x', 'logX', view, draw));
+  if (allows(1)) controls.append(logSwitch('log y', 'logY', view, draw));
   controls.appendChild(element('button', '', 'Save image')).onclick = () => download(drawn, block, option(), draw);
   figure.append(canvas);
-  const entries = new Map(isMap ? mapLabels(block).map((label, index) => [label, index]) : block.items.map((series) => [series.name, series.colour]));
+  const entries = new Map(isMap ? mapLabels(block).map((label, index) => [label, mapColour(block, index)]) : block.items.map((series) => [series.name, series.colour]));
   if (block.legend !== false) figure.append(legend(entries, view, draw));
   canvas.refresh = () => canvas.checkVisibility?.() !== false && canvas.clientWidth > 0 && (drawn ? drawn.resize() : draw());
   return figure;
+}
+
+// Maps of a network's controls. Each is drawn again when the reader picks another control or buffer.
+function policy(block) {
+  return block.controls.slice(0, 3).map((_, first) => {
+    const picked = {control: first, x: block.axes[first][0], y: block.axes[first][1]};
+    const choices = element('div', 'controls');
+    let figure;
+    const draw = () => {
+      const next = chart(controlBlock(block, picked));
+      next.querySelector('.controls').before(choices);
+      figure?.replaceWith(next);
+      figure = next;
+      figure.querySelector('.chart').refresh();
+    };
+    for (const [key, label, names] of [['control', 'show', block.controls], ['x', 'across', block.buffers], ['y', 'up', block.buffers]]) {
+      if (names.length < 2) continue;
+      const list = element('select');
+      list.append(...names.map((name, index) => new Option(name, index, false, index === picked[key])));
+      list.onchange = () => {
+        const before = picked[key];
+        picked[key] = Number(list.value);
+        const other = {x: 'y', y: 'x'}[key];
+        if (picked[other] === picked[key]) choices.querySelector(`[name=${other}]`).value = picked[other] = before;
+        draw();
+      };
+      choices.appendChild(element('label', '', `${label} `)).append(Object.assign(list, {name: key}));
+    }
+    draw();
+    return figure;
+  });
+}
+
+function paragraph(block) {
+  const node = element('p', block.type);
+  if (block.label) node.append(element('strong', '', block.label));
+  node.append(element('span', '', block.text));
+  return node;
 }
 
 function section(block, depth) {
@@ -93,19 +132,23 @@ function section(block, depth) {
   const heading = element(`h${Math.min(depth, 3)}`, '', block.title);
   (block.folded ? node.appendChild(element('summary')) : node).append(heading);
   for (const child of block.items) {
-    const figure = {table, chart, map: chart}[child.type];
+    const figure = {table, chart, map: chart, policy}[child.type];
     if (figure) {
       if (node.lastChild.className !== 'cards') node.append(element('div', 'cards'));
-      node.lastChild.append(figure(child));
+      node.lastChild.append(...[figure(child)].flat());
     } else {
-      node.append(child.type === 'section' ? section(child, depth + 1) : element('p', child.type, child.text));
+      node.append(child.type === 'section' ? section(child, depth + 1) : paragraph(child));
     }
   }
   return node;
 }
 
 const report = JSON.parse(document.getElementById('report').textContent);
-const refresh = () => document.querySelectorAll('.chart').forEach((canvas) => canvas.refresh());
+function refresh() {
+  // A table that does not fit its card gets the whole row.
+  document.querySelectorAll('.rows').forEach((rows) => rows.scrollWidth > rows.clientWidth && rows.parentNode.classList.add('wide'));
+  document.querySelectorAll('.chart').forEach((canvas) => canvas.refresh());
+}
 document.title = `${report.title} – Monro`;
 document.querySelector('main').append(section(report, 1));
 refresh();

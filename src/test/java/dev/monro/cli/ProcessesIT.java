@@ -214,9 +214,11 @@ class ProcessesIT {
     Path python =
         Cli.write(
             site.resolve("python"),
-            "#!/bin/sh\n"
-                + "case $0 in */worker-1/*) echo no libpython >&2; exit 127;; esac\n"
-                + "FROM_SITE=1 exec python3 \"$@\"\n");
+"""
+#!/bin/sh
+case $0 in */worker-1/*) echo no libpython >&2; exit 127;; esac
+FROM_SITE=1 exec python3 "$@"
+""");
     assertThat(python.toFile().setExecutable(true)).isTrue();
     Spawned.run(Map.of(), "tar", "-czf", site.resolve("python.tar.gz"), "-C", site, "python")
         .succeeded();

@@ -84,7 +84,7 @@ class RunTest {
         .contains("95% interval", "pathwise", "Results: ");
     run("two", "--master", "local[2]", "--set", "partitions=2").succeeded();
     assertThat(
-            run("samples", "--master", "local[2]", "--set", "parallelism=samples")
+            run("samples", "--master", "local[2]", "--set", "parallelism=samples", "--verbose")
                 .succeeded()
                 .err())
         .contains("Spreading samples");

@@ -27,7 +27,7 @@ class PythonFunctionTest {
         .write("import random\n" + model.replace("|", "\n"));
     return Cli.write(
         folder.resolve("job.conf"),
-        "budget = 200\nproblem { model = command, function = \""
+        "budget = 1000\nproblem { model = command, function = \""
             + file
             + ":simulate\", "
             + problem

@@ -141,10 +141,12 @@ class ForEachTest {
         "store,time,calls\n" + history.apply("north,", 4) + history.apply("south,", 12));
     Cli.write(
         folder.resolve("shifts.csv"),
-        "store,shift,start,end,cost\n"
-            + "north,day,09:00,17:00,8\n"
-            + "south,day,09:00,17:00,9\n"
-            + "south,early,09:00,13:00,5\n");
+"""
+store,shift,start,end,cost
+north,day,09:00,17:00,8
+south,day,09:00,17:00,9
+south,early,09:00,13:00,5
+""");
     String problem =
         "problem { model = capacity, history = history.csv, shifts = shifts.csv, rate = 2 }\n";
     Cli.run(

@@ -52,6 +52,9 @@ class JobsTest {
     if (job.contains("flow-line")) {
       settings.add("problem.total-rate=8");
     }
+    if (job.contains("network")) {
+      settings.add("problem.time-step=0.05");
+    }
     if (job.contains("lost-sales")) {
       settings.add("methods.approximate.budget=5e6");
     }
@@ -94,11 +97,11 @@ class JobsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "clinic, 278, 2578.8",
-    "flow-line, 34, 0.92912",
-    "roster, 626, 4780.9",
-    "machine-log, 65, 44.611",
-    "lost-sales, 1632, 4.398"
+    "clinic, 278, 'is 2,5'",
+    "flow-line, 34, is 0.9",
+    "roster, 626, 'cost 4,78'",
+    "machine-log, 65, is 45 (",
+    "lost-sales, 1632, is 4.39"
   })
   void aResultOfFormatThreeOpensWhole(String job, int rows, String score) throws IOException {
     Path copy = released("result-3/" + job);

@@ -115,17 +115,15 @@ class ReportTest {
                 seen.get("overflow").asText()))
         .containsExactly("0", "0", "data:image/png", "false");
     for (ResultRow row : Cli.result(out).rows(ResultTable.SUMMARY)) {
-      assertThat(seen.get("rows"))
-          .filteredOn(
-              cells ->
-                  cells
-                      .asText()
-                      .matches("(.*: )?" + row.text("method") + "\\|" + row.text("n") + "\\|.*"))
-          .anySatisfy(
-              cells ->
-                  assertThat(
-                          Double.parseDouble(cells.asText().split("\\|", -1)[2].replace(",", "")))
-                      .isCloseTo(row.number("mean"), withinPercentage(1e-4)));
+      String cells =
+          row.text("method")
+              + "|"
+              + row.text("n")
+              + "|"
+              + Cells.brief(Cells.interval(row, "mean", "ci"));
+      assertThat(row.number("n") == 1 || seen.get("rows").toString().contains(cells))
+          .as(cells)
+          .isTrue();
     }
     return seen;
   }
@@ -141,8 +139,8 @@ class ReportTest {
     assertThat(seen.get("text").asText())
         .contains(
             "Recommended: 08:00 = ",
-            "95% confidence interval",
-            "better (",
+            "95% interval",
+            "% better",
             "ahead of \"short\"",
             "is significant",
             "--set replications=4");
@@ -162,13 +160,52 @@ class ReportTest {
     assertThat(seen.get("text").asText())
         .containsSubsequence(
             "Recommended roster",
-            "within 20 seconds",
             "The Erlang C plan costs",
+            "within 20 seconds",
             "People on duty",
             "more or less service",
             "Service level by hour",
             "Service level by day")
         .doesNotContain("the start");
+  }
+
+  @Test
+  void aNetworkHasItsSwitchingCurvesAndItsShares() throws Exception {
+    assertThat(
+            open("jobs/network.conf", "scoring-samples=64", "methods.policy-gradient.iterations=30")
+                .get("text")
+                .asText())
+        .containsSubsequence(
+            "The control of cutting is 0 until",
+            "than with the best constant rates",
+            "Switching curves: control of cutting",
+            "with and without feedback",
+            "Where the cost lies");
+  }
+
+  @Test
+  void aPlanThatCostsMoreSaysWhyAndShowsItsLimit() throws Exception {
+    Path job =
+        Cli.write(
+            folder.resolve("job.conf"),
+            "budget = 400, problem { model = command, function = \"ward.py:simulate\", objective ="
+                + " nurses, constraints = [\"`mean wait` <= 6\"], parameters.nurses { start = 1,"
+                + " lower = 1, upper = 9, integer = true } }");
+    Cli.write(
+        folder.resolve("ward.py"),
+        "import random\n"
+            + "def simulate(nurses, seed): return {'mean wait': random.uniform(10, 30) / nurses}");
+    assertThat(open(job).get("text").asText())
+        .containsSubsequence(
+            "Choosing nurses",
+            "Recommended: nurses = 4.",
+            "That is 3 higher than with the start (nurses = 1)",
+            "the price of meeting the constraints",
+            "\"mean wait <= 6\" holds",
+            "With nurses = 3 instead",
+            "break",
+            "The limit on mean wait, against nurses")
+        .doesNotContain("Fitted effect", "is -");
   }
 
   @Test

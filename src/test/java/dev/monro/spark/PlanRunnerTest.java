@@ -207,7 +207,8 @@ class PlanRunnerTest {
                     "--set",
                     "parallelism=samples",
                     "--set",
-                    "partitions=3")
+                    "partitions=3",
+                    "--verbose")
                 .succeeded()
                 .err())
         .contains("Spreading samples");
@@ -222,7 +223,10 @@ class PlanRunnerTest {
     ProgressListener listener =
         new ProgressListener() {
           @Override
-          public void say(String line) {
+          public void say(String line) {}
+
+          @Override
+          public void explain(String line) {
             said.add(line);
           }
 

@@ -43,7 +43,7 @@ final class ParallelismChooser {
         remaining.stream()
             .sorted(Comparator.comparing(PendingReplications::spreadsItself))
             .collect(Collectors.partitioningBy(bound.or(chooser::spreadsSamples)));
-    chooser.explanation().forEach(progress::say);
+    chooser.explanation().forEach(progress::explain);
     return places;
   }
 

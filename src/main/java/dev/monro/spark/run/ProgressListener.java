@@ -13,6 +13,9 @@ public interface ProgressListener {
 
   void say(String line);
 
+  /** Hears a note on method, which few users need. */
+  default void explain(String line) {}
+
   /** Hears what is counted, if not replications. */
   default void counting(String noun) {}
 

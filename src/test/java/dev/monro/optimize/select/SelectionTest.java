@@ -283,8 +283,13 @@ class SelectionTest {
             + "methods.best { type = select, tolerance = 0.1 }");
   }
 
+  /** Leaves out also the budget, since a job that keeps its observations repeats one as a check. */
   private static List<String> withoutObservations(Path result) {
-    return Cli.content(result).stream().filter(row -> !row.startsWith("OBSERVATIONS")).toList();
+    String spent = ", " + Cli.result(result).rows(ResultTable.FINALS).get(0).get("budget") + ",";
+    return Cli.content(result).stream()
+        .filter(row -> !row.startsWith("OBSERVATIONS"))
+        .map(row -> row.replace(spent, ","))
+        .toList();
   }
 
   @Test
@@ -340,6 +345,7 @@ class SelectionTest {
     assertThat(Cli.result(out).rows(ResultTable.OBSERVATIONS))
         .hasSize((int) Files.size(folder.resolve("calls")))
         .hasSizeBetween(200, 300)
+        .filteredOn(row -> !row.text("purpose").equals("repeat"))
         .map(row -> row.text("point") + row.text("seed"))
         .doesNotHaveDuplicates();
   }
