@@ -6,7 +6,7 @@
 
   <groupId>dev.monro</groupId>
   <artifactId>monro</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Monro</name>
   <description>Simulation-based optimization and control on Apache Spark.</description>
 
@@ -242,6 +242,7 @@
           <!-- The results that the processes are compared with come from the vector kernel alone. -->
           <argLine>@conf/jvm.options ${test.flags} -Dmonro.kernel=vector -Dlog4j2.configurationFile=conf/log4j2.properties</argLine>
           <environmentVariables>
+            <MONRO_WARM_UP>no</MONRO_WARM_UP>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
           </environmentVariables>
