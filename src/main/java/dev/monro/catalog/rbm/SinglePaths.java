@@ -71,7 +71,9 @@ final class SinglePaths {
       if (step % schedule.shift() == 0) {
         int position = step / schedule.shift();
         lanes.summarize(totals, count, position, means, squares);
-        means[position] = factor * means[position] + schedule.controlSlope(controls[position]);
+        int steps = Math.min(schedule.shift(), schedule.steps() - step);
+        means[position] =
+            factor * means[position] + steps * schedule.controlSlope(controls[position]);
         squares[position] *= factor * factor;
         Arrays.fill(totals, 0);
       }

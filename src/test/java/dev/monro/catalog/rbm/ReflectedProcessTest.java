@@ -16,6 +16,7 @@ import dev.monro.testing.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -173,6 +174,33 @@ class ReflectedProcessTest {
         .isCloseTo(slope, within(4 * found.standardError(0) + 1e-4 * Math.abs(slope)));
     assertThat(process.values(point, StreamAddress.of(0), 250).mean(0))
         .isEqualTo(process.moments(point, StreamAddress.of(0), 250).mean(3));
+  }
+
+  @Test
+  void shiftsOfSeveralStepsHaveTheSameGradientInBothPrecisions() {
+    StepSchedule schedule =
+        StepSchedule.ofArrivals(new double[] {9, 0, 14, 11, 6}, 2, 1, 3, 3, 0.7);
+    List<Moments> both =
+        Stream.of(Precision.values())
+            .map(
+                precision ->
+                    new ReflectedProcess(schedule, 0, DiscretizationScheme.EXACT, precision))
+            .map(
+                process ->
+                    new SampleBatch(
+                            50_000,
+                            250,
+                            1,
+                            (block, count) ->
+                                process.moments(
+                                    new double[] {10, 8}, StreamAddress.of(block), count))
+                        .whole())
+            .toList();
+    for (int k = 0; k < 3; k++) {
+      assertThat(both.get(0).mean(k))
+          .isCloseTo(both.get(1).mean(k), within(6 * both.get(1).standardError(k)));
+      assertThat(both.get(0).variance(k)).isCloseTo(both.get(1).variance(k), withinPercentage(5));
+    }
   }
 
   @Test
