@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.math.Scalars;
 import dev.monro.math.Vectors;
 import dev.monro.optimize.Constraint;
-import dev.monro.optimize.Observer;
-import dev.monro.optimize.Probe;
 import dev.monro.optimize.Reading;
 import dev.monro.optimize.SearchSpace;
 import dev.monro.stats.Estimate;
@@ -22,11 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +37,7 @@ final class LocalSearch {
   private final History history;
   private final QuadraticTerms terms;
   private final Stencil stencil;
+  private final Sampling sampling;
   private final Nugget nugget = new Nugget();
   private final boolean constrained;
 
@@ -51,14 +48,8 @@ final class LocalSearch {
   private double[] centre;
   private @Nullable Round last;
 
-  /**
-   * Two readings of one seed, whose points are observed again until a difference is seen to depend
-   * on its seed.
-   */
-  private List<Reading> link = List.of();
-
   private double largestChange;
-  private long used;
+
   private int stalls;
 
   /**
@@ -91,38 +82,7 @@ final class LocalSearch {
                 && history.problem.earlier().isEmpty()
             ? stencil.halfwayTo(history.safePoints(), region, start)
             : start;
-    // Near points may lie on one linear piece under most seeds, so the first pair is a distant one.
-    history.readings().stream()
-        .filter(
-            reading ->
-                history.mayBeExact() && reading.isOk() && Arrays.equals(reading.point(), centre))
-        .findFirst()
-        .ifPresent(
-            own ->
-                history.readings().stream()
-                    .filter(
-                        other ->
-                            other.isOk()
-                                && other.seed() == own.seed()
-                                && space.sameChoices(other.point(), centre)
-                                && !Arrays.equals(other.point(), centre))
-                    .findFirst()
-                    .ifPresent(other -> link = List.of(own, other)));
-  }
-
-  /** Returns the readings in a batch while the centre moves. */
-  static int leastBatch(SearchSpace space, History history) {
-    return Tuning.BATCH
-        * (int)
-            Math.max(
-                1,
-                Math.round(
-                    Math.max(
-                            2.0 * space.size() + 4,
-                            Math.max(
-                                (double) history.total() / Tuning.MOST_BATCHES,
-                                (double) history.round() / Tuning.ROUND / 2))
-                        / Tuning.BATCH));
+    this.sampling = new Sampling(space, history, stencil, terms.crossed(), centre);
   }
 
   /** Takes a first step on what others have observed, if that is enough. */
@@ -152,120 +112,25 @@ final class LocalSearch {
         most >= 2 && !hasConverged();
         most = history.left() - Math.round(kept * (double) history.total())) {
 
-      // What would come too late to be fitted is waited for.
-      int count = most < 1.5 * history.round() ? (int) most : batchSize(most);
-      List<Reading> found =
-          observe(
-              count,
-              (int)
-                  Scalars.clamp(
-                      (double) (most - count - Tuning.BATCH),
-                      0,
-                      Math.max(history.round() - count, history.round() / 2)));
+      List<Reading> found = sampling.observe(place(), most, last != null && last.settled());
       refit(!confirms(found), found);
       stepped.run();
     }
   }
 
-  private int batchSize(long most) {
-    long wanted =
-        Math.max(
-            leastBatch(space, history),
-            last != null && last.settled()
-                ? Tuning.BATCH * (long) (Tuning.SETTLED_BATCH * (double) used / Tuning.BATCH)
-                : 0);
-    if (terms.crossed() || most <= 2L * space.size()) {
-      // A small budget is cut into a few batches, though none then covers every direction.
-      wanted =
-          Math.min(
-              wanted,
-              Tuning.BATCH * Math.max(1, (used + most) / Tuning.TRIAL_BATCHES / Tuning.BATCH));
-    }
-    return (int) (most < wanted + Tuning.BATCH / 2 ? most : wanted);
-  }
-
-  /** Takes also how many more readings to start, which only the next fit will have. */
-  private List<Reading> observe(int count, int ahead) {
-    List<Reading> found =
-        history.observe(
-            probes(count), ahead < 2 ? List.of() : probes(ahead), Observer.Purpose.SEARCH);
-    used += found.size() + ahead;
-    relink(found.stream().filter(reading -> reading.seed() == found.get(0).seed()).toList());
-    return found;
-  }
-
-  /** Each seed observes the centre, the one before if that is far, and a stencil. */
-  private List<Probe> probes(int count) {
-    boolean far = history.mayBeExact() || (last != null && last.step().reach() > Tuning.INNER / 2);
-    List<double[]> anchors =
-        Stream.concat(
-                Stream.of(centre, far ? previous() : centre), link.stream().map(Reading::point))
-            .map(DoubleBuffer::wrap)
-            .distinct()
-            .map(DoubleBuffer::array)
-            .toList();
-    int pairs =
-        constrained && !history.mayBeExact()
-            ? Math.min(Tuning.PAIRS_A_SEED, space.size())
-            : space.size();
-    int seeds =
-        Math.max(
-            1,
-            Math.round((float) count / (2 * pairs + (pairs < space.size() ? 1 : anchors.size()))));
+  /** The centre before is observed again if it is far. */
+  private Sampling.Place place() {
     Round known = last;
-    Predicate<double[]> avoided =
+    boolean far =
+        history.mayBeExact() || (known != null && known.step().reach() > Tuning.INNER / 2);
+    return new Sampling.Place(
+        centre,
+        far ? previous() : centre,
+        region,
         point ->
             known != null
                 && known.model().window.barriers().stream()
-                    .anyMatch(barrier -> barrier.excess(known.model().window.unit(point)) > 0);
-    List<Probe> probes = new ArrayList<>();
-    for (int k = 0; k < seeds; k++) {
-      int size = count * (k + 1) / seeds - count * k / seeds;
-      List<double[]> own = k > 0 && pairs < space.size() ? anchors.subList(0, 1) : anchors;
-      boolean near =
-          !history.mayBeExact()
-              && k % 2 == 0
-              && size > own.size() + 1
-              && !IntStream.range(0, space.size()).allMatch(region::isNarrowInteger);
-      List<double[]> points =
-          new ArrayList<>(
-              Stream.concat(
-                      own.stream(),
-                      stencil
-                          .next(size - own.size() - (near ? 1 : 0), region, centre, avoided)
-                          .stream())
-                  .limit(size)
-                  .toList());
-      if (near) {
-        points.add(own.size(), stencil.near(points.get(own.size()), region, centre));
-      }
-      probes.addAll(history.onFreshSeeds(points, 1));
-    }
-    return probes;
-  }
-
-  private void relink(List<Reading> oneSeed) {
-    List<Reading> again =
-        link.stream()
-            .flatMap(
-                old ->
-                    oneSeed.stream()
-                        .filter(reading -> Arrays.equals(reading.point(), old.point()))
-                        .limit(1))
-            .toList();
-    if (again.size() == 2) {
-      history.compareSeeds(link.get(0), link.get(1), again.get(0), again.get(1));
-    }
-    double sign = history.problem.goal().costSign();
-    link =
-        history.mayBeExact() && oneSeed.size() > 1
-            ? List.of(
-                oneSeed.get(0),
-                oneSeed.stream()
-                    .skip(1)
-                    .min(Comparator.comparingDouble(reading -> sign * reading.values()[0]))
-                    .orElseThrow())
-            : List.of();
+                    .anyMatch(barrier -> barrier.excess(known.model().window.unit(point)) > 0));
   }
 
   /**
@@ -490,7 +355,7 @@ final class LocalSearch {
     LocalModel model = last.model();
     double[] other = model.window.unit(point);
     double[] contrast = Vectors.along(terms.at(other), -1, terms.at(model.window.unit(centre)));
-    return Vectors.largestMagnitude(other) > Tuning.STEP
+    return Vectors.largestMagnitude(other) > Tuning.WINDOW
         || model.cost.valueOf(contrast) > model.cost.errorOf(contrast);
   }
 

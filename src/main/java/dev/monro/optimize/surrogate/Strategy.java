@@ -177,7 +177,7 @@ final class Strategy implements Runnable {
 
   private long trial(SearchSpace within) {
     return (long) Tuning.TRIAL_BATCHES
-        * Math.max(LocalSearch.leastBatch(within, history), history.round())
+        * Math.max(Sampling.leastBatch(within, history), history.round())
         * (constrained ? 2 : 1);
   }
 

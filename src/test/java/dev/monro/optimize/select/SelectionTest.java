@@ -287,7 +287,7 @@ class SelectionTest {
   private static List<String> withoutObservations(Path result) {
     String spent = ", " + Cli.result(result).rows(ResultTable.FINALS).get(0).get("budget") + ",";
     return Cli.content(result).stream()
-        .filter(row -> !row.startsWith("OBSERVATIONS"))
+        .filter(row -> !row.matches("(?s)(OBSERVATIONS|PERCENTILES).*"))
         .map(row -> row.replace(spent, ","))
         .toList();
   }

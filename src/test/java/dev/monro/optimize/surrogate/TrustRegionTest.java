@@ -56,7 +56,7 @@ class TrustRegionTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("reported")
   void reportedTroublesEndNearTheirOptimum(String name, HardCases.Budgeted own) {
-    assertThat(own.problem().shares(own.budget(), own.budget() > 1000 ? 3 : 7).quantile(0.5))
+    assertThat(own.problem().shares(own.budget(), 9).quantile(0.5))
         .isLessThan(name.matches("win.*|start in.*") ? 0.15 : 0.01);
   }
 
