@@ -48,9 +48,6 @@ public class TabularModel implements DecisionProcess, TransitionLaw {
   public record Outcomes(
       int[] first, double[] weights, int[] next, double[] rewards, double[] times, BitSet ends)
       implements Serializable {
-    public Outcomes withRewards(double[] other) {
-      return new Outcomes(first, weights, next, other, times, ends);
-    }
 
     public Outcomes withNext(int[] other) {
       return new Outcomes(first, weights, other, rewards, times, ends);

@@ -6,15 +6,12 @@ import static java.util.Objects.requireNonNull;
 import dev.monro.method.Threads;
 import dev.monro.result.Manifest;
 import dev.monro.result.Result;
-import dev.monro.result.ResultRow;
 import dev.monro.result.ResultWriter;
-import dev.monro.settings.Wording;
 import dev.monro.storage.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,9 +31,7 @@ import org.apache.commons.lang3.StringUtils;
 public final class Report {
   private static final String CHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-  private static final int MOST_METHODS = 12;
   private static final int MOST_LINES_IN_ALL = 60;
-  private static final int MOST_ROWS = 500;
   private static final Set<Advice.Part> FIRST_SCREEN =
       EnumSet.complementOf(EnumSet.of(Advice.Part.METHOD));
 
@@ -88,10 +83,14 @@ public final class Report {
         .forEach(
             methods ->
                 answers.put(
-                    shortName(methods.get(0)),
+                    ScoreSection.shortName(methods.get(0)),
                     Headline.of(result.manifest(), winner(methods, best), methods)));
     List<String> notes =
-        answers.values().stream().flatMap(Advice::notes).distinct().limit(MOST_METHODS).toList();
+        answers.values().stream()
+            .flatMap(Advice::notes)
+            .distinct()
+            .limit(ScoreSection.MOST_METHODS)
+            .toList();
     Location page = writePage(result, content(result.manifest(), digests, best, answers), notes);
     Threads.await(spreadsheet);
     Location found = result.folder().resolve(ResultWriter.BEST_FOUND);
@@ -196,7 +195,7 @@ public final class Report {
       VerdictSection.tradeOffs(
               digests.all().stream().filter(digest -> winners.contains(digest.line)).toList())
           .forEach(page::addIfAny);
-      page.add(sweep(List.copyOf(digests.all()), scenarios, shown));
+      page.add(ScoreSection.sweep(List.copyOf(digests.all()), scenarios, shown));
     }
     digests
         .detailed()
@@ -244,7 +243,7 @@ public final class Report {
                 ? "From parts of the log that did not choose the policy."
                 : "Means on fresh seeds, which played no part in the search.");
     boolean alone = all.size() == 1 && winner.line.replications() == 1;
-    int room = Math.min(MOST_METHODS, MOST_LINES_IN_ALL / shown);
+    int room = Math.min(ScoreSection.MOST_METHODS, MOST_LINES_IN_ALL / shown);
     List<MethodDigest> methods =
         all.stream().filter(digest -> digest == winner || all.indexOf(digest) < room).toList();
     if (!roster) {
@@ -252,7 +251,7 @@ public final class Report {
           .addIfAny(ObservationSection.of(winner, shown));
     }
     if (!manifest.job().containsKey("sweep") && !alone) {
-      page.add(scores("Scores", all, false));
+      page.add(ScoreSection.table(all, false));
     }
     // Under a budget no checkpoint is scored.
     if (!manifest.isBudgeted()
@@ -299,7 +298,7 @@ public final class Report {
   private static PageBlock settings(
       PageBlock table, String prefix, Map<?, ?> values, Set<?> swept) {
     values.entrySet().stream()
-        .limit(MOST_ROWS)
+        .limit(ScoreSection.MOST_ROWS)
         .forEach(
             entry -> {
               if (swept.contains(prefix + entry.getKey())) {
@@ -311,95 +310,6 @@ public final class Report {
               }
             });
     return table;
-  }
-
-  private static PageBlock scores(String title, List<MethodDigest> lines, boolean swept) {
-    PageBlock table =
-        PageBlock.table(
-            title,
-            swept ? "scenario: method" : "method",
-            "replications",
-            "mean score (95% interval)",
-            "median",
-            "failed");
-    lines.stream()
-        .limit(MOST_ROWS)
-        .forEach(
-            digest -> {
-              ResultRow row = digest.summary;
-              table.row(
-                  (swept ? shortName(digest) + ": " : "") + digest.method(),
-                  row.get("n"),
-                  Cells.brief(Cells.interval(row, "mean", "ci")),
-                  Cells.like(row.number("median"), Cells.interval(row, "mean", "ci")),
-                  row.get("failed"));
-            });
-    return lines.size() > MOST_ROWS
-        ? table.with("note", "The first " + MOST_ROWS + " rows of the summary table.")
-        : table;
-  }
-
-  private static String shortName(MethodDigest digest) {
-    return digest.line.scenario().replace("problem.", "");
-  }
-
-  private static PageBlock sweep(List<MethodDigest> lines, long scenarios, int shown) {
-    List<String> names =
-        ThinnedSequence.of(lines.stream().map(Report::shortName).distinct().toList(), 100);
-    List<String> methods =
-        lines.stream().map(MethodDigest::method).distinct().limit(MOST_METHODS).toList();
-    PageBlock chart =
-        PageBlock.chart("Score by scenario", "scenario", "mean score")
-            .categories(names.stream())
-            .with("note", "With 95% confidence intervals.");
-    PageBlock frontier =
-        PageBlock.chart(
-                "The mean-variance frontier", "variance per unit of time", "mean per unit of time")
-            .with("note", "A point for each scenario, averaged over the replications.");
-    for (String method : methods) {
-      List<MethodDigest> own =
-          lines.stream()
-              .filter(digest -> digest.method().equals(method) && names.contains(shortName(digest)))
-              .toList();
-      chart.series(
-          method,
-          "range",
-          methods.indexOf(method),
-          own.stream()
-              .map(
-                  digest ->
-                      new double[] {
-                        names.indexOf(shortName(digest)),
-                        digest.summary.number("mean"),
-                        digest.summary.number("ci_low"),
-                        digest.summary.number("ci_high")
-                      }));
-      frontier.series(
-          method,
-          "joined",
-          methods.indexOf(method),
-          own.stream()
-              .map(digest -> new double[] {digest.rates.mean(0), digest.rates.mean(1)})
-              .sorted(Comparator.comparingDouble(point -> point[0])));
-    }
-    PageBlock section = PageBlock.section("Across the scenarios");
-    if (scenarios > shown) {
-      section.add(
-          PageBlock.text(
-              "text",
-              shown
-                  + " of the "
-                  + scenarios
-                  + " scenarios are shown in detail below;  "
-                  + ResultWriter.RECOMMENDATION
-                  + " covers all."));
-    }
-    long failed = lines.stream().mapToLong(digest -> (long) digest.summary.number("failed")).sum();
-    if (failed > 0) {
-      section.add(
-          PageBlock.text("warning", Wording.count(failed, "replication") + " failed in all."));
-    }
-    return section.addIfAny(chart).addIfAny(frontier).add(scores("Scores", lines, true));
   }
 
   private static String resource(String name) {

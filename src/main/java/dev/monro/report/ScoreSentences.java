@@ -40,7 +40,7 @@ final class ScoreSentences {
         + other
         + ", where it is "
         + Cells.like(winner.startScore(), Cells.hasWidth(score) ? score : digits)
-        + (gain.low() > 0 && gain.mean() < Math.abs(winner.startScore())
+        + (gain.low() > 0 && gain.high() < Math.abs(winner.startScore())
             ? ": " + Cells.share(gain.mean() / Math.abs(winner.startScore())) + " better."
             : ".");
   }

@@ -286,12 +286,4 @@ public record Manifest(
             ? "set"
             : Wording.quote(value.isTextual() ? value.asText() : value.toString());
   }
-
-  /**
-   * Returns whether each answer comes with its own interval and warnings, which then stand for the
-   * summary.
-   */
-  public boolean hasVerdicts() {
-    return isBudgeted() || plan.stream().allMatch(Line::outOfSample);
-  }
 }

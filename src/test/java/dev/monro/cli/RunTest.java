@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.monro.model.Simulation;
 import dev.monro.random.RandomStream;
+import dev.monro.report.Cells;
 import dev.monro.result.ResultRow;
 import dev.monro.result.ResultTable;
-import dev.monro.settings.Wording;
 import dev.monro.testing.Cli;
 import java.io.IOException;
 import java.net.URI;
@@ -60,10 +60,7 @@ class RunTest {
     ResultRow best = Cli.result(out).rows(ResultTable.RECOMMENDED).get(0);
     assertThat(Files.readString(out.resolve("report.html")))
         .contains(
-            "95% confidence interval "
-                + Wording.number(best.number("score_low"))
-                + " to "
-                + Wording.number(best.number("score_high")));
+            Cells.brief(Cells.interval(best, "score", "score")).replace("(", "(95% interval "));
   }
 
   private Cli run(String out, Object... more) {

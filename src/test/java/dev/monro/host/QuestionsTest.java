@@ -89,7 +89,7 @@ class QuestionsTest {
     Path out = folder.resolve("out");
     Cli.run("run", job(WARD, 300, NURSES + "objective = [cost, wait]"), "--out", out)
         .succeeded()
-        .said("has 9 points");
+        .said("Choose among 9 points");
     assertThat(Files.readAllLines(out.resolve("recommended.csv")))
         .hasSize(10)
         .first()

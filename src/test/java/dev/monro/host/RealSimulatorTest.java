@@ -77,7 +77,7 @@ class RealSimulatorTest {
             "return {'cost': " + BOWL + ", 'size': x + y}",
             "budget = 200, problem.objective = cost");
     assertThat(run(job, "out", "--master", "local[3]").succeeded().out())
-        .contains("Recommended: x = ", "95% interval", "the improvement is");
+        .contains("Recommended: x = ", "95% interval", "than with the start (x = 8, y = 8)");
     assertThat(calls())
         .hasSizeBetween(150, 200)
         .hasSameSizeAs(rows("out", ResultTable.OBSERVATIONS));

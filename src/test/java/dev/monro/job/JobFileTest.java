@@ -111,8 +111,11 @@ class JobFileTest {
             folder.resolve("job.conf"),
             "problem { model = table, file = t.csv }, sweep.problem.discount = [0.5, 0.75]");
     assertThat(Cli.run("run", job, "--out", folder.resolve("out")).succeeded().out())
-        .containsPattern("discount=0.5] the score .*0\\.5")
-        .containsPattern("discount=0.75] the score .*0\\.75");
+        .containsSubsequence(
+            "With discount=0.5.",
+            "at a discount of 0.5,",
+            "With discount=0.75.",
+            "at a discount of 0.75,");
     assertThat(
             Cli.run(
                     "sql",

@@ -342,7 +342,7 @@ sunday,09:00,17:00,1,sun
     assertThat(Cli.run("run", job, "--out", folder.resolve("a")).succeeded().out())
         .contains(
             "Recommended roster: 20 people on 2 shifts",
-            "The Erlang C plan costs 2,200 a day",
+            "The Erlang C plan costs 2,200",
             "saves 200 a day",
             "within 20 seconds")
         .doesNotContain("start");
