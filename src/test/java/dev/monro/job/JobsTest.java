@@ -26,7 +26,8 @@ class JobsTest {
   /** Today's jobs without keys, and the released ones that have since been changed or removed. */
   static List<String> jobs() throws IOException {
     Map<String, String> byText = new LinkedHashMap<>();
-    for (String folder : List.of("jobs", "src/test/released/jobs-0.1.0")) {
+    for (String folder :
+        List.of("jobs", "src/test/released/jobs-0.1.0", "src/test/released/jobs-0.2.0")) {
       try (Stream<Path> files = Files.list(Path.of(folder))) {
         for (Path job : files.filter(file -> file.toString().endsWith(".conf")).sorted().toList()) {
           if (!Files.readString(job).contains("for-each")) {
