@@ -46,17 +46,30 @@ def test_a_roster_keeps_the_clock_of_its_calls():
 
 def test_the_tutorial_and_the_readme_run(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    cells = json.loads((ROOT / "docs/clinic.ipynb").read_text())["cells"]
+    cells = json.loads((ROOT / "docs/tutorials/clinic.ipynb").read_text())["cells"]
     names = {"__name__": "__main__"}
     for cell in cells:
         if cell["cell_type"] == "code":
             exec("".join(cell["source"]), names)
     assert names["result"].feasible and names["result"].best == {"nurses": 2, "doctors": 5}
     assert len(names["trade_off"].front) > 4
+    shown = re.search(r"(?s)```text\n(.*?)```", "".join(line for c in cells for line in c["source"]))
+    assert set(shown[1].splitlines()) <= set(str(names["result"]).splitlines())
 
     call = re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text())[1]
     exec(call, names)
     assert names["result"].best == {"nurses": 4}
+
+
+def test_the_spark_tutorial_gives_what_the_cluster_does(monkeypatch):
+    from pyspark.sql import SparkSession
+
+    monkeypatch.chdir(ROOT)
+    page = (ROOT / "docs/tutorials/spark.md").read_text()
+    names = {"monro": monro, "spark": SparkSession.getActiveSession()}
+    exec(re.search(r"(?s)```python\n(.*?)```", page)[1], names)
+    item, stock = re.search(r"\nnorth +(\w+) +(\d+)", page).groups()
+    assert names["decisions"].set_index("item")["stock"][item] == int(stock)
 
 
 def test_the_wheel_works_away_from_the_checkout(tmp_path):

@@ -58,10 +58,14 @@ public final class CommandPeers {
               Benchmarks.seconds(
                   () ->
                       Spawned.run(
-                              Map.of(),
+                              Map.of(
+                                  "MONRO_WARM_UP",
+                                  "no",
+                                  "MONRO_OPTS",
+                                  "-Xshare:auto -XX:SharedArchiveFile=none"),
                               "scripts/monro",
                               "run",
-                              "jobs/roster.conf",
+                              "jobs/calls.conf",
                               "--overwrite",
                               "--out",
                               folder.resolve("ours"))
@@ -83,7 +87,8 @@ public final class CommandPeers {
                           .succeeded()));
     }
     Location.of(folder.toString()).delete();
-    Benchmarks.ratio("the first job", ours, "a bare Spark program", bare);
+    Benchmarks.ratio(
+        "the first job, without the class archive", ours, "a bare Spark program", bare);
     Scaling.Timed two = Scaling.command("", MINUTE, "--master", "local[2]");
     double least =
         two.finals().stream().mapToDouble(row -> row.number("score")).min().orElseThrow();
