@@ -59,7 +59,7 @@ public final class NetworkJudge implements Judge<NetworkProblem, FeedbackPolicy>
                 Finding.warnings(
                     "The buffers were still filling when the paths ended, so the true cost is"
                         + " higher, and has no interval. The network may be unstable under this"
-                        + " policy: raise iterations, or widen the bounds."));
+                        + " policy: do not use it. Raise samples or iterations."));
   }
 
   @Override
@@ -89,7 +89,7 @@ public final class NetworkJudge implements Judge<NetworkProblem, FeedbackPolicy>
     Valuation own = both.get(0);
     Valuation fixed = both.get(1);
     PolicyRows.writeRule(policy::describe, rows);
-    return Outcome.of(run, policy, score(own))
+    return Outcome.of(run, policy, score(own).and(problem.coarseness()))
         .compared(fixed.cost().mean(), own.gainOver(fixed))
         .checked(
             IntStream.range(0, own.levels().size())

@@ -27,6 +27,7 @@ final class Approximation implements Serializable {
   private final Costs costs;
   private final double[] variances;
   private final double[] holding;
+  private final double[] relaxations;
 
   /** The constant control that is best by this approximation. */
   final double[] control;
@@ -39,14 +40,7 @@ final class Approximation implements Serializable {
     this.workloads = dynamics.workloads();
     this.costs = costs;
     int size = dynamics.buffers();
-    double[] visits =
-        new Dynamics(
-                dynamics.routing(),
-                dynamics.shaping(),
-                Vectors.of(size, i -> 1),
-                dynamics.control())
-            .workloads()
-            .inflow();
+    double[] visits = dynamics.passing(Vectors.of(size, i -> 1));
     // In a cycle a workload varies far more than any buffer, and its buffers share that.
     this.variances =
         withTraces(
@@ -60,6 +54,15 @@ final class Approximation implements Serializable {
         k++) {
       improve(k % control.length);
     }
+    double[] journeys = dynamics.passing(Vectors.of(size, i -> memory(i, dynamics.variance(i))));
+    // A buffer fills only once those before it have, however steady its workload is.
+    this.relaxations =
+        Vectors.of(
+            size,
+            i ->
+                Math.max(
+                    memory(i, Math.max(variances[i], workloads.variance(i))),
+                    1 / (1 / journeys[i] + 2 * costs.discountRate())));
   }
 
   private static double[] withTraces(double[] values) {
@@ -122,10 +125,12 @@ final class Approximation implements Serializable {
 
   /** Returns the time over which a buffer remembers its level, or the discount lets that matter. */
   double relaxation(int buffer) {
+    return relaxations[buffer];
+  }
+
+  private double memory(int buffer, double variance) {
     double drain = Math.max(0, drain(buffer));
-    return 1
-        / (drain * drain / Math.max(variances[buffer], workloads.variance(buffer))
-            + 2 * costs.discountRate());
+    return variance == 0 ? 0 : 1 / (drain * drain / variance + 2 * costs.discountRate());
   }
 
   /** Returns a change in a control that matters. */

@@ -98,7 +98,8 @@ public record BufferNetwork(
     Approximation approximation = new Approximation(dynamics, costs);
     if (approximation.overloaded.length > 0) {
       String unstable =
-          "no control within the bounds is stable: at best "
+          "no control within the bounds is stable: "
+              + (approximation.overloaded.length > 1 ? "one or more of " : "")
               + Wording.some(
                   IntStream.of(approximation.overloaded).mapToObj(names::get).toList(), 8)
               + " will grow without end.";

@@ -46,15 +46,25 @@ record Dynamics(double[][] routing, double[][] shaping, double[] inflow, double[
    * drift down.
    */
   Dynamics workloads() {
-    DMatrixRMaj visits = CommonOps_DDRM.identity(buffers());
-    CommonOps_DDRM.subtractEquals(visits, CommonOps_DDRM.transpose(new DMatrixRMaj(routing), null));
-    CommonOps_DDRM.invert(visits);
+    DMatrixRMaj visits = visits();
     UnaryOperator<double[][]> passed =
         matrix -> CommonOps_DDRM.mult(visits, new DMatrixRMaj(matrix), null).get2DData();
     return new Dynamics(
         new double[buffers()][buffers()],
         passed.apply(shaping),
-        Spectrum.times(visits, inflow),
+        passing(inflow),
         passed.apply(control));
+  }
+
+  /** Returns how much of some amounts, one in each buffer, will pass through each. */
+  double[] passing(double[] amounts) {
+    return Spectrum.times(visits(), amounts);
+  }
+
+  private DMatrixRMaj visits() {
+    DMatrixRMaj visits = CommonOps_DDRM.identity(buffers());
+    CommonOps_DDRM.subtractEquals(visits, CommonOps_DDRM.transpose(new DMatrixRMaj(routing), null));
+    CommonOps_DDRM.invert(visits);
+    return visits;
   }
 }

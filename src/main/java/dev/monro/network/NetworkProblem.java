@@ -1,6 +1,7 @@
 package dev.monro.network;
 
 import dev.monro.math.Vectors;
+import dev.monro.method.Finding;
 import dev.monro.method.Problem;
 import dev.monro.model.Goal;
 import dev.monro.settings.BadInputException;
@@ -33,6 +34,9 @@ public final class NetworkProblem implements Problem {
   private static final double USUAL_WORK = 40_000;
 
   private static final double USUAL_STEPS = 2500;
+
+  /** A step that is this many times as long as it should be brings a warning. */
+  private static final double COARSE = 10;
 
   final Dynamics dynamics;
   final Costs costs;
@@ -80,6 +84,20 @@ public final class NetworkProblem implements Problem {
     return (dynamics.isRouted() ? 3 : 2) * buffers.size() + dynamics.controls();
   }
 
+  /** Returns what to say if the step had to be far longer than the quickest buffers call for. */
+  public List<Finding> coarseness() {
+    return Finding.warnings(
+        timeStep < COARSE * approximation.timeStep()
+            ? ""
+            : "The time step, "
+                + Wording.number(timeStep, 2)
+                + ", is too long for the quickest buffers or the strongest controls, which call for"
+                + " "
+                + Wording.number(approximation.timeStep(), 2)
+                + ". The policy may be far from the best, and the interval too narrow. Lower"
+                + " time-step, or control the slow and the quick buffers in separate jobs.");
+  }
+
   public List<String> buffers() {
     return buffers;
   }
@@ -90,7 +108,7 @@ public final class NetworkProblem implements Problem {
         dynamics.controls() == buffers.size()
             && IntStream.range(0, buffers.size()).allMatch(i -> dynamics.control()[i][i] > 0);
     return IntStream.range(0, dynamics.controls())
-        .mapToObj(k -> "control " + (own ? "of " + buffers.get(k) : String.valueOf(k + 1)))
+        .mapToObj(k -> own ? "the control of " + buffers.get(k) : "control " + (k + 1))
         .toList();
   }
 
@@ -111,6 +129,9 @@ public final class NetworkProblem implements Problem {
    */
   double share(int step, double length, int warm, int steps) {
     double decay = costs.discountRate() * length;
+    if (decay == 0) {
+      return step < warm ? 0 : 1.0 / (steps - warm);
+    }
     return -StrictMath.expm1(-decay) * StrictMath.exp(-decay * step)
         + (step < warm ? 0 : StrictMath.exp(-decay * steps) / (steps - warm));
   }

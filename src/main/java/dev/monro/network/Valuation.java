@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param levels each buffer's mean level, discounted if the cost is
  * @param isSettled whether the paths had reached their steady state
  * @param costs of each path, for a comparison with another policy on the same ones
- * @param stepError the correction of the cost
+ * @param corrections those of the cost, as {@link ScoringPaths} has them
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
 public record Valuation(
@@ -34,7 +34,7 @@ public record Valuation(
     List<Interval> levels,
     boolean isSettled,
     double[] costs,
-    double stepError) {
+    double[] corrections) {
   /**
    * A path lasts this many settling times, unless the discount has then fallen by more than
    * exp(-FADED).
@@ -138,34 +138,39 @@ public record Valuation(
   }
 
   private static Valuation of(List<ScoringPaths> blocks, double[] multiples) {
-    IntToDoubleFunction correction =
-        row -> Vectors.mean(joined(blocks, own -> own.corrections()[row]));
+    IntFunction<double[]> correction =
+        row ->
+            Vectors.combination(
+                2,
+                Vectors.of(blocks.size(), k -> 1.0 / blocks.size()),
+                blocks.stream().map(own -> own.corrections()[row]).toList());
     double[] costs = joined(blocks, own -> own.controlled(multiples));
     Estimate cost = Estimate.of(costs);
     Estimate trend = Estimate.of(joined(blocks, ScoringPaths::trend));
     return new Valuation(
-        interval(costs, correction.applyAsDouble(0)),
+        interval(costs, correction.apply(0)),
         cost.standardError(),
         IntStream.range(1, blocks.get(0).values().length)
             .mapToObj(
-                row ->
-                    interval(
-                        joined(blocks, own -> own.values()[row]), correction.applyAsDouble(row)))
+                row -> interval(joined(blocks, own -> own.values()[row]), correction.apply(row)))
             .toList(),
         trend.mean() <= Math.max(trend.oneSidedMargin(0.999), cost.standardError()),
         costs,
-        correction.applyAsDouble(0));
+        correction.apply(0));
   }
 
-  private static Interval interval(double[] values, double correction) {
+  private static Interval interval(double[] values, double[] corrections) {
     Estimate estimate = Estimate.of(values);
-    return Interval.around(estimate.mean(), estimate.margin(1) + Math.abs(correction));
+    return Interval.around(
+        estimate.mean(), estimate.margin(1) + Vectors.largestMagnitude(corrections));
   }
 
   /** Returns how much less this costs than another policy that was valued with it. */
   public Interval gainOver(Valuation other) {
     return isSettled && other.isSettled
-        ? interval(Vectors.along(other.costs, -1, costs), other.stepError - stepError)
+        ? interval(
+            Vectors.along(other.costs, -1, costs),
+            Vectors.along(other.corrections, -1, corrections))
         : Interval.NONE;
   }
 }

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A network's policy, what it does to the buffers, and where its cost lies. */
@@ -138,8 +139,7 @@ final class NetworkSection {
     int from = (int) Arrays.stream(rates).takeWhile(rate -> rate == rates[0]).count() - 1;
     int to = (int) Arrays.stream(rates).takeWhile(rate -> rate != rates[SCANNED]).count();
     String name = buffers(winner).get(buffer);
-    return "The "
-        + controls(winner).get(control).text("series")
+    return StringUtils.capitalize(controls(winner).get(control).text("series"))
         + (from == SCANNED
             ? " stays at " + Wording.number(rates[0], 3) + "."
             : " is "

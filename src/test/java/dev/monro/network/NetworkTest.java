@@ -13,7 +13,10 @@ import dev.monro.testing.Networks;
 import dev.monro.testing.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +46,64 @@ class NetworkTest {
     covers(trial.rows(ResultTable.OUTPUTS).get(0), "ci", 0.82 / 2.6);
     covers(trial.rows(ResultTable.OUTPUTS).get(1), "ci", 0.82 / 3.2);
     covers(trial.first(), "score", 0.82 / 2.6 + 0.82 / 3.2);
+  }
+
+  /**
+   * Two like buffers that send each other a share r have the mean (1 + r c) / 2u(1 + r) under the
+   * control u and the correlation c, by the basic adjoint relation. They spend much time near the
+   * corner.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.9, 0", "0.6, 0.8"})
+  void aTightCycleHasItsMean(double share, double correlation) {
+    String network =
+        "model = network, lower = 1, upper = 1, routing = [[0, R], [R, 0]], covariance = [[1, C], [C, 1]]"
+            .replace("R", "" + share)
+            .replace("C", "" + correlation);
+    Map<String, Object> found =
+        run(network, "scoring-samples = 128, methods.policy-gradient.iterations = 1").first();
+    covers(found, "score", (1 + share * correlation) / (1 + share));
+    assertThat((Double) found.get("score"))
+        .isCloseTo((1 + share * correlation) / (1 + share), withinPercentage(2));
+  }
+
+  /** Each station costs u + 1 / 2u, as in a product form, though its workload hardly varies. */
+  @Test
+  void aLongLineIsGivenTimeToFill() {
+    BiFunction<Double, IntBinaryOperator, String> matrix =
+        (scale, entry) ->
+            Arrays.deepToString(
+                IntStream.range(0, 12)
+                    .mapToObj(i -> Vectors.of(12, j -> scale * entry.applyAsInt(i, j)))
+                    .toArray());
+    Trial trial =
+        run(
+            "model = network, policy = constant, "
+                + BOUNDED
+                + ", routing = "
+                + matrix.apply(1.0, (i, j) -> j == i + 1 ? 1 : 0)
+                + ", control = "
+                + matrix.apply(1.0, (i, j) -> i == j ? 1 : i == j + 1 ? -1 : 0)
+                + ", covariance = "
+                + matrix.apply(0.5, (i, j) -> i == j ? 2 : Math.abs(i - j) == 1 ? -1 : 0),
+            "scoring-samples = 64");
+    covers(trial.first(), "score", 12 * Math.sqrt(2));
+  }
+
+  @Test
+  void aStepThatIsTooLongForSomeBuffersIsWarnedOf() {
+    assertThat(
+            Trial.problem(
+                    NetworkProblem.class,
+                    "model = network, covariance = [100, 0.01], holding-cost = [0.01, 100], "
+                        + BOUNDED)
+                .coarseness())
+        .hasSize(1);
+    assertThat(
+            Trial.problem(
+                    NetworkProblem.class, Networks.parallel(100) + ", " + Networks.CONTROLS.get(1))
+                .coarseness())
+        .isEmpty();
   }
 
   /** The paths end a little before their effects do, which costs a few percent. */

@@ -178,7 +178,7 @@ class ReportTest {
         .containsSubsequence(
             "The control of cutting is 0 until",
             "than with the best constant rates",
-            "Switching curves: control of cutting",
+            "Switching curves: the control of cutting",
             "with and without feedback",
             "Where the cost lies");
   }
