@@ -462,6 +462,20 @@
               </oldVersion>
             </configuration>
           </execution>
+          <execution>
+            <id>release-0.3.0</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/test/released/api-0.3.0.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
+          </execution>
         </executions>
         <configuration>
           <newVersion>

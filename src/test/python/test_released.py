@@ -26,7 +26,11 @@ def surface():
         own = getattr(monro, name)
         add(name, own.__init__ if inspect.isclass(own) else own)
         if inspect.isclass(own) and not issubclass(own, Exception):
-            fields = [one.name for one in dataclasses.fields(own)] if dataclasses.is_dataclass(own) else []
+            fields = (
+                [one.name for one in dataclasses.fields(own)]
+                if dataclasses.is_dataclass(own)
+                else []
+            )
             for member in dir(own) + fields:
                 if not member.startswith("_"):
                     add(f"{name}.{member}", getattr(own, member, None))
@@ -47,4 +51,8 @@ def test_every_released_name_and_parameter_is_still_there():
 
 
 if __name__ == "__main__":
-    print("{\n" + ",\n".join(f"{json.dumps(k)}: {json.dumps(v)}" for k, v in surface().items()) + "\n}")
+    print(
+        "{\n"
+        + ",\n".join(f"{json.dumps(k)}: {json.dumps(v)}" for k, v in surface().items())
+        + "\n}"
+    )

@@ -53,7 +53,9 @@ def test_the_tutorial_and_the_readme_run(monkeypatch, tmp_path):
             exec("".join(cell["source"]), names)
     assert names["result"].feasible and names["result"].best == {"nurses": 2, "doctors": 5}
     assert len(names["trade_off"].front) > 4
-    shown = re.search(r"(?s)```text\n(.*?)```", "".join(line for c in cells for line in c["source"]))
+    shown = re.search(
+        r"(?s)```text\n(.*?)```", "".join(line for c in cells for line in c["source"])
+    )
     assert set(shown[1].splitlines()) <= set(str(names["result"]).splitlines())
 
     call = re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text())[1]

@@ -58,11 +58,7 @@ public final class CommandPeers {
               Benchmarks.seconds(
                   () ->
                       Spawned.run(
-                              Map.of(
-                                  "MONRO_WARM_UP",
-                                  "no",
-                                  "MONRO_OPTS",
-                                  "-Xshare:auto -XX:SharedArchiveFile=none"),
+                              Map.of("MONRO_WARM_UP", "no", "MONRO_OPTS", "-Xshare:off"),
                               "scripts/monro",
                               "run",
                               "jobs/calls.conf",
@@ -79,6 +75,7 @@ public final class CommandPeers {
                               Map.of(),
                               Path.of(System.getProperty("java.home"), "bin", "java"),
                               "@conf/jvm.options",
+                              "-Xshare:off",
                               "-Dlog4j2.configurationFile=conf/log4j2.properties",
                               "-cp",
                               "target/test-classes:target/monro.jar:target/spark/jars/*",
@@ -87,8 +84,7 @@ public final class CommandPeers {
                           .succeeded()));
     }
     Location.of(folder.toString()).delete();
-    Benchmarks.ratio(
-        "the first job, without the class archive", ours, "a bare Spark program", bare);
+    Benchmarks.ratio("the first job; neither shares classes", ours, "a bare Spark program", bare);
     Scaling.Timed two = Scaling.command("", MINUTE, "--master", "local[2]");
     double least =
         two.finals().stream().mapToDouble(row -> row.number("score")).min().orElseThrow();

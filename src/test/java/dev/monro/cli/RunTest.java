@@ -76,6 +76,18 @@ class RunTest {
   }
 
   @Test
+  void aSweepPrintsEveryAnswer() {
+    Path job =
+        Cli.write(
+            folder.resolve("sweep.conf"),
+            "problem { model = admission-queue }, sweep.problem.discount = [0.1, 0.2, 0.3, 0.4,"
+                + " 0.5, 0.6, 0.7, 0.8, 0.9, 0.95]");
+    assertThat(Cli.run("run", job, "--out", folder.resolve("swept")).succeeded().out().lines())
+        .filteredOn(line -> line.matches("With discount=.*Recommended policy: .*in state.*"))
+        .hasSize(10);
+  }
+
+  @Test
   void everyWayOfSpreadingGivesTheSameBits() {
     assertThat(run("one", "--master", "local[1]").succeeded().out())
         .contains("95% interval", "pathwise", "Results: ");

@@ -98,18 +98,31 @@ class JobsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "clinic, 278, 'is 2,5'",
-    "flow-line, 34, is 0.9",
-    "roster, 626, 'cost 4,78'",
-    "machine-log, 65, is 45 (",
-    "lost-sales, 1632, is 4.39"
+    "3, clinic, 278, 'is 2,5'",
+    "3, flow-line, 34, is 0.9",
+    "3, roster, 626, 'cost 4,78'",
+    "3, machine-log, 65, is 45 (",
+    "3, lost-sales, 1632, is 4.39",
+    "4, calls, 592, 'Recommended roster: 21 people on 4 shifts'",
+    "4, staffing, 157, 'Recommended: doctors = 3, nurses = 2'",
+    "4, front, 180, 'Choose among 10 points'",
+    "4, machine-log, 70, 'is 44 (95% interval 38 to 51)'",
+    "4, stock, 18, 'by 50 (95% interval 31 to 69)'",
+    "4, network, 33, 'is 0 until cutting holds 0.21'",
   })
-  void aResultOfFormatThreeOpensWhole(String job, int rows, String score) throws IOException {
-    Path copy = released("result-3/" + job);
-    assertThat(Cli.result(copy).manifest().formatVersion()).isEqualTo(3);
+  void aReleasedResultOpensWhole(int format, String job, int rows, String answer)
+      throws IOException {
+    Path copy = released("result-" + format + "/" + job);
+    assertThat(Cli.result(copy).manifest().formatVersion()).isEqualTo(format);
     assertThat(Cli.content(copy)).hasSize(rows);
     Cli.run("report", copy).succeeded();
-    assertThat(Files.readString(copy.resolve("report.html"))).contains(score);
+    assertThat(Files.readString(copy.resolve("report.html"))).contains(answer);
+  }
+
+  @Test
+  void aNetworksPolicyOfFormatFourStillActs() {
+    assertThat(Cli.run("act", released("result-4/network"), "0,0,0", "9,9,9").succeeded().out())
+        .contains("\"0,0,0\",\"0,0,0\"", "\"9,9,9\",\"3,3,3\"");
   }
 
   /** The stored table has no row for the second state, so its action comes from the stored rule. */
