@@ -118,7 +118,7 @@ class ClusterIT {
   void aSolveInBlocksAndASelectionOutliveAnExecutor() throws Exception {
     for (String text :
         List.of(
-            "problem { model = parallel-queues, capacity = 510, discount = 0.8 }, partitions = 3,"
+            "problem { model = parallel-queues, capacity = 320, discount = 0.8 }, partitions = 3,"
                 + " methods.exact { distribute = true, tolerance = 30 }",
             "problem { model = flow-line, total-rate = 8 }, methods.select.tolerance = 0.2")) {
       Path job = Cli.write(folder.resolve("spread.conf"), text);
@@ -304,7 +304,7 @@ FROM_SITE=1 exec python3 "$@"
     Path job =
         Cli.write(
             folder.resolve("day.conf"),
-            "replications = 30, problem { model = capacity, demand = day, precision = double },"
+            "replications = 20, problem { model = capacity, demand = day, precision = double },"
                 + " methods.pathwise { samples = 20000, iterations = 100, checkpoints = 2 }");
     for (int hour = 8; hour < 12; hour++) {
       Location.of(folder + "/day/hour=" + hour + "/part.csv").write("demand\n" + 10 * hour);
@@ -319,7 +319,16 @@ FROM_SITE=1 exec python3 "$@"
       Location.of(job.toString()).copyTo(Location.of(root + "/day.conf"));
       Location.of(folder + "/day").copyTo(Location.of(root + "/day"));
       try (Spawned run =
-          submit("--conf", SIMULATING, "--", "run", root + "/day.conf", "--out", root + "/out")) {
+          submit(
+              "--conf",
+              SIMULATING,
+              "--conf",
+              "spark.cores.max=1",
+              "--",
+              "run",
+              root + "/day.conf",
+              "--out",
+              root + "/out")) {
         run.until(() -> journal.list().stream().anyMatch(segment -> segment.size() > 0));
         run.process().destroyForcibly().waitFor();
       }

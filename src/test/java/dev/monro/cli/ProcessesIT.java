@@ -120,7 +120,7 @@ class ProcessesIT {
     Path hosts = Cli.write(folder.resolve("hosts"), "127.0.0.1 localhost");
     assertThat(
             Spawned.run(
-                    Map.of("MONRO_OPTS", "-Djdk.net.hosts.file=" + hosts),
+                    Map.of("MONRO_OPTS", "-XX:TieredStopAtLevel=1 -Djdk.net.hosts.file=" + hosts),
                     "env",
                     "-u",
                     "SPARK_LOCAL_IP",

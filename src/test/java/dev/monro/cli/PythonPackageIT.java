@@ -33,6 +33,7 @@ class PythonPackageIT {
       System.err.println(lack);
     }
     assumeTrue(equipped, lack);
-    Spawned.run(Map.of(), python, "-m", "pytest", "-q").succeeded();
+    Spawned.run(Map.of("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"), python, "-m", "pytest", "-q")
+        .succeeded();
   }
 }

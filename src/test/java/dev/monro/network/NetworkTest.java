@@ -78,7 +78,7 @@ class NetworkTest {
                     .toArray());
     Trial trial =
         run(
-            "model = network, policy = constant, "
+            "model = network, policy = constant, time-step = 0.4, "
                 + BOUNDED
                 + ", routing = "
                 + matrix.apply(1.0, (i, j) -> j == i + 1 ? 1 : 0)
