@@ -5,9 +5,11 @@ import dev.monro.lanes.LaneKernel;
 import dev.monro.lanes.Lanes;
 import dev.monro.lanes.LinearMap;
 import dev.monro.math.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * so that nothing is lost around a cycle. The error is of the order of the step.
  */
 final class NetworkPaths {
+  /** A float holds the sums of this many steps. */
+  private static final int STRETCH = 16;
+
   final float[][] levels;
 
   /**
@@ -35,9 +40,6 @@ final class NetworkPaths {
 
   final float[][] trialSlopes;
 
-  /** The weighted sums of each level. */
-  final float[][] held;
-
   final float[] lower;
   final float[] upper;
   final @Nullable Network network;
@@ -49,7 +51,19 @@ final class NetworkPaths {
   private final float[][] controls;
   private final float[][] moves;
   private final float[][] trial;
+
+  /** The latest steps' weighted levels, and last what their controls cost. */
+  private final float[][] recent;
+
   private final float[] spent;
+
+  /**
+   * The same of the steps before. A float would round a control's constant cost the same way each
+   * time.
+   */
+  private final double[][] totals;
+
+  private int steps;
   private final LinearMap decide;
   private final LinearMap move;
   private final List<LinearMap> allowForPushes;
@@ -75,12 +89,13 @@ final class NetworkPaths {
     this.levels = lanes.rows(size);
     this.slopes = lanes.rows(size);
     this.trialSlopes = lanes.rows(dynamics.isRouted() ? size : 0);
-    this.held = lanes.rows(size);
+    this.recent = lanes.rows(size + 1);
+    this.totals = new double[size + 1][LaneKernel.WIDTH];
     this.moves = lanes.rows(size);
     this.trial = lanes.rows(size);
     this.wanted = lanes.rows(usual.length);
     this.controls = lanes.rows(usual.length);
-    this.spent = lanes.row();
+    this.spent = recent[size];
     float[][] trialPushes = lanes.rows(size);
     float[][] pushes = lanes.rows(size);
     LinearMap.Matrix taken = (i, j) -> -dynamics.routing()[j][i];
@@ -154,7 +169,7 @@ final class NetworkPaths {
             moves[i],
             exponentials[i],
             trial[i],
-            held[i],
+            recent[i],
             trialSlopes[i]);
       }
       allowForPushes.forEach(LinearMap::apply);
@@ -165,26 +180,41 @@ final class NetworkPaths {
           moves[i],
           exponentials[i],
           levels[i],
-          held[i],
+          recent[i],
           slopes[i]);
     }
     if (push != null) {
       push.apply();
     }
+    if (++steps % STRETCH == 0) {
+      addUp();
+    }
   }
 
-  /** Returns each path's score, once the weights have added up to 1. */
-  double[] costs() {
+  private void addUp() {
+    for (int i = 0; i < totals.length; i++) {
+      for (int lane = 0; lane < spent.length; lane++) {
+        totals[i][lane] += recent[i][lane];
+      }
+      Arrays.fill(recent[i], 0);
+    }
+  }
+
+  /**
+   * Returns each path's score and then its mean level in each buffer, once the weights have added
+   * up to 1.
+   */
+  double[][] results() {
+    addUp();
     double[] usual = problem.approximation.control;
     double fixed =
         IntStream.range(0, usual.length).mapToDouble(k -> problem.costs.of(k, usual[k])).sum();
-    return Vectors.of(
-        spent.length,
-        lane ->
-            problem.duration()
-                * (fixed
-                    + spent[lane]
-                    + Vectors.dot(
-                        problem.costs.holding(), Vectors.of(held.length, i -> held[i][lane]))));
+    List<double[]> means = List.of(totals).subList(0, levels.length);
+    double[] holding = Vectors.combination(spent.length, problem.costs.holding(), means);
+    double[] scores =
+        Vectors.of(
+            spent.length,
+            lane -> problem.duration() * (fixed + totals[levels.length][lane] + holding[lane]));
+    return Stream.concat(Stream.of(scores), means.stream()).toArray(double[][]::new);
   }
 }

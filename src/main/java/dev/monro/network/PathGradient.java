@@ -124,7 +124,7 @@ final class PathGradient {
       IntStream.rangeClosed(0, ofLevels.length).forEach(i -> means.add(row[i]));
     }
     Arrays.stream(Network.flat(neural)).forEach(means);
-    return means.add(Vectors.mean(paths.costs())).build().toArray();
+    return means.add(Vectors.mean(paths.results()[0])).build().toArray();
   }
 
   private static void copy(float[][] from, int first, float[][] to, int place, int count) {

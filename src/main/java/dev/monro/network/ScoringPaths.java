@@ -9,7 +9,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +95,7 @@ record ScoringPaths(
         }
       }
     }
-    List<double[][]> found = grids.stream().map(Grid::results).toList();
+    List<double[][]> found = grids.stream().map(grid -> grid.paths.results()).toList();
     double[][] values =
         IntStream.rangeClosed(0, size)
             .mapToObj(
@@ -172,13 +171,6 @@ record ScoringPaths(
       for (float[] row : normals) {
         Arrays.fill(row, 0);
       }
-    }
-
-    double[][] results() {
-      return Stream.concat(
-              Stream.of(paths.costs()),
-              Arrays.stream(paths.held).map(row -> Vectors.of(row.length, lane -> row[lane])))
-          .toArray(double[][]::new);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.monro.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.monro.math.Vectors;
@@ -91,6 +92,20 @@ class NetworkTest {
   }
 
   @Test
+  void aMillionSmallCostsAddUp() {
+    NetworkProblem problem =
+        Trial.problem(
+            NetworkProblem.class,
+            "model = network, buffers = 50, holding-cost = 1e-9, lower = 1, upper = 2, control-cost"
+                + " = 1");
+    double[] twos = Vectors.of(50, k -> 2);
+    FeedbackPolicy policy =
+        new FeedbackPolicy(twos, new double[50][50], new double[50], twos, new float[0][][]);
+    assertThat(ScoringPaths.of(problem, policy, 6000, StreamAddress.of(1)).values()[0][0])
+        .isCloseTo(100, within(2e-3));
+  }
+
+  @Test
   void aStepThatIsTooLongForSomeBuffersIsWarnedOf() {
     assertThat(
             Trial.problem(
@@ -159,7 +174,7 @@ class NetworkTest {
         Cli.write(
             folder.resolve("job.conf"),
             "scoring-samples = 64, methods.policy-gradient.iterations = 20, problem { model ="
-                + " network, routing = links.csv, policy = neural, time-step = 0.1, "
+                + " network, routing = links.csv, policy = neural, time-step = 0.3, "
                 + BOUNDED
                 + " }");
     assertThat(
