@@ -70,8 +70,10 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
     String time =
         ended
             ? "took " + clock(seconds)
-            : fraction > 0 ? clock(seconds * (1 - fraction) / fraction) + " left" : "starting";
-    int percent = ended ? 100 : (int) (100 * fraction);
+            : fraction >= 1
+                ? "finishing"
+                : fraction > 0 ? clock(seconds * (1 - fraction) / fraction) + " left" : "starting";
+    int percent = ended ? 100 : (int) Math.min(99, 100 * fraction);
     String line =
         String.format(
             Locale.ROOT,
