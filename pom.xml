@@ -23,7 +23,7 @@
     <assembly.skipAssembly>true</assembly.skipAssembly>
     <fastexcel.version>0.20.2</fastexcel.version>
     <!-- As in scripts/monro, the optimizing compiler is kept for the simulations. -->
-    <test.flags>-XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=conf/compiler.json</test.flags>
+    <test.flags>-XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:-BytecodeVerificationRemote -XX:CompilerDirectivesFile=conf/compiler.json</test.flags>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
   </properties>

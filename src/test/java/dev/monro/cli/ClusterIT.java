@@ -34,12 +34,14 @@ class ClusterIT {
           + " methods.pathwise { samples = 60000, iterations = 100, checkpoints = 4 }";
 
   /** These JVMs live for seconds, and would spend most of them in the optimizing compiler. */
-  static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+  static final String QUICK =
+      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions"
+          + " -XX:-BytecodeVerificationRemote";
 
   /** The same for executors that simulate much: that compiler is kept for the simulations. */
   private static final String SIMULATING =
       "spark.executor.extraJavaOptions=-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions"
-          + " -XX:CompilerDirectivesFile="
+          + " -XX:-BytecodeVerificationRemote -XX:CompilerDirectivesFile="
           + Path.of("conf/compiler.json").toAbsolutePath();
 
   private static final String KRYO = "spark.serializer=org.apache.spark.serializer.KryoSerializer";
