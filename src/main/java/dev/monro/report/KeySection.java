@@ -51,6 +51,12 @@ final class KeySection {
   private double total;
   private double variance;
 
+  /**
+   * The sum of the answers' own improvements, which chose them and so flatter them. The
+   * cross-fitted total errs the other way.
+   */
+  private double flattered;
+
   /** Reads the decisions, and writes them as a spreadsheet meanwhile. */
   KeySection(Result result) {
     line = result.manifest().plan().get(0);
@@ -93,6 +99,7 @@ final class KeySection {
                   / 2
                   / StandardNormal.QUANTILE_95;
       total += gain;
+      flattered += row.number("improvement");
       variance += error * error;
       shown += row.number("improvement_low") > 0 ? 1 : 0;
       gains.add(row.number("improvement"));
@@ -132,6 +139,8 @@ final class KeySection {
               "Each score is the " + score + ". There is nothing to compare the decisions with.")
           .add(Advice.Part.CERTAINTY, "Each key's row has its own interval and status.");
     }
+    double margin = StandardNormal.QUANTILE_95 * Math.sqrt(variance);
+    Interval sum = new Interval(total, total - margin, Math.max(total + margin, flattered));
     Sample spread = new Sample(gains.items().stream().mapToDouble(Double::doubleValue));
     return advice
         .add(
@@ -141,7 +150,7 @@ final class KeySection {
                 Wording.count(gains.seen(), "key"),
                 total * line.goal().costSign() >= 0 ? "lower" : "raise",
                 score,
-                Cells.estimate(Interval.normal(Math.abs(total), Math.sqrt(variance))),
+                Cells.estimate(total >= 0 ? sum : new Interval(-total, -sum.high(), -sum.low())),
                 requireNonNullElse(line.baseline(), "the start")),
             String.format(
                 "The middle key gains %s, and eight in ten gain from %s to %s.",
