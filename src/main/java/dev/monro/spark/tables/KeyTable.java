@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.commons.collections4.ListUtils;
-import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -110,8 +110,8 @@ public final class KeyTable implements KeySet {
     int cores = sessions.session().sparkContext().defaultParallelism();
     long about =
         request.table() == null ? listed.rows().keys().countApproxDistinct(0.05) : listed.count();
-    HashPartitioner tasks =
-        new HashPartitioner(
+    Partitioner tasks =
+        new KeyPartitioner(
             (int)
                 Math.max(
                     about / KEYS_A_TASK + 1, Math.min(2 * about, (long) TASKS_A_CORE * cores)));
