@@ -152,7 +152,10 @@ final class PointSection {
                     + doubts(point, winner));
   }
 
-  /** Says which limits on outputs a neighbour crosses, or comes too near to. */
+  /**
+   * Says which limits on outputs a neighbour crosses, or comes too near to and visibly nearer than
+   * the answer.
+   */
   private static String doubts(Point point, MethodDigest winner) {
     return winner.constraints.stream()
         .flatMap(
@@ -162,10 +165,13 @@ final class PointSection {
                         own -> {
                           boolean upper = row.text("constraint").matches("(?s).*[<\u2264].*");
                           double limit = row.number("limit");
+                          boolean worse =
+                              (own.mean() - row.number("mean")) * (upper ? 1 : -1)
+                                  > (own.high() - own.low()) / 100;
                           String verb =
                               (upper ? own.low() > limit : own.high() < limit)
                                   ? "breaks "
-                                  : (upper ? own.high() > limit : own.low() < limit)
+                                  : worse && (upper ? own.high() > limit : own.low() < limit)
                                       ? "may break "
                                       : "";
                           return verb.isEmpty()

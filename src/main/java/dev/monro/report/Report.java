@@ -284,7 +284,8 @@ public final class Report {
                         : "")
                     + " with the "
                     + manifest.kernel()
-                    + " kernel, and these settings:"))
+                    + " kernel, and these settings"
+                    + (manifest.hasKeys() ? " for the first key:" : ":")))
         .add(
             settings(
                 PageBlock.table("Settings", "key", "value"),

@@ -224,7 +224,9 @@ final class SolutionSection {
                                         + " "
                                         + Wording.percent(row.number("probability"))
                                         + ")"
-                                    : row.get(column))
+                                    : winner.line.outOfSample() && column.endsWith("value")
+                                        ? Cells.rounded(row, column)
+                                        : row.get(column))
                         .toArray()));
     return table.with(
         "note",

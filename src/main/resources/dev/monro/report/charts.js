@@ -73,7 +73,7 @@ function shape(series, data, shift) {
       return [x + shift * Math.min(room, 120) + aside, y];
     };
     if (series.kind === 'range') {
-      return {type: 'group', children: [line(at(2), at(3)), {type: 'circle', shape: {cx: at(1)[0], cy: at(1)[1], r: room < 10 ? 1.5 : 3.5}, style: {fill: paint}}]};
+      return {type: 'group', children: [line(at(2), at(3)), {type: 'circle', shape: {cx: at(1)[0], cy: at(1)[1], r: data.length > 40 ? 1.5 : 3.5}, style: {fill: paint}}]};
     }
     const half = Math.min(22, room / 4);
     const box = {type: 'polygon', shape: {points: [at(2, -half), at(2, half), at(4, half), at(4, -half)]}, style: {fill: paint + '44', stroke: paint}};
