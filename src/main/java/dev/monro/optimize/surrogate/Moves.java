@@ -94,9 +94,9 @@ final class Moves {
 
   /**
    * Measures the moves from a centre that have had fewer seeds, unless that takes more than so many
-   * readings.
+   * readings. Returns whether it did.
    */
-  void measure(Ledger.Entry centre, int seeds, long readings) {
+  boolean measure(Ledger.Entry centre, int seeds, long readings) {
     Map<Key, double[]> stale = new LinkedHashMap<>();
     keys(centre.point).stream()
         .filter(
@@ -111,29 +111,31 @@ final class Moves {
             .distinct()
             .map(DoubleBuffer::array)
             .toList();
-    if (ledger.price(points, seeds) <= readings || measured.isEmpty()) {
-      ledger.observe(points, seeds);
-      stale.forEach(
-          (key, base) ->
-              ledger
-                  .find(base)
-                  .ifPresent(
-                      from ->
-                          ledger
-                              .find(key.end(base))
-                              .ifPresent(
-                                  end -> {
-                                    double[] effect =
-                                        Vectors.of(
-                                            1 + problem.constraints().onMeans().size(),
-                                            k -> end.over(from, k).mean());
-                                    int count = Math.min(end.count(), from.count());
-                                    measured.put(key, new Measured(effect, count));
-                                    measured.put(
-                                        new Key(key.position(), key.to(), key.from()),
-                                        new Measured(Vectors.times(-1, effect), count));
-                                  })));
+    if (ledger.price(points, seeds) > readings && !measured.isEmpty()) {
+      return false;
     }
+    ledger.observe(points, seeds);
+    stale.forEach(
+        (key, base) ->
+            ledger
+                .find(base)
+                .ifPresent(
+                    from ->
+                        ledger
+                            .find(key.end(base))
+                            .ifPresent(
+                                end -> {
+                                  double[] effect =
+                                      Vectors.of(
+                                          1 + problem.constraints().onMeans().size(),
+                                          k -> end.over(from, k).mean());
+                                  int count = Math.min(end.count(), from.count());
+                                  measured.put(key, new Measured(effect, count));
+                                  measured.put(
+                                      new Key(key.position(), key.to(), key.from()),
+                                      new Measured(Vectors.times(-1, effect), count));
+                                })));
+    return true;
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A search over whole numbers, such as the staff of each kind, on one growing list of seeds (after
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
  * Spaces"). It measures each parameter's {@link Moves}, takes their best combination, and checks
  * it. When that gains nothing, the steps halve, and then the seeds grow. Under constraints on
  * means, its last readings show that an answer meets them, and then try to show as much for a
- * cheaper one.
+ * cheaper one. Otherwise they race its best points.
  */
 final class PatternSearch {
   private final History history;
@@ -32,15 +33,39 @@ final class PatternSearch {
     this.constrained = !history.constraints.isEmpty();
     this.seeds =
         Math.max(
-            Tuning.FIRST_SEEDS,
+            constrained ? Tuning.FIRST_SEEDS : Tuning.BATCH,
             history.round() / Tuning.ROUND / Math.max(2, history.problem.dimension()));
   }
 
   /** Searches from the best of some points. */
   void run(List<double[]> points) {
-
     ledger.observe(points, seeds);
-    ledger.entries().stream().findFirst().ifPresent(first -> prove(explore(leader(first))));
+    ledger.entries().stream()
+        .findFirst()
+        .map(first -> explore(leader(first)))
+        .ifPresent(constrained ? this::prove : centre -> race(centre, points));
+  }
+
+  /** The ledger's few seeds may have misled the whole walk, so fresh ones have the last word. */
+  private void race(Ledger.Entry centre, List<double[]> first) {
+    Prospects prospects = new Prospects(history, ledger, centre);
+    Stream<double[]> leaders =
+        ledger.entries().stream()
+            .sorted(Comparator.comparing(own -> prospects.merit(own, 0)))
+            .limit(Tuning.BATCH / 2)
+            .map(own -> own.point);
+    history.propose(
+        history
+            .answer()
+            .at(
+                new PairedRace(
+                        history,
+                        Stream.of(Stream.of(centre.point), leaders, first.stream())
+                            .flatMap(own -> own)
+                            .toList(),
+                        history.left())
+                    .leaderAtEnd(),
+                List.of()));
   }
 
   private Ledger.Entry explore(Ledger.Entry first) {
@@ -48,7 +73,9 @@ final class PatternSearch {
     while (spare(centre) > 0) {
       Ledger.Entry from = centre;
       long left = history.left();
-      moves.measure(from, seeds, spare(from));
+      if (!moves.measure(from, seeds, spare(from)) && !constrained) {
+        break;
+      }
       plan(from, -1);
       centre = leader(from);
       if (centre == from || history.left() == left) {
@@ -81,12 +108,12 @@ final class PatternSearch {
   }
 
   /**
-   * Returns the readings that are not kept for the proof. A centre that is already safe needs fewer
-   * kept.
+   * Returns the readings that are not kept for the proof or the race. A centre that is already safe
+   * needs fewer kept.
    */
   private long spare(Ledger.Entry centre) {
     return history.left()
-        - (constrained ? history.share(Tuning.PROOF / (isSafe(centre) ? 2 : 1)) : 0);
+        - history.share(constrained ? Tuning.PROOF / (isSafe(centre) ? 2 : 1) : Tuning.TRIALS / 2);
   }
 
   /**

@@ -193,7 +193,7 @@ final class Tuning {
   /** An integer with more values than this counts as a real parameter. */
   static final int FEW_VALUES = 40;
 
-  /** The seeds on which a move is first measured. */
+  /** Under constraints on means, the seeds on which a move is first measured. */
   static final int FIRST_SEEDS = 2;
 
   /** The seeds behind a constraint's level, for each one behind a move. */
