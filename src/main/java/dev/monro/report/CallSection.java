@@ -88,10 +88,13 @@ final class CallSection {
         .add(
             Advice.Part.CERTAINTY,
             String.format(
-                "On days like those of the history, expect it to answer %s of calls within %s"
-                    + " seconds.",
-                share(level),
-                Wording.number(winner.figure(FigureSink.ANSWER).get(0).number("value"))),
+                    "On days like those of the history, expect it to answer %s of calls within %s"
+                        + " seconds.",
+                    share(level),
+                    Wording.number(winner.figure(FigureSink.ANSWER).get(0).number("value")))
+                + (onlyJudges(winner) || winner.infeasible
+                    ? ""
+                    : " A plan keeps a margin over its targets, since days differ."),
             String.format(
                 "The worst hour, from %s, gets %s. The mean wait is %s seconds,%s and people are"
                     + " busy for %s of their time.",

@@ -108,7 +108,9 @@ final class NetworkSection {
                     + buffers.get(dearest)
                     + ", with "
                     + Cells.share(holding[dearest] / winner.best().number("score"))
-                    + " of the cost.",
+                    + " of the cost. Together they make "
+                    + Cells.share(Arrays.stream(holding).sum() / winner.best().number("score"))
+                    + ", and the controls the rest.",
             fixed
                 ? "Set policy = linear to see what feedback would gain."
                 : "monro act, with this result's folder and the levels, gives the rates there."

@@ -123,9 +123,10 @@ final class PointSection {
                             + "."))
         .add(
             Advice.Part.CERTAINTY,
-            "Every point was judged on fresh seeds, and "
+            "All were judged on the same fresh seeds, so their differences are often surer than"
+                + " their own intervals, which are in "
                 + ResultWriter.RECOMMENDATION
-                + " has their intervals. A search does not prove that no better point exists.")
+                + ". A search does not prove that no better point exists.")
         .add(
             Advice.Part.WARNING, winner.shownFindings().map(finding -> Cells.plain(finding.text())))
         .add(
