@@ -150,7 +150,20 @@ public final class InputFiles {
     if (own == null) {
       return whole(setting, name);
     }
-    UnaryOperator<CellTable> keysRows = copy -> copy.where(own.key().names(), own.key().texts());
+    UnaryOperator<CellTable> keysRows =
+        copy -> {
+          CellTable kept = copy.where(own.key().names(), own.key().texts());
+          if (kept.rows().isEmpty() && !copy.rows().isEmpty()) {
+            throw BadInputException.about(
+                setting,
+                "names "
+                    + Wording.quote(name)
+                    + ", which has no rows for "
+                    + Wording.printable(own.key().label())
+                    + ". Add them.");
+          }
+          return kept;
+        };
     CellTable known =
         name.equals(own.input()) && own.key().rows() != null
             ? own.key().rows()

@@ -100,7 +100,7 @@ record KeyedJob(
     if (own.isEmpty() && settings.table() == null) {
       throw section.error(
           "table",
-          "is missing, and the problem has no table of its own to split. Name one with a row for"
+          "is missing, and the problem has no history or file to split. Name a table with a row for"
               + " each key.");
     }
     String input =

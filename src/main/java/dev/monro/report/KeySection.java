@@ -149,7 +149,7 @@ final class KeySection {
                 "Added up over %s, they %s the %s by %s, beside %s.",
                 Wording.count(gains.seen(), "key"),
                 total * line.goal().costSign() >= 0 ? "lower" : "raise",
-                score,
+                score + (score.contains(", ") ? "," : ""),
                 Cells.estimate(total >= 0 ? sum : new Interval(-total, -sum.high(), -sum.low())),
                 requireNonNullElse(line.baseline(), "the start")),
             String.format(
@@ -166,7 +166,10 @@ final class KeySection {
                     : "."))
         .add(
             Advice.Part.NEXT,
-            "Begin with the keys whose improvement_low is above 0."
+            "Begin with the keys whose improvement_low is above 0"
+                + (kinds.containsKey(Finding.Kind.BROKEN_START)
+                    ? ", and those that break a constraint today."
+                    : ".")
                 + (line.budget() != null && shown < gains.seen()
                     ? " A larger budget would settle more of the others."
                     : ""));
@@ -186,9 +189,9 @@ final class KeySection {
                             .findFirst()
                             .map(
                                 row ->
-                                    ", as "
+                                    (own.getValue() == 1 ? ". It is " : ". One is ")
                                         + row.text("scenario")
-                                        + " did: "
+                                        + ": "
                                         + String.join(
                                             " ", row.text("message").lines().limit(3).toList()))
                             .orElse(".")),
@@ -198,7 +201,7 @@ final class KeySection {
                 kind ->
                     "For "
                         + Wording.count(requireNonNull(kinds.get(kind)), "key")
-                        + " there is a remark such as that for "
+                        + " the column message has a remark, such as that for "
                         + examples.get(kind)));
   }
 

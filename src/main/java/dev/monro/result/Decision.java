@@ -101,6 +101,13 @@ public record Decision(
               Arrays.asList(best.orElseThrow().get("start_score"), null, null, 0.0, 0.0, 0.0));
       gain = 0.0;
       message = ("No saving over today's roster was shown, so it is kept.\n" + message).strip();
+    } else if (best.filter(row -> row.number("improvement") != 0).isPresent()
+        && !rows(
+                tables,
+                ResultTable.FINDINGS,
+                isBest.and(row -> row.text("kind").equals("no_improvement")))
+            .isEmpty()) {
+      message = "This row has the best that was found, and not the start.\n" + message;
     }
     cells.addAll(Arrays.asList(status, message.isEmpty() ? null : message, gain, seed, label));
     return new Decision(key, parameters, cells, details);

@@ -138,7 +138,10 @@ class ForEachTest {
                 .collect(Collectors.joining());
     Cli.write(
         folder.resolve("history.csv"),
-        "store,time,calls\n" + history.apply("north,", 4) + history.apply("south,", 12));
+        "store,time,calls\n"
+            + history.apply("north,", 4)
+            + history.apply("south,", 12)
+            + history.apply("Total,", 16));
     Cli.write(
         folder.resolve("shifts.csv"),
 """
@@ -155,6 +158,9 @@ south,early,09:00,13:00,5
             "--out",
             folder.resolve("out"))
         .succeeded();
+    assertThat(decisions("out"))
+        .extracting(row -> row.text("store"))
+        .containsExactly("north", "south");
     ResultRow south = decisions("out").get(1);
     assertThat(decisions("out").get(0).get("early")).isNull();
 

@@ -3,7 +3,7 @@ package dev.monro.input.history;
 import java.util.regex.Pattern;
 
 /** The words with which an export marks a row that sums up others. */
-final class Totals {
+public final class Totals {
   private static final String WORD =
       "(?:(?:grand|sub|daily|day|weekly|interval|report)[-\\h]?)?(?:totals?|totale|totaal|totaux)"
           + "|sum|summary|overall|(?:gesamt|zwischen)?summe|gesamt|average|avg|mean";
@@ -24,6 +24,11 @@ final class Totals {
   /** Returns whether it marks a sum. A row that has a time may well be about an "average" day. */
   static boolean isSum(String cell) {
     return isLabel(cell) && !cell.matches("(?i)\\W*(average|avg|mean).*");
+  }
+
+  /** Returns whether it is only a word for a sum, and so no store's name. */
+  public static boolean isPlainSum(String cell) {
+    return isPlain(cell) && isSum(cell);
   }
 
   /** Returns whether it is only the word, and so no queue's name. */

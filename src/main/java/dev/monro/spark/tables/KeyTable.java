@@ -13,6 +13,7 @@ import dev.monro.input.format.CsvFile;
 import dev.monro.input.format.DecimalMark;
 import dev.monro.input.format.TableFiles;
 import dev.monro.input.format.TableSource;
+import dev.monro.input.history.Totals;
 import dev.monro.settings.BadInputException;
 import dev.monro.settings.Wording;
 import dev.monro.spark.JavaSerialized;
@@ -22,6 +23,7 @@ import dev.monro.storage.Column;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,8 +77,10 @@ public final class KeyTable implements KeySet {
    * What one pass shows of the keys.
    *
    * @param whole for each of the key's columns, whether it has only whole numbers
+   * @param total a key that only sums up the others; empty if there is none
    */
-  private record Census(long size, List<Boolean> whole, List<Key> first) implements Serializable {
+  private record Census(long size, List<Boolean> whole, List<Key> first, String total)
+      implements Serializable {
     Census plus(Census other) {
       return new Census(
           size + other.size,
@@ -86,7 +90,8 @@ public final class KeyTable implements KeySet {
           Stream.concat(first.stream(), other.first.stream())
               .sorted(Comparator.comparing(key -> Key.order(key.texts())))
               .limit(FIRST)
-              .toList());
+              .toList(),
+          total.compareTo(other.total) > 0 ? total : other.total);
     }
   }
 
@@ -123,7 +128,7 @@ public final class KeyTable implements KeySet {
             request.table() != null,
             split == null ? null : split.shape(),
             request.options().decimalMark());
-    this.keys =
+    JavaPairRDD<String, JavaSerialized<Key>> all =
         request.table() == null || split == null
             ? listed.rows().groupByKey(tasks).mapValues(own -> maker.key(own, own))
             : listed
@@ -134,10 +139,25 @@ public final class KeyTable implements KeySet {
     this.census =
         TaskFailures.unwrapped(
             () ->
-                keys.values()
+                all.values()
                     .map(key -> new JavaSerialized<>(maker.census(key.get())))
                     .treeReduce((one, other) -> new JavaSerialized<>(one.get().plus(other.get())))
                     .get());
+    if (census.size() == 0) {
+      throw BadInputException.about(
+          "key",
+          "has only "
+              + Wording.printable(census.total())
+              + ", which sums up other rows. Add those, or remove for-each.");
+    }
+    if (!census.total().isEmpty()) {
+      notes.accept(
+          "The rows with "
+              + Wording.printable(census.total())
+              + " are taken for sums of the others, and left out. To decide for them, list the keys"
+              + " in for-each.table.");
+    }
+    this.keys = census.total().isEmpty() ? all : all.filter(own -> !maker.isTotal(own._2().get()));
     int[] places = listed.shape().find(names);
     this.columns =
         IntStream.range(0, places.length)
@@ -296,11 +316,18 @@ public final class KeyTable implements KeySet {
           : WHOLE.matcher(text).matches() ? (Object) Long.valueOf(text) : (Object) number;
     }
 
+    boolean isTotal(Key key) {
+      return !listed && key.texts().stream().anyMatch(Totals::isPlainSum);
+    }
+
     Census census(Key key) {
-      return new Census(
-          1,
-          key.names().stream().map(name -> key.columns().get(name) instanceof Long).toList(),
-          List.of(new Key(key.names(), key.texts(), key.columns(), null)));
+      return isTotal(key)
+          ? new Census(0, Collections.nCopies(names.size(), true), List.of(), key.label())
+          : new Census(
+              1,
+              key.names().stream().map(name -> key.columns().get(name) instanceof Long).toList(),
+              List.of(new Key(key.names(), key.texts(), key.columns(), null)),
+              "");
     }
   }
 
