@@ -188,8 +188,9 @@ public final class SessionProvider implements AutoCloseable {
   public synchronized Site site() {
     List<String> added = new ArrayList<>();
     if (session != null) {
-      session.sparkContext().listFiles().foreach(added::add);
-      session.sparkContext().listArchives().foreach(added::add);
+      // The methods that list these return a Seq, whose class differs between Scala 2.12 and 2.13.
+      session.sparkContext().allAddedFiles().keysIterator().foreach(added::add);
+      session.sparkContext().allAddedArchives().keysIterator().foreach(added::add);
     }
     SparkSite site = SparkSite.of(conf(), added);
     if (!site.names().isEmpty()) {

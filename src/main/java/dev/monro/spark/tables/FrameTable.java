@@ -91,11 +91,13 @@ final class FrameTable extends DistributedTable {
                             : column(field.name()))
                 .toArray(Column[]::new));
     boolean inMemory =
-        frame
+        !frame
             .queryExecution()
             .analyzed()
-            .collectLeaves()
-            .forall(leaf -> leaf instanceof LocalRelation || leaf instanceof LogicalRDD);
+            .exists(
+                node ->
+                    node.containsChild().isEmpty()
+                        && !(node instanceof LocalRelation || node instanceof LogicalRDD));
     try {
       Row sums =
           shown
