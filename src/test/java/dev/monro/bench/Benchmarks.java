@@ -41,7 +41,7 @@ public final class Benchmarks {
     all.put("learners", LearnerPeers::run);
     all.put("commands", CommandPeers::run);
     all.put("python", CommandPeers::python);
-    all.put("effort", Optimizers::effort);
+
     all.put("kernel", Benchmarks::kernel);
     all.put("gradient", Scaling::gradient);
     all.put("branches", Scaling::branches);

@@ -15,7 +15,6 @@ import dev.monro.testing.StaffingCases;
 import dev.monro.testing.Suite;
 import dev.monro.testing.UnseenCases;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -26,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -240,91 +238,5 @@ final class Optimizers {
         worse.stream().filter(own -> own.improvementLow() > 0).count(),
         best,
         shares.apply(best));
-  }
-
-  /**
-   * The least budget, among those that double from 25, at which the median of three searches leaves
-   * 1% of the gap.
-   */
-  private static double needed(
-      Suite.Case problem, double below, IntFunction<Stream<List<double[]>>> searches) {
-    return IntStream.iterate(25, budget -> budget < below, budget -> 2 * budget)
-        .filter(
-            budget ->
-                searches
-                    .apply(budget)
-                    .anyMatch(
-                        points ->
-                            new Sample(points.stream().mapToDouble(problem::left)).quantile(0.5)
-                                <= 0.01))
-        .asDoubleStream()
-        .findFirst()
-        .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  /** The observations that reach 1% of the gap, beside the better of CMA-ES and TPE. */
-  static void effort() {
-    List<double[]> all =
-        Stream.concat(UnseenCases.cases().stream(), BlindCases.cases().stream())
-            .toList()
-            .parallelStream()
-            .map(
-                problem -> {
-                  double ours =
-                      needed(
-                          problem,
-                          4000,
-                          budget ->
-                              Stream.of(
-                                  IntStream.range(0, 3)
-                                      .mapToObj(seed -> problem.solve(budget, seed).point())
-                                      .toList()));
-                  double evolution =
-                      needed(
-                          problem,
-                          4000,
-                          budget ->
-                              IntStream.of(1, budget / 100 + 2, budget / 50 + 3)
-                                  .mapToObj(
-                                      samples ->
-                                          IntStream.range(0, 3)
-                                              .mapToObj(
-                                                  seed ->
-                                                      RivalOptimizers.averaged(
-                                                          problem, true, budget, samples, seed))
-                                              .toList()));
-                  double rival =
-                      Math.min(
-                          evolution,
-                          needed(
-                              problem,
-                              Math.min(evolution, 201),
-                              budget -> {
-                                try {
-                                  return Stream.of(RivalOptimizers.tpe(problem, budget, 1, 3));
-                                } catch (IOException e) {
-                                  throw new UncheckedIOException(e);
-                                }
-                              }));
-                  Benchmarks.print("%s: %s, the rival %s", problem.name(), ours, rival);
-                  return new double[] {ours, rival};
-                })
-            .toList();
-    double[] ratios =
-        all.stream()
-            .mapToDouble(pair -> pair[0] / pair[1])
-            .filter(ratio -> !Double.isNaN(ratio))
-            .sorted()
-            .toArray();
-    double[] both = Arrays.stream(ratios).filter(own -> own > 0 && Double.isFinite(own)).toArray();
-    Benchmarks.print(
-        "of %d problems, only the default reaches 1%% on %d, only a rival on %d, and both on %d",
-        all.size(),
-        Arrays.stream(ratios).filter(own -> own == 0).count(),
-        Arrays.stream(ratios).filter(Double::isInfinite).count(),
-        both.length);
-    Benchmarks.print(
-        "the median ratio is %.2f where either does, and %.2f where both do (%.2f to %.2f)",
-        ratios[ratios.length / 2], both[both.length / 2], both[0], both[both.length - 1]);
   }
 }

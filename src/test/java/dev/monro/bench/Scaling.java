@@ -20,18 +20,18 @@ final class Scaling {
   record Timed(double seconds, List<ResultRow> finals, int files, long pageBytes) {}
 
   static Timed command(String memory, String job, String... arguments) throws Exception {
-    return launch("scripts/monro", memory, job, arguments);
-  }
 
-  private static Timed launch(String launcher, String memory, String job, String... arguments)
-      throws Exception {
     Path folder = Files.createTempDirectory("monro");
     try {
       Path out = folder.resolve("out");
       Object[] command =
           Stream.concat(
                   Stream.of(
-                      launcher, "run", Cli.write(folder.resolve("job.conf"), job), "--out", out),
+                      "scripts/monro",
+                      "run",
+                      Cli.write(folder.resolve("job.conf"), job),
+                      "--out",
+                      out),
                   Arrays.stream(arguments))
               .toArray();
       double seconds =
@@ -112,13 +112,6 @@ final class Scaling {
         many.seconds() / few.seconds(),
         many.files(),
         many.pageBytes() / 1e6);
-    String released = "target/release-0.1.0/scripts/monro";
-    launch(released, "1g", job + 1); // This builds it.
-    Benchmarks.ratio(
-        "100,000 short replications",
-        many.seconds(),
-        "release 0.1.0",
-        launch(released, "1g", job + 100_000).seconds());
   }
 
   static void overheads() throws Exception {
