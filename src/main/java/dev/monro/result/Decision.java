@@ -84,13 +84,11 @@ public record Decision(
             .findFirst()
             .map(row -> row.get("value"))
             .orElse(cells.get(3));
-    boolean unfit =
-        status.equals("infeasible")
-            || !rows(
-                    tables,
-                    ResultTable.FINDINGS,
-                    isBest.and(row -> row.text("kind").equals("broken_start")))
-                .isEmpty();
+    Set<String> findings =
+        rows(tables, ResultTable.FINDINGS, isBest).stream()
+            .map(row -> row.text("kind"))
+            .collect(Collectors.toSet());
+    boolean unfit = status.equals("infeasible") || findings.contains("broken_start");
     Optional<Map<String, Double>> today =
         best.flatMap(
             row -> TodaysRoster.kept(rows(tables, ResultTable.PROFILE, isBest), row, unfit));
@@ -102,11 +100,7 @@ public record Decision(
       gain = 0.0;
       message = ("No saving over today's roster was shown, so it is kept.\n" + message).strip();
     } else if (best.filter(row -> row.number("improvement") != 0).isPresent()
-        && !rows(
-                tables,
-                ResultTable.FINDINGS,
-                isBest.and(row -> row.text("kind").equals("no_improvement")))
-            .isEmpty()) {
+        && findings.contains("no_improvement")) {
       message = "This row has the best that was found, and not the start.\n" + message;
     }
     cells.addAll(Arrays.asList(status, message.isEmpty() ? null : message, gain, seed, label));

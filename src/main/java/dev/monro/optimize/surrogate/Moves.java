@@ -115,27 +115,24 @@ final class Moves {
       return false;
     }
     ledger.observe(points, seeds);
-    stale.forEach(
-        (key, base) ->
-            ledger
-                .find(base)
-                .ifPresent(
-                    from ->
-                        ledger
-                            .find(key.end(base))
-                            .ifPresent(
-                                end -> {
-                                  double[] effect =
-                                      Vectors.of(
-                                          1 + problem.constraints().onMeans().size(),
-                                          k -> end.over(from, k).mean());
-                                  int count = Math.min(end.count(), from.count());
-                                  measured.put(key, new Measured(effect, count));
-                                  measured.put(
-                                      new Key(key.position(), key.to(), key.from()),
-                                      new Measured(Vectors.times(-1, effect), count));
-                                })));
+    stale.forEach(this::remember);
     return true;
+  }
+
+  /** Keeps a move's effect and that of its reverse, if the budget reached both of its ends. */
+  private void remember(Key key, double[] base) {
+    Ledger.Entry from = ledger.find(base).orElse(null);
+    Ledger.Entry end = ledger.find(key.end(base)).orElse(null);
+    if (from == null || end == null) {
+      return;
+    }
+    double[] effect =
+        Vectors.of(1 + problem.constraints().onMeans().size(), k -> end.over(from, k).mean());
+    int count = Math.min(end.count(), from.count());
+    measured.put(key, new Measured(effect, count));
+    measured.put(
+        new Key(key.position(), key.to(), key.from()),
+        new Measured(Vectors.times(-1, effect), count));
   }
 
   /**

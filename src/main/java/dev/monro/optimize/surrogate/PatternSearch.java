@@ -92,7 +92,7 @@ final class PatternSearch {
 
   private void prove(Ledger.Entry first) {
     Ledger.Entry centre = first;
-    while (constrained && history.left() > 0) {
+    while (history.left() > 0) {
       plan(centre, isSafe(centre) ? 0 : 1);
       centre = new Prospects(history, ledger, centre).best(1);
       Ledger.Entry next =
